@@ -1,0 +1,39 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint sim flash bench manual
+
+demo: .venv/installed
+	@$(BIN)/pipecalc keys --trace "1 20 ENT 12 ENT"
+
+test: .venv/installed-dev
+	$(BIN)/pytest -n auto --dist loadfile
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	for board in boards/*/board.py; do $(BIN)/mypy --no-explicit-package-bases $$board || exit 1; done
+
+sim: .venv/installed
+	$(BIN)/pipecalc sim $(ARGS)
+
+flash: .venv/installed
+	$(BIN)/pipecalc flash $(ARGS)
+
+bench: .venv/installed-dev
+	$(BIN)/python -m pipecalc_tools.bench $(ARGS)
+
+manual: .venv/installed
+	$(BIN)/python -m pipecalc_tools.manual
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+.venv/installed-dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	touch $@ .venv/installed
