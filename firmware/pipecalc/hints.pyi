@@ -1,0 +1,16 @@
+"""Names for annotations. MicroPython never evaluates those, so this file stays off the device."""
+
+from array import array
+from collections.abc import Callable as Callable
+from collections.abc import Iterator as Iterator
+from collections.abc import Sequence as Sequence
+from typing import Any as Any
+from typing import TypeAlias
+
+Values: TypeAlias = dict[str, Any]
+Action: TypeAlias = Callable[[], object]
+Floats: TypeAlias = array[float]
+
+# Viper's pointer types.
+ptr8: TypeAlias = Any
+ptr32: TypeAlias = array[int]

@@ -1,0 +1,1 @@
+"""Formulas only: no screen, no file, no pin."""

@@ -1,0 +1,42 @@
+"""Design flow and pressure budget (NEN 1006 §5.1). Flows in l/s, pressures in kPa."""
+
+from math import sqrt
+
+TAP_UNIT = 0.083  # l/s of one TE
+FLUSH_UNIT = 0.417  # l/s of one SE
+REEL_FLOW = 0.361
+REELS_AT_ONCE = 2
+MOST_TAP_UNITS = 150  # the method is meant for installations up to this load
+
+KPA_PER_METRE = 9.81
+TAP_PRESSURE = 100
+REEL_PRESSURE = 150
+MAX_STATIC_PRESSURE = 500
+
+
+def cases(
+    te: float,
+    se: float,
+    reels: float,
+    continuous: float,
+    showers: float,
+    shower_factor: float,
+    shower_reels: float,
+) -> tuple[float, float, float]:
+    """The flow of the taps, reels and showers case. The design flow is the largest."""
+    taps = TAP_UNIT * sqrt(te) + FLUSH_UNIT * sqrt(sqrt(se))
+    emergency = 0.0
+    if showers:
+        emergency = shower_factor * taps + REEL_FLOW * min(shower_reels, reels) + showers
+        emergency += continuous
+    return taps + continuous, REEL_FLOW * min(reels, REELS_AT_ONCE) + continuous, emergency
+
+
+def tap_units(flow: float) -> float:
+    """The TE that give this flow."""
+    return (flow / TAP_UNIT) ** 2
+
+
+def available_pressure(supply: float, rise: float, needed: float, appliances: float) -> float:
+    """What a route may lose to friction."""
+    return supply - KPA_PER_METRE * rise - needed - appliances

@@ -1,0 +1,54 @@
+"""Formulas run backwards, in a bounded number of steps."""
+
+from math import exp, log
+
+from pipecalc.errors import Refusal
+from pipecalc.hydraulics.friction import MAX_FLOW, MAX_REYNOLDS, MIN_FLOW, litres_per_metre
+from pipecalc.language import _
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Callable
+    from pipecalc.hydraulics.friction import Conduit
+
+_CLOSE = 2e-6
+_MOST_STEPS = 20
+
+
+def largest_within(
+    rising: Callable[[float], float], limit: float, low: float, high: float, start: float
+) -> float | None:
+    """The largest x from `low` to `high` with rising(x) <= limit, or None.
+
+    Secant steps on logarithms: every relation here is nearly a power law, so a handful do.
+    """
+    x, power = min(max(start, low), high), 1.8
+    last_x = last_excess = 0.0
+    for _step in range(_MOST_STEPS):
+        excess = log(max(rising(x) / limit, 1e-30))
+        if excess <= 0 and (excess > -_CLOSE or x == high):
+            return x
+        if excess > 0 and x == low:
+            return None
+        if last_x and abs(x / last_x - 1) > 1e-4:  # closer points measure only rounding
+            power = min(max((excess - last_excess) / log(x / last_x), 0.3), 4)
+        last_x, last_excess = x, excess
+        x = min(max(x * exp(max(-20, min(20, -(excess + _CLOSE / 2) / power))), low), high)
+    return x
+
+
+def largest_flow(
+    conduit: Conduit, bore: float, loss_at: Callable[[float], float], budget: float
+) -> float:
+    """The largest flow whose loss is within the budget.
+
+    λ jumps where the laminar law ends, so each side is searched on its own, turbulent first.
+    """
+    if not budget:
+        return 0.0
+    jump = conduit.flow_at(conduit.turbulent_from, bore)
+    ceiling = min(conduit.flow_at(MAX_REYNOLDS, bore), MAX_FLOW)
+    flow = largest_within(loss_at, budget, jump, ceiling, litres_per_metre(bore))
+    if flow == ceiling:
+        raise Refusal(_("Too little resistance to limit the flow"))
+    return flow or largest_within(loss_at, budget, MIN_FLOW, jump * (1 - 1e-5), jump) or 0.0
