@@ -1,0 +1,54 @@
+"""The Σζ of a tally of fittings in a water pipe, and what they lose."""
+
+from pipecalc.calcs.shared import fitting_tally, inputs
+from pipecalc.calcs.shared.pipes import family, pipe_field, water_in
+from pipecalc.hydraulics import duct
+from pipecalc.hydraulics.friction import MAX_BORE, MIN_BORE, litres_per_metre
+from pipecalc.language import _
+from pipecalc.schema import units
+from pipecalc.schema.calculator import Calculator
+from pipecalc.schema.fields import Number, Result
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Values
+
+
+class Fittings(Calculator):
+    title = _("Fittings")
+    help = _(
+        "Count the fittings of one pipe. Bends and cones depend on its bore and velocity. "
+        "Loss takes the tally in place of its length factor."
+    )
+    rows = (
+        fitting_tally.FITTINGS,
+        Number("bore", _("Bore"), units.MILLIMETRES, MIN_BORE, MAX_BORE, default=20),
+        Number("velocity", _("Velocity"), units.VELOCITY, 0.01, 100, default=1),
+        pipe_field("water"),
+        inputs.TEMP,
+    )
+    results = (
+        Result("zeta", "Σζ"),
+        inputs.LOSS,
+        Result("equivalent_length", _("As pipe"), units.METRES),
+    ) + inputs.WORKING
+    answer = ("Σζ {zeta}", "", "loss", "equivalent_length")
+    running_total = ("Σζ {zeta}", "loss")
+    warnings = inputs.warnings("laminar")
+    feeds = "loss"
+
+    def compute(self, values: Values) -> Values:
+        bore = values["bore"]
+        conduit = water_in(family(values["pipe"]).roughness, values["temp"], "exact")
+        flow = values["velocity"] * litres_per_metre(bore)
+        result = inputs.friction_results(conduit, flow, bore, "exact")
+        zeta = fitting_tally.zeta(values, conduit, flow, bore, conduit.carrying(flow, bore))
+        loss = zeta * duct.velocity_head(conduit.density, values["velocity"])
+        result.update(zeta=zeta, loss=loss, equivalent_length=loss / result["gradient"])
+        return result
+
+    def hand_over(self, values: Values, result: Values) -> Values:
+        return {"fittings": values["fittings"] or None}
+
+
+CALCULATOR = Fittings()

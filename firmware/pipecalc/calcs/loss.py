@@ -1,0 +1,112 @@
+"""The pressure that water loses in a given pipe, or the flow that a given pressure drives."""
+
+from pipecalc.calcs.shared import fitting_tally, inputs
+from pipecalc.calcs.shared.pipes import PipeSize, family, pipe_field, water_in
+from pipecalc.errors import Refusal
+from pipecalc.hydraulics import duct
+from pipecalc.hydraulics.friction import litres_per_metre
+from pipecalc.hydraulics.inverse import largest_flow
+from pipecalc.language import _
+from pipecalc.schema import units
+from pipecalc.schema.calculator import Calculator
+from pipecalc.schema.fields import Number, OneOf, Result
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Callable, Sequence, Values
+    from pipecalc.hydraulics.friction import Conduit
+
+_SIZE = PipeSize()
+
+
+class Loss(Calculator):
+    title = _("Loss")
+    help = _(
+        "F1 changes Flow to a velocity, or to the pressure available. It changes Size to a free "
+        "bore, and Length factor to a tally of fittings or their Σζ. "
+        "A value in brackets comes from the tables."
+    )
+    rows = (
+        OneOf(
+            inputs.FLOW,
+            inputs.VELOCITY,
+            Number("pressure", _("Available"), units.PRESSURE, 0, 100000),
+        ),
+        inputs.LENGTH,
+        OneOf(_SIZE, inputs.BORE),
+        pipe_field("water"),
+        inputs.ROUGHNESS,
+        inputs.TEMP,
+        OneOf(inputs.FACTOR, fitting_tally.FITTINGS, fitting_tally.ZETA),
+        inputs.RISE,
+        inputs.METHOD,
+    )
+    everyday = 3
+    results = inputs.WORKING + (inputs.FLOW, inputs.ROUGHNESS, inputs.FACTOR)
+    results += fitting_tally.BREAKDOWN + (inputs.LOSS, inputs.LABEL, Result("size", ""))
+    context = ("pipe", "temp")
+    answer = ("loss", "", "velocity", "gradient")
+    aside = inputs.BORE_ASIDE
+    running_total = ("Σζ {zeta}", "loss")
+    warnings = inputs.warnings("laminar", "exact_used")
+
+    def compute(self, values: Values) -> Values:
+        if values["flow"] is None and values["velocity"] is None and values["pressure"] is None:
+            raise Refusal(_("Give a flow, a velocity or a pressure"))
+        if not values["bore"] and not values["size"]:
+            raise Refusal(_("Give a size or a bore"))
+        pipes = family(values["pipe"])
+        result = {} if values["bore"] else pipes.describe(pipes.index(values["size"]))
+        bore = values["bore"] or result["bore"]
+        roughness = pipes.roughness if values["roughness"] is None else values["roughness"]
+        conduit = water_in(roughness, values["temp"], values["method"])
+        tallied = values["fittings"] is not None or values["zeta"] is not None
+        factor = 1 if tallied else values["factor"] or pipes.factor
+        height = duct.static_head(conduit.density, values["rise"])
+
+        def losses(flow: float) -> tuple[float, float, float]:
+            """Friction, fittings, and their Σζ."""
+            state = conduit.carrying(flow, bore)
+            zeta = fitting_tally.zeta(values, conduit, flow, bore, state) if tallied else 0
+            local = zeta * duct.velocity_head(conduit.density, state.velocity) if zeta else 0
+            return state.gradient * values["length"] * factor, local, zeta
+
+        flow = _flow(values, conduit, bore, height, lambda flow: sum(losses(flow)[:2]))
+        result.update(inputs.friction_results(conduit, flow, bore, values["method"]))
+        friction, local, zeta = losses(flow)
+        total = friction + local + height
+        result.update(factor=factor, loss=total, pressure=total)
+        if tallied or height:
+            result.update(
+                zeta=zeta, friction_loss=friction, fittings_loss=local, height_loss=height
+            )
+        return result
+
+    def answer_for(self, values: Values) -> Sequence[str]:
+        if values["pressure"] is not None:
+            return ("flow", "", "velocity", "gradient")
+        return self.answer if values["velocity"] is None else ("loss", "", "flow", "gradient")
+
+    def edited(self, values: Values, name: str) -> None:
+        if name == "pipe":
+            _SIZE.follow_pipe(values)
+            values["roughness"] = None
+
+    def nudge(self, values: Values, result: Values, direction: int) -> None:
+        if values["size"] and not values["bore"]:
+            values["size"] = _SIZE.step(values, result, direction) or values["size"]
+
+
+def _flow(
+    values: Values, conduit: Conduit, bore: float, height: float, loss_at: Callable[[float], float]
+) -> float:
+    if values["velocity"] is not None:
+        return float(values["velocity"] * litres_per_metre(bore))
+    if values["pressure"] is None:
+        return float(values["flow"])
+    if values["pressure"] < height:
+        raise Refusal(_("That pressure does not lift the water up the rise"))
+    return largest_flow(conduit, bore, loss_at, values["pressure"] - height)
+
+
+CALCULATOR = Loss()

@@ -1,0 +1,1 @@
+"""Fields and table look-ups that several calculators share."""

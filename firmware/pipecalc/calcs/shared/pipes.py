@@ -1,0 +1,122 @@
+"""Pipe families and water from the tables, and the fields that choose among them."""
+
+from pipecalc.errors import Refusal
+from pipecalc.hydraulics.friction import Conduit, searchable
+from pipecalc.hydraulics.properties import fluid_at
+from pipecalc.language import _
+from pipecalc.numerals import plain
+from pipecalc.schema.fields import Choice, Number
+from pipecalc.schema.units import MILLIMETRES
+from pipecalc.storage import tables
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Callable, Values
+    from pipecalc.schema.units import Unit
+
+
+class Family:
+    """The sizes of one kind of pipe, by rising bore. A size is an index into its columns."""
+
+    def __init__(self, key: str) -> None:
+        row = tables.row("families", key)
+        if not row:
+            raise Refusal(_("Pipe '%s' is not in the tables") % key)
+        self.key = key
+        self.name, self.use, _sized_by, self.roughness, self.factor = row
+        self.sizes, self.walls, self.in_stock, self.inches = tables.unpack("pipes/" + key)
+        self.stock = bytes([index for index, held in enumerate(self.in_stock) if held])
+        self.stock_bores = [self.bore(index) for index in self.stock]
+        self.searchable = searchable(self.stock_bores)
+
+    def bore(self, index: int) -> float:
+        wall = self.walls[index]
+        return self.sizes[index] - 2 * wall if wall else self.sizes[index]  # type: ignore[no-any-return]
+
+    def label(self, index: int) -> str:
+        size, wall = plain(self.sizes[index]), self.walls[index]
+        if wall:
+            return "%s×%s" % (size, plain(wall))
+        return ("DN%s" if self.use == "sewer" else "Ø%s") % size
+
+    def nearest(self, size: float) -> int:
+        if size in self.sizes:
+            return int(self.sizes.index(size))
+        return min(range(len(self.sizes)), key=lambda index: abs(self.sizes[index] - size))
+
+    def index(self, size: float) -> int:
+        index = self.nearest(size)
+        if abs(self.sizes[index] - size) > 0.001:
+            words = (self.name, plain(size), plain(self.sizes[index]))
+            raise Refusal(_("%s has no size %s; the nearest is %s") % words)
+        return index
+
+    def describe(self, index: int) -> Values:
+        return {"size": self.sizes[index], "label": self.label(index), "bore": self.bore(index)}
+
+
+def family(key: str) -> Family:
+    return tables.derived("family", key, Family)  # type: ignore[no-any-return]
+
+
+def fluid_properties(table: list[list[float]], temp: float) -> tuple[float, float]:
+    """ν and ρ from the columns of a table of temperatures."""
+    temps, viscosities, densities = table
+    if not temps[0] <= temp <= temps[-1]:
+        words = (plain(temps[0]), plain(temps[-1]))
+        raise Refusal(_("The tables have this fluid from %s to %s °C") % words)
+    return fluid_at(temps, viscosities, densities, temp)
+
+
+def water_in(roughness: float, temp: float, method: str) -> Conduit:
+    viscosity, density = fluid_properties(tables.columns("water"), temp)
+    return Conduit(roughness, viscosity, density, method)
+
+
+def families(use: str) -> list[tuple[Any, str]]:
+    keys, names, uses = tables.named("families")[:3]
+    return [(key, name) for key, name, its_use in zip(keys, names, uses) if its_use == use]
+
+
+def pipe_field(use: str) -> Choice:
+    """The first family in the table is the default."""
+    return Choice(
+        "pipe", _("Pipe"), lambda values: families(use), default=lambda values: families(use)[0][0]
+    )
+
+
+class PipeSize(Number):
+    """A trade size: typed, or stepped with LEFT and RIGHT. Left of the smallest is blank."""
+
+    def __init__(self, pipe_of: Callable[[Values], str] = lambda values: values["pipe"]) -> None:
+        super().__init__("size", _("Size"), MILLIMETRES, 1, 3000)
+        self._pipe_of = pipe_of
+
+    def show(self, value: Any, unit: Unit, digits: int = 3) -> str:
+        return unit.pattern % plain(value)
+
+    def show_input(self, value: Any, unit: Unit, values: Values) -> str:
+        try:
+            pipes = family(self._pipe_of(values))
+            return pipes.label(pipes.index(value))
+        except Refusal:
+            return plain(value) + "?"
+
+    def check(self, number: float, unit: Unit, values: Values, called: str) -> float:
+        pipes = family(self._pipe_of(values))
+        return float(pipes.sizes[pipes.index(super().check(number, unit, values, called))])
+
+    def step(self, values: Values, result: Values, direction: int) -> Any:
+        pipes, size = family(self._pipe_of(values)), values["size"] or result.get("size")
+        index = min(pipes.nearest(size) + direction, len(pipes.sizes) - 1) if size else 0
+        return pipes.sizes[index] if index >= 0 else None
+
+    def seed(self, values: Values, result: Values) -> Any:
+        pipes = family(self._pipe_of(values))
+        return pipes.sizes[pipes.nearest(result.get("bore", 0))]
+
+    def follow_pipe(self, values: Values) -> None:
+        """The user has chosen another family: take its nearest size."""
+        if values["size"]:
+            pipes = family(self._pipe_of(values))
+            values["size"] = pipes.sizes[pipes.nearest(values["size"])]

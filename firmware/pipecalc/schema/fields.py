@@ -1,0 +1,188 @@
+"""The rows of a form. A field knows its label, its range, and how to show and check a value."""
+
+from pipecalc.errors import Refusal
+from pipecalc.language import _
+from pipecalc.numerals import plain, rounded
+from pipecalc.schema.units import BARE
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Callable, Sequence, Values
+    from pipecalc.schema.units import Unit
+
+_SLACK = 1e-6  # a limit typed in another unit may round to just outside it
+
+
+class Result:
+    """Something a calculator gives. Among the rows of a form it is shown, not edited."""
+
+    editor = ""  # how the form edits it: "number", "choice", "tally" or "text"
+    default: Any = None
+    words: dict[str, str] | None = None
+    when: Callable[[Values], object] | None = None
+
+    def __init__(self, name: str, label: str, units: Sequence[Unit] = BARE, **more: Any) -> None:
+        """`more` overrides class attributes, so an instance stores only what is special to it.
+
+        default: a value or a function of the other values. With None the field may be blank.
+        when: a function of the values that says whether the row applies.
+        words: the text to show for each code.
+        """
+        self.name, self.label, self.units = name, label, units
+        for key, value in more.items():
+            setattr(self, key, value)
+
+    def active(self, values: Values) -> "Result | None":
+        """The field that this row stands for now, if any."""
+        return self if self.when is None or self.when(values) else None
+
+    def show(self, value: Any, unit: Unit, digits: int = 3) -> str:
+        if isinstance(value, str):
+            return self.words[value] if self.words else value
+        return unit.pattern % rounded(unit.from_base(value), digits)
+
+
+class Field(Result):
+    """Something the user gives."""
+
+    def show_input(self, value: Any, unit: Unit, values: Values) -> str:
+        return str(value)
+
+    def parse(self, given: Any, values: Values) -> Any:
+        """The value of something given on the laptop, or a Refusal that names the field."""
+        raise NotImplementedError
+
+    def step(self, values: Values, result: Values, direction: int) -> Any:
+        """The value that LEFT (-1) or RIGHT (1) leads to; NotImplemented if they do not apply."""
+        return NotImplemented
+
+    def seed(self, values: Values, result: Values) -> Any:
+        """The value to start from when F1 switches to this field."""
+        return ""
+
+
+class Number(Field):
+    editor = "number"
+    whole = False
+    adds = False  # whether # adds up amounts
+    zero_clears = False  # typing 0 blanks the field, as it does wherever 0 is out of range
+
+    def __init__(
+        self, name: str, label: str, units: Sequence[Unit], low: float, high: float, **more: Any
+    ) -> None:
+        super().__init__(name, label, units, **more)
+        self.low, self.high = low, high
+
+    def show_input(self, value: Any, unit: Unit, values: Values) -> str:
+        return unit.pattern % plain(unit.from_base(value))
+
+    def allowed(self, unit: Unit) -> str:
+        low, high = sorted((unit.from_base(self.low), unit.from_base(self.high)))
+        start = plain(low) if unit.pattern.startswith("%s") else unit.pattern % plain(low)
+        text = _("a whole number, %s to %s") if self.whole else _("%s to %s")
+        return text % (start, unit.pattern % plain(high))
+
+    def check(self, number: float, unit: Unit, values: Values, called: str) -> float:
+        value = unit.to_base(number)
+        inside = self.low - abs(self.low) * _SLACK <= value <= self.high * (1 + _SLACK)
+        if not inside or (self.whole and value != int(value)):
+            raise Refusal(_("%s must be %s") % (called, self.allowed(unit)))
+        return min(max(value, self.low), self.high)
+
+    def parse(self, given: Any, values: Values) -> Any:
+        unit = self.units[0]
+        if isinstance(given, str):
+            unit, given = self._without_unit(given.strip())
+        number = to_number(given)
+        if number is None:
+            raise Refusal(_("%s must be %s") % (self.name, _("a number: %s") % self.allowed(unit)))
+        return self.check(number, unit, values, self.name)
+
+    def _without_unit(self, text: str) -> tuple[Unit, str]:
+        for unit in sorted(self.units, key=lambda unit: -len(unit.symbol)):
+            before, after = (unit.pattern % "|").replace(" ", "").split("|")
+            for ending in (after, after.replace("³", "3").replace("²", "2")):
+                if text.startswith(before) and text.endswith(ending):
+                    return unit, text[len(before) : len(text) - len(ending)]
+        return self.units[0], text
+
+    def seed(self, values: Values, result: Values) -> Any:
+        """The value that keeps the answer as it is."""
+        return min(max(result.get(self.name) or self.default or 0, self.low), self.high)
+
+
+def to_number(given: Any) -> float | None:
+    if isinstance(given, bool) or given == "":
+        return None
+    try:
+        return float(given.replace(",", ".") if isinstance(given, str) else given)
+    except (TypeError, ValueError, OverflowError):
+        return None
+
+
+class Choice(Field):
+    """One of a list of (value, label) pairs, which may be a function of the other values."""
+
+    editor = "choice"
+
+    def __init__(self, name: str, label: str, options: Any, **more: Any) -> None:
+        super().__init__(name, label, **more)
+        self._options = options
+
+    def options(self, values: Values) -> Sequence[tuple[Any, str]]:
+        return self._options(values) if callable(self._options) else self._options  # type: ignore[no-any-return]
+
+    def show_input(self, value: Any, unit: Unit, values: Values) -> str:
+        for option, label in self.options(values):
+            if option == value:
+                return label
+        return "%s?" % value  # a table update has removed it
+
+    def parse(self, given: Any, values: Values) -> Any:
+        options = [option for option, _label in self.options(values) if option is not None]
+        for option in options:
+            if option == (str(given).lower() if isinstance(option, str) else to_number(given)):
+                return option
+        raise Refusal(_("%s must be %s") % (self.name, _("one of %s") % listing(options)))
+
+    def step(self, values: Values, result: Values, direction: int) -> Any:
+        options = [option for option, _label in self.options(values)]
+        if values[self.name] not in options:
+            return options[0]
+        return options[(options.index(values[self.name]) + direction) % len(options)]
+
+    def seed(self, values: Values, result: Values) -> Any:
+        return self.options(values)[0][0]
+
+
+def listing(items: Sequence[Any]) -> str:
+    return ", ".join([item if isinstance(item, str) else plain(item) for item in items])
+
+
+class Text(Field):
+    editor = "text"
+    longest = 40
+
+    def parse(self, given: Any, values: Values) -> Any:
+        text = " ".join(str(given).split())
+        if not 0 < len(text) <= self.longest:
+            raise Refusal(_("%s must be %s") % (self.name, _("1 to %d characters") % self.longest))
+        return text
+
+
+class OneOf:
+    """A row that stands for one of several fields; F1 moves on to the next.
+
+    The first field counts unless another has a value.
+    """
+
+    def __init__(self, *members: Field, when: Callable[[Values], object] | None = None) -> None:
+        self.members, self.when = members, when
+
+    def active(self, values: Values) -> Field | None:
+        if self.when and not self.when(values):
+            return None
+        for member in self.members[1:]:
+            if values[member.name] is not None:
+                return member
+        return self.members[0]

@@ -1,0 +1,1 @@
+"""The screens behind the home menu. Each is loaded when it is opened."""

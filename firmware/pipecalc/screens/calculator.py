@@ -1,0 +1,89 @@
+"""A calculator's form, with its memory, its history entry and its hand-over to the next."""
+
+import json
+
+from pipecalc import calcs
+from pipecalc.language import _
+from pipecalc.ui.canvas import COLUMNS
+from pipecalc.ui.form import Form
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.app import App
+    from pipecalc.hints import Action, Values
+
+
+class CalculatorScreen(Form):
+    def __init__(self, app: App, name: str, reopened: str = "") -> None:
+        self._name, self._state = name, app.state
+        calculator = calcs.load(name)
+        self._defaults = calculator.defaults()
+        stored, units = json.loads(reopened) if reopened else app.state.recall(name)
+        values = dict(self._defaults)
+        values.update(stored)
+        carried = {} if reopened else app.state.carried.pop(name, {})
+        calculator.take(values, carried)
+        if not reopened:
+            calculator.edited(values, "")
+        self._unsaved = bool(reopened or carried)
+        self._history_entry: list[str] | None = None
+        super().__init__(calculator, values, units)
+
+    def accept(self, values: Values) -> None:
+        self.adopt(values)
+        self._unsaved = True
+
+    def completed(self) -> None:
+        self.flush()
+        self._history_entry = None
+
+    def flush(self) -> None:
+        if not self._unsaved:
+            return
+        self._unsaved = False
+        changed = {name: v for name, v in self.values.items() if v != self._defaults.get(name)}
+        inputs = self._state.remember(self._name, changed, self.units)
+        if self.readout.result and self.calculator.answer:
+            self._record(inputs)
+            self._hand_over()
+
+    def _record(self, inputs: str) -> None:
+        """One entry for a calculation, however often it is saved on the way."""
+        answer = self.calculator.answer_for(self.values)
+        entry = [self._name, inputs, self.first_input()]
+        entry.extend(self.readout.fitted(answer[0], answer[1] or answer[2], COLUMNS))
+        self._state.record(entry, self._history_entry)
+        self._history_entry = entry
+
+    def _hand_over(self) -> None:
+        if self.calculator.feeds:
+            carried = self._state.carried.setdefault(self.calculator.feeds, {})
+            carried.update(self.calculator.hand_over(self.values, self.readout.result))
+
+    def _go_on(self) -> None:
+        self._hand_over()
+        self.app.pop()
+        self.app.open(self.calculator.feeds)
+
+    def _can_go_on(self) -> bool:
+        return bool(self.calculator.feeds and self.readout.result)
+
+    def show_working(self, hint: str = "", keys: dict[str, Action] | None = None) -> None:
+        if self._can_go_on():
+            to_size = self.calculator.feeds == "size"
+            hint = _("ENT to Size   F2 more") if to_size else _("ENT to Loss   F2 more")
+            keys = {"ENT": self._go_on}
+        super().show_working(hint, keys)
+
+    def actions(self) -> list[tuple[str, Action]]:
+        return [(_("Start afresh"), self._reset)] + super().actions()
+
+    def _reset(self) -> None:
+        self.completed()
+        self.units.clear()
+        self.cursor = 0
+        self.adopt(dict(self._defaults))
+        self._state.remember(self._name, {}, {})
+
+
+create = CalculatorScreen

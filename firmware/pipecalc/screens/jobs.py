@@ -1,0 +1,94 @@
+"""The list of jobs."""
+
+from pipecalc.calcs.shared.job_inputs import JobInputs
+from pipecalc.errors import Refusal
+from pipecalc.language import _
+from pipecalc.screens.job_tree import JobTree
+from pipecalc.screens.open_job import OpenJob
+from pipecalc.storage import job, sealed
+from pipecalc.storage.shelf import Shelf
+from pipecalc.ui.canvas import COLUMNS
+from pipecalc.ui.screen import Menu
+from pipecalc.ui.text import shorten
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.app import App
+    from pipecalc.hints import Action
+
+
+class Jobs(Menu):
+    def __init__(self, app: App) -> None:
+        super().__init__(_("Jobs"), ())
+        self._shelf = Shelf(app.data_folder)
+        self.resume()
+
+    def resume(self) -> None:
+        self._jobs = self._shelf.jobs()
+        entries: list[tuple[str, Action]] = [(_("New job"), self._create)]
+        self.entries = entries + [
+            (shorten(name, COLUMNS - 3), self._open) for name, _p in self._jobs
+        ]
+
+    def status(self) -> str:
+        return "F2" if self._actions() else ""
+
+    def press(self, key: str) -> None:
+        if key == "F2" and self._actions():
+            title = self._jobs[self.cursor - 1][0] if self.cursor else self.title
+            self.app.push(Menu(title, self._actions(), passing=True))
+        else:
+            super().press(key)
+
+    def _actions(self) -> list[tuple[str, Action]]:
+        actions: list[tuple[str, Action]] = []
+        if self.cursor:
+            actions = [(_("Copy job"), self._copy), (_("Delete job"), self._delete)]
+        return actions + ([(_("Undo delete"), self._undo)] if self._shelf.can_undo() else [])
+
+    def _selected(self) -> tuple[job.Job, str]:
+        name, path = self._jobs[self.cursor - 1]
+        try:
+            return job.load(path), path
+        except sealed.Unreadable:
+            raise Refusal(_("Job '%s' is damaged, or needs newer firmware.") % name)
+
+    def _unused_name(self, stem: str, number: int) -> str:
+        taken = [name for name, _path in self._jobs]
+        while "%s %d" % (stem, number) in taken:
+            number += 1
+        return "%s %d" % (stem, number)
+
+    def _add(self, new: job.Job) -> str:
+        path = self._shelf.new_path()
+        new.save(path)
+        self.cursor = 1
+        self.resume()
+        return path
+
+    def _create(self) -> None:
+        settings = JobInputs().defaults()
+        del settings["name"]
+        new = job.Job(self._unused_name(_("Job"), 1), settings)
+        self.app.push(JobTree(OpenJob(new, self._add(new))))
+
+    def _open(self) -> None:
+        self.app.push(JobTree(OpenJob(*self._selected())))
+
+    def _copy(self) -> None:
+        copy = self._selected()[0]
+        copy.name = self._unused_name(copy.name[:36].strip(), 2)
+        self._add(copy)
+
+    def _delete(self) -> None:
+        self._shelf.delete(self._jobs[self.cursor - 1][1])
+        self.resume()
+        self.cursor = min(self.cursor, len(self._jobs))
+
+    def _undo(self) -> None:
+        self._shelf.undo_delete()
+        self.cursor = 1
+        self.resume()
+
+
+create = Jobs

@@ -1,0 +1,78 @@
+"""A job that is being edited: its changes, their undoing, its sizes and its file."""
+
+from pipecalc.calcs.shared.plan import Plan
+from pipecalc.errors import Refusal
+from pipecalc.language import _
+from pipecalc.storage.job import Job, single_row
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Values
+
+_INHERITED = ("length", "pipe", "temp", "max_velocity")
+
+
+class OpenJob:
+    def __init__(self, job: Job, path: str) -> None:
+        self.job, self._path = job, path
+        self._plan: Plan | None = None
+        self._unsaved = False
+        self.deleted: list[tuple[int, Any]] = []  # row and branch, while they still fit back
+
+    def plan(self) -> Plan:
+        """Sized when first needed after a change. May raise Refusal."""
+        if not self._plan:
+            self._plan = Plan(self.job)
+        return self._plan
+
+    def _changing(self) -> None:
+        self._plan, self._unsaved = None, True
+
+    def save(self) -> None:
+        if self._unsaved:
+            self.job.save(self._path)
+            self._unsaved = False
+
+    def set_settings(self, values: Values) -> None:
+        self._changing()
+        self.job.settings = dict(values)
+        self.job.name = self.job.settings.pop("name")
+
+    def set_section(self, row: int, values: Values) -> None:
+        names = self.job.columns["name"]
+        if values["name"] != names[row]:
+            if values["name"] in names:
+                raise Refusal(_("There already is a node '%s'") % values["name"])
+            self.deleted = []
+        self._changing()
+        self.job.put(row, values)
+
+    def add(self, parent: int, like: int) -> int:
+        """A new section from `parent`, starting from the pipe and length of row `like`."""
+        depth = self.job.columns["depth"][parent] + 1
+        row = self._insert(self.job.branch_end(parent), single_row(depth, ""))
+        before = self.job.get(like)
+        self.job.put(row, {key: before[key] for key in _INHERITED} if like else {"length": 1})
+        return row
+
+    def copy(self, row: int) -> int:
+        """The section and all that it feeds, once more beside it."""
+        return self._insert(self.job.branch_end(row), self.job.branch(row))
+
+    def _insert(self, row: int, branch: dict[str, Any]) -> int:
+        branch["name"] = self.job.unused_names(len(branch["name"]))
+        self._changing()
+        self.job.insert(row, branch)
+        self.deleted = []
+        return row
+
+    def delete(self, row: int) -> None:
+        self._changing()
+        self.deleted.append((row, self.job.branch(row)))
+        self.job.remove(row)
+
+    def undo_delete(self) -> int:
+        row, branch = self.deleted.pop()
+        self._changing()
+        self.job.insert(row, branch)
+        return row

@@ -1,0 +1,47 @@
+"""The pipe tables, to look up a bore. LEFT and RIGHT turn to another family."""
+
+from pipecalc.calcs.shared.pipes import family
+from pipecalc.hydraulics.friction import litres_per_metre
+from pipecalc.language import _
+from pipecalc.numerals import plain, rounded
+from pipecalc.storage import tables
+from pipecalc.ui.canvas import ROWS
+from pipecalc.ui.screen import List
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.app import App
+    from pipecalc.ui.canvas import Canvas
+
+
+class PipeTables(List):
+    def __init__(self, app: App) -> None:
+        self._keys = tables.named("families")[0]
+        self._family = family(self._keys[0])
+
+    def count(self) -> int:
+        return len(self._family.sizes)
+
+    def draw(self, canvas: Canvas) -> None:
+        pipes = self._family
+        canvas.title("‹%s›" % pipes.name, _("bore"))
+        for index in self.window(canvas, ROWS - 3, self.count()):
+            label = pipes.label(index) + ("" if pipes.in_stock[index] else "*")
+            canvas.pair(
+                1 + index - self.top, label, "%s mm" % rounded(pipes.bore(index), 4, True), 1
+            )
+        note = pipes.inches[self.cursor] if pipes.in_stock[self.cursor] else _("* not in stock")
+        canvas.rule(ROWS - 2, note or "")
+        contents = "%s l/m" % rounded(litres_per_metre(pipes.bore(self.cursor)), 2)
+        roughness = "" if pipes.roughness is None else "k %s mm" % plain(pipes.roughness)
+        canvas.pair(ROWS - 1, roughness, contents if len(roughness + contents) < 21 else "")
+
+    def press(self, key: str) -> None:
+        if key in ("LEFT", "RIGHT"):
+            index = self._keys.index(self._family.key) + (1 if key == "RIGHT" else -1)
+            self._family, self.cursor = family(self._keys[index % len(self._keys)]), 0
+        else:
+            super().press(key)
+
+
+create = PipeTables

@@ -1,0 +1,49 @@
+"""Language, display and sleep, and the versions on the device."""
+
+from pipecalc import VERSION, language
+from pipecalc.language import _
+from pipecalc.schema.calculator import Calculator
+from pipecalc.schema.fields import Choice, Result
+from pipecalc.storage import tables
+from pipecalc.ui.form import Form
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.app import App
+    from pipecalc.hints import Values
+
+
+class _Settings(Calculator):
+    title = _("Settings")
+    help = _(
+        "LEFT and RIGHT choose. If the picture is shifted by two dots, choose the other display."
+    )
+    rows = (
+        Choice("language", _("Language"), [each[:2] for each in language.LANGUAGES]),
+        Choice("brightness", _("Brightness"), [(level, str(level)) for level in (1, 2, 3, 4)]),
+        Choice("sleep", _("Sleep after"), [(time, "%d min" % time) for time in (1, 2, 5, 15)]),
+        Choice("display", _("Display"), (("ssd1306", "SSD1306"), ("sh1106", "SH1106"))),
+        Result("firmware", _("Firmware")),
+        Result("tables", _("Tables")),
+    )
+    results = rows[-2:]
+    everyday = 4
+
+    def compute(self, values: Values) -> Values:
+        return {"firmware": VERSION, "tables": tables.version()}
+
+
+class Settings(Form):
+    def __init__(self, app: App) -> None:
+        super().__init__(_Settings(), dict(app.state.settings))
+
+    def accept(self, values: Values) -> None:
+        other_language = values["language"] != self.values["language"]
+        self.app.state.settings.update(values)
+        self.adopt(values)
+        if other_language:
+            self.app.switch_language(values["language"])
+            self.app.open("settings")
+
+
+create = Settings

@@ -1,0 +1,115 @@
+"""A job: a tree of sections, held as columns so that 250 of them fit in a few kilobytes.
+
+Row 0 is the supply. Rows are in depth-first order, so a branch is a run of rows and the
+`depth` column alone gives the shape.
+"""
+
+import json
+from array import array
+
+from pipecalc.errors import Refusal
+from pipecalc.language import _
+from pipecalc.storage import sealed
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Values
+
+KIND, VERSION = b"PCJB", 1
+MAX_SECTIONS = 250
+TEXTS = ("name", "fixtures", "pipe")
+NUMBERS = ("length", "rise", "te", "se", "reels", "continuous", "showers", "appliances")
+NUMBERS_OR_BLANK = ("size", "temp", "max_velocity")  # 0 stands for blank
+_STORED_NUMBERS = NUMBERS + NUMBERS_OR_BLANK
+
+
+def single_row(depth: int, name: str) -> dict[str, Any]:
+    columns: dict[str, Any] = {"depth": bytearray((depth,))}
+    for key in TEXTS:
+        columns[key] = [name if key == "name" else None]
+    for key in _STORED_NUMBERS:
+        columns[key] = array("f", (0,))
+    return columns
+
+
+class Job:
+    def __init__(self, name: str, settings: Values) -> None:
+        self.name, self.settings = name, settings
+        self.columns = single_row(0, "1")
+
+    def __len__(self) -> int:
+        return len(self.columns["depth"])
+
+    def get(self, row: int) -> Values:
+        values = {key: self.columns[key][row] for key in TEXTS + NUMBERS}
+        for key in NUMBERS_OR_BLANK:
+            values[key] = self.columns[key][row] or None
+        return values
+
+    def put(self, row: int, values: Values) -> None:
+        for key, value in values.items():
+            self.columns[key][row] = (value or None) if key in TEXTS else (value or 0)
+
+    def parents(self) -> bytearray:
+        parents, latest_at_depth = bytearray(len(self)), bytearray(len(self))
+        for row, depth in enumerate(self.columns["depth"]):
+            latest_at_depth[depth] = row
+            parents[row] = latest_at_depth[depth - 1] if depth else 0
+        return parents
+
+    def branch_end(self, row: int) -> int:
+        """The first row after everything that `row` feeds."""
+        depths, end = self.columns["depth"], row + 1
+        while end < len(depths) and depths[end] > depths[row]:
+            end += 1
+        return end
+
+    def branch(self, row: int) -> dict[str, Any]:
+        """A copy of a section and everything that it feeds."""
+        end = self.branch_end(row)
+        return {key: column[row:end] for key, column in self.columns.items()}
+
+    def insert(self, row: int, branch: dict[str, Any]) -> None:
+        if len(self) - 1 + len(branch["depth"]) > MAX_SECTIONS:
+            raise Refusal(_("A job holds at most %d sections") % MAX_SECTIONS)
+        self._splice(row, row, branch)
+
+    def remove(self, row: int) -> None:
+        self._splice(row, self.branch_end(row), None)
+
+    def _splice(self, start: int, end: int, branch: dict[str, Any] | None) -> None:
+        # Built aside, so that running out of memory cannot leave columns of unequal length.
+        self.columns = {
+            key: (column[:start] + branch[key] if branch else column[:start]) + column[end:]
+            for key, column in self.columns.items()
+        }
+
+    def unused_names(self, count: int) -> list[str]:
+        """Node numbers that continue from the highest in use."""
+        highest = max([int(name) for name in self.columns["name"] if _is_number(name)] + [0])
+        return [str(highest + 1 + offset) for offset in range(count)]
+
+    def save(self, path: str) -> None:
+        """The name, a line of JSON, then the number columns as they are in memory."""
+        header = {key: self.columns[key] for key in TEXTS}
+        header.update({"depth": list(self.columns["depth"]), "settings": self.settings})
+        text = ("%s\n%s\n" % (self.name, json.dumps(header))).encode()
+        sealed.write(path, KIND, VERSION, text, *[self.columns[key] for key in _STORED_NUMBERS])
+
+
+def _is_number(name: str) -> bool:
+    return name.isdigit() and len(name) < 30
+
+
+def load(path: str) -> Job:
+    name, line, numbers = sealed.read(path, KIND, VERSION).split(b"\n", 2)
+    header = json.loads(line)
+    job = Job(str(name, "utf-8"), header["settings"])
+    job.columns["depth"] = bytearray(header["depth"])
+    shared: dict[str, str] = {}  # a repeated pipe or tally takes its memory once
+    for key in TEXTS:
+        job.columns[key] = [shared.setdefault(text, text) for text in header[key]]
+    size = 4 * len(job)
+    for index, key in enumerate(_STORED_NUMBERS):
+        job.columns[key] = array("f", numbers[index * size : (index + 1) * size])
+    return job

@@ -1,0 +1,1 @@
+"""General widgets. They know fields and results, and no hydraulics."""

@@ -1,0 +1,238 @@
+"""A calculator on screen: rows of fields above an answer that follows them."""
+
+from pipecalc.errors import Refusal
+from pipecalc.language import _
+from pipecalc.schema.fields import OneOf
+from pipecalc.ui.canvas import COLUMNS, ROWS
+from pipecalc.ui.entry import Entry
+from pipecalc.ui.readout import RULE_ROW, Readout, draw_message
+from pipecalc.ui.screen import List, Menu, Page
+from pipecalc.ui.text import shorten
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Action, Any, Values
+    from pipecalc.schema.calculator import Calculator
+    from pipecalc.ui.canvas import Canvas
+
+_ROOM = COLUMNS - 1  # beside the cursor
+
+
+class Form(List):
+    def __init__(
+        self, calculator: Calculator, values: Values, units: dict[str, int] | None = None
+    ) -> None:
+        self.calculator = calculator
+        self.units = {} if units is None else units
+        self._entry: Entry | None = None
+        self._preview: Readout | None = None  # the answer to what is being typed
+        self._complaint = ""
+        self.adopt(values)
+
+    def adopt(self, values: Values) -> None:
+        # Computed before anything is replaced: values that crash a formula are never kept.
+        self.readout = Readout(self.calculator, values, self.units)
+        self.values = values
+        rows = [(row, row.active(values)) for row in self.calculator.rows]
+        self._rows: list[tuple[Any, Any]] = [row for row in rows if row[1]]
+        self.cursor = min(self.cursor, len(self._rows) - 1)
+
+    def count(self) -> int:
+        return len(self._rows)
+
+    # What subclasses add.
+
+    def accept(self, values: Values) -> None:
+        """Take values that the user has changed. May raise Refusal."""
+        self.adopt(values)
+
+    def completed(self) -> None:
+        """ENT has been pressed on the last of the everyday rows."""
+
+    def actions(self) -> list[tuple[str, Action]]:
+        """The entries of the menu behind F2."""
+        if not self.calculator.help:
+            return []
+        return [(_("Help"), lambda: self.app.push(Page(_("Help"), (self.calculator.help,))))]
+
+    def show_working(self, hint: str = "", keys: dict[str, Action] | None = None) -> None:
+        keys = dict(keys or {})
+        keys["F2"] = self._show_actions
+        hint = hint or _("ESC back    F2 more")
+        self.app.push(Page(self.calculator.title, self.readout.working(), hint, keys))
+
+    # Keys.
+
+    def press(self, key: str) -> None:
+        complaint, self._complaint = self._complaint, ""
+        try:
+            if key == "F2" and complaint and not self._entry:
+                self.app.push(Page(self.calculator.title, (complaint,)))
+            elif not self._type(key):
+                self._command(key)
+        except Refusal as refusal:
+            self._complaint = refusal.args[0]
+
+    def _type(self, key: str) -> bool:
+        """Handle the key if it belongs to the typing of a number."""
+        if not (len(key) == 1 or (self._entry and key in ("LEFT", "ESC", "F1"))):
+            return False
+        if self.field.editor == "tally" and self.cursor + 1 < len(self._rows):
+            self.cursor += 1  # a number typed on the list's row is meant for the row below
+        field, entry = self.field, self._entry
+        if field.editor != "number":
+            raise Refusal(_what_works(field.editor))
+        if not entry:
+            entry = Entry(field.low < 0, field.adds)
+            if key == "#" and field.adds and self.values[field.name]:
+                amount = self.readout.unit(field).from_base(self.values[field.name])
+                entry.start_from(("%.3f" % amount).rstrip("0").rstrip("."))
+        self._entry = self._preview = None
+        if key == "F1":
+            self._next_unit()
+        elif key != "ESC":
+            entry.press(key)
+        if key != "ESC" and not entry.is_empty() and self.field.editor == "number":
+            self._entry = entry
+            if self.calculator.follows_typing:
+                self._preview = Readout(self.calculator, self._typed(entry), self.units)
+        return True
+
+    def _typed(self, entry: Entry) -> Values:
+        """The values as they would be with the entry in its field."""
+        row, field = self._rows[self.cursor]
+        number = entry.value()
+        if number is None:
+            return self.values
+        may_be_blank = field.default is None and not (
+            isinstance(row, OneOf) and field is not row.members[0]
+        )
+        if not number and may_be_blank and (field.low > 0 or field.zero_clears):
+            return self._with(field.name, None)
+        unit = self.readout.unit(field)
+        return self._with(field.name, field.check(number, unit, self.values, field.label))
+
+    def _with(self, name: str, value: Any) -> Values:
+        values = dict(self.values)
+        values[name] = value
+        self.calculator.edited(values, name)
+        return values
+
+    def set(self, name: str, value: Any) -> None:
+        self.accept(self._with(name, value))
+
+    def _command(self, key: str) -> None:
+        entry, self._entry, self._preview = self._entry, None, None
+        if entry:
+            self.accept(self._typed(entry))
+        if key == "ENT":
+            self._enter()
+        elif key in ("LEFT", "RIGHT"):
+            self._step(1 if key == "RIGHT" else -1)
+        elif key == "F1":
+            self._next_unit()
+        elif key == "F2":
+            self.show_working() if self.calculator.answer else self._show_actions()
+        else:
+            super().press(key)
+
+    @property
+    def field(self) -> Any:
+        return self._rows[self.cursor][1]
+
+    def _enter(self) -> None:
+        field = self.field
+        if field.editor == "tally":
+            from pipecalc.ui.tally_list import TallyList
+
+            self.app.push(TallyList(self, field))
+        elif field.editor == "text":
+            from pipecalc.ui.text_entry import TextEntry
+
+            self.app.push(TextEntry(self, field))
+        elif self.cursor + 1 not in (self.calculator.everyday, len(self._rows)):
+            self.cursor += 1
+        else:
+            self.cursor = 0
+            self.completed()
+
+    def _step(self, direction: int) -> None:
+        field, result = self.field, self.readout.result
+        value = field.step(self.values, result, direction) if field.editor else NotImplemented
+        if value is not NotImplemented:
+            self.set(field.name, value)
+            return
+        values = dict(self.values)
+        self.calculator.nudge(values, result, direction)
+        if values != self.values:
+            self.accept(values)
+
+    def _next_unit(self) -> None:
+        """F1: the next unit and, after the last, the next field of a OneOf."""
+        row, field = self._rows[self.cursor]
+        index = (field.units.index(self.readout.unit(field)) + 1) % len(field.units)
+        if len(field.units) > 1:
+            self.units[field.units[0].symbol] = index
+        if index or not isinstance(row, OneOf):
+            self.accept(self.values)
+            return
+        successor = row.members[(row.members.index(field) + 1) % len(row.members)]
+        values = dict(self.values)
+        values[field.name] = field.default
+        values[successor.name] = successor.seed(values, self.readout.result)
+        self.calculator.edited(values, successor.name)
+        self.accept(values)
+
+    def _show_actions(self) -> None:
+        if self.actions():
+            self.app.push(Menu(self.calculator.title, self.actions(), passing=True))
+
+    # Drawing.
+
+    def draw(self, canvas: Canvas) -> None:
+        readout, calculator = self._preview or self.readout, self.calculator
+        canvas.title(calculator.title, *[readout.show(name) for name in calculator.context])
+        message = self._complaint or readout.refusal
+        height = RULE_ROW - 1 if message or calculator.answer else ROWS - 1
+        for index in self.window(canvas, height, len(self._rows)):
+            field = self._rows[index][1]
+            label, text = field.label, self._row_text(field, index == self.cursor, readout)
+            if len(label) + len(text) >= _ROOM:
+                label = ""  # a long value says what it is
+            canvas.pair(1 + index - self.top, label, text, 1)
+        if message:
+            draw_message(canvas, message)
+        elif calculator.answer:
+            readout.draw(canvas)
+
+    def first_input(self) -> str:
+        """The first number given, to know a calculation by."""
+        for _row, field in self._rows:
+            if field.editor == "number" and self.values[field.name]:
+                return self._row_text(field, False, self.readout)
+        return ""
+
+    def _row_text(self, field: Any, selected: bool, readout: Readout) -> str:
+        if not field.editor:
+            return readout.show(field.name)
+        unit, value = readout.unit(field), readout.values[field.name]
+        room = _ROOM - 1 - len(field.label)
+        if selected and self._entry:
+            return unit.pattern % self._entry.text(max(room + 2 - len(unit.pattern), 9))
+        if field.editor == "text":
+            return shorten(value, room)
+        if value is None and field.editor == "number":
+            derived = readout.result.get(field.name)
+            if derived is None:
+                return "-"
+            return "(%s)" % field.show(derived, unit, self.calculator.digits)
+        text: str = field.show_input(value, unit, readout.values)
+        if selected and field.editor == "choice" and len(text) + 2 <= room:
+            return "‹%s›" % text
+        return text + " ›" if field.editor == "tally" else text
+
+
+def _what_works(editor: str) -> str:
+    if editor == "choice":
+        return _("LEFT and RIGHT choose here")
+    return _("ENT opens this row") if editor else _("This row follows from the others")

@@ -1,0 +1,127 @@
+"""Counting things from a list, with the form's answer following along."""
+
+from pipecalc.language import _
+from pipecalc.schema.calculator import Calculator
+from pipecalc.schema.tally import MAX_COUNT, Item, as_text, items
+from pipecalc.ui.canvas import COLUMNS, ROWS
+from pipecalc.ui.form import Form
+from pipecalc.ui.screen import List, Menu, Page
+from pipecalc.ui.text import shorten
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Action, Any, Values
+    from pipecalc.schema.tally import Tally
+    from pipecalc.ui.canvas import Canvas
+
+
+class TallyList(List):
+    """RIGHT and LEFT count up and down, digits give the count, ENT moves on or opens details."""
+
+    def __init__(self, form: Form, field: Tally) -> None:
+        self._form, self._field = form, field
+        self._typing = False
+        self._turn_to(0)
+
+    def _turn_to(self, page: int) -> None:
+        self._page, self.cursor = page, 0
+        self._labels = dict(self._field.kinds(page))
+        counted = items(self._form.values[self._field.name])
+        self._elsewhere = [item for item in counted if item.key not in self._labels]
+        self._lines: list[Any] = []
+        for key, _label in self._field.kinds(page):
+            self._lines += [item for item in counted if item.key == key] or [Item(key, 0, ())]
+
+    def count(self) -> int:
+        return len(self._lines)
+
+    def draw(self, canvas: Canvas) -> None:
+        pages = self._field.pages()
+        following = "F1 " + pages[(self._page + 1) % len(pages)]
+        canvas.title(pages[self._page], following if len(pages) == 2 else "F1›")
+        for index in self.window(canvas, ROWS - 3, len(self._lines)):
+            key, count, _details = self._lines[index]
+            number = str(count) if count else "·"
+            label = shorten(self._labels[key], COLUMNS - 2 - len(number))
+            canvas.pair(1 + index - self.top, label, number, 1)
+        if self._lines:
+            canvas.rule(ROWS - 2, "", self._field.describe(self._lines[self.cursor]))
+        readout = self._form.readout
+        if readout.refusal:
+            canvas.text(ROWS - 1, 0, _("No answer yet"))
+        else:
+            left, right = readout.fitted(*self._form.calculator.running_total, width=COLUMNS)
+            canvas.pair(ROWS - 1, left, right)
+
+    def press(self, key: str) -> None:
+        typing, self._typing = self._typing, False
+        if key == "F1":
+            self._turn_to((self._page + 1) % len(self._field.pages()))
+        elif key == "F2":
+            self.app.push(Menu(self._field.label, self._actions(), passing=True))
+        elif not self._lines or key in ("UP", "DOWN", "ESC", "*"):
+            super().press(key)
+        elif key == "ENT":
+            details = self._field.detail_fields(self._lines[self.cursor].key)
+            self._open_details(details) if details and not typing else super().press("DOWN")
+        else:
+            kind, count, details = self._lines[self.cursor]
+            if key.isdigit():
+                count = count * 10 + int(key) if typing and count < 100 else int(key)
+                self._typing = True
+            else:
+                count = max(count - 1, 0) if key == "LEFT" else min(count + 1, MAX_COUNT)
+            self.replace(Item(kind, count, details))
+
+    def replace(self, item: Any) -> None:
+        self._lines[self.cursor] = item
+        self._form.set(self._field.name, as_text(self._elsewhere + self._lines))
+
+    def _open_details(self, fields: list[Any]) -> None:
+        key, count, details = self._lines[self.cursor]
+        if not count:
+            self.replace(Item(key, 1, details))
+        self.app.push(_Details(self, self._labels[key], fields, self._lines[self.cursor]))
+
+    def _actions(self) -> list[tuple[str, Action]]:
+        keys = _(
+            "RIGHT adds one, LEFT takes one off, or type the count. F1 turns to the next list. "
+            "ENT opens a fitting's details. ESC: done."
+        )
+        actions: list[tuple[str, Action]] = [
+            (_("Clear the tally"), self._clear),
+            (_("Help"), lambda: self.app.push(Page(_("Help"), (keys,)))),
+        ]
+        if self._lines and self._field.detail_fields(self._lines[self.cursor].key):
+            actions.append((_("Another variant"), self._add_variant))
+        return actions
+
+    def _clear(self) -> None:
+        self._form.set(self._field.name, "")
+        self._turn_to(self._page)
+
+    def _add_variant(self) -> None:
+        key = self._lines[self.cursor].key
+        self.cursor += 1
+        self._lines.insert(self.cursor, Item(key, 0, ()))
+        self._open_details(self._field.detail_fields(key))
+
+
+class _Details(Form):
+    """The numbers that one line of the tally takes, such as a bend's angle and radius."""
+
+    def __init__(self, tally: TallyList, title: str, fields: list[Any], item: Any) -> None:
+        self._tally, self._item = tally, item
+        declaration = Calculator()
+        declaration.title, declaration.rows = title, fields
+        values = {field.name: field.default for field in fields}
+        values.update({field.name: value for field, value in zip(fields, item.details)})
+        super().__init__(declaration, values)
+
+    def accept(self, values: Values) -> None:
+        self.adopt(values)
+        details = tuple([values[field.name] for field in self.calculator.rows])  # type: ignore[union-attr]
+        self._tally.replace(Item(self._item.key, self._item.count, details))
+
+    def completed(self) -> None:
+        self.app.pop()

@@ -1,0 +1,66 @@
+"""Typing a name on the digit keys, as on a telephone."""
+
+from pipecalc.language import _
+from pipecalc.ui.canvas import COLUMNS
+from pipecalc.ui.screen import Screen
+from pipecalc.ui.text import wrap
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.schema.fields import Text
+    from pipecalc.ui.canvas import Canvas
+    from pipecalc.ui.form import Form
+
+_LETTERS = (" 0", "-./1", "abc2", "def3", "ghi4", "jkl5", "mno6", "pqrs7", "tuv8", "wxyz9")
+_MODES = ("Abc", "abc", "ABC", "123")
+
+
+class TextEntry(Screen):
+    """The first character typed replaces the old name; LEFT or RIGHT first keeps it."""
+
+    def __init__(self, form: Form, field: Text) -> None:
+        self._form, self._field = form, field
+        self._text: str = form.values[field.name]
+        self._untouched = True
+        self._mode = 0
+        self._last_key, self._taps = "", 0
+
+    def draw(self, canvas: Canvas) -> None:
+        canvas.title(self._field.label, "# " + _MODES[self._mode])
+        shown = self._text + ("" if self._last_key else "_")
+        canvas.text(1, 0, shown[:COLUMNS])
+        canvas.text(2, 0, shown[COLUMNS:])
+        for digit in range(1, 10):
+            legend = "%d %s" % (digit, _LETTERS[digit][:-1])
+            canvas.text(3 + (digit - 1) // 3, 7 * ((digit - 1) % 3), legend)
+        for row, line in enumerate(wrap(_("0 space   RIGHT next\nLEFT rubs out"))):
+            canvas.text(6 + row, 0, line)
+
+    def press(self, key: str) -> None:
+        repeated, self._last_key = key == self._last_key, ""
+        if key.isdigit():
+            self._tap(key, repeated)
+        elif key == "LEFT":
+            self._text = self._text[:-1]
+        elif key == "#":
+            self._mode = (self._mode + 1) % len(_MODES)
+            return
+        elif key == "ENT" and self._text.strip():
+            self._form.set(self._field.name, self._field.parse(self._text, {}))
+            self.app.pop()
+        else:
+            super().press(key)
+        self._untouched = False
+
+    def _tap(self, key: str, repeated: bool) -> None:
+        text = "" if self._untouched else self._text[:-1] if repeated else self._text
+        if len(text) >= self._field.longest:
+            return
+        mode = _MODES[self._mode]
+        self._taps = self._taps + 1 if repeated else 0
+        letters = key if mode == "123" else _LETTERS[int(key)]
+        letter = letters[self._taps % len(letters)]
+        self._text = text + (
+            letter.upper() if mode == "ABC" or (mode == "Abc" and not text) else letter
+        )
+        self._last_key = "" if mode == "123" else key
