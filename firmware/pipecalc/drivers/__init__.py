@@ -1,0 +1,1 @@
+"""Display, keypad and power."""

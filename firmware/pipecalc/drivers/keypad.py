@@ -1,0 +1,102 @@
+"""The 4 × 5 key matrix. A timer scans it, so presses queue up while the app is busy.
+
+Columns are pulled down. At rest all rows are driven high, so one look at the columns tells
+whether any key is down. During a scan the other rows float: two keys never short two outputs.
+"""
+
+from time import ticks_add, ticks_diff, ticks_ms  # type: ignore[attr-defined]
+
+from machine import Pin
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Sequence
+
+LAYOUT = "F1 F2 # * 1 2 3 UP 4 5 6 DOWN 7 8 9 ESC LEFT 0 RIGHT ENT"
+KEYS = LAYOUT.split()
+SCAN_MS = 5
+_RELEASE_SCANS = 4  # longer than a membrane key bounces
+_LATE_MS = 25
+_REPEAT_AFTER_MS, _REPEAT_EVERY_MS = 450, 110
+_REPEATING = ("UP", "DOWN", "LEFT", "RIGHT")
+_MOST_WAITING = 32
+
+
+class Keypad:
+    def __init__(self, rows: Sequence[int], columns: Sequence[int], timer: Any) -> None:
+        self._rows = [Pin(number, Pin.OUT, value=1) for number in rows]
+        self.columns = [Pin(number, Pin.IN, Pin.PULL_DOWN) for number in columns]
+        self._timer = timer
+        self._waiting: list[str] = []
+        self._seen = self._down = 0  # a bit for each key: in the last scan, and debounced
+        self._unseen = bytearray(len(KEYS))
+        self._held = -1
+        self._scanned_at = self._repeat_at = 0
+
+    def start(self) -> None:
+        """Keys that are down now, such as the one that ended a sleep, count as used."""
+        self._seen = self._down = self._read() or 0
+        self._held, self._scanned_at = -1, ticks_ms()
+        self._timer.init(period=SCAN_MS, callback=self._scan)
+
+    def stop(self) -> None:
+        self._timer.deinit()
+
+    def take(self) -> str | None:
+        return self._waiting.pop(0) if self._waiting else None
+
+    def any_down(self) -> bool:
+        return bool(self._read_columns())
+
+    def _read_columns(self) -> int:
+        first, second, third, fourth = self.columns
+        return first() | second() << 1 | third() << 2 | fourth() << 3  # type: ignore[no-any-return]
+
+    def _read(self) -> int | None:
+        """The keys that are down; None when three corners of a rectangle may fake the fourth."""
+        if not self._read_columns():
+            return 0
+        for row in self._rows:
+            row.init(Pin.IN)
+        keys, lines = 0, []
+        for index, row in enumerate(self._rows):
+            row.init(Pin.OUT, value=1)
+            line = self._read_columns()
+            row.init(Pin.IN)
+            keys |= line << 4 * index
+            if line & (line - 1):
+                lines.append(line)
+        for row in self._rows:
+            row.init(Pin.OUT, value=1)
+        # Rows that are bridged read alike.
+        return None if len(lines) > 1 and len(set(lines)) < len(lines) else keys
+
+    def _scan(self, _timer: Any) -> None:
+        now, keys = ticks_ms(), self._read()
+        # A flash erase holds up the timer; the press may be over before a second scan.
+        late = ticks_diff(now, self._scanned_at) > _LATE_MS
+        self._scanned_at = now
+        if keys is None:
+            self._seen = 0
+            return
+        steady, self._seen = keys if late else keys & self._seen, keys
+        moving, index = steady | self._down, 0
+        while moving:
+            if moving & 1:
+                self._follow(index, keys >> index & 1, now)
+            moving, index = moving >> 1, index + 1
+
+    def _follow(self, index: int, seen: int, now: int) -> None:
+        bit = 1 << index
+        self._unseen[index] = 0 if seen else self._unseen[index] + 1
+        if self._unseen[index] >= _RELEASE_SCANS:
+            self._down &= ~bit
+        elif not self._down & bit:
+            self._down |= bit
+            self._held, self._repeat_at = index, ticks_add(now, _REPEAT_AFTER_MS)
+            if len(self._waiting) < _MOST_WAITING:
+                self._waiting.append(KEYS[index])
+        elif seen and index == self._held and ticks_diff(now, self._repeat_at) >= 0:
+            self._repeat_at = ticks_add(now, _REPEAT_EVERY_MS)
+            if KEYS[index] in _REPEATING and not self._waiting:  # never run ahead of the screen
+                self._waiting.append(KEYS[index])
