@@ -1,0 +1,1 @@
+"""The laptop side of pipecalc. It computes nothing itself: it runs the firmware."""

@@ -1,0 +1,51 @@
+"""The `pipecalc` command."""
+
+import io
+import os
+import sys
+
+from pipecalc_tools import resources
+from pipecalc_tools.commands import calc, flash, job, keys, selftest, sim, tables
+from pipecalc_tools.commands.options import Parser
+from pipecalc_tools.errors import UserError
+
+
+def main(arguments: list[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # Windows would pick a code page without λ
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    parser = Parser(prog="pipecalc", description="The laptop side of the handheld pipe calculator.")
+    parser.add_argument("--version", action="version", version=f"pipecalc {resources.version()}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    for command in (keys, calc, job, tables, flash, selftest, sim):
+        command.register(commands)
+    notes: list[str] = []
+    try:
+        options, extra = parser.parse_known_args(arguments)
+        if "fields" in options and not any(word.startswith("-") for word in extra):
+            options.fields += extra  # fields may follow an option
+        elif extra:
+            parser.error(f"unrecognized arguments: {' '.join(extra)}")
+        if "run" not in options:
+            parser.print_help()
+            return 0
+        options.notes = notes
+        options.run(options)
+    except UserError as error:
+        return _fail(str(error))
+    except BrokenPipeError:  # the reader, such as head, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except OSError as error:
+        return _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    except KeyboardInterrupt:
+        return _fail("interrupted")
+    for note in notes:
+        print(f"note: {note}", file=sys.stderr)
+    return 0
+
+
+def _fail(message: str) -> int:
+    printable = "".join(letter if letter.isprintable() else " " for letter in message)
+    print(f"pipecalc: {printable}", file=sys.stderr)
+    return 1

@@ -1,0 +1,113 @@
+"""`pipecalc flash`"""
+
+import sys
+from argparse import Namespace
+
+from tqdm import tqdm
+
+from pipecalc_tools import resources
+from pipecalc_tools.commands import options as shared
+from pipecalc_tools.errors import UserError
+from pipecalc_tools.tables import pack as packs
+from pipecalc_tools.tables.changes import describe_changes
+from pipecalc_tools.usb import update as updates
+from pipecalc_tools.usb.link import Link
+from pipecalc_tools.usb.survey import Survey, survey
+
+
+def register(commands: shared.Commands) -> None:
+    parser = shared.add_command(commands, "flash", "update a handheld over USB")
+    parser.add_argument("--only-tables", action="store_true", help="leave the firmware as it is")
+    shared.add_tables(parser)
+    shared.add_port(parser)
+    shared.add_language(parser, "set the handheld's language")
+    parser.add_argument(
+        "--display", choices=("ssd1306", "sh1106"), help="set the display's controller"
+    )
+    parser.add_argument(
+        "--board", choices=resources.board_names(), help="the pin map, if it is not recognised"
+    )
+    parser.add_argument("--dry-run", action="store_true", help="show what would change, and stop")
+    parser.add_argument("--yes", action="store_true", help="do not ask before changing the tables")
+    parser.set_defaults(run=run)
+
+
+def run(options: Namespace) -> None:
+    pack = shared.chosen_pack(options)  # nonsense is refused before the board is touched
+    while options.notes:
+        print(f"Note: {options.notes.pop(0)}")
+    with Link(options.port) as link:
+        found = survey(link)
+        architecture = found.architecture()
+        print(
+            f"{found.machine} on {link.port}: MicroPython {found.micropython()}, {architecture or 'bytecode'}"
+        )
+        if options.only_tables:
+            slot, firmware = found.require_firmware(), found.release.get("firmware", "?")
+            update = updates.tables_update(slot, pack)
+        else:
+            pack = pack if options.tables else _own_or_shipped(found, pack)
+            shipped = packs.version(packs.build_pack())
+            files = updates.slot_files(options.board or found.board(), architecture, pack, shipped)
+            (update, slot), firmware = (
+                updates.firmware_update(link, found, files),
+                resources.version(),
+            )
+        changes_tables = _show_changes(found, pack)
+        if options.dry_run:
+            print(f"Dry run: {update.files_sent} files ({update.size} bytes) would be sent.")
+            return
+        if changes_tables and not options.yes and sys.stdin.isatty():
+            _confirm()
+        settings = {
+            name: vars(options)[name] for name in ("language", "display") if vars(options)[name]
+        }
+        if settings:
+            update.add(f"change_settings({slot!r}, {settings!r})")
+        _apply(link, update)
+        if found.main and not found.slot:
+            print(f"The main.py that was on the board is kept as {updates.FOREIGN_MAIN}.")
+    print(f"The handheld is restarting with firmware {firmware} and tables {packs.version(pack)}.")
+
+
+def _own_or_shipped(found: Survey, shipped: bytes) -> bytes:
+    """A firmware update leaves a user's own tables in place, and adds any that are new."""
+    if not found.pack or found.pack == shipped:
+        return shipped
+    if packs.version(found.pack) == found.release.get("shipped_tables"):
+        return shipped
+    print(
+        "The handheld has tables of your own, which stay. --only-tables or --tables replaces them."
+    )
+    return packs.encode((packs.decode(shipped) or {}) | (packs.decode(found.pack) or {}))
+
+
+def _show_changes(found: Survey, pack: bytes) -> bool:
+    if not found.pack:
+        print("The board has no usable tables yet.")
+        return False
+    changes = describe_changes(packs.decode(found.pack) or {}, packs.decode(pack) or {})
+    print(
+        "Changes to the tables:" if changes else "The tables do not change.", *changes, sep="\n  "
+    )
+    return bool(changes)
+
+
+def _confirm() -> None:
+    try:
+        answer = input("Flash these tables? [y/N] ")
+    except EOFError:
+        answer = ""
+    if answer.strip().lower() not in ("y", "yes", "j", "ja"):
+        raise UserError("cancelled; nothing was changed")
+
+
+def _apply(link: Link, update: updates.Update) -> None:
+    if not update.statements:
+        print("The handheld is up to date.")
+        return
+    with tqdm(
+        total=update.size, unit="B", unit_scale=True, desc="Copying", file=sys.stdout, ncols=72
+    ) as bar:
+        link.run(update.scripts(), bar.update)
+    print(f"Sent and verified {update.files_sent} file{'s' * (update.files_sent != 1)}.")

@@ -1,0 +1,47 @@
+"""`pipecalc sim`"""
+
+import threading
+import webbrowser
+from argparse import Namespace
+from contextlib import suppress
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+from pipecalc_tools.commands import options as shared
+from pipecalc_tools.errors import UserError
+from pipecalc_tools.runtime.firmware import Firmware
+from pipecalc_tools.sim.server import Simulator
+
+
+def register(commands: shared.Commands) -> None:
+    parser = shared.add_command(commands, "sim", "the handheld in a browser")
+    shared.add_tables(parser)
+    shared.add_language(parser, "of the screens")
+    parser.add_argument(
+        "--state",
+        type=Path,
+        metavar="DIR",
+        help="where it remembers; default: your user data folder",
+    )
+    parser.add_argument("--port", type=int, default=0, help="on 127.0.0.1; default: any free one")
+    parser.add_argument("--no-browser", action="store_true", help="only print the address")
+    parser.set_defaults(run=run)
+
+
+def run(options: Namespace) -> None:
+    state = options.state or user_data_path("pipecalc", appauthor=False) / "simulator"
+    with Firmware(shared.chosen_pack(options), state) as firmware:
+        try:
+            simulator = Simulator(firmware, options.port, options.language)
+        except (OSError, OverflowError) as error:
+            raise UserError(
+                f"port {options.port} cannot be used ({error}); leave --port out"
+            ) from None
+        with simulator, suppress(KeyboardInterrupt):
+            print(f"The handheld is at {simulator.url} (Ctrl-C stops it)")
+            print(f"It remembers in {state}", *options.notes, sep="\n", flush=True)
+            options.notes.clear()
+            if not options.no_browser:  # a text browser would hold up the server
+                threading.Thread(target=webbrowser.open, args=[simulator.url], daemon=True).start()
+            simulator.serve_forever()

@@ -1,0 +1,69 @@
+"""`pipecalc tables`"""
+
+import csv
+from argparse import Namespace
+from pathlib import Path
+
+from pipecalc_tools import resources
+from pipecalc_tools.commands import options as shared
+from pipecalc_tools.errors import UserError
+from pipecalc_tools.sheets.writer import csv_bytes
+from pipecalc_tools.tables import pack as packs
+from pipecalc_tools.tables.changes import describe_changes
+from pipecalc_tools.tables.folder import read_tables
+from pipecalc_tools.tables.schema import TABLES, Table
+
+
+def register(commands: shared.Commands) -> None:
+    parser = shared.add_command(commands, "tables", "export the tables for editing, and check them")
+    actions = parser.add_subparsers(metavar="ACTION", required=True)
+    checking = shared.add_command(actions, "check", "validate a folder of tables")
+    checking.add_argument(
+        "tables", nargs="?", type=Path, metavar="DIR", help="default: the shipped tables"
+    )
+    checking.set_defaults(run=check)
+    exporting = shared.add_command(actions, "export", "write the shipped tables out for editing")
+    exporting.add_argument("folder", type=Path, metavar="DIR")
+    shared.add_language(exporting, "nl: semicolons and decimal commas, for a Dutch Excel", "en")
+    exporting.set_defaults(run=export)
+
+
+def check(options: Namespace) -> None:
+    tables = read_tables(options.tables, options.notes)
+    pack = packs.encode(tables)
+    print(
+        f"The tables are in order: {len(tables['families'])} pipe families, {len(tables['pipes'])} "
+        f"sizes, {len(tables['fixtures'])} fixtures. Version {packs.version(pack)}, {len(pack)} bytes."
+    )
+    if changes := describe_changes(read_tables(), tables):
+        print("Against the shipped tables:", *changes, sep="\n  ")
+
+
+def export(options: Namespace) -> None:
+    mark = resources.decimal_marks()[options.language]
+    files = {options.folder / f"{table.name}.csv": _exported(table, mark) for table in TABLES}
+    for path, content in files.items():
+        if path.exists() and path.read_bytes() != content:
+            raise UserError(f"{path} is already there and differs; export to a new folder")
+    options.folder.mkdir(parents=True, exist_ok=True)
+    for path, content in files.items():
+        path.write_bytes(content)
+    print(f"Wrote {len(files)} tables to {options.folder}. After editing, run:")
+    print(f'  pipecalc flash --only-tables --tables "{options.folder}"')
+
+
+def _exported(table: Table, mark: str) -> bytes:
+    """From the shipped file rather than the pack, which does not carry the sources."""
+    path = resources.LOOKUP / f"{table.name}.csv"
+    if mark == ".":
+        return path.read_bytes()
+    header, *rows = csv.reader(path.read_text(encoding="utf-8-sig").splitlines())
+    numeric = {column.name for column in table.columns if column.kind == "number"}
+    typed = (
+        [
+            float(cell) if cell and name in numeric else cell
+            for name, cell in zip(header, row, strict=True)
+        ]
+        for row in rows
+    )
+    return csv_bytes([header, *typed], mark)

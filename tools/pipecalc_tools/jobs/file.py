@@ -1,0 +1,163 @@
+"""A job as a spreadsheet: a row for each section, in any order."""
+
+import struct
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pipecalc_tools.errors import UserError
+from pipecalc_tools.resources import firmware_constant
+from pipecalc_tools.sheets.reader import FORMAT_VERSION, Column, Row, read_sheet
+from pipecalc_tools.sheets.writer import csv_bytes, unguard
+
+# The firmware's name for each column. Its fields check the ranges.
+SECTION_COLUMNS = {
+    "length": Column("length_m"),
+    "rise": Column("rise_m", optional=True),
+    "te": Column("te", optional=True),
+    "se": Column("se", optional=True),
+    "reels": Column("reels", optional=True),
+    "continuous": Column("continuous_l_s", optional=True),
+    "showers": Column("showers_l_s", optional=True),
+    "fixtures": Column("fixtures", "text", optional=True, longest=500),
+    "appliances": Column("appliances_kpa", optional=True),
+    "size": Column("size_mm", optional=True, range=(1, 3000)),
+    "pipe": Column("pipe", "key", optional=True, longest=20),
+    "temp": Column("temp_c", optional=True),
+    "max_velocity": Column("max_velocity_m_s", optional=True),
+}
+# These hold for the whole job and may stand in any one row.
+JOB_COLUMNS = {
+    "name": Column("job_name", "text", optional=True),
+    "pressure": Column("job_pressure_kpa", optional=True),
+    "pipe": Column("job_pipe", "key", optional=True, longest=20),
+    "temp": Column("job_temp_c", optional=True),
+    "max_velocity": Column("job_max_velocity_m_s", optional=True),
+    "factor": Column("job_factor", optional=True),
+    "method": Column("job_method", "key", optional=True),
+    "shower_factor": Column("job_shower_factor", optional=True),
+    "shower_reels": Column("job_shower_reels", optional=True),
+}
+_ENDS = (Column("from", "text"), Column("to", "text", blank=True))
+_SUPPLY_ALONE = Column("length_m", blank=True)
+
+
+@dataclass
+class JobFile:
+    settings: dict[str, Any]
+    sections: list[dict[str, Any]]  # the supply, then depth first
+    rows: list[Row]  # where each of those stands; for the supply, the first row that it feeds
+    setting_rows: dict[str, Row]
+
+
+def read_job(path: Path, notes: list[str]) -> JobFile:
+    columns = [
+        *_ENDS,
+        *(SECTION_COLUMNS | {"length": _SUPPLY_ALONE}).values(),
+        *JOB_COLUMNS.values(),
+    ]
+    rows = read_sheet(path, columns, notes)
+    if not rows:
+        raise UserError(f"{path}: there are no sections under the header")
+    for row in rows:
+        for column in ("from", "to", "job_name"):
+            row.values[column] = row[column] and unguard(row[column])
+    setting_rows = _setting_rows(rows)
+    settings = {name: row[JOB_COLUMNS[name].name] for name, row in setting_rows.items()}
+    settings.setdefault("name", path.stem[:40].strip() or "job")
+    supply_alone = len(rows) == 1 and rows[0]["to"] is None and rows[0]["length_m"] is None
+    ordered = [] if supply_alone else _depth_first(rows)
+    first = ordered[0][0] if ordered else rows[0]
+    sections: list[dict[str, Any]] = [{"name": first["from"], "depth": 0}]
+    for row, depth in ordered:
+        values = {name: row[column.name] for name, column in SECTION_COLUMNS.items()}
+        sections.append(values | {"name": row["to"], "depth": depth})
+    return JobFile(settings, sections, [first, *(row for row, _depth in ordered)], setting_rows)
+
+
+def _setting_rows(rows: list[Row]) -> dict[str, Row]:
+    found: dict[str, Row] = {}
+    for name, column in JOB_COLUMNS.items():
+        for row in rows:
+            if row[column.name] is not None:
+                first = found.setdefault(name, row)
+                if row[column.name] != first[column.name]:
+                    raise row.error(column.name, f"differs from row {first.number}; a job has one")
+    return found
+
+
+def _depth_first(rows: list[Row]) -> list[tuple[Row, int]]:
+    most = firmware_constant("storage/job", "MAX_SECTIONS")
+    if len(rows) > most:
+        raise rows[most].error("to", f"a job holds at most {most} sections; this has {len(rows)}")
+    feeders: dict[str, Row] = {}
+    for row in rows:
+        for column in ("to", "length_m"):
+            if row[column] is None:
+                raise row.error(column, "this cell is empty")
+        if row["from"] == row["to"]:
+            raise row.error("to", f"a loop: '{row['to']}' feeds itself")
+        first = feeders.setdefault(row["to"], row)
+        if first is not row:
+            raise row.error("to", f"node '{row['to']}' is fed twice, also by row {first.number}")
+    children: dict[str, list[Row]] = {}
+    for row in rows:
+        row.values["from"] = _as_spelled_in(feeders, row["from"])
+        children.setdefault(row["from"], []).append(row)
+    supplies = [name for name in children if name not in feeders]
+    if len(supplies) > 1:
+        first, second = (children[name][0] for name in supplies[:2])
+        raise second.error(
+            "from",
+            f"two supplies: nothing feeds '{second['from']}', nor '{first['from']}' in row {first.number}",
+        )
+    ordered = []
+    waiting = [(row, 1) for name in supplies for row in reversed(children[name])]
+    while waiting:
+        row, depth = waiting.pop()
+        ordered.append((row, depth))
+        waiting += [(child, depth + 1) for child in reversed(children.get(row["to"], []))]
+    if len(ordered) < len(rows):
+        raise _loop_error(feeders, {row.number for row, _depth in ordered})
+    return ordered
+
+
+def _as_spelled_in(feeders: dict[str, Row], name: str) -> str:
+    """ "Kitchen" continues from "kitchen", unless the job has both."""
+    alike = [other for other in feeders if other.casefold() == name.casefold()]
+    return alike[0] if name not in feeders and len(alike) == 1 else name
+
+
+def _loop_error(feeders: dict[str, Row], reached: set[int]) -> UserError:
+    row = next(row for row in feeders.values() if row.number not in reached)
+    trail: list[Row] = []
+    while row not in trail:
+        trail.append(row)
+        row = feeders[row["from"]]
+    loop = sorted(trail[trail.index(row) :], key=lambda row: row.number)
+    numbers = ", ".join(str(row.number) for row in loop)
+    return loop[-1].error("to", f"a loop: rows {numbers} feed each other")
+
+
+def tidy(value: Any) -> Any:
+    """The shortest decimal that the handheld stores as this float32: 1.529, not 1.52900004."""
+    if not isinstance(value, float):
+        return value
+    stored = struct.pack("f", value)
+    shorter = (float(f"{value:.{digits}g}") for digits in range(1, 10))
+    return next((number for number in shorter if struct.pack("f", number) == stored), value)
+
+
+def job_csv(job: dict[str, Any], mark: str) -> bytes:
+    """`job` is as the firmware's job service reads it."""
+    header = [c.name for c in (*_ENDS, *SECTION_COLUMNS.values(), *JOB_COLUMNS.values())]
+    supply, *sections = job["sections"]
+    rows = [
+        [job["sections"][section["parent"]]["name"], section["name"], tidy(section["length"])]
+        + [tidy(section[name]) or None for name in list(SECTION_COLUMNS)[1:]]
+        for section in sections
+    ] or [[supply["name"]] + [None] * (1 + len(SECTION_COLUMNS))]
+    settings = job["settings"] | {"name": job["name"]}
+    rows[0] += [*(tidy(settings[name]) for name in JOB_COLUMNS), FORMAT_VERSION]
+    padded = (row + [None] * (len(header) + 1 - len(row)) for row in rows)
+    return csv_bytes([[*header, "format"], *padded], mark)

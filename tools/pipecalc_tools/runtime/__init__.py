@@ -1,0 +1,1 @@
+"""Running the firmware on the laptop."""

@@ -1,0 +1,92 @@
+"""The firmware in a MicroPython process, asked one thing at a time through on_device/bridge.py."""
+
+import json
+import shutil
+import subprocess
+import tempfile
+from base64 import b64decode
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, Self
+
+from pipecalc_tools.compile.firmware import source_files, write_files
+from pipecalc_tools.errors import UserError
+from pipecalc_tools.resources import ON_DEVICE
+from pipecalc_tools.runtime import launch
+
+
+class Refused(UserError):
+    """The firmware has refused an input. `about` is what it adds, such as a section's number."""
+
+    def __init__(self, message: str, *about: Any) -> None:
+        super().__init__(message)
+        self.about = about
+
+
+class FirmwareFault(UserError):
+    """The firmware has failed, which no input should bring about."""
+
+
+def stage(folder: Path, pack: bytes, runtime: str) -> None:
+    write_files({**source_files(native=runtime == "unix"), "tables.pack": pack}, folder)
+
+
+class Firmware:
+    def __init__(self, pack: bytes, state: Path | None = None, runtime: str | None = None) -> None:
+        runtime = runtime or launch.default_runtime()
+        self._temporary = tempfile.TemporaryDirectory(prefix="pipecalc-")
+        self.code = Path(self._temporary.name, "code")
+        self.data = state or Path(self._temporary.name, "data")
+        self.data.mkdir(parents=True, exist_ok=True)
+        stage(self.code, pack, runtime)
+        for script in ("bridge.py", "job_service.py"):
+            shutil.copy(ON_DEVICE / script, self.code)
+        start = "sys.path.append(FOLDERS['code'])\nimport bridge\nbridge.serve(FOLDERS)"
+        self._process = subprocess.Popen(
+            launch.command(runtime, start, {"code": self.code, "data": self.data}),
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+        )
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_error: object) -> None:
+        self._process.kill()
+        with suppress(OSError):
+            self._process.communicate()
+        self._temporary.cleanup()
+
+    def ask(self, operation: str, **arguments: Any) -> Any:
+        assert self._process.stdin and self._process.stdout
+        request = json.dumps([operation, arguments], ensure_ascii=False, allow_nan=False)
+        with suppress(OSError):  # if it has died, its last words say more
+            self._process.stdin.write(request.encode(errors="replace") + b"\n")
+            self._process.stdin.flush()
+        line = self._process.stdout.readline().decode(errors="replace")
+        if not line.startswith("["):
+            self._process.kill()
+            line += self._process.stdout.read().decode(errors="replace")
+            raise FirmwareFault(f"MicroPython has stopped: {' '.join(line.split())}")
+        outcome, value = json.loads(line)
+        if outcome == "refused":
+            raise Refused(*value)
+        if outcome == "fault":
+            raise FirmwareFault(f"the firmware failed: {' '.join(value.split())}")
+        return value
+
+    def calc(self, name: str, /, **given: Any) -> dict[str, Any]:
+        return dict(self.ask("calc", name=name, given=given))
+
+    def switch_on(self, language: str | None = None) -> bytes:
+        """Start the app from what is stored; returns its first frame."""
+        return b64decode(self.ask("switch_on", code=language))
+
+    def press(self, keys: Sequence[str]) -> list[bytes]:
+        """The frame after each key. What has changed is saved afterwards."""
+        frames: list[str] = []
+        for start in range(0, len(keys), 100):  # WASI collects garbage only between requests
+            frames += self.ask("press", keys=list(keys[start : start + 100]))
+        return [b64decode(frame) for frame in [*frames[:-1], self.ask("save")]]

@@ -1,0 +1,1 @@
+"""Reading users' spreadsheets: one reader for tables and jobs."""

@@ -1,0 +1,43 @@
+"""CSV that a spreadsheet opens as it is meant: text stays text, and nothing runs as a formula."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+# A spreadsheet set to another separator starts a new cell after any of these.
+_FORMULA = re.compile(r"""(^|[;,])(?=[' "]*[=+\-@])""")
+_GUARDED_FORMULA = re.compile(r"""(^|[;,])'(?=[' "]*[=+\-@])""")
+# What a spreadsheet would rewrite: 007, 1.10, 1e3, 2-3, 3 mei, TRUE. Plain integers survive.
+_MONTHS = "jan|feb|mar|mrt|apr|may|mei|jun|jul|aug|sep|oct|okt|nov|dec"
+_REWRITTEN = re.compile(
+    rf"(?![1-9]\d{{0,9}}$|0$)'*(true|false|waar|onwaar|(?=.*\d)([\d.,:/%e() €$-]|({_MONTHS})[a-z]*|[ap]m)+)",
+    re.IGNORECASE,
+)
+
+
+def guard(text: str) -> str:
+    guarded = _FORMULA.sub(r"\1'", text)
+    return "'" + text if guarded == text and _REWRITTEN.fullmatch(text) else guarded
+
+
+def unguard(text: str) -> str:
+    plain = _GUARDED_FORMULA.sub(r"\1", text)
+    return (
+        text[1:] if plain == text and text[:1] == "'" and _REWRITTEN.fullmatch(text[1:]) else plain
+    )
+
+
+def csv_bytes(rows: Iterable[Sequence[Any]], mark: str) -> bytes:
+    """With a decimal comma the separator is a semicolon, as a Dutch Excel expects."""
+
+    def cell(value: Any) -> str:
+        if isinstance(value, str):
+            return guard(value)
+        return "" if value is None else f"{value:.9g}".replace(".", mark)
+
+    output = io.StringIO()
+    writer = csv.writer(output, delimiter=";" if mark == "," else ",")
+    writer.writerows([cell(value) for value in row] for row in rows)
+    return output.getvalue().encode("utf-8-sig")

@@ -1,0 +1,1 @@
+"""The lookup tables: from a folder of spreadsheets to a pack."""

@@ -1,0 +1,150 @@
+"""The tables and their columns, in the order in which the firmware reads them."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from pipecalc_tools.resources import decimal_marks, firmware_constant
+from pipecalc_tools.sheets.reader import Column
+
+Tables = dict[str, list[dict[str, Any]]]
+
+RELATIONS: dict[str, tuple[str, ...]] = firmware_constant("calcs/shared/fittings", "RELATIONS")
+DETAIL_RANGES: dict[str, tuple[float, float]] = firmware_constant("calcs/shared/fittings", "RANGES")
+_GROUPS: tuple[str, ...] = firmware_constant("calcs/shared/fittings", "GROUPS")
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    columns: tuple[Column, ...]
+    identity: int = 1  # the first so many columns tell rows apart
+    parent: str = ""  # the table in which the first column is a key; each key is a section
+    most_rows: int = 100  # for each key of the parent, if there is one
+
+    @property
+    def names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    @property
+    def is_sorted(self) -> bool:
+        """Lists for the user keep their order; tables of numbers rise."""
+        return self.columns[self.identity - 1].kind == "number"
+
+    def key(self, row: dict[str, Any]) -> tuple[Any, ...]:
+        return tuple(row[name] for name in self.names[: self.identity])
+
+
+def _key(name: str) -> Column:
+    return Column(name, "key", longest=20)
+
+
+def _named(key: str, longest: int) -> tuple[Column, ...]:
+    """A translation that is left empty falls back to another language's name."""
+    names = (
+        Column(f"name_{code}", "text", blank=True, longest=longest) for code in decimal_marks()
+    )
+    return (_key(key), *names)
+
+
+def _amount(name: str, highest: float) -> Column:
+    return Column(name, blank=True, range=(0, highest))
+
+
+_PROPERTIES = (
+    Column("viscosity_mm2_s", range=(0.01, 1e5)),
+    Column("density_kg_m3", range=(0.01, 2e4)),
+)
+
+TABLES = (
+    Table(
+        "families",
+        (
+            *_named("pipe", 12),
+            Column("use", "key", choices=("water", "sewer")),
+            Column("sized_by", "key", choices=("outside", "bore")),
+            _amount("roughness_mm", 5),
+            Column("length_factor", blank=True, range=(1, 10)),
+        ),
+        most_rows=40,
+    ),
+    Table(
+        "pipes",
+        (
+            _key("pipe"),
+            Column("size_mm", range=(4, 3000)),
+            _amount("wall_mm", 1500),
+            Column("in_stock", "flag", blank=True),
+            Column("inch", "text", optional=True, longest=8),
+        ),
+        identity=2,
+        parent="families",
+        most_rows=200,
+    ),
+    Table(
+        "fixtures",
+        (
+            *_named("fixture", 17),
+            _amount("cold_l_s", 10),
+            _amount("cold_te", 1000),
+            _amount("cold_se", 1000),
+            _amount("hot_l_s", 10),
+            _amount("hot_te", 1000),
+            _amount("shower_l_s", 10),
+        ),
+    ),
+    Table(
+        "water",
+        (
+            Column("temp_c", range=(0, 100)),
+            Column("viscosity_mm2_s", range=(0.1, 10)),
+            Column("density_kg_m3", range=(800, 1200)),
+        ),
+        most_rows=200,
+    ),
+    Table("fluids", (*_named("fluid", 15), Column("phase", "key", choices=("liquid", "gas")))),
+    Table(
+        "fluid_properties",
+        (_key("fluid"), Column("temp_c", range=(-100, 500)), *_PROPERTIES),
+        identity=2,
+        parent="fluids",
+    ),
+    Table("materials", (*_named("material", 20), Column("roughness_mm", range=(0, 5)))),
+    Table(
+        "fittings",
+        (
+            *_named("fitting", 17),
+            Column("group", "key", choices=_GROUPS),
+            Column("relation", "key", choices=tuple(RELATIONS)),
+            Column("value_1", blank=True),
+            Column("value_2", blank=True),
+            _amount("lowest_zeta", 100),
+        ),
+    ),
+    Table(
+        "check_valves",
+        (_key("fitting"), Column("dn", range=(1, 2000)), Column("zeta", range=(0, 10000))),
+        identity=2,
+        parent="fittings",
+    ),
+    Table(
+        "coil",
+        (
+            Column("reynolds", range=(1, 1e8)),
+            Column("coil_per_bore", range=(1, 1e5)),
+            Column("b", range=(0, 10)),
+        ),
+        identity=2,
+        most_rows=200,
+    ),
+    Table("sewers", (*_named("kind", 20), Column("roughness_mm", range=(0.1, 20)))),
+    Table(
+        "viscosity",
+        (
+            Column("mm2_s", range=(0.1, 1e5)),
+            _amount("saybolt_s", 1e6),
+            _amount("engler_deg", 1e6),
+            _amount("redwood_s", 1e6),
+        ),
+        most_rows=300,
+    ),
+)

@@ -1,0 +1,98 @@
+"""What is on a board."""
+
+import json
+import re
+from base64 import b64decode
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from pipecalc_tools import resources
+from pipecalc_tools.errors import UserError
+from pipecalc_tools.tables import pack as packs
+
+SLOTS = ("a", "b")
+_OLDEST_MICROPYTHON = (1, 23, 0)
+_MPY_FORMAT = (6, 3)  # what the pinned mpy-cross writes
+_ARCHITECTURES = (
+    *(None, "x86", "x64", "armv6", "armv6m", "armv7m", "armv7em", "armv7emsp", "armv7emdp"),
+    *("xtensa", "xtensawin", "rv32imc"),
+)
+
+
+class Runner(Protocol):
+    def run(self, scripts: list[str]) -> list[Any]: ...
+
+
+def received(pieces: list[str] | None) -> bytes | None:
+    """A file as the agent's `send` replies it."""
+    return None if pieces is None else b"".join(map(b64decode, pieces))
+
+
+@dataclass
+class Survey:
+    machine: str
+    version: tuple[int, ...]
+    mpy: int
+    block: int
+    free_blocks: int
+    main: bytes | None
+    slot: str | None  # the one that main.py starts, if it is pipecalc's
+    release: dict[str, str]  # firmware version, board, and the tables that came with it
+    pack: bytes | None  # the one in use
+
+    def require_firmware(self) -> str:
+        if not self.slot:
+            raise UserError("the board has no pipecalc firmware yet; run 'pipecalc flash' first")
+        return self.slot
+
+    def micropython(self) -> str:
+        return ".".join(map(str, self.version))
+
+    def architecture(self) -> str | None:
+        """For mpy-cross; None where there is no native emitter."""
+        if self.version < _OLDEST_MICROPYTHON:
+            raise UserError(
+                f"the board has MicroPython {self.micropython()}; install 1.23 or later"
+            )
+        index = self.mpy >> 10 & 0x3F
+        if (self.mpy & 0xFF, self.mpy >> 8 & 3) != _MPY_FORMAT or index >= len(_ARCHITECTURES):
+            raise UserError(
+                f"MicroPython {self.micropython()} on this board takes another .mpy format than "
+                "6.3; install MicroPython 1.25, or a newer pipecalc"
+            )
+        return _ARCHITECTURES[index]
+
+    def board(self) -> str:
+        """The folder under boards/ that has its pins."""
+        for name in resources.board_names():
+            if self.machine.endswith(
+                resources.constant(resources.BOARDS / name / "board.py", "MACHINE")
+            ):
+                return self.release.get("board", name)
+        if self.release.get("board") in resources.board_names():
+            return self.release["board"]
+        raise UserError(
+            f"no pin map is known for '{self.machine}'; if it is wired like one of "
+            f"{', '.join(resources.board_names())}, say so with --board"
+        )
+
+
+def survey(link: Runner) -> Survey:
+    names = ("release.json", "tables.pack", "tables.good")
+    paths = ["main.py", *(f"{slot}/{name}" for slot in SLOTS for name in names)]
+    identity, *replies = link.run(["identify()\n" + "".join(f"send({path!r})\n" for path in paths)])
+    files = dict(zip(paths, map(received, replies), strict=True))
+    started = re.search(rb'^SLOT = "([ab])"', files["main.py"] or b"", re.MULTILINE)
+    slot = started[1].decode() if started else None
+    stored = (files.get(f"{slot}/{name}") for name in names[1:])
+    try:
+        release = json.loads(files.get(f"{slot}/release.json") or "{}")
+    except ValueError:
+        release = {}
+    return Survey(
+        **identity | {"version": tuple(identity["version"])},
+        main=files["main.py"],
+        slot=slot,
+        release=release,
+        pack=next((pack for pack in stored if pack and packs.decode(pack)), None),
+    )
