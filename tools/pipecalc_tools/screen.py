@@ -8,13 +8,13 @@ from pipecalc_tools.compile.font import glyphs
 
 WIDTH, ROWS, COLUMNS, CELL = 128, 8, 21, 6
 GRAPHIC = "▒"
-_RULE = bytes([0x08] * CELL)
+_RULES = {bytes([0x08] * CELL): "─", bytes([0x14] * CELL): "═"}
 _LIT, _DARK = (226, 240, 255), (10, 14, 20)
 
 
 @cache
 def _characters() -> dict[bytes, str]:
-    return {columns: character for character, columns in glyphs().items()} | {_RULE: "─"}
+    return {columns: character for character, columns in glyphs().items()} | _RULES
 
 
 def _read_row(page: bytes) -> str:

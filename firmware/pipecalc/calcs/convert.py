@@ -65,7 +65,7 @@ def _unit_fields(quantity: str) -> tuple[Number, ...]:
 
     return tuple(
         [
-            Number(name, label, units.BARE, 0, 1e9, when=chosen)
+            Number(name, label, units.BARE, 0, 1e9, when=chosen, in_full=True)
             for name, label, _size in _UNITS[quantity]
         ]
     )
@@ -93,7 +93,6 @@ class Convert(Calculator):
             ),
         )
     )
-    digits = 5
 
     def compute(self, values: Values) -> Values:
         quantity = values["quantity"]

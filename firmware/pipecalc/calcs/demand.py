@@ -24,10 +24,10 @@ class Demand(Calculator):
     rows = (fixtures.FIXTURES,) + inputs.LOADS
     results = (
         Result("taps_flow", _("Taps"), FLOW),
-        Result("reels_flow", _("Hose reels"), FLOW),
+        Result("reels_flow", _("Reels"), FLOW),
         Result("showers_flow", _("Showers"), FLOW),
-        Result("total_te", _("All taps"), inputs.TE.units),
-        Result("total_se", _("All flush"), inputs.SE.units),
+        Result("total_te", _("All taps"), inputs.TE.units, in_full=True),
+        Result("total_se", _("All flush"), inputs.SE.units, in_full=True),
         Result("flow", _("Flow"), FLOW),
         Result(
             "governing",

@@ -4,7 +4,7 @@ from pipecalc.calcs.shared import fitting_tally, inputs
 from pipecalc.calcs.shared.pipes import PipeSize, family, pipe_field, water_in
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics import duct
-from pipecalc.hydraulics.friction import litres_per_metre
+from pipecalc.hydraulics.friction import exceeds, litres_per_metre
 from pipecalc.hydraulics.inverse import largest_flow
 from pipecalc.language import _
 from pipecalc.schema import units
@@ -39,6 +39,7 @@ class Loss(Calculator):
         inputs.TEMP,
         OneOf(inputs.FACTOR, fitting_tally.FITTINGS, fitting_tally.ZETA),
         inputs.RISE,
+        inputs.MAX_VELOCITY,
         inputs.METHOD,
     )
     everyday = 3
@@ -48,7 +49,7 @@ class Loss(Calculator):
     answer = ("loss", "", "velocity", "gradient")
     aside = inputs.BORE_ASIDE
     running_total = ("Σζ {zeta}", "loss")
-    warnings = inputs.warnings("laminar", "exact_used")
+    warnings = inputs.warnings("too_fast", "laminar", "exact_used")
 
     def compute(self, values: Values) -> Values:
         if values["flow"] is None and values["velocity"] is None and values["pressure"] is None:
@@ -73,6 +74,8 @@ class Loss(Calculator):
 
         flow = _flow(values, conduit, bore, height, lambda flow: sum(losses(flow)[:2]))
         result.update(inputs.friction_results(conduit, flow, bore, values["method"]))
+        if exceeds(result["velocity"], values["max_velocity"]):
+            result["warnings"].insert(0, "too_fast")
         friction, local, zeta = losses(flow)
         total = friction + local + height
         result.update(factor=factor, loss=total, pressure=total)

@@ -46,17 +46,13 @@ class Size(Calculator):
     context = ("pipe", "temp")
     answer = ("label", "loss", "velocity", "gradient")
     warnings = {
-        "too_fast": (
-            _("over {max_velocity}"),
-            _("{velocity} is over the limit of {max_velocity}."),
-        ),
         "too_steep": (
             _("over {max_gradient}"),
             _("{gradient} is over the allowed {max_gradient}."),
         ),
         "not_in_stock": (_("not in stock"), _("Sizing never picks {label}: it is not in stock.")),
     }
-    warnings.update(inputs.warnings("laminar", "exact_used", "past_150_te"))
+    warnings.update(inputs.warnings("too_fast", "laminar", "exact_used", "past_150_te"))
     feeds = "loss"
 
     def compute(self, values: Values) -> Values:
@@ -103,7 +99,8 @@ class Size(Calculator):
             values["size"] = _CHOSEN_SIZE.step(values, result, direction) or result["size"]
 
     def hand_over(self, values: Values, result: Values) -> Values:
-        carried = {name: values[name] for name in ("length", "pipe", "temp", "factor", "method")}
+        shared = ("length", "pipe", "temp", "factor", "max_velocity", "method")
+        carried = {name: values[name] for name in shared}
         carried.update(flow=result["flow"], size=result["size"], roughness=None, rise=0)
         return carried
 

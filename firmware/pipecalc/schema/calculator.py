@@ -28,7 +28,6 @@ class Calculator:
     running_total = ("", "")  # at the foot of a tally, left and right
     warnings: dict[str, tuple[str, str]] = {}  # code: a few words, and the explanation
     feeds = ""  # the calculator that takes what `hand_over` gives
-    digits = 3  # of the values that blank fields show in brackets
     follows_typing = True  # False where an answer takes too long to give for every digit
 
     def __init__(self) -> None:

@@ -18,6 +18,7 @@ class Result:
 
     editor = ""  # how the form edits it: "number", "choice", "tally" or "text"
     default: Any = None
+    in_full = False  # shown as one would type it, rather than to three digits
     words: dict[str, str] | None = None
     when: Callable[[Values], object] | None = None
 
@@ -39,6 +40,8 @@ class Result:
     def show(self, value: Any, unit: Unit, digits: int = 3) -> str:
         if isinstance(value, str):
             return self.words[value] if self.words else value
+        if self.in_full and digits >= 3:
+            return unit.pattern % plain(unit.from_base(value))
         return unit.pattern % rounded(unit.from_base(value), digits)
 
 

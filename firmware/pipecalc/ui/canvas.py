@@ -5,6 +5,7 @@ from pipecalc.ui import raster
 COLUMNS, ROWS = 21, 8
 WIDTH = 128
 _CELL = 6
+_LINE, _DOUBLE_LINE = 0x08, 0x14
 
 
 class Canvas:
@@ -33,22 +34,21 @@ class Canvas:
         self.text(row, end - len(right), right)
 
     def title(self, name: str, *context: str) -> None:
-        """The top bar. The context is a courtesy: parts for which there is no room stay away."""
+        """The top line. The context is a courtesy: parts for which there is no room stay away."""
         parts = list(context)
         while parts and len(name) + len(parts) + sum([len(part) for part in parts]) > COLUMNS:
             parts.pop()
-        self.pair(0, name, " ".join(parts))
-        self.invert(0)
+        self.rule(0, name, " ".join(parts), _DOUBLE_LINE)
 
     def invert(self, row: int) -> None:
         raster.invert(self.pixels, row * WIDTH, (row + 1) * WIDTH)
 
-    def rule(self, row: int, left: str = "", right: str = "") -> None:
-        raster.fill(self.pixels, row * WIDTH, row * WIDTH + COLUMNS * _CELL, 0x08)
-        if left:
-            self.text(row, min(len(left), COLUMNS - 1), " ")
-        if right:
-            self.text(row, max(COLUMNS - len(right) - 1, 0), " ")
+    def rule(self, row: int, left: str = "", right: str = "", line: int = _LINE) -> None:
+        """A line between two texts, where there is room for one."""
+        start = len(left) + 1 if left else 0
+        end = COLUMNS - len(right) - 1 if right else COLUMNS
+        if end - start > 1:
+            raster.fill(self.pixels, row * WIDTH + start * _CELL, row * WIDTH + end * _CELL, line)
         self.pair(row, left, right)
 
     def headline(self, row: int, left: str, right: str, end: int = COLUMNS) -> None:

@@ -58,7 +58,7 @@ class Form(List):
     def show_working(self, hint: str = "", keys: dict[str, Action] | None = None) -> None:
         keys = dict(keys or {})
         keys["F2"] = self._show_actions
-        hint = hint or _("ESC back    F2 more")
+        hint = hint or _("ESC back      F2 more")
         self.app.push(Page(self.calculator.title, self.readout.working(), hint, keys))
 
     # Keys.
@@ -223,9 +223,7 @@ class Form(List):
             return shorten(value, room)
         if value is None and field.editor == "number":
             derived = readout.result.get(field.name)
-            if derived is None:
-                return "-"
-            return "(%s)" % field.show(derived, unit, self.calculator.digits)
+            return "-" if derived is None else "(%s)" % field.show(derived, unit)
         text: str = field.show_input(value, unit, readout.values)
         if selected and field.editor == "choice" and len(text) + 2 <= room:
             return "‹%s›" % text

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Values
 
 TE = Number("te", _("Tap units"), units.only("TE"), 0, 100000, default=0, adds=True)
-SE = Number("se", _("Flush"), units.only("SE"), 0, 100000, default=0, adds=True)
+SE = Number("se", _("Flush units"), units.only("SE"), 0, 100000, default=0, adds=True)
 REELS = Number("reels", _("Hose reels"), units.BARE, 0, 999, default=0, whole=True)
 CONTINUOUS = Number("continuous", _("Constant"), units.FLOW, 0, 1000, default=0, adds=True)
 SHOWERS = Number("showers", _("Showers"), units.FLOW, 0, 1000, default=0, adds=True)
@@ -29,12 +29,14 @@ LOADS = (TE, SE, REELS, CONTINUOUS, SHOWERS, SHOWER_FACTOR, SHOWER_REELS)
 FLOW = Number("flow", _("Flow"), units.FLOW, 0, 1e6, adds=True)
 VELOCITY = Number("velocity", _("Velocity"), units.VELOCITY, 0, 100)
 BORE = Number("bore", _("Bore"), units.MILLIMETRES, friction.MIN_BORE, friction.MAX_BORE)
-ROUGHNESS = Number("roughness", _("Roughness"), units.MILLIMETRES, 0, friction.MAX_ROUGHNESS)
+ROUGHNESS = Number(
+    "roughness", _("Roughness"), units.MILLIMETRES, 0, friction.MAX_ROUGHNESS, in_full=True
+)
 LENGTH = Number("length", _("Length"), units.METRES, 0, 100000, default=10, adds=True)
 RISE = Number("rise", _("Rise"), units.METRES, -1000, 1000, default=0)
 APPLIANCES = Number("appliances", _("Appliances"), units.PRESSURE, 0, 10000, default=0, adds=True)
 TEMP = Number("temp", _("Water"), units.CELSIUS, 1, 95, default=10)
-FACTOR = Number("factor", _("Length factor"), units.BARE, 1, 10)
+FACTOR = Number("factor", _("Length factor"), units.BARE, 1, 10, in_full=True)
 MAX_VELOCITY = Number("max_velocity", _("Max speed"), units.VELOCITY, 0.1, 10, default=2)
 METHOD = Choice("method", _("Method"), (("wb", "wb"), ("exact", "exact")), default="wb")
 
@@ -48,6 +50,10 @@ BORE_ASIDE = _("bore {bore}")
 
 def warnings(*codes: str) -> dict[str, tuple[str, str]]:
     known = {
+        "too_fast": (
+            _("over {max_velocity}"),
+            _("{velocity} is over the limit of {max_velocity}."),
+        ),
         "laminar": (_("laminar"), _("Re is under 2300: the flow is laminar.")),
         "exact_used": (_("exact method"), _("wb does not hold for a roughness under 0.01 mm.")),
         "past_150_te": (_("past 150 TE"), _("The method is meant for loads up to 150 TE.")),

@@ -1,0 +1,69 @@
+from contextlib import ExitStack
+
+import pytest
+
+from pipecalc_tools import cli as command_line
+from pipecalc_tools.runtime import launch
+from pipecalc_tools.runtime.firmware import Firmware
+from pipecalc_tools.tables.pack import build_pack
+
+pytest.register_assert_rewrite("rigs")
+
+from rigs.handheld import Handheld  # noqa: E402
+from rigs.virtual_board import VirtualBoard  # noqa: E402
+
+
+@pytest.fixture(scope="session")
+def pack():
+    return build_pack()
+
+
+@pytest.fixture(scope="module", params=launch.installed())
+def firmware(request, pack):
+    """The firmware on each MicroPython that this machine has."""
+    with Firmware(pack, runtime=request.param) as running:
+        yield running
+
+
+@pytest.fixture
+def switch_on(pack, tmp_path):
+    """Switches on a handheld; a second call is the same one after a power cut."""
+    with ExitStack() as stack:
+
+        def start(language=None, tables=pack, runtime=None):
+            firmware = stack.enter_context(Firmware(tables, tmp_path / "data", runtime))
+            return Handheld(firmware, language)
+
+        yield start
+
+
+@pytest.fixture
+def handheld(switch_on):
+    return switch_on()
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs `pipecalc`. Gives its output; with fails=True, its one line of error."""
+
+    def run(*arguments, fails=False):
+        status = command_line.main([str(argument) for argument in arguments])
+        output, errors = capsys.readouterr()
+        assert bool(status) == fails, errors or output
+        if fails:
+            assert errors.startswith("pipecalc: ") and errors.count("\n") == 1
+        return errors if fails else output + errors
+
+    return run
+
+
+@pytest.fixture
+def board(tmp_path):
+    with VirtualBoard(tmp_path / "board") as virtual:
+        yield virtual
+
+
+@pytest.fixture
+def tables_folder(cli, tmp_path):
+    cli("tables", "export", tmp_path / "tables")
+    return tmp_path / "tables"

@@ -1,0 +1,9 @@
+"""The methods once more, in NumPy and float64, straight from their formulas.
+
+It imports nothing from the firmware and reads nothing from lookup/, so that it checks both.
+It iterates and bisects where the firmware takes short cuts. Units are those of `pipecalc calc`.
+"""
+
+from . import duct, friction, sewer, sizing
+
+__all__ = ["duct", "friction", "sewer", "sizing"]

@@ -1,0 +1,111 @@
+"""Design flow, one size, and a whole installation (NEN 1006 §5.1, WB 2.1 C)."""
+
+import re
+
+import numpy as np
+
+from .friction import ON_THE_LIMIT, pipe, water
+
+# Roughness, length factor, and the sizes in stock.
+_FAMILIES = {
+    "copper": (0.02, 1.2, "12x1 15x1 22x1.1 28x1.2 35x1.5 42x1.5 54x1.5 64x2 76.1x2 88.9x2 108x2.5 133x3"),
+    "plastic": (0.01, 1.2, " ".join(f"{bore}x0" for bore in [*range(8, 60), *range(60, 200, 5)])),
+    "multilayer": (0.01, 1.4, "16x2 20x2.25 25x2.5 32x3 40x4 50x4.5 63x6 75x7.5"),
+    "pex": (0.01, 1.4, "16x2.2 20x2.8 25x3.5 32x4.4"),
+    "ppr": (0.01, 1.2, "20x2.8 25x3.5 32x4.4 40x5.5 50x6.9 63x8.6 75x10.3 90x12.3 110x15.1"),
+    "pe": (0.01, 1.2, "20x2 25x2.3 32x3 40x3.7 50x4.6 63x5.8 75x6.8 90x8.2 110x10 160x14.6"),
+    "stainless": (0.05, 1.2, "15x1 18x1 22x1.2 28x1.2 35x1.5 42x1.5 54x1.5 76.1x2 88.9x2 108x2"),
+    "galvanised": (0.15, 1.2, "21.3x2.6 26.9x2.6 33.7x3.2 42.4x3.2 48.3x3.2 60.3x3.6 76.1x3.6 88.9x4 114.3x4.5"),
+}  # fmt: skip
+FAMILIES = tuple(_FAMILIES)
+LOADS = ("te", "se", "reels", "continuous", "showers")
+
+
+def family(name):
+    """Roughness, length factor, sizes and bores."""
+    roughness, factor, listed = _FAMILIES[name]
+    sizes, walls = np.array(re.findall(r"([\d.]+)x([\d.]+)", listed), dtype=float).T
+    return roughness, factor, sizes, sizes - 2 * walls
+
+
+def design_flow(te=0, se=0, reels=0, continuous=0, showers=0, shower_factor=0.25, shower_reels=0):
+    """The flow, and the case that governs."""
+    tap = 0.083 * te**0.5 + 0.417 * se**0.25
+    cases = {"taps": tap + continuous, "reels": 0.361 * min(reels, 2) + continuous}
+    if showers:
+        cases["showers"] = (
+            shower_factor * tap + continuous + 0.361 * min(shower_reels, reels) + showers
+        )
+    governing = max(cases, key=cases.get)
+    return cases[governing], governing
+
+
+def smallest(
+    flow, bores, roughness, viscosity, density, max_velocity=2, max_gradient=np.inf, method="wb"
+):
+    """The index of the first bore within both limits, or None."""
+    state = pipe(flow, np.asarray(bores, dtype=float), roughness, viscosity, density, method)
+    slack = 1 + ON_THE_LIMIT
+    fits = (state["velocity"] <= max_velocity * slack) & (state["gradient"] <= max_gradient * slack)
+    return int(np.argmax(fits)) if fits.any() else None
+
+
+def installation(sections, supply=300, pipe_name="copper", temp=10):
+    """Results by node, for dicts with from, to, length and whatever else a section has.
+
+    Works route by route with a matrix of who feeds whom, unlike the firmware's sweeps.
+    """
+    count = len(sections)
+    index = {section["to"]: number for number, section in enumerate(sections)}
+    on_route = np.zeros((count, count))  # [outlet, section]
+    for outlet, section in enumerate(sections):
+        node = section["to"]
+        while node in index:
+            on_route[outlet, index[node]] = 1
+            node = sections[index[node]]["from"]
+
+    def column(name):
+        return np.array([section.get(name) or 0 for section in sections], dtype=float)
+
+    loads = np.array([column(name) for name in LOADS])
+    flows = [design_flow(*downstream)[0] for downstream in (loads @ on_route).T]
+    needed = np.where(column("reels") > 0, 150, np.where(loads.any(axis=0), 100, 0))
+    families = [family(section.get("pipe") or pipe_name) for section in sections]
+    fluids = [water(section.get("temp") or temp) for section in sections]
+    runs = column("length") * [factor for _roughness, factor, _sizes, _bores in families]
+    pinned = column("size") > 0
+
+    def state(number, size):
+        roughness, _factor, sizes, bores = families[number]
+        return pipe(flows[number], bores[sizes == size][0], roughness, *fluids[number])
+
+    chosen = column("size")
+    pinned_losses = [
+        state(n, chosen[n])["gradient"] * runs[n] if pinned[n] else 0 for n in range(count)
+    ]
+    static = supply - 9.81 * on_route @ column("rise")
+    budget = static - needed - on_route @ (column("appliances") + pinned_losses)
+    free_runs = on_route @ (runs * ~pinned)
+    limiting = (needed > 0) & (budget > 0) & (free_runs > 0)
+    allowed = np.divide(budget, free_runs, out=np.full(count, np.inf), where=limiting)
+    for number in np.flatnonzero(~pinned):
+        roughness, _factor, sizes, bores = families[number]
+        limits = sections[number].get("max_velocity") or 2, allowed[on_route[:, number] > 0].min()
+        fit = smallest(flows[number], bores, roughness, *fluids[number], *limits)
+        chosen[number] = sizes[-1 if fit is None else fit]
+
+    states = [state(number, chosen[number]) for number in range(count)]
+    losses = runs * [each["gradient"] for each in states]
+    pressures = static - on_route @ (losses + column("appliances"))
+    return {
+        section["to"]: {
+            "flow": flows[number],
+            "size": chosen[number],
+            "velocity": states[number]["velocity"],
+            "loss": losses[number],
+            "pressure": pressures[number],
+            "static": static[number],
+            "needed": needed[number],
+        }
+        for number, section in enumerate(sections)
+    }

@@ -1,0 +1,1 @@
+"""Stand-ins for hardware, and helpers that the tests share."""

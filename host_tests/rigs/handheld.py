@@ -1,0 +1,44 @@
+"""The app under a tester's fingers. Every press also checks that nothing crashed or overflowed."""
+
+import re
+
+from pipecalc_tools import screen
+from pipecalc_tools.keypad import parse_script
+
+
+def words(frame):
+    """The screen's text on one line, without rules and spare spaces."""
+    return " ".join(re.sub("[─═▒]", " ", " ".join(screen.as_lines(frame))).split())
+
+
+class Handheld:
+    def __init__(self, firmware, language=None):
+        self.firmware = firmware
+        self.frame = firmware.switch_on(language)
+        self.log = firmware.data / "errors.log"
+
+    def frames(self, keys):
+        frames = self.firmware.press(keys)
+        self.frame = frames[-1]
+        assert not self.log.exists(), self.log.read_text()
+        assert self.firmware.ask("overflows") == 0, screen.as_text(self.frame)
+        return frames
+
+    def press(self, script):
+        self.frames(parse_script(script))
+        return self.text
+
+    def read_page(self):
+        """All the text of a page that scrolls."""
+        seen = [self.text]
+        while "▼" in seen[-1]:
+            seen.append(self.press("DOWN"))
+        return " ".join(seen)
+
+    @property
+    def text(self):
+        return words(self.frame)
+
+    @property
+    def lines(self):
+        return screen.as_lines(self.frame)

@@ -1,0 +1,29 @@
+"""Running a script of host_tests/on_device on MicroPython."""
+
+import json
+import subprocess
+
+import pytest
+
+from pipecalc_tools.runtime import launch
+from rigs.files import TESTS
+
+needs_unix_port = pytest.mark.skipif(
+    "unix" not in launch.installed(),
+    reason="needs MicroPython's unix port (littlefs, viper), which has no wheel for this machine",
+)
+
+
+def command(script, runtime=None, **folders):
+    """`script` can import from on_device/ and from the folder `code`, if that is given."""
+    paths = "sys.path.extend([FOLDERS[name] for name in ('code', 'rigs') if name in FOLDERS])\n"
+    folders["rigs"] = TESTS / "on_device"
+    return launch.command(runtime or launch.default_runtime(), paths + script, folders)
+
+
+def run(script, runtime=None, **folders):
+    """The JSON that the script prints last."""
+    done = subprocess.run(command(script, runtime, **folders), capture_output=True, timeout=600)
+    output = (done.stdout + done.stderr).decode()
+    assert done.returncode == 0, output
+    return json.loads(output.splitlines()[-1])

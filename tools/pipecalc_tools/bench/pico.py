@@ -1,0 +1,179 @@
+"""An emulated Pico with stock MicroPython, wired to a keypad and a display as boards/pico says."""
+
+import dataclasses
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from littlefs import LittleFS
+from rp2040py.boards import BOARDS
+from rp2040py.device.base_device import BaseDevice
+from rp2040py.gpio_pin import GPIOPinState
+
+from pipecalc_tools import resources
+from pipecalc_tools.bench.oled import Oled
+from pipecalc_tools.compile.firmware import Files, main_file
+from pipecalc_tools.keypad import KEYS
+from pipecalc_tools.tables import pack as packs
+from pipecalc_tools.usb.update import slot_files
+
+NO_IMAGE = (
+    "set PIPECALC_UF2 to a MicroPython image for the Pico (micropython.org/download/RPI_PICO)"
+)
+
+_FLASH = 0x10000000
+_DISK_START, _BLOCK, _BLOCKS = 0xA0000, 4096, 352
+_VBUS = 24
+_ROWS, _COLUMNS = (
+    resources.constant(resources.BOARDS / "pico/board.py", n) for n in ("ROWS", "COLUMNS")
+)
+
+
+def image() -> Path | None:
+    named = os.environ.get("PIPECALC_UF2")
+    return Path(named) if named else None
+
+
+def installed_files() -> Files:
+    """What `pipecalc flash` leaves on an empty Pico."""
+    pack = packs.build_pack()
+    files = slot_files("pico", "armv6m", pack, packs.version(pack))
+    return {f"a/{name}": content for name, content in files.items()} | {"main.py": main_file("a")}
+
+
+class Pico:
+    """Time passes only inside `run_until`, and is counted in the processor's cycles."""
+
+    def __init__(self, uf2: Path, files: Files | None = None) -> None:
+        # With an image named here, the emulator never goes looking for one.
+        self._device = BaseDevice(board=dataclasses.replace(BOARDS["pico"], image=uf2))
+        self._mcu = self._device.mcu
+        self.oled = Oled()
+        self.received = bytearray()  # from the USB serial port
+        self.to_send = bytearray()
+        self._down: set[str] = set()
+        self._alarm = self._mcu.clock.create_alarm(self._device.simulator.stop)
+        self._wire_usb()
+        self._wire_display()
+        for row in _ROWS:
+            self._mcu.gpio[row].add_listener(lambda _new, _old: self._drive_columns())
+        self.supply(usb=True)
+        if files:
+            self._format(files)
+        self._mcu.core.pc = _FLASH
+
+    def _format(self, files: Files) -> None:
+        disk = LittleFS(block_size=_BLOCK, block_count=_BLOCKS, prog_size=256)
+        for name, content in files.items():
+            if "/" in name:
+                disk.makedirs(name.rpartition("/")[0], exist_ok=True)
+            with disk.open(name, "wb") as file:
+                file.write(content)
+        self._mcu.flash[_DISK_START : _DISK_START + _BLOCK * _BLOCKS] = bytes(disk.context.buffer)
+
+    def _wire_usb(self) -> None:
+        """Left alone, the emulated host sends empty packets that take 2/3 of the processor."""
+        usb, cdc = self._mcu.usb_ctrl, self._device.cdc
+        answer, reset = usb.on_endpoint_read, usb.on_reset
+        assert answer and reset
+        waiting: list[tuple[int, int]] = []
+
+        def on_read(endpoint: int, size: int) -> None:
+            waiting.append((endpoint, size)) if endpoint else answer(endpoint, size)
+
+        def on_reset() -> None:
+            waiting.clear()
+            reset()
+
+        def deliver() -> None:
+            if waiting and self.to_send:
+                endpoint, size = waiting.pop()
+                usb.endpoint_read_done(endpoint, self.to_send[:size])
+                del self.to_send[:size]
+
+        usb.on_endpoint_read, usb.on_reset, self._deliver = on_read, on_reset, deliver
+        cdc.on_serial_data = self.received.extend
+
+    def _wire_display(self) -> None:
+        bus, transfer = self._mcu.i2c[0], bytearray()
+
+        def on_byte(byte: int) -> None:
+            transfer.append(byte)
+            bus.complete_write(True)
+
+        def on_stop() -> None:
+            if transfer:
+                self.oled.receive(bytes(transfer))
+                transfer.clear()
+                self.last_transfer_ms = self.now_ms
+            bus.complete_stop()
+
+        self.last_transfer_ms = 0.0
+        bus.on_connect = lambda address, _mode: bus.complete_connect(address == 0x3C)
+        bus.on_write_byte, bus.on_stop = on_byte, on_stop
+
+    def _drive_columns(self) -> None:
+        places = [divmod(KEYS.index(key), len(_COLUMNS)) for key in self._down]
+        high = {
+            column
+            for row, column in places
+            if self._mcu.gpio[_ROWS[row]].value == GPIOPinState.HIGH
+        }
+        for column, pin in enumerate(_COLUMNS):
+            self._mcu.gpio[pin].set_input_value(column in high)
+
+    def supply(self, usb: bool, volts: float = 4.0) -> None:
+        self._mcu.gpio[_VBUS].set_input_value(usb)
+        self._mcu.adc.channel_values[3] = round(volts / 3 / 3.3 * 4095)
+
+    @property
+    def now_ms(self) -> float:
+        return float(self._mcu.clock.nanos / 1e6)
+
+    def run_until(self, done: Callable[[], object], within_ms: float) -> bool:
+        simulator = self._device.simulator
+        simulator.stopped = False
+        self._alarm.schedule(within_ms * 1e6)
+        while not done() and not simulator.stopped:
+            self._deliver()
+            simulator._execute_batch()
+        self._alarm.cancel()
+        return bool(done())
+
+    def run(self, milliseconds: float) -> None:
+        self.run_until(lambda: False, milliseconds)
+
+    def reset(self) -> None:
+        self.oled = Oled()
+        self._device.hard_reset()
+
+    def hold(self, *keys: str) -> None:
+        self._down = set(keys)
+        self._drive_columns()
+
+    def press(self, key: str) -> None:
+        self.hold(key)
+        self.run(40)
+        self.hold()
+        self.run(40)
+
+    def interrupt(self) -> None:
+        """Stop the app and start afresh in the raw REPL, as mpremote does."""
+        self.run_until(lambda: self._device.cdc.dtr, 2000)
+        self._exchange(b"\r\x03\r\x01", b"to exit\r\n>")
+        self._exchange(b"\x04", b"soft reboot\r\nraw REPL; CTRL-B to exit\r\n>")
+
+    def execute(self, code: str) -> str:
+        """What the code prints."""
+        reply = self._exchange(code.encode() + b"\x04", b"\x04>")
+        printed, error, _prompt = reply.removeprefix("OK").split("\x04")
+        if error:
+            raise RuntimeError(error)
+        return printed
+
+    def _exchange(self, message: bytes, ending: bytes) -> str:
+        self.received.clear()
+        self.to_send += message
+        if not self.run_until(lambda: self.received.endswith(ending), 120_000):
+            raise TimeoutError(f"the Pico said only {bytes(self.received)!r}")
+        return self.received.decode()

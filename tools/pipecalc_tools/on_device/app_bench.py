@@ -1,0 +1,56 @@
+"""The handheld, stepped from the laptop so that each key can be timed."""
+
+import gc
+from time import sleep_ms, ticks_diff, ticks_us  # type: ignore[attr-defined]
+
+import board
+from pipecalc.handheld import Handheld
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any
+
+handheld: Any = Handheld(board, "a", "data")
+handheld.start()
+
+
+def heap() -> int:
+    gc.collect()
+    return gc.mem_alloc()  # type: ignore[attr-defined,no-any-return]
+
+
+def key() -> None:
+    """From a debounced key, still held and being scanned, to the frame's last byte."""
+    while not handheld.keypad._waiting:
+        sleep_ms(1)
+    handheld.keypad._held = -1  # an arrow must not repeat while the laptop lets go of it
+    start = ticks_us()
+    handheld.step()
+    print(ticks_diff(ticks_us(), start), heap())
+
+
+def burst(keys: list[str]) -> None:
+    for each in keys:
+        handheld.app.press(each)
+        handheld.app.draw()
+    handheld.app.save()
+    print(heap())
+
+
+def size_job() -> None:
+    """Time a sizing of the open job, then find the heap at the fullest moment of another."""
+    from pipecalc.hydraulics.installation import Sizing
+
+    work = handheld.app.screens[-1]._work
+    work._plan = None
+    heap()
+    start = ticks_us()
+    work.plan()
+    time = ticks_diff(ticks_us(), start)
+    sizing: Any = Sizing
+    choose, peaks = sizing._choose_sizes, []
+    sizing._choose_sizes = lambda *all: (choose(*all), peaks.append(heap()))  # type: ignore[func-returns-value]
+    work._plan = None
+    work.plan()
+    sizing._choose_sizes = choose
+    print(time, peaks[0])

@@ -1,0 +1,40 @@
+"""Keys that visit every screen. The benchmark times them, and the tests look at them."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Visit:
+    name: str
+    opening: str  # keys that load the screen's code and tables
+    using: str  # keys on the screen itself
+    calculator: bool = True  # whether it counts towards the target for calculator screens
+
+
+TOUR = (
+    Visit("Size", "1", "20 ENT 12 ENT LEFT LEFT RIGHT F1 F1 DOWN DOWN DOWN DOWN"),
+    Visit("Size, other pipes", "UP", "RIGHT RIGHT LEFT LEFT"),
+    Visit("Size, working", "", "F2 DOWN F2 2 DOWN"),
+    Visit("Loss", "ESC F2 ENT", ".5 ENT ENT RIGHT ENT F1 F1 F1 F1 40 ENT"),
+    Visit("Demand", "ESC 3", "20 ENT 4 ENT 3 ENT .25 ENT"),
+    Visit("Fixtures", "UP UP UP UP UP ENT", "RIGHT DOWN 2 DOWN RIGHT F1 RIGHT ESC"),
+    Visit("Budget", "ESC 4", "250 ENT -3 ENT 25 ENT 9999999 ENT"),
+    Visit("Sewer", "ESC 6 100 ENT 5", "ENT LEFT ENT 67 ENT 0 ENT UP F1 F1 200 ENT"),
+    Visit("Any fluid", "ESC 7 1 2 ENT 30 ENT 5", "0 ENT RIGHT UP UP UP 20 ENT F2 DOWN ESC"),
+    Visit("Fittings", "ESC 2 ENT", "2 DOWN RIGHT F1 RIGHT DOWN RIGHT"),
+    Visit("A fitting's details", "F1 ENT", ".1 ENT"),
+    Visit("Loss with fittings", "ESC F2 ENT", "45 ENT 30 ENT"),
+    Visit("Convert", "ESC ESC 7 3", "DOWN 1.5 ENT UP UP RIGHT DOWN 300 ENT"),
+    Visit("Convert viscosity", "UP UP RIGHT DOWN 2", "0 ENT DOWN DOWN 5 ENT"),
+    Visit("Mixtures", "ESC 4", "DOWN 1 ENT 3 ENT 80 ENT"),
+    Visit("History", "ESC 5", "DOWN DOWN", calculator=False),
+    Visit("Pipe tables", "ESC 6", "DOWN RIGHT LEFT", calculator=False),
+    Visit("Settings", "ESC 7", "DOWN LEFT RIGHT", calculator=False),
+    Visit(
+        "Job",
+        "ESC ESC 5 1",
+        "RIGHT 3 ENT ENT ENT RIGHT 6 ENT 2 ENT 9 ENT F1 ESC F2 3",
+        calculator=False,
+    ),
+    Visit("A name", "ENT UP ENT", "55 33 ENT", calculator=False),
+)
