@@ -7,6 +7,7 @@ SLOT = "a"
 sys.path.insert(0, SLOT)
 
 import board
+
 from pipecalc.handheld import Handheld
 
 Handheld(board, SLOT, "data").run()

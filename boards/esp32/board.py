@@ -9,11 +9,13 @@ MACHINE = "with ESP32"  # how MicroPython's name for this board ends
 
 ROWS = (13, 14, 18, 19, 23)  # top to bottom
 COLUMNS = (32, 33, 25, 26)  # left to right; RTC pins, so that any key wakes the chip
-SDA, SCL = 21, 22
+SDA = 21
+SCL = 22
 BATTERY = 34
 
 # Four NiMH AA cells, measured before the diode through 100 kΩ over 47 kΩ.
-BATTERY_EMPTY, BATTERY_FULL = 4.6, 5.4
+BATTERY_EMPTY = 4.6  # V
+BATTERY_FULL = 5.4
 _DIVIDER = 147 / 47
 _SWITCHED_OFF = 2  # V
 

@@ -8,10 +8,12 @@ MACHINE = "Pico with RP2040"  # how MicroPython's name for this board ends
 
 ROWS = (6, 7, 8, 9, 10)  # top to bottom
 COLUMNS = (11, 12, 13, 14)  # left to right
-SDA, SCL = 4, 5
+SDA = 4
+SCL = 5
 
 # Three AA cells, as seen behind the diode.
-BATTERY_EMPTY, BATTERY_FULL = 2.9, 4.3
+BATTERY_EMPTY = 2.9  # V
+BATTERY_FULL = 4.3
 
 _third_of_vsys = ADC(29)
 _vbus = Pin(24, Pin.IN)

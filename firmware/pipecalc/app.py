@@ -3,6 +3,7 @@
 import sys
 
 from pipecalc import calcs, language
+from pipecalc.calculator_screen import CalculatorScreen
 from pipecalc.errors import Refusal
 from pipecalc.home import Home
 from pipecalc.language import _
@@ -16,26 +17,24 @@ if TYPE_CHECKING:
     from pipecalc.ui.canvas import Canvas
     from pipecalc.ui.screen import Screen
 
-# Modules that stay once loaded, because nearly every calculator needs them. The kernel must:
-# an ESP32 never gets back the memory of native code.
-_COMMON = ("kernel", "friction", "demand", "properties", "pipes", "inputs", "calculator")
-_PASSING_PACKAGES = ("pipecalc.calcs.", "pipecalc.screens.", "pipecalc.hydraulics.")
-_PASSING_MODULES = ("tally_list", "text_entry", "job", "shelf")
+# What is unloaded when another calculator opens. On a board the kernel is part of the resident
+# bundle, as it must be: an ESP32 never gets back the memory of native code.
+_PASSING = ("calcs.", "screens.", "hydraulics.", "schema.tally", "ui.tally", "ui.text_", "ui.cross")
 
 
 class App:
-    def __init__(self, canvas: Canvas, tables_folder: str, data_folder: str) -> None:
-        self.canvas, self.data_folder = canvas, data_folder
+    def __init__(self, canvas: Canvas, code_folder: str, data_folder: str) -> None:
+        self.canvas, self._code_folder, self.data_folder = canvas, code_folder, data_folder
         self.state = State(data_folder)
         self.battery = ""  # as the home screen shows it
         self.screens: list[Screen] = []
         self._loaded_for = ""
-        language.select(self.state.settings["language"])
+        language.select(code_folder, self.state.settings["language"])
         self.push(Home(self))
         if self.state.was_damaged:
             self.notify(_("The settings were damaged and have been reset. Jobs are not affected."))
         try:
-            if not tables.load(tables_folder):
+            if not tables.load(code_folder):
                 self.notify(
                     _("The tables are damaged. The last good ones are in use: flash again.")
                 )
@@ -54,44 +53,43 @@ class App:
     def notify(self, message: str) -> None:
         self.push(Page(_("Note"), (message,), _("ENT continues")))
 
-    def open(self, name: str, *arguments: Any) -> None:
+    def open(self, name: str, reopened: str = "") -> None:
         """Open a calculator or a module of `screens`, after unloading the previous one."""
         if not tables.loaded():
             raise Refusal(_("There are no usable tables. Run pipecalc flash."))
         if name != self._loaded_for:
-            self._unload(_COMMON)
+            self._unload()
             self._loaded_for = name
         if name in calcs.titles():
-            name, arguments = "calculator", (name,) + arguments
-        module = "pipecalc.screens." + name
-        __import__(module)
-        self.push(sys.modules[module].create(self, *arguments))
+            self.push(CalculatorScreen(self, name, reopened))
+        else:
+            __import__("pipecalc.screens." + name)
+            self.push(sys.modules["pipecalc.screens." + name].create(self))
 
     def switch_language(self, code: str) -> None:
         """Declarations are translated as they load, so everything is loaded afresh."""
         self.state.settings["language"] = code
-        language.select(code)
-        self._unload(("kernel",))
+        language.select(self._code_folder, code)
+        self._unload()
         self.screens = []
         self.push(Home(self))
 
-    def _unload(self, kept: tuple[str, ...]) -> None:
+    def _unload(self) -> None:
         for name in list(sys.modules):
-            if name.count(".") < 2 or name.endswith(".shared"):
-                continue
-            package, last = name.rsplit(".", 1)
-            passing = last in _PASSING_MODULES or any(
-                [name.startswith(p) for p in _PASSING_PACKAGES]
-            )
-            if passing and last not in kept:
+            if any([name.startswith("pipecalc." + start) for start in _PASSING]):
+                package, last = name.rsplit(".", 1)
                 del sys.modules[name]
-                if hasattr(sys.modules[package], last):
+                if hasattr(sys.modules.get(package), last):
                     delattr(sys.modules[package], last)
         tables.forget()
         language.forget()
 
     def press(self, key: str) -> None:
-        self._guarded(lambda: self.screens[-1].press(key))
+        self.settle()
+        self._guarded(self.screens[-1].press, key)
+
+    def settle(self) -> None:
+        self._guarded(self.screens[-1].settle)
 
     def draw(self) -> None:
         if not self._guarded(self._draw):
@@ -113,10 +111,10 @@ class App:
         except OSError:
             raise Refusal(_("Saving failed: the memory may be full. Delete a job to make room."))
 
-    def _guarded(self, work: Any) -> bool:
+    def _guarded(self, work: Any, *arguments: Any) -> bool:
         """KeyboardInterrupt is no Exception and passes: it is how the laptop takes over."""
         try:
-            work()
+            work(*arguments)
         except Refusal as refusal:
             self.notify(refusal.args[0])
         except Exception as error:

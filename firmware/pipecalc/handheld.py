@@ -26,12 +26,12 @@ _NO_DISPLAY = "pipecalc: no display answers at I2C address 0x3C or 0x3D; check S
 
 
 class Handheld:
-    def __init__(self, board: Any, tables_folder: str, data_folder: str) -> None:
+    def __init__(self, board: Any, code_folder: str, data_folder: str) -> None:
         self._board = board
-        canvas = Canvas()
+        canvas = Canvas(code_folder)
         self._display = Display(board.display_bus(), canvas.pixels)
         self.keypad = Keypad(board.ROWS, board.COLUMNS, board.scan_timer())
-        self.app = App(canvas, tables_folder, data_folder)
+        self.app = App(canvas, code_folder, data_folder)
         self._pressed_at = self._checked_at = ticks_ms()
         self._saved_at: int | None = None  # None once it is long enough ago
         self._unsaved_since: int | None = None
@@ -78,6 +78,7 @@ class Handheld:
         quiet = ticks_diff(now, self._pressed_at)
         if self._garbage:  # now, rather than in the middle of the next key
             self._garbage = False
+            self.app.settle()
             gc.collect()
         elif self._save_is_due(now, quiet):
             self._save()

@@ -1,11 +1,10 @@
-"""Translation. Texts are written in English; other languages are read from flash on demand.
+"""Translation. Texts are written in English, and read from a catalogue on flash when needed.
 
-A catalogue is a count, the sorted hashes of the English texts, the offset of each
-translation, and the translations. Only hashes and offsets are held in memory.
+A catalogue is a table of 16-bit offsets followed by the texts, in the same order for every
+language. For a board, the linker puts each text's number in the place of its English.
 """
 
-from array import array
-from binascii import crc32
+from struct import unpack
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,50 +16,47 @@ LANGUAGES = (("en", "English", "."), ("nl", "Nederlands", ","))
 index = 0
 decimal_mark = "."
 _catalogue: Any = None
-_hashes = _offsets = array("i")
-_cache: dict[str, str] = {}
+_cache: dict[Any, str] = {}
+_numbers: dict[str, int] = {}  # by English text; stays empty in linked firmware
+_folder = ""
 
 
-def select(code: str) -> None:
+def select(folder: str, code: str) -> None:
     """Switch language. Modules that translated their texts on import must be loaded again."""
-    global index, decimal_mark, _catalogue, _hashes, _offsets
+    global index, decimal_mark, _catalogue, _folder
     codes = [language[0] for language in LANGUAGES]
     index = codes.index(code) if code in codes else 0
-    decimal_mark = LANGUAGES[index][2]
+    decimal_mark, _folder = LANGUAGES[index][2], folder
     forget()
     if _catalogue:
         _catalogue.close()
-    _catalogue, _hashes, _offsets = None, array("i"), array("i")
-    if index:
-        _catalogue = open("%s/lang/%s.bin" % (__file__.rsplit("/", 1)[0], code), "rb")
-        count = int.from_bytes(_catalogue.read(2), "little")
-        _hashes = array("i", _catalogue.read(4 * count))
-        _offsets = array("H", _catalogue.read(2 * count + 2))
+    _catalogue = open("%s/%s.bin" % (folder, codes[index]), "rb")
 
 
 def forget() -> None:
-    """Give back the memory of the translations read so far."""
+    """Give back the memory of the texts read so far."""
     _cache.clear()
 
 
-def _(english: str) -> str:
-    if not index:
-        return english
-    if english not in _cache:
-        _cache[english] = _look_up(english)
-    return _cache[english]
-
-
-def _look_up(english: str) -> str:
-    wanted = crc32(english.encode()) >> 2
-    low, high = 0, len(_hashes) - 1
-    while low < high:
-        middle = (low + high) >> 1
-        if _hashes[middle] < wanted:
-            low = middle + 1
+def _(text: Any) -> str:
+    if text not in _cache:
+        if isinstance(text, int):
+            _cache[text] = _read(_catalogue, text)
         else:
-            high = middle
-    if _hashes[low] != wanted:
-        return english
-    _catalogue.seek(_offsets[low])
-    return str(_catalogue.read(_offsets[low + 1] - _offsets[low]), "utf-8")
+            _cache[text] = _read(_catalogue, _number_of(text)) if index else text
+    return _cache[text]
+
+
+def _read(catalogue: Any, number: int) -> str:
+    catalogue.seek(2 * number)
+    start, end = unpack("<HH", catalogue.read(4))
+    catalogue.seek(start)
+    return str(catalogue.read(end - start), "utf-8")
+
+
+def _number_of(english: str) -> int:
+    if not _numbers:
+        with open(_folder + "/en.bin", "rb") as catalogue:
+            for number in range(unpack("<H", catalogue.read(2))[0] // 2 - 1):
+                _numbers[_read(catalogue, number)] = number
+    return _numbers[english]

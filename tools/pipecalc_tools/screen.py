@@ -28,8 +28,8 @@ def _read_headline(upper: bytes, lower: bytes) -> str | None:
     """The text of two rows, if they hold one line of double height."""
     halved = bytearray()
     for top, bottom in zip(upper, lower, strict=True):
-        bits = top | bottom << 8
-        doubled = (bits ^ bits >> 1) & 0x5555 == 0
+        bits = (top | bottom << 8) >> 1
+        doubled = not top & 1 and not (bits ^ bits >> 1) & 0x1555
         halved.append(sum((bits >> 2 * y & 1) << y for y in range(8)) if doubled else 0xFF)
     wide, x = "", 0
     while x + 2 * CELL <= COLUMNS * CELL:

@@ -6,7 +6,7 @@ from pipecalc.language import _
 from pipecalc.numerals import plain
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
-from pipecalc.schema.fields import Choice, Number, listing
+from pipecalc.schema.fields import Choice, Number
 from pipecalc.storage import tables
 
 TYPE_CHECKING = False
@@ -98,7 +98,7 @@ class Convert(Calculator):
         quantity = values["quantity"]
         given = _given(values, quantity)
         if len(given) > 1:
-            raise Refusal(_("Give only one of %s") % listing([unit[0] for unit in given]))
+            raise Refusal(_("Give only one of %s") % ", ".join([unit[0] for unit in given]))
         if not given:
             return {}
         source, density = given[0], values["density"]

@@ -1,7 +1,8 @@
 """The Σζ of a tally of fittings in a water pipe, and what they lose."""
 
 from pipecalc.calcs.shared import fitting_tally, inputs
-from pipecalc.calcs.shared.pipes import family, pipe_field, water_in
+from pipecalc.calcs.shared.fluids import water_in
+from pipecalc.calcs.shared.pipes import family, pipe_field
 from pipecalc.hydraulics import duct
 from pipecalc.hydraulics.friction import MAX_BORE, MIN_BORE, litres_per_metre
 from pipecalc.language import _

@@ -1,7 +1,7 @@
 """The general pressure-loss formula: any fluid, any section, fittings, appliances and gases."""
 
 from pipecalc.calcs.shared import fitting_tally, inputs
-from pipecalc.calcs.shared.pipes import fluid_properties
+from pipecalc.calcs.shared.fluids import properties
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics import duct, friction
 from pipecalc.language import _
@@ -192,15 +192,11 @@ def _section(values: Values) -> tuple[float, float, float]:
 
 
 def _properties(values: Values) -> tuple[float, float]:
-    fluid = values["fluid"]
     if _is_typed(values):
         if not (values["viscosity"] and values["density"]):
             raise Refusal(_("Give the density and the viscosity"))
         return values["viscosity"], values["density"]
-    table = tables.columns("water" if fluid == "water" else "fluid_properties/" + fluid)
-    if not table:
-        raise Refusal(_("'%s' is not in the tables") % fluid)
-    viscosity, density = fluid_properties(table, values["temp"])
+    viscosity, density = properties(values["fluid"], values["temp"])
     compression = values["pressure"] / duct.ATMOSPHERE if _is_gas(values) else 1
     return viscosity / compression, density * compression
 

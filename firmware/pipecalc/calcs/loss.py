@@ -1,7 +1,8 @@
 """The pressure that water loses in a given pipe, or the flow that a given pressure drives."""
 
 from pipecalc.calcs.shared import fitting_tally, inputs
-from pipecalc.calcs.shared.pipes import PipeSize, family, pipe_field, water_in
+from pipecalc.calcs.shared.fluids import water_in
+from pipecalc.calcs.shared.pipes import PipeSize, family, pipe_field
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics import duct
 from pipecalc.hydraulics.friction import exceeds, litres_per_metre

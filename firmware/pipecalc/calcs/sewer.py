@@ -159,7 +159,10 @@ def _roughness(values: Values, bore: float) -> float:
     if values["roughness"]:
         return float(values["roughness"])
     if values["zeta"] is not None:
-        return sewer.operating_roughness(bore, values["length"], values["zeta"])
+        roughness = sewer.operating_roughness(bore, values["length"], values["zeta"])
+        if roughness > _ROUGHNESS.high:
+            raise Refusal(_("That Σζ is too much for this length: kb is over 20 mm"))
+        return roughness
     row = tables.row("sewers", values["kind"])
     if not row:
         raise Refusal(_("'%s' is not in the tables") % values["kind"])

@@ -1,7 +1,8 @@
 """From a load to the smallest pipe in stock that keeps within the limits."""
 
 from pipecalc.calcs.shared import inputs
-from pipecalc.calcs.shared.pipes import PipeSize, family, pipe_field, water_in
+from pipecalc.calcs.shared.fluids import water_in
+from pipecalc.calcs.shared.pipes import PipeSize, family, pipe_field
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics import demand
 from pipecalc.hydraulics.friction import exceeds

@@ -14,9 +14,9 @@ if TYPE_CHECKING:
 
 LAYOUT = "F1 F2 # * 1 2 3 UP 4 5 6 DOWN 7 8 9 ESC LEFT 0 RIGHT ENT"
 KEYS = LAYOUT.split()
-SCAN_MS = 5
-_RELEASE_SCANS = 4  # longer than a membrane key bounces
-_LATE_MS = 25
+SCAN_MS = 10
+_RELEASE_SCANS = 3  # longer than a membrane key bounces
+_LATE_MS = 30
 _REPEAT_AFTER_MS, _REPEAT_EVERY_MS = 450, 110
 _REPEATING = ("UP", "DOWN", "LEFT", "RIGHT")
 _MOST_WAITING = 32

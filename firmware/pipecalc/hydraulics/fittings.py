@@ -11,7 +11,7 @@ from pipecalc.hydraulics.properties import interpolate
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Sequence
+    from pipecalc.hints import Callable, Sequence
     from pipecalc.hydraulics.friction import Conduit, Flow
 
 _STEEL_ROUGHNESS = 0.04572  # mm; Crane's clean commercial steel
@@ -157,3 +157,27 @@ def orifice_meter(pipe: Upstream, beta: float) -> float:
 def nozzle_meter(pipe: Upstream, beta: float) -> float:
     """A long-radius nozzle."""
     return _lasting_loss(beta, 0.9965 - 0.00653 * sqrt(beta * 1e6 / max(pipe.reynolds, 1e4)))
+
+
+# As the fittings table names them.
+RELATIONS: dict[str, Callable[..., float]] = {
+    "fixed": fixed,
+    "bend": bend,
+    "pleated_bend": pleated_bend,
+    "mitre": mitre,
+    "tee_split_run": tee_split_run,
+    "tee_split_branch": tee_split_branch,
+    "tee_join_run": tee_join_run,
+    "tee_join_branch": tee_join_branch,
+    "butterfly": butterfly,
+    "entrance": entrance,
+    "contraction": contraction,
+    "orifice": orifice,
+    "cone_in": cone_in,
+    "expansion": expansion,
+    "cone_out": cone_out,
+    "bellows": bellows,
+    "screen": screen,
+    "orifice_meter": orifice_meter,
+    "nozzle_meter": nozzle_meter,
+}

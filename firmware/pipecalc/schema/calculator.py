@@ -1,8 +1,6 @@
 """The declaration of a calculator. It drives the screen, `pipecalc calc`, history and checks."""
 
-from pipecalc.errors import Refusal
-from pipecalc.language import _
-from pipecalc.schema.fields import Field, OneOf, listing
+from pipecalc.schema.fields import Field, OneOf
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -38,6 +36,7 @@ class Calculator:
             elif isinstance(row, Field):
                 self.fields.append(row)
         self.quantities: dict[str, Result] = {field.name: field for field in self.fields}
+        self.split_templates: dict[str, list[str]] = {}  # the readout's cache
         self.quantities.update({result.name: result for result in self.results})
 
     def compute(self, values: Values) -> Values:
@@ -63,31 +62,13 @@ class Calculator:
         """From 0 to 1, to have a cross-section drawn beside the answer."""
         return None
 
-    def defaults(self) -> Values:
-        return self.complete({})
-
-    def complete(self, given: Values) -> Values:
-        """Checked values for every field, from what was given on the laptop."""
-        names = [field.name for field in self.fields]
-        for name in given:
-            if name not in names:
-                raise Refusal(_("There is no field '%s'; there are %s") % (name, listing(names)))
-        given = {name: value for name, value in given.items() if value is not None}
-        values = {name: given.get(name) for name in names}
+    def defaults(self, given: Values | None = None) -> Values:
+        """A value for every field that is not given."""
+        values = {field.name: given.get(field.name) if given else None for field in self.fields}
         for field in self.fields:
-            if field.name not in given:
+            if values[field.name] is None:
                 default = field.default
                 values[field.name] = default(values) if callable(default) else default
-        for field in sorted(self.fields, key=lambda field: field.editor != "choice"):
-            if field.name in given:  # choices first: a size depends on its pipe
-                values[field.name] = field.parse(given[field.name], values)
-        for row in self.rows:
-            members = row.members if isinstance(row, OneOf) else (row,)
-            used = [member.name for member in members if member.name in given]
-            if len(used) > 1:
-                raise Refusal(_("Give only one of %s") % listing(used))
-            if used and row.when and not row.when(values):
-                raise Refusal(_("%s does not go with the other fields given") % used[0])
         return values
 
     def take(self, values: Values, carried: Values) -> None:
@@ -96,10 +77,3 @@ class Calculator:
             if isinstance(row, OneOf) and any([each.name in carried for each in row.members]):
                 values.update({member.name: member.default for member in row.members})
         values.update(carried)
-
-    def run(self, given: Values) -> Values:
-        """One calculation, as `pipecalc calc --json` prints it."""
-        result = self.compute(self.complete(given))
-        shown = {each.name: result[each.name] for each in self.results if each.name in result}
-        shown["warnings"] = result.get("warnings", [])
-        return shown

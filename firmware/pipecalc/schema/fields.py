@@ -2,7 +2,7 @@
 
 from pipecalc.errors import Refusal
 from pipecalc.language import _
-from pipecalc.numerals import plain, rounded
+from pipecalc.numerals import plain
 from pipecalc.schema.units import BARE
 
 TYPE_CHECKING = False
@@ -41,8 +41,8 @@ class Result:
         if isinstance(value, str):
             return self.words[value] if self.words else value
         if self.in_full and digits >= 3:
-            return unit.pattern % plain(unit.from_base(value))
-        return unit.pattern % rounded(unit.from_base(value), digits)
+            return unit.show(value)
+        return unit.show(value, digits, False)
 
 
 class Field(Result):
@@ -50,10 +50,6 @@ class Field(Result):
 
     def show_input(self, value: Any, unit: Unit, values: Values) -> str:
         return str(value)
-
-    def parse(self, given: Any, values: Values) -> Any:
-        """The value of something given on the laptop, or a Refusal that names the field."""
-        raise NotImplementedError
 
     def step(self, values: Values, result: Values, direction: int) -> Any:
         """The value that LEFT (-1) or RIGHT (1) leads to; NotImplemented if they do not apply."""
@@ -77,13 +73,12 @@ class Number(Field):
         self.low, self.high = low, high
 
     def show_input(self, value: Any, unit: Unit, values: Values) -> str:
-        return unit.pattern % plain(unit.from_base(value))
+        return unit.show(value)
 
     def allowed(self, unit: Unit) -> str:
         low, high = sorted((unit.from_base(self.low), unit.from_base(self.high)))
-        start = plain(low) if unit.pattern.startswith("%s") else unit.pattern % plain(low)
         text = _("a whole number, %s to %s") if self.whole else _("%s to %s")
-        return text % (start, unit.pattern % plain(high))
+        return text % (unit.before + plain(low), unit.before + plain(high, unit.after))
 
     def check(self, number: float, unit: Unit, values: Values, called: str) -> float:
         value = unit.to_base(number)
@@ -92,35 +87,9 @@ class Number(Field):
             raise Refusal(_("%s must be %s") % (called, self.allowed(unit)))
         return min(max(value, self.low), self.high)
 
-    def parse(self, given: Any, values: Values) -> Any:
-        unit = self.units[0]
-        if isinstance(given, str):
-            unit, given = self._without_unit(given.strip())
-        number = to_number(given)
-        if number is None:
-            raise Refusal(_("%s must be %s") % (self.name, _("a number: %s") % self.allowed(unit)))
-        return self.check(number, unit, values, self.name)
-
-    def _without_unit(self, text: str) -> tuple[Unit, str]:
-        for unit in sorted(self.units, key=lambda unit: -len(unit.symbol)):
-            before, after = (unit.pattern % "|").replace(" ", "").split("|")
-            for ending in (after, after.replace("³", "3").replace("²", "2")):
-                if text.startswith(before) and text.endswith(ending):
-                    return unit, text[len(before) : len(text) - len(ending)]
-        return self.units[0], text
-
     def seed(self, values: Values, result: Values) -> Any:
         """The value that keeps the answer as it is."""
         return min(max(result.get(self.name) or self.default or 0, self.low), self.high)
-
-
-def to_number(given: Any) -> float | None:
-    if isinstance(given, bool) or given == "":
-        return None
-    try:
-        return float(given.replace(",", ".") if isinstance(given, str) else given)
-    except (TypeError, ValueError, OverflowError):
-        return None
 
 
 class Choice(Field):
@@ -141,13 +110,6 @@ class Choice(Field):
                 return label
         return "%s?" % value  # a table update has removed it
 
-    def parse(self, given: Any, values: Values) -> Any:
-        options = [option for option, _label in self.options(values) if option is not None]
-        for option in options:
-            if option == (str(given).lower() if isinstance(option, str) else to_number(given)):
-                return option
-        raise Refusal(_("%s must be %s") % (self.name, _("one of %s") % listing(options)))
-
     def step(self, values: Values, result: Values, direction: int) -> Any:
         options = [option for option, _label in self.options(values)]
         if values[self.name] not in options:
@@ -158,19 +120,9 @@ class Choice(Field):
         return self.options(values)[0][0]
 
 
-def listing(items: Sequence[Any]) -> str:
-    return ", ".join([item if isinstance(item, str) else plain(item) for item in items])
-
-
 class Text(Field):
     editor = "text"
     longest = 40
-
-    def parse(self, given: Any, values: Values) -> Any:
-        text = " ".join(str(given).split())
-        if not 0 < len(text) <= self.longest:
-            raise Refusal(_("%s must be %s") % (self.name, _("1 to %d characters") % self.longest))
-        return text
 
 
 class OneOf:

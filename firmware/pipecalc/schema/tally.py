@@ -7,11 +7,11 @@ from collections import namedtuple
 
 from pipecalc.errors import Refusal
 from pipecalc.language import _
-from pipecalc.schema.fields import Field, to_number
+from pipecalc.schema.fields import Field
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Sequence, Values
+    from pipecalc.hints import Any, Callable, Sequence, Values
     from pipecalc.schema.units import Unit
 
 MAX_COUNT = 999
@@ -45,6 +45,15 @@ def _item(text: str) -> Any:
     return Item(key.strip().lower(), int(count), tuple(numbers))
 
 
+def to_number(given: Any) -> float | None:
+    if isinstance(given, bool) or given == "":
+        return None
+    try:
+        return float(given.replace(",", ".") if isinstance(given, str) else given)
+    except (TypeError, ValueError, OverflowError):
+        return None
+
+
 def as_text(tally: Sequence[Any]) -> str:
     parts = []
     for key, count, details in tally:
@@ -54,10 +63,8 @@ def as_text(tally: Sequence[Any]) -> str:
     return "+".join(parts)
 
 
-class Tally(Field):
-    """Subclasses say what there is to count."""
-
-    editor = "tally"
+class Catalogue:
+    """What there is to count."""
 
     def pages(self) -> Sequence[str]:
         """The titles of the lists; F1 turns to the next."""
@@ -79,11 +86,10 @@ class Tally(Field):
         """A Number for each detail of a kind, with its usual value as default."""
         return []
 
+
+class Tally(Field):
+    editor = "tally"
+    catalogue: Callable[[], Catalogue]
+
     def show_input(self, value: Any, unit: Unit, values: Values) -> str:
         return str(sum([item.count for item in items(value)]))
-
-    def parse(self, given: Any, values: Values) -> Any:
-        tally = items(str(given))
-        for item in tally:
-            self.verify(item)
-        return as_text(tally)

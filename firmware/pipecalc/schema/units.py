@@ -1,11 +1,18 @@
 """Units. A quantity has a tuple of them; the first is the one it is computed in."""
 
+from pipecalc.numerals import rounded
+
 
 class Unit:
+    before = ""  # what is written before a number; `after` follows it
+
     def __init__(self, symbol: str, size: float = 1) -> None:
         self.symbol, self.size = symbol, size
-        space = " " if symbol and not symbol.startswith("°") else ""
-        self.pattern = "%s" + space + symbol.replace("%", "%%")
+        self.after = " " + symbol if symbol and not symbol.startswith("°") else symbol
+
+    def show(self, value: float, digits: int = 5, trim: bool = True) -> str:
+        """A value in the first unit, written in this one; by default as one would type it."""
+        return self.before + rounded(self.from_base(value), digits, trim, self.after)
 
     def to_base(self, value: float) -> float:
         return value * self.size
@@ -18,7 +25,7 @@ class OneIn(Unit):
     """A slope in ‰ written as 1:n."""
 
     def __init__(self) -> None:
-        self.symbol, self.pattern = "1:n", "1:%s"
+        self.symbol, self.before, self.after = "1:n", "1:", ""
 
     def to_base(self, value: float) -> float:
         return 1000 / value if value else 0

@@ -29,16 +29,16 @@ class History(List):
             canvas.text(1, 0, _("No results yet"))
             return
         for index in self.window(canvas, ROWS - 3, len(entries)):
-            given, answer = [_with_todays_mark(text) for text in entries[index][2:4]]
+            given, answer = [_with_todays_mark(text) for text in entries[index].split("\t")[2:4]]
             fits = len(given) + len(answer) < COLUMNS - 1
             canvas.pair(1 + index - self.top, given if fits else "", answer, 1)
-        name, _inputs, _given, answer, second = entries[self.cursor]
+        name, _inputs, _given, answer, second = entries[self.cursor].split("\t")
         canvas.rule(ROWS - 2, self._titles.get(name, name))
         canvas.pair(ROWS - 1, _with_todays_mark(answer), _with_todays_mark(second))
 
     def press(self, key: str) -> None:
         if key == "ENT" and self._state.history:
-            name, inputs = self._state.history[self.cursor][:2]
+            name, inputs = self._state.history[self.cursor].split("\t")[:2]
             self.cursor = 0  # where it will stand on coming back
             self.app.open(name, inputs)
         else:

@@ -67,7 +67,7 @@ class SectionForm(Form):
         super().__init__(_Section(work, row), work.job.get(row))
 
     def adopt(self, values: Values) -> None:
-        start = self._work.job.columns["name"][self._work.job.parents()[self._row]]
+        start = self._work.job.names[self._work.job.parents()[self._row]]
         half = (COLUMNS - 3) // 2
         self.calculator.title = "%s › %s" % (shorten(start, half), shorten(values["name"], half))
         super().adopt(values)
@@ -103,7 +103,7 @@ def _summary_parts(plan: Plan) -> Iterator[Any]:
         yield _("Margin"), rounded(verdict["margin"]) + " kPa"
         yield _("Min supply"), rounded(verdict["min_pressure"]) + " kPa"
     for row, _code, explanation in plan.findings():
-        yield "!%s: %s" % (plan.job.columns["name"][row], explanation)
+        yield "!%s: %s" % (plan.job.names[row], explanation)
     pipe_list = plan.pipe_list()
     for name, label, metres in pipe_list:
         yield "%s %s" % (name, label), plain(metres) + " m"

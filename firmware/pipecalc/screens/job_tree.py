@@ -42,7 +42,7 @@ class JobTree(List):
         for row in rows:
             start = 1 + min(depths[row] - shallowest, _DEEPEST_INDENT)
             size, pressure = self._figures(plan, row)
-            name = shorten(self._job.columns["name"][row], _SIZE_END - 1 - start - len(size))
+            name = shorten(self._job.names[row], _SIZE_END - 1 - start - len(size))
             canvas.pair(1 + row - self.top, name, size, start, _SIZE_END)
             canvas.text(1 + row - self.top, COLUMNS - len(pressure), pressure)
         canvas.pair(ROWS - 1, *self._footer(plan))
@@ -58,7 +58,7 @@ class JobTree(List):
         shown = (
             "?" if pressure != pressure else "<-999" if pressure < -999 else "%d" % round(pressure)
         )
-        pinned = "=" if self._job.columns["size"][row] else ""
+        pinned = "=" if self._job.cell(row, "size") else ""
         return pinned + size, "!" + shown if plan.problems(row) and len(shown) < 5 else shown
 
     def _footer(self, plan: Plan | None) -> tuple[str, str]:
@@ -85,14 +85,14 @@ class JobTree(List):
         elif key == "F1":
             self._summarise()
         elif key == "F2":
-            title = self._job.columns["name"][self.cursor]
+            title = self._job.names[self.cursor]
             self.app.push(Menu(_("Node %s") % title, self._actions(), passing=True))
         else:
             super().press(key)
 
     def _go_to(self, *attempts: str) -> None:
         """Typing a node's number goes to it."""
-        names = self._job.columns["name"]
+        names = self._job.names
         self._typed = attempts[0][-3:]
         for name in attempts:
             if name in names:

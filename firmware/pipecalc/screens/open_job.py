@@ -15,18 +15,26 @@ _INHERITED = ("length", "pipe", "temp", "max_velocity")
 class OpenJob:
     def __init__(self, job: Job, path: str) -> None:
         self.job, self._path = job, path
-        self._plan: Plan | None = None
         self._unsaved = False
         self.deleted: list[tuple[int, Any]] = []  # row and branch, while they still fit back
+        self.resize()
+
+    def resize(self) -> None:
+        self._plan: Plan | None = None  # first, so that two plans are never in memory
+        self._refusal = ""
+        try:
+            self._plan = Plan(self.job)
+        except Refusal as refusal:
+            self._refusal = refusal.args[0]
 
     def plan(self) -> Plan:
-        """Sized when first needed after a change. May raise Refusal."""
         if not self._plan:
-            self._plan = Plan(self.job)
+            raise Refusal(self._refusal)
         return self._plan
 
-    def _changing(self) -> None:
-        self._plan, self._unsaved = None, True
+    def _changed(self) -> None:
+        self._unsaved = True
+        self.resize()
 
     def save(self) -> None:
         if self._unsaved:
@@ -34,18 +42,19 @@ class OpenJob:
             self._unsaved = False
 
     def set_settings(self, values: Values) -> None:
-        self._changing()
         self.job.settings = dict(values)
         self.job.name = self.job.settings.pop("name")
+        self._changed()
 
     def set_section(self, row: int, values: Values) -> None:
-        names = self.job.columns["name"]
-        if values["name"] != names[row]:
-            if values["name"] in names:
+        if values == self.job.get(row):
+            return
+        if values["name"] != self.job.names[row]:
+            if values["name"] in self.job.names:
                 raise Refusal(_("There already is a node '%s'") % values["name"])
             self.deleted = []
-        self._changing()
         self.job.put(row, values)
+        self._changed()
 
     def add(self, parent: int, like: int) -> int:
         """A new section from `parent`, starting from the pipe and length of row `like`."""
@@ -53,26 +62,28 @@ class OpenJob:
         row = self._insert(self.job.branch_end(parent), single_row(depth, ""))
         before = self.job.get(like)
         self.job.put(row, {key: before[key] for key in _INHERITED} if like else {"length": 1})
+        self._changed()
         return row
 
     def copy(self, row: int) -> int:
         """The section and all that it feeds, once more beside it."""
-        return self._insert(self.job.branch_end(row), self.job.branch(row))
+        row = self._insert(self.job.branch_end(row), self.job.branch(row))
+        self._changed()
+        return row
 
     def _insert(self, row: int, branch: dict[str, Any]) -> int:
         branch["name"] = self.job.unused_names(len(branch["name"]))
-        self._changing()
         self.job.insert(row, branch)
         self.deleted = []
         return row
 
     def delete(self, row: int) -> None:
-        self._changing()
         self.deleted.append((row, self.job.branch(row)))
         self.job.remove(row)
+        self._changed()
 
     def undo_delete(self) -> int:
         row, branch = self.deleted.pop()
-        self._changing()
         self.job.insert(row, branch)
+        self._changed()
         return row

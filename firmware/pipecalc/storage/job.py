@@ -20,35 +20,45 @@ MAX_SECTIONS = 250
 TEXTS = ("name", "fixtures", "pipe")
 NUMBERS = ("length", "rise", "te", "se", "reels", "continuous", "showers", "appliances")
 NUMBERS_OR_BLANK = ("size", "temp", "max_velocity")  # 0 stands for blank
-_STORED_NUMBERS = NUMBERS + NUMBERS_OR_BLANK
+
+
+def _blank(key: str, count: int) -> Any:
+    return [None] * count if key in TEXTS else array("f", bytes(4 * count))
 
 
 def single_row(depth: int, name: str) -> dict[str, Any]:
-    columns: dict[str, Any] = {"depth": bytearray((depth,))}
-    for key in TEXTS:
-        columns[key] = [name if key == "name" else None]
-    for key in _STORED_NUMBERS:
-        columns[key] = array("f", (0,))
-    return columns
+    return {"depth": bytearray((depth,)), "name": [name]}
 
 
 class Job:
     def __init__(self, name: str, settings: Values) -> None:
         self.name, self.settings = name, settings
-        self.columns = single_row(0, "1")
+        self.columns = single_row(0, "1")  # a column exists once a section has a value in it
 
     def __len__(self) -> int:
         return len(self.columns["depth"])
 
+    @property
+    def names(self) -> list[str]:
+        return self.columns["name"]  # type: ignore[no-any-return]
+
+    def column(self, key: str) -> Any:
+        return self.columns.get(key) or _blank(key, len(self))
+
+    def cell(self, row: int, key: str) -> Any:
+        """None where the section has no value."""
+        return self.columns[key][row] or None if key in self.columns else None
+
     def get(self, row: int) -> Values:
-        values = {key: self.columns[key][row] for key in TEXTS + NUMBERS}
-        for key in NUMBERS_OR_BLANK:
-            values[key] = self.columns[key][row] or None
+        values = {key: self.cell(row, key) for key in TEXTS + NUMBERS_OR_BLANK}
+        values.update({key: self.cell(row, key) or 0 for key in NUMBERS})
         return values
 
     def put(self, row: int, values: Values) -> None:
         for key, value in values.items():
-            self.columns[key][row] = (value or None) if key in TEXTS else (value or 0)
+            if value or key in self.columns:
+                self.columns[key] = self.column(key)
+                self.columns[key][row] = (value or None) if key in TEXTS else (value or 0)
 
     def parents(self) -> bytearray:
         parents, latest_at_depth = bytearray(len(self)), bytearray(len(self))
@@ -80,21 +90,27 @@ class Job:
     def _splice(self, start: int, end: int, branch: dict[str, Any] | None) -> None:
         # Built aside, so that running out of memory cannot leave columns of unequal length.
         self.columns = {
-            key: (column[:start] + branch[key] if branch else column[:start]) + column[end:]
+            key: (
+                column[:start] + (branch.get(key) or _blank(key, len(branch["depth"])))
+                if branch
+                else column[:start]
+            )
+            + column[end:]
             for key, column in self.columns.items()
         }
 
     def unused_names(self, count: int) -> list[str]:
         """Node numbers that continue from the highest in use."""
-        highest = max([int(name) for name in self.columns["name"] if _is_number(name)] + [0])
+        highest = max([int(name) for name in self.names if _is_number(name)] + [0])
         return [str(highest + 1 + offset) for offset in range(count)]
 
     def save(self, path: str) -> None:
         """The name, a line of JSON, then the number columns as they are in memory."""
-        header = {key: self.columns[key] for key in TEXTS}
-        header.update({"depth": list(self.columns["depth"]), "settings": self.settings})
+        numbers = [key for key in NUMBERS + NUMBERS_OR_BLANK if key in self.columns]
+        header = {key: self.columns[key] for key in TEXTS if key in self.columns}
+        header.update(depth=list(self.columns["depth"]), settings=self.settings, numbers=numbers)
         text = ("%s\n%s\n" % (self.name, json.dumps(header))).encode()
-        sealed.write(path, KIND, VERSION, text, *[self.columns[key] for key in _STORED_NUMBERS])
+        sealed.write(path, KIND, VERSION, text, *[self.columns[key] for key in numbers])
 
 
 def _is_number(name: str) -> bool:
@@ -108,8 +124,9 @@ def load(path: str) -> Job:
     job.columns["depth"] = bytearray(header["depth"])
     shared: dict[str, str] = {}  # a repeated pipe or tally takes its memory once
     for key in TEXTS:
-        job.columns[key] = [shared.setdefault(text, text) for text in header[key]]
+        if key in header:
+            job.columns[key] = [shared.setdefault(text, text) for text in header[key]]
     size = 4 * len(job)
-    for index, key in enumerate(_STORED_NUMBERS):
+    for index, key in enumerate(header["numbers"]):
         job.columns[key] = array("f", numbers[index * size : (index + 1) * size])
     return job

@@ -28,8 +28,8 @@ class State:
         self._inputs: dict[str, str] = stored.get("inputs", {})
         # What one calculator has handed to another that has not been opened since.
         self.carried: dict[str, Values] = stored.get("carried", {})
-        # Newest first: calculator, inputs as JSON text, then the texts that the list shows.
-        self.history: list[list[str]] = stored.get("history", [])
+        # Newest first. Between tabs: calculator, inputs as JSON, the texts that the list shows.
+        self.history: list[str] = stored.get("history", [])
         self._saved = crc32(self._encode())
 
     def _read(self) -> Any:
@@ -55,9 +55,12 @@ class State:
         self._inputs[calculator] = json.dumps([values, units])
         return self._inputs[calculator]
 
-    def record(self, entry: list[str], replacing: list[str] | None) -> None:
-        others = [old for old in self.history if old is not replacing and old[:2] != entry[:2]]
+    def record(self, parts: list[str], replacing: str | None) -> str:
+        """Put a result first in the history; it takes the place of one with the same inputs."""
+        entry, same = "\t".join(parts), "%s\t%s\t" % (parts[0], parts[1])
+        others = [old for old in self.history if old is not replacing and not old.startswith(same)]
         self.history = [entry] + others[: HISTORY_LENGTH - 1]
+        return entry
 
     def save(self) -> None:
         """Write to flash, unless nothing has changed."""

@@ -16,43 +16,59 @@ if TYPE_CHECKING:
 KIND, VERSION = b"PCTB", 1
 _WINDOW_BITS = 10
 
-_pack = b""
+_path = ""
+_checksum = 0
+# The pack stays on flash. In memory are its sections' names, each between bars, and their places.
+_names = b""
+_places: list[int] = []
 _sections: dict[str, list[list[Any]]] = {}
-_derived: dict[str, tuple[str, Any]] = {}
+_derived: dict[Any, tuple[Any, Any]] = {}
 
 
 def load(folder: str) -> bool:
     """Open the pack; False if it is damaged and the last good one stands in."""
-    global _pack
-    _pack = b""
+    global _path
+    _path = ""
     forget()
     try:
-        _pack = sealed.read(folder + "/tables.pack", KIND, VERSION)
+        _index(folder + "/tables.pack")
     except sealed.Unreadable:
-        _pack = sealed.read(folder + "/tables.good", KIND, VERSION)
+        _index(folder + "/tables.good")
         return False
     return True
 
 
+def _index(path: str) -> None:
+    global _path, _checksum, _names, _places
+    pack = sealed.read(path, KIND, VERSION)
+    _path, _checksum, _names, _places = path, crc32(pack), b"|", []
+    at = 0
+    while at < len(pack):
+        start, length = at + 3 + pack[at], pack[at + 1] | pack[at + 2] << 8
+        _names += pack[at + 3 : start] + b"|"
+        _places.append(start << 15 | length)
+        at = start + length
+
+
 def loaded() -> bool:
-    return bool(_pack)
+    return bool(_path)
 
 
 def version() -> str:
-    return "%08x" % crc32(_pack)
+    return "%08x" % _checksum
 
 
 def forget() -> None:
-    """Give back the memory of the sections unpacked so far."""
+    """Give back the memory of everything unpacked so far."""
     _sections.clear()
     _derived.clear()
 
 
-def derived(kind: str, key: str, build: Callable[[str], Any]) -> Any:
-    """Something built from the tables. The last of each kind is kept, which bounds the memory."""
-    if kind not in _derived or _derived[kind][0] != key:
-        _derived[kind] = (key, build(key))
-    return _derived[kind][1]
+def derived(build: Callable[..., Any], *arguments: Any) -> Any:
+    """Something built from the tables. Only each builder's last is kept, to bound the memory."""
+    if build not in _derived or _derived[build][0] != arguments:
+        _derived[build] = (arguments, build(*arguments))
+    return _derived[build][1]
 
 
 def columns(name: str) -> list[list[Any]]:
@@ -63,15 +79,14 @@ def columns(name: str) -> list[list[Any]]:
 
 
 def unpack(name: str) -> list[list[Any]]:
-    wanted, at = name.encode(), 0
-    while at < len(_pack):
-        start = at + 3 + _pack[at]
-        end = start + (_pack[at + 1] | _pack[at + 2] << 8)
-        if _pack[at + 3 : start] == wanted:
-            stream = deflate.DeflateIO(BytesIO(_pack[start:end]), deflate.RAW, _WINDOW_BITS)
-            return json.loads(stream.read())  # type: ignore[no-any-return]
-        at = end
-    return []
+    found = _names.find(b"|" + name.encode() + b"|")
+    if found < 0:
+        return []
+    place = _places[_names[:found].count(b"|")]
+    with open(_path, "rb") as file:
+        file.seek(sealed.HEADER_SIZE + (place >> 15))
+        packed = BytesIO(file.read(place & 0x7FFF))
+    return json.loads(deflate.DeflateIO(packed, deflate.RAW, _WINDOW_BITS).read())  # type: ignore[no-any-return]
 
 
 def named(name: str) -> list[list[Any]]:

@@ -9,10 +9,10 @@ _LINE, _DOUBLE_LINE = 0x08, 0x14
 
 
 class Canvas:
-    def __init__(self) -> None:
+    def __init__(self, folder: str) -> None:
         self.pixels = bytearray(WIDTH * ROWS)
         self.overflows = 0  # texts that did not fit; the tests require none
-        with open(__file__.rsplit("/", 1)[0] + "/font.bin", "rb") as file:
+        with open(folder + "/font.bin", "rb") as file:
             self._font = file.read()
 
     def clear(self) -> None:
@@ -28,10 +28,14 @@ class Canvas:
 
     def pair(self, row: int, left: str, right: str, start: int = 0, end: int = COLUMNS) -> None:
         """One text at each end of a row, with at least a space between them."""
-        if len(left) + len(right) + bool(left and right) > end - start:
+        column = end - len(right)
+        if left:
+            self.text(row, start, left)
+            start += len(left) + bool(right)
+        if right:
+            self.text(row, column, right)
+        if start > column:
             self.overflows += 1
-        self.text(row, start, left)
-        self.text(row, end - len(right), right)
 
     def title(self, name: str, *context: str) -> None:
         """The top line. The context is a courtesy: parts for which there is no room stay away."""
@@ -66,10 +70,7 @@ class Canvas:
             track = 8 * height
             thumb = max(track * height // count, 3)
             top = (track - thumb) * min(first, count - height) // (count - height)
-            for line in range(height):
-                start, end = max(top - 8 * line, 0), min(top + thumb - 8 * line, 8)
-                if start < end:
-                    self.pixels[(row + line + 1) * WIDTH - 1] = (1 << end) - (1 << start)
+            raster.dotted(self.pixels, WIDTH - 1, 8 * row + top, 8 * row + top + thumb)
 
     def stripe(self, x: int, row: int, bits: int) -> None:
         """A column of 24 pixels, lowest bit on top."""

@@ -27,11 +27,16 @@ class Form(List):
         self._entry: Entry | None = None
         self._preview: Readout | None = None  # the answer to what is being typed
         self._complaint = ""
+        self._last_context: tuple[list[Any], list[str]] = [], []
         self.adopt(values)
 
     def adopt(self, values: Values) -> None:
         # Computed before anything is replaced: values that crash a formula are never kept.
-        self.readout = Readout(self.calculator, values, self.units)
+        preview = self._preview
+        if not preview or preview.values is not values:
+            preview = Readout(self.calculator, values, self.units)
+        self.readout = preview
+        self._preview = None
         self.values = values
         rows = [(row, row.active(values)) for row in self.calculator.rows]
         self._rows: list[tuple[Any, Any]] = [row for row in rows if row[1]]
@@ -122,9 +127,9 @@ class Form(List):
         self.accept(self._with(name, value))
 
     def _command(self, key: str) -> None:
-        entry, self._entry, self._preview = self._entry, None, None
+        entry, self._entry = self._entry, None
         if entry:
-            self.accept(self._typed(entry))
+            self.accept(self._preview.values if self._preview else self._typed(entry))
         if key == "ENT":
             self._enter()
         elif key in ("LEFT", "RIGHT"):
@@ -191,7 +196,7 @@ class Form(List):
 
     def draw(self, canvas: Canvas) -> None:
         readout, calculator = self._preview or self.readout, self.calculator
-        canvas.title(calculator.title, *[readout.show(name) for name in calculator.context])
+        canvas.title(calculator.title, *self._context(readout))
         message = self._complaint or readout.refusal
         height = RULE_ROW - 1 if message or calculator.answer else ROWS - 1
         for index in self.window(canvas, height, len(self._rows)):
@@ -204,6 +209,13 @@ class Form(List):
             draw_message(canvas, message)
         elif calculator.answer:
             readout.draw(canvas)
+
+    def _context(self, readout: Readout) -> list[str]:
+        """Seldom changes, so it is written out only when it does."""
+        values = [readout.values[name] for name in self.calculator.context]
+        if values != self._last_context[0]:
+            self._last_context = values, [readout.show(name) for name in self.calculator.context]
+        return self._last_context[1]
 
     def first_input(self) -> str:
         """The first number given, to know a calculation by."""
@@ -218,7 +230,8 @@ class Form(List):
         unit, value = readout.unit(field), readout.values[field.name]
         room = _ROOM - 1 - len(field.label)
         if selected and self._entry:
-            return unit.pattern % self._entry.text(max(room + 2 - len(unit.pattern), 9))
+            typed = self._entry.text(max(room - len(unit.before) - len(unit.after), 9))
+            return "%s%s%s" % (unit.before, typed, unit.after)
         if field.editor == "text":
             return shorten(value, room)
         if value is None and field.editor == "number":

@@ -28,6 +28,15 @@ def invert(pixels: ptr8, at: int, end: int):  # type: ignore[no-untyped-def]
 
 
 @micropython.viper
+def dotted(pixels: ptr8, x: int, y: int, end: int):  # type: ignore[no-untyped-def]
+    """A vertical line of every other pixel, which nobody takes for a letter."""
+    while y < end:
+        at = (y >> 3) * _WIDTH + x
+        pixels[at] = pixels[at] | (1 << (y & 7))
+        y += 2
+
+
+@micropython.viper
 def print_utf8(pixels: ptr8, at: int, text: ptr8, length: int, font: ptr8):  # type: ignore[no-untyped-def]
     read = 0
     while read < length:
@@ -63,13 +72,13 @@ def widen(pixels: ptr8, start: int, count: int):  # type: ignore[no-untyped-def]
 
 @micropython.viper
 def heighten(pixels: ptr8, at: int, end: int):  # type: ignore[no-untyped-def]
-    """Stretch a row over itself and the one below."""
+    """Stretch a row over itself and the one below, one pixel clear of the row above."""
     while at < end:
         bits = pixels[at]
         bits = (bits | (bits << 4)) & 0x0F0F
         bits = (bits | (bits << 2)) & 0x3333
         bits = (bits | (bits << 1)) & 0x5555
-        bits |= bits << 1
+        bits = (bits << 1) | (bits << 2)
         pixels[at] = bits & 255
-        pixels[at + _WIDTH] = bits >> 8
+        pixels[at + _WIDTH] = (bits >> 8) & 255
         at += 1

@@ -2,6 +2,7 @@
 
 from pipecalc.errors import Refusal
 from pipecalc.language import _
+from pipecalc.schema.fields import Field
 from pipecalc.ui.canvas import COLUMNS, ROWS
 from pipecalc.ui.text import wrap
 
@@ -31,21 +32,26 @@ class Readout:
     def unit(self, quantity: Result) -> Unit:
         """Within a calculator, all flows share one unit, and so do all pressures."""
         units = quantity.units
-        return units[self._units.get(units[0].symbol, 0) % len(units)]
+        return units[self._units.get(units[0].symbol, 0) if len(units) > 1 else 0]
 
     def show(self, name: str, digits: int = 3) -> str:
-        quantity: Any = self.calculator.quantities[name]
+        quantity = self.calculator.quantities[name]
         if self.result.get(name) is not None:
-            return str(quantity.show(self.result[name], self.unit(quantity), digits))
-        if quantity.editor and self.values[name] is not None:
-            return str(quantity.show_input(self.values[name], self.unit(quantity), self.values))
+            return quantity.show(self.result[name], self.unit(quantity), digits)
+        if isinstance(quantity, Field) and self.values[name] is not None:
+            return quantity.show_input(self.values[name], self.unit(quantity), self.values)
         return "-"
 
     def fill(self, template: str, digits: int = 3) -> str:
         """The text with each {name} replaced. A bare name stands for itself."""
         if template in self.calculator.quantities:
             return self.show(template, digits)
-        parts = template.replace("}", "{").split("{")
+        if not template:
+            return ""
+        split = self.calculator.split_templates
+        if template not in split:
+            split[template] = template.replace("}", "{").split("{")
+        parts = list(split[template])
         for index in range(1, len(parts), 2):
             parts[index] = self.show(parts[index], digits)
         return "".join(parts)

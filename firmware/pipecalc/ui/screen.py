@@ -24,6 +24,9 @@ class Screen:
     def flush(self) -> None:
         """Hand over what must be remembered. Called on closing and before every save."""
 
+    def settle(self) -> None:
+        """Work that can wait until the frame is on the glass. Called before the next key."""
+
     def resume(self) -> None:
         """The screen above this one has closed."""
 

@@ -19,24 +19,24 @@ class TallyList(List):
     """RIGHT and LEFT count up and down, digits give the count, ENT moves on or opens details."""
 
     def __init__(self, form: Form, field: Tally) -> None:
-        self._form, self._field = form, field
+        self._form, self._field, self._catalogue = form, field, field.catalogue()
         self._typing = False
         self._turn_to(0)
 
     def _turn_to(self, page: int) -> None:
         self._page, self.cursor = page, 0
-        self._labels = dict(self._field.kinds(page))
+        self._labels = dict(self._catalogue.kinds(page))
         counted = items(self._form.values[self._field.name])
         self._elsewhere = [item for item in counted if item.key not in self._labels]
         self._lines: list[Any] = []
-        for key, _label in self._field.kinds(page):
+        for key, _label in self._catalogue.kinds(page):
             self._lines += [item for item in counted if item.key == key] or [Item(key, 0, ())]
 
     def count(self) -> int:
         return len(self._lines)
 
     def draw(self, canvas: Canvas) -> None:
-        pages = self._field.pages()
+        pages = self._catalogue.pages()
         following = "F1 " + pages[(self._page + 1) % len(pages)]
         canvas.title(pages[self._page], following if len(pages) == 2 else "F1›")
         for index in self.window(canvas, ROWS - 3, len(self._lines)):
@@ -45,7 +45,7 @@ class TallyList(List):
             label = shorten(self._labels[key], COLUMNS - 2 - len(number))
             canvas.pair(1 + index - self.top, label, number, 1)
         if self._lines:
-            canvas.rule(ROWS - 2, "", self._field.describe(self._lines[self.cursor]))
+            canvas.rule(ROWS - 2, "", self._catalogue.describe(self._lines[self.cursor]))
         readout = self._form.readout
         if readout.refusal:
             canvas.text(ROWS - 1, 0, _("No answer yet"))
@@ -56,13 +56,13 @@ class TallyList(List):
     def press(self, key: str) -> None:
         typing, self._typing = self._typing, False
         if key == "F1":
-            self._turn_to((self._page + 1) % len(self._field.pages()))
+            self._turn_to((self._page + 1) % len(self._catalogue.pages()))
         elif key == "F2":
             self.app.push(Menu(self._field.label, self._actions(), passing=True))
         elif not self._lines or key in ("UP", "DOWN", "ESC", "*"):
             super().press(key)
         elif key == "ENT":
-            details = self._field.detail_fields(self._lines[self.cursor].key)
+            details = self._catalogue.detail_fields(self._lines[self.cursor].key)
             self._open_details(details) if details and not typing else super().press("DOWN")
         else:
             kind, count, details = self._lines[self.cursor]
@@ -92,7 +92,7 @@ class TallyList(List):
             (_("Clear the tally"), self._clear),
             (_("Help"), lambda: self.app.push(Page(_("Help"), (keys,)))),
         ]
-        if self._lines and self._field.detail_fields(self._lines[self.cursor].key):
+        if self._lines and self._catalogue.detail_fields(self._lines[self.cursor].key):
             actions.append((_("Another variant"), self._add_variant))
         return actions
 
@@ -104,7 +104,7 @@ class TallyList(List):
         key = self._lines[self.cursor].key
         self.cursor += 1
         self._lines.insert(self.cursor, Item(key, 0, ()))
-        self._open_details(self._field.detail_fields(key))
+        self._open_details(self._catalogue.detail_fields(key))
 
 
 class _Details(Form):

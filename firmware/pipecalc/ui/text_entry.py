@@ -46,7 +46,7 @@ class TextEntry(Screen):
             self._mode = (self._mode + 1) % len(_MODES)
             return
         elif key == "ENT" and self._text.strip():
-            self._form.set(self._field.name, self._field.parse(self._text, {}))
+            self._form.set(self._field.name, " ".join(self._text.split()))
             self.app.pop()
         else:
             super().press(key)

@@ -9,11 +9,11 @@ from functools import partial
 from statistics import mean, median
 
 from pipecalc_tools.bench import pico as emulator
-from pipecalc_tools.compile.firmware import Files, compile_module
+from pipecalc_tools.compile.firmware import Files, compiled_files
+from pipecalc_tools.compile.sources import script
 from pipecalc_tools.jobs import service
 from pipecalc_tools.jobs.file import JobFile
 from pipecalc_tools.keypad import parse_script
-from pipecalc_tools.resources import ON_DEVICE
 from pipecalc_tools.runtime.firmware import Firmware
 from pipecalc_tools.tables.pack import build_pack
 from pipecalc_tools.tour import TOUR
@@ -31,11 +31,13 @@ def _pico(extra: Files) -> emulator.Pico:
     return emulator.Pico(uf2, emulator.installed_files() | extra)
 
 
-def _running(script: str, extra: Files) -> emulator.Pico:
-    source = (ON_DEVICE / f"{script}.py").read_bytes()
-    pico = _pico(extra | {"a/bench.mpy": compile_module(script, source, "armv6m"), "main.py": b""})
+def _running(name: str, extra: Files) -> emulator.Pico:
+    files = compiled_files("pico", "armv6m", [script(name)])
+    pico = _pico(
+        extra | {f"a/{path}": content for path, content in files.items()} | {"main.py": b""}
+    )
     pico.interrupt()
-    pico.execute("import sys\nsys.path.insert(0, 'a')\nimport bench")
+    pico.execute(f"import sys\nsys.path.insert(0, 'a')\nimport {name} as bench")
     return pico
 
 
@@ -51,7 +53,10 @@ def _press(pico: emulator.Pico, key: str) -> tuple[float, int, float]:
     """Milliseconds, bytes on the bus, and kB of heap in use afterwards."""
     before = pico.oled.bytes_received
     pico.hold(key)
-    microseconds, heap = map(int, pico.execute("bench.key()").split())
+    printed = pico.execute("bench.key()")
+    if "Error" in printed:
+        raise RuntimeError(f"at the key {key}: {printed}")
+    microseconds, heap = map(int, printed.split())
     pico.hold()
     pico.run(30)
     return microseconds / 1000, pico.oled.bytes_received - before, heap / 1000
@@ -87,7 +92,7 @@ def start() -> Iterator[str]:
 
 def keys(language: str) -> Iterator[str]:
     pico = _running("app_bench", {})
-    pico.execute(f"bench.handheld.app.switch_language({language!r})")
+    pico.execute(f"bench.speak({language!r})")
     yield f"Key to finished frame, {language}: CPU ms (median, most), most bytes and bus ms, ms to open, heap kB"
     slowest = peak = 0.0
     for visit in TOUR:
@@ -101,6 +106,7 @@ def keys(language: str) -> Iterator[str]:
             f"{max((press[0] for press in opening), default=0):7.0f}{heap:7.1f}"
         )
     yield f"  slowest key on a calculator screen: {_target(slowest, 25, 'ms')}"
+    yield f"  deepest stack seen: {pico.execute('print(bench.deepest_stack)').strip()} of 7936 bytes"
     yield f"  peak heap: {_target(peak, 80, 'kB')}"
 
 
@@ -109,11 +115,11 @@ def growth() -> Iterator[str]:
     pico = _running("app_bench", _used_state("en"))
     heaps, pressed = [], 0
     for number in range(11, 41):
-        script = parse_script(
+        round_of_keys = parse_script(
             f"1 {number}.5 ENT {number} ENT RIGHT F2 DOWN ESC F1 F1 F1 F1 ESC 4 2{number} ENT 1 ENT ESC"
         )
-        heaps.append(int(pico.execute(f"bench.burst({script!r})")))
-        pressed += len(script)
+        heaps.append(int(pico.execute(f"bench.burst({round_of_keys!r})")))
+        pressed += len(round_of_keys)
     yield f"Heap over {pressed} keys, in bytes after each fifth of them (the history fills in the first)"
     yield "  " + ", ".join(str(heap) for heap in heaps[5::6])
 

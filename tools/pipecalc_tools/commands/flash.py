@@ -63,7 +63,7 @@ def run(options: Namespace) -> None:
             name: vars(options)[name] for name in ("language", "display") if vars(options)[name]
         }
         if settings:
-            update.add(f"change_settings({slot!r}, {settings!r})")
+            update.add(f"firmware({slot!r}).change_settings({settings!r})")
         _apply(link, update)
         if found.main and not found.slot:
             print(f"The main.py that was on the board is kept as {updates.FOREIGN_MAIN}.")

@@ -2,10 +2,10 @@
 
 import struct
 import tomllib
-import zlib
 from functools import cache
 from itertools import accumulate
 
+from pipecalc_tools.compile.sources import texts
 from pipecalc_tools.resources import FIRMWARE
 
 
@@ -19,11 +19,7 @@ def translations(code: str, part: str) -> dict[str, str]:
 
 
 def catalogue_file(code: str) -> bytes:
-    texts = translations(code, "handheld")
-    by_hash = {zlib.crc32(english.encode()) >> 2: text.encode() for english, text in texts.items()}
-    if len(by_hash) != len(texts):
-        raise ValueError("two English texts have the same hash; reword one")
-    hashes, count = sorted(by_hash), len(by_hash)
-    offsets = accumulate((len(by_hash[key]) for key in hashes), initial=4 + 6 * count)
-    index = struct.pack(f"<H{count}i{count + 1}H", count, *hashes, *offsets)
-    return index + b"".join(by_hash[key] for key in hashes)
+    """A text that has no translation yet stays English."""
+    encoded = [translations(code, "handheld").get(text, text).encode() for text in texts()]
+    offsets = list(accumulate(map(len, encoded), initial=2 * (len(encoded) + 1)))
+    return struct.pack(f"<{len(offsets)}H", *offsets) + b"".join(encoded)

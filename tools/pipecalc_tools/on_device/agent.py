@@ -119,26 +119,15 @@ def verify(path: str, expected: str) -> None:
         raise OSError("pipecalc: damaged " + path)
 
 
-def change_settings(slot: str, settings: dict[str, Any]) -> None:
-    sys.path.insert(0, slot)
-    from pipecalc.storage.state import State
+def firmware(slot: str) -> Any:
+    """What the installed firmware offers the laptop."""
+    if slot not in sys.path:
+        sys.path.insert(0, slot)
+    from pipecalc import remote
 
-    state = State("data")
-    state.settings.update(settings)
-    state.save()
+    return remote
 
 
 def calculate(slot: str, cases: list[Any]) -> None:
-    """Run calculators of the installed firmware, on its own tables."""
-    if slot not in sys.path:
-        sys.path.insert(0, slot)
-    from pipecalc import calcs
-    from pipecalc.errors import Refusal
-    from pipecalc.storage import tables
-
-    tables.load(slot)
-    for name, given in cases:
-        try:
-            reply(calcs.load(name).run(given))
-        except Refusal as refusal:
-            reply({"error": refusal.args[0]})
+    for answer in firmware(slot).calculate(slot, cases):
+        reply(answer)

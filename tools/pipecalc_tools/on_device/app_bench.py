@@ -4,6 +4,8 @@ import gc
 from time import sleep_ms, ticks_diff, ticks_us  # type: ignore[attr-defined]
 
 import board
+import micropython
+
 from pipecalc.handheld import Handheld
 
 TYPE_CHECKING = False
@@ -11,12 +13,26 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any
 
 handheld: Any = Handheld(board, "a", "data")
+deepest_stack = 0
+
+
+def _scan_and_measure(timer: Any, scan: Any = handheld.keypad._scan) -> None:
+    global deepest_stack
+    deepest_stack = max(deepest_stack, micropython.stack_use())
+    scan(timer)
+
+
+handheld.keypad._scan = _scan_and_measure
 handheld.start()
 
 
 def heap() -> int:
     gc.collect()
     return gc.mem_alloc()  # type: ignore[attr-defined,no-any-return]
+
+
+def speak(code: str) -> None:
+    handheld.app.switch_language(code)
 
 
 def key() -> None:
@@ -26,7 +42,9 @@ def key() -> None:
     handheld.keypad._held = -1  # an arrow must not repeat while the laptop lets go of it
     start = ticks_us()
     handheld.step()
-    print(ticks_diff(ticks_us(), start), heap())
+    time = ticks_diff(ticks_us(), start)
+    handheld.app.settle()
+    print(time, heap())
 
 
 def burst(keys: list[str]) -> None:
@@ -42,15 +60,13 @@ def size_job() -> None:
     from pipecalc.hydraulics.installation import Sizing
 
     work = handheld.app.screens[-1]._work
-    work._plan = None
     heap()
     start = ticks_us()
-    work.plan()
+    work.resize()
     time = ticks_diff(ticks_us(), start)
     sizing: Any = Sizing
     choose, peaks = sizing._choose_sizes, []
     sizing._choose_sizes = lambda *all: (choose(*all), peaks.append(heap()))  # type: ignore[func-returns-value]
-    work._plan = None
-    work.plan()
+    work.resize()
     sizing._choose_sizes = choose
     print(time, peaks[0])

@@ -5,11 +5,13 @@ import io
 import json
 import sys
 from binascii import b2a_base64
+from time import ticks_diff, ticks_ms  # type: ignore[attr-defined]
 
 from pipecalc import calcs, language
 from pipecalc.app import App
 from pipecalc.errors import Refusal
-from pipecalc.schema.fields import Choice, Number, OneOf, listing
+from pipecalc.schema.fields import Choice, Number, OneOf
+from pipecalc.schema.given import complete, listing, run
 from pipecalc.schema.tally import Tally
 from pipecalc.storage import tables
 from pipecalc.ui.canvas import Canvas
@@ -19,20 +21,20 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Values
 
-_MOST_GARBAGE = 1 << 20
+_COLLECT_EVERY_MS = 500
 
 _folders: dict[str, str] = {}
 _app: Any = None
 
 
 def calc(name: str, given: Values) -> Values:
-    return calcs.load(name).run(given)
+    return run(calcs.load(name), given)
 
 
 def working(name: str, given: Values) -> list[Any]:
     """The page behind F2."""
     calculator = calcs.load(name)
-    readout = Readout(calculator, calculator.complete(given), {})
+    readout = Readout(calculator, complete(calculator, given), {})
     if readout.refusal:
         raise Refusal(readout.refusal)
     return list(readout.working())
@@ -53,7 +55,8 @@ def describe(name: str) -> Values:
         elif isinstance(field, Choice):
             allowed = listing([value for value, _label in field.options(defaults)])
         elif isinstance(field, Tally):
-            keys = [key for page in range(len(field.pages())) for key, _l in field.kinds(page)]
+            listed = field.catalogue()
+            keys = [key for page in range(len(listed.pages())) for key, _l in listed.kinds(page)]
             allowed = "NAME*COUNT joined by +, from: " + listing(keys)
         fields.append((field.name, field.label, defaults[field.name], allowed))
     return {
@@ -71,7 +74,7 @@ def describe(name: str) -> Values:
 
 def switch_on(code: str | None) -> str:
     global _app
-    _app = App(Canvas(), _folders["code"], _folders["data"])
+    _app = App(Canvas(_folders["code"]), _folders["code"], _folders["data"])
     if code and code != _app.state.settings["language"]:
         _app.switch_language(code)
     return _frame()
@@ -95,7 +98,7 @@ def overflows() -> int:
 
 
 def speak(code: str) -> None:
-    language.select(code)
+    language.select(_folders["code"], code)
 
 
 def job(action: str, **arguments: Any) -> Any:
@@ -126,13 +129,16 @@ def _answer_one() -> bool:
 
 
 def _serve() -> None:
+    collected = ticks_ms()
     while _answer_one():
         # On WASI this is the one safe place to collect: everything in use hangs off a module.
-        if not gc.isenabled() and gc.mem_alloc() > _MOST_GARBAGE:  # type: ignore[attr-defined]
+        if not gc.isenabled() and abs(ticks_diff(ticks_ms(), collected)) > _COLLECT_EVERY_MS:
             gc.collect()
+            collected = ticks_ms()
 
 
 def serve(folders: dict[str, str]) -> None:
     _folders.update(folders)
+    speak("en")
     tables.load(folders["code"])
     _serve()

@@ -3,6 +3,7 @@
 from pipecalc.calcs.shared.job_inputs import JobInputs, SectionInputs
 from pipecalc.calcs.shared.plan import Plan
 from pipecalc.errors import Refusal
+from pipecalc.schema.given import parse
 from pipecalc.schema.tally import as_text, items
 from pipecalc.storage import job as job_file
 from pipecalc.storage.sealed import Unreadable
@@ -25,7 +26,7 @@ def _checked(inputs: Any, given: Values, section: int | None) -> Values:
         try:
             if field.name == "fixtures":
                 value = as_text(items(value))
-            values[field.name] = value if field.name in _BY_NAME else field.parse(value, values)
+            values[field.name] = value if field.name in _BY_NAME else parse(field, value, values)
         except Refusal as refusal:
             raise Refusal(refusal.args[0], section, field.name)
     return dict(values)
@@ -57,12 +58,12 @@ def read(path: str) -> Values:
 
 def size(path: str) -> Values:
     job = job_file.load(path)
-    plan, names = Plan(job), job.columns["name"]
+    plan, names = Plan(job), job.names
     sections = []
     for row in range(1, len(job)):
         section = plan.section(row)
         section.update({"from": names[plan.parents[row]], "to": names[row]})
-        section["pipe"] = job.columns["pipe"][row] or job.settings["pipe"]
+        section["pipe"] = job.column("pipe")[row] or job.settings["pipe"]
         stock = plan.stocks[row]
         section["factor"] = stock.factor if stock else None
         section["method"] = stock.conduit.method if stock else None

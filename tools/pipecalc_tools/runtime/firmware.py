@@ -1,7 +1,6 @@
 """The firmware in a MicroPython process, asked one thing at a time through on_device/bridge.py."""
 
 import json
-import shutil
 import subprocess
 import tempfile
 from base64 import b64decode
@@ -10,9 +9,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, Self
 
-from pipecalc_tools.compile.firmware import source_files, write_files
+from pipecalc_tools.compile.firmware import loadable, write_files
+from pipecalc_tools.compile.sources import firmware_sources, script
 from pipecalc_tools.errors import UserError
-from pipecalc_tools.resources import ON_DEVICE
 from pipecalc_tools.runtime import launch
 
 
@@ -29,7 +28,9 @@ class FirmwareFault(UserError):
 
 
 def stage(folder: Path, pack: bytes, runtime: str) -> None:
-    write_files({**source_files(native=runtime == "unix"), "tables.pack": pack}, folder)
+    """The sources as they are, with the scripts that serve the laptop."""
+    sources = [*firmware_sources(), script("bridge"), script("job_service")]
+    write_files(loadable(sources, native=runtime == "unix") | {"tables.pack": pack}, folder)
 
 
 class Firmware:
@@ -40,8 +41,6 @@ class Firmware:
         self.data = state or Path(self._temporary.name, "data")
         self.data.mkdir(parents=True, exist_ok=True)
         stage(self.code, pack, runtime)
-        for script in ("bridge.py", "job_service.py"):
-            shutil.copy(ON_DEVICE / script, self.code)
         start = "sys.path.append(FOLDERS['code'])\nimport bridge\nbridge.serve(FOLDERS)"
         self._process = subprocess.Popen(
             launch.command(runtime, start, {"code": self.code, "data": self.data}),

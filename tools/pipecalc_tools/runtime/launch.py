@@ -36,7 +36,7 @@ def command(runtime: str, code: str, folders: dict[str, Path]) -> list[str]:
     else:
         seen = {name: f"/{name}" for name in folders}
         mounts = json.dumps({seen[name]: str(folder) for name, folder in folders.items()})
-        start = [sys.executable, "-m", "pipecalc_tools.runtime.wasi", mounts, "-X", "heapsize=256M"]
+        start = [sys.executable, "-m", "pipecalc_tools.runtime.wasi", mounts, "-X", "heapsize=128M"]
         # Its collector cannot see WebAssembly's locals and frees objects that are in use.
         prelude = "import gc, sys\ngc.disable()\n"
     return [*start, "-c", f"{prelude}sys.path[:] = []\nFOLDERS = {seen!r}\n{code}"]

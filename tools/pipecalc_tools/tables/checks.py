@@ -1,6 +1,6 @@
 """What makes a table nonsense, beyond a cell being out of range."""
 
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from pipecalc_tools.errors import UserError
 from pipecalc_tools.resources import firmware_constant
@@ -85,7 +85,11 @@ def _check_fixture(row: Row) -> None:
 
 
 def _check_fitting(row: Row, check_valves: list[Row]) -> None:
-    for column, detail in zip(("value_1", "value_2"), RELATIONS[row["relation"]], strict=False):
+    for column, detail in zip_longest(("value_1", "value_2"), RELATIONS[row["relation"]]):
+        if not detail:
+            if row[column] is not None:
+                raise row.error(column, f"'{row['relation']}' takes no value here")
+            continue
         low, high = DETAIL_RANGES[detail]
         if row[column] is None or not low <= row[column] <= high:
             raise row.error(column, f"'{row['relation']}' needs a value from {low:g} to {high:g}")

@@ -8,9 +8,11 @@ from pipecalc_tools.sheets.reader import Column
 
 Tables = dict[str, list[dict[str, Any]]]
 
-RELATIONS: dict[str, tuple[str, ...]] = firmware_constant("calcs/shared/fittings", "RELATIONS")
-DETAIL_RANGES: dict[str, tuple[float, float]] = firmware_constant("calcs/shared/fittings", "RANGES")
-_GROUPS: tuple[str, ...] = firmware_constant("calcs/shared/fittings", "GROUPS")
+RELATIONS: dict[str, tuple[str, ...]] = firmware_constant("calcs/shared/fitting_list", "RELATIONS")
+DETAIL_RANGES: dict[str, tuple[float, float]] = firmware_constant(
+    "calcs/shared/fitting_list", "RANGES"
+)
+_GROUPS: tuple[str, ...] = firmware_constant("calcs/shared/fitting_list", "GROUPS")
 
 
 @dataclass(frozen=True)

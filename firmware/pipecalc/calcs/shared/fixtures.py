@@ -3,7 +3,7 @@
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.numerals import plain
-from pipecalc.schema.tally import Tally, items
+from pipecalc.schema.tally import Catalogue, Tally, items
 from pipecalc.storage import tables
 
 TYPE_CHECKING = False
@@ -36,7 +36,7 @@ def loads(tally: str | None) -> tuple[float, float, float]:
     return te, se, showers
 
 
-class Fixtures(Tally):
+class FixtureList(Catalogue):
     def pages(self) -> Sequence[str]:
         return _("Cold"), _("Hot")
 
@@ -60,4 +60,4 @@ class Fixtures(Tally):
         return " ".join(parts)
 
 
-FIXTURES = Fixtures("fixtures", _("Fixtures"), default="")
+FIXTURES = Tally("fixtures", _("Fixtures"), default="", catalogue=FixtureList)

@@ -63,6 +63,8 @@ def warnings(*codes: str) -> dict[str, tuple[str, str]]:
 
 def raised(**conditions: Any) -> list[str]:
     """The warning codes whose condition holds."""
+    if not any(conditions.values()):
+        return []
     return sorted([code for code, holds in conditions.items() if holds])
 
 

@@ -1,8 +1,7 @@
-"""Pipe families and water from the tables, and the fields that choose among them."""
+"""Pipe families from the tables, and the fields that choose among them."""
 
 from pipecalc.errors import Refusal
-from pipecalc.hydraulics.friction import Conduit, searchable
-from pipecalc.hydraulics.properties import fluid_at
+from pipecalc.hydraulics.friction import searchable
 from pipecalc.language import _
 from pipecalc.numerals import plain
 from pipecalc.schema.fields import Choice, Number
@@ -34,10 +33,10 @@ class Family:
         return self.sizes[index] - 2 * wall if wall else self.sizes[index]  # type: ignore[no-any-return]
 
     def label(self, index: int) -> str:
-        size, wall = plain(self.sizes[index]), self.walls[index]
+        size, wall = self.sizes[index], self.walls[index]
         if wall:
-            return "%s×%s" % (size, plain(wall))
-        return ("DN%s" if self.use == "sewer" else "Ø%s") % size
+            return plain(size, "×") + plain(wall)
+        return ("DN" if self.use == "sewer" else "Ø") + plain(size)
 
     def nearest(self, size: float) -> int:
         if size in self.sizes:
@@ -56,21 +55,7 @@ class Family:
 
 
 def family(key: str) -> Family:
-    return tables.derived("family", key, Family)  # type: ignore[no-any-return]
-
-
-def fluid_properties(table: list[list[float]], temp: float) -> tuple[float, float]:
-    """ν and ρ from the columns of a table of temperatures."""
-    temps, viscosities, densities = table
-    if not temps[0] <= temp <= temps[-1]:
-        words = (plain(temps[0]), plain(temps[-1]))
-        raise Refusal(_("The tables have this fluid from %s to %s °C") % words)
-    return fluid_at(temps, viscosities, densities, temp)
-
-
-def water_in(roughness: float, temp: float, method: str) -> Conduit:
-    viscosity, density = fluid_properties(tables.columns("water"), temp)
-    return Conduit(roughness, viscosity, density, method)
+    return tables.derived(Family, key)  # type: ignore[no-any-return]
 
 
 def families(use: str) -> list[tuple[Any, str]]:
@@ -93,7 +78,7 @@ class PipeSize(Number):
         self._pipe_of = pipe_of
 
     def show(self, value: Any, unit: Unit, digits: int = 3) -> str:
-        return unit.pattern % plain(value)
+        return unit.show(value)
 
     def show_input(self, value: Any, unit: Unit, values: Values) -> str:
         try:

@@ -3,7 +3,8 @@
 from array import array
 
 from pipecalc.calcs.shared import fixtures
-from pipecalc.calcs.shared.pipes import Family, water_in
+from pipecalc.calcs.shared.fluids import water_in
+from pipecalc.calcs.shared.pipes import Family
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics import demand
 from pipecalc.hydraulics.friction import exceeds, searchable
@@ -32,10 +33,14 @@ class Plan:
         self.missing: dict[int, str] = {}  # row: what it names that the tables lack
         self._families: dict[str, Family] = {}
         self.stocks = self._stocks()
-        columns, settings = job.columns, job.settings
+        settings = job.settings
         self.sizing = Sizing(
             Tree(
-                self.parents, self.stocks, columns["length"], columns["rise"], columns["appliances"]
+                self.parents,
+                self.stocks,
+                job.column("length"),
+                job.column("rise"),
+                job.column("appliances"),
             ),
             self._loads(),
             settings["pressure"],
@@ -43,7 +48,7 @@ class Plan:
         )
 
     def family(self, row: int) -> Family:
-        key = self.job.columns["pipe"][row] or self.job.settings["pipe"]
+        key = self.job.cell(row, "pipe") or self.job.settings["pipe"]
         if key not in self._families:
             self._families[key] = Family(key)
         return self._families[key]
@@ -52,7 +57,7 @@ class Plan:
         """Sections that are alike share one Stock."""
         stocks: list[Any] = []
         made: dict[Any, Any] = {}
-        columns = [self.job.columns[key] for key in ("pipe", "size", "temp", "max_velocity")]
+        columns = [self.job.column(key) for key in ("pipe", "size", "temp", "max_velocity")]
         for row, own in enumerate(zip(*columns)):
             if own not in made:
                 try:
@@ -81,9 +86,9 @@ class Plan:
         )
 
     def _loads(self) -> Loads:
-        loads = Loads(*[array("f", bytes(self.job.columns[key])) for key in _LOAD_COLUMNS])
+        loads = Loads(*[array("f", bytes(self.job.column(key))) for key in _LOAD_COLUMNS])
         tallied: dict[str, Any] = {}
-        for row, tally in enumerate(self.job.columns["fixtures"]):
+        for row, tally in enumerate(self.job.column("fixtures")):
             if not tally:
                 continue
             try:
@@ -107,7 +112,7 @@ class Plan:
     def size_index(self, row: int) -> int | None:
         if not self.stocks[row]:
             return None
-        pipes, pinned = self.family(row), self.job.columns["size"][row]
+        pipes, pinned = self.family(row), self.job.cell(row, "size")
         return pipes.index(pinned) if pinned else pipes.stock[self.sizing.choices[row]]
 
     def section(self, row: int) -> Values:
@@ -164,7 +169,7 @@ class Plan:
             return {"governing": None, "margin": None, "min_pressure": None}
         margin = 0 if -SHORT_BY < margin < 0 else margin
         return {
-            "governing": self.job.columns["name"][row],
+            "governing": self.job.names[row],
             "margin": margin,
             "min_pressure": self.job.settings["pressure"] - margin,
         }
@@ -176,7 +181,7 @@ class Plan:
             index = self.size_index(row)
             if index is not None:
                 key = (self.family(row).key, index)
-                metres[key] = metres.get(key, 0) + self.job.columns["length"][row]
+                metres[key] = metres.get(key, 0) + (self.job.cell(row, "length") or 0)
         return [
             (self._families[key].name, self._families[key].label(index), metres[key, index])
             for key, index in sorted(metres)

@@ -26,7 +26,8 @@ class CalculatorScreen(Form):
         if not reopened:
             calculator.edited(values, "")
         self._unsaved = bool(reopened or carried)
-        self._history_entry: list[str] | None = None
+        self._completed = False
+        self._history_entry: str | None = None
         super().__init__(calculator, values, units)
 
     def accept(self, values: Values) -> None:
@@ -34,8 +35,12 @@ class CalculatorScreen(Form):
         self._unsaved = True
 
     def completed(self) -> None:
-        self.flush()
-        self._history_entry = None
+        self._completed = True
+
+    def settle(self) -> None:
+        if self._completed:
+            self.flush()
+            self._completed, self._history_entry = False, None
 
     def flush(self) -> None:
         if not self._unsaved:
@@ -52,8 +57,7 @@ class CalculatorScreen(Form):
         answer = self.calculator.answer_for(self.values)
         entry = [self._name, inputs, self.first_input()]
         entry.extend(self.readout.fitted(answer[0], answer[1] or answer[2], COLUMNS))
-        self._state.record(entry, self._history_entry)
-        self._history_entry = entry
+        self._history_entry = self._state.record(entry, self._history_entry)
 
     def _hand_over(self) -> None:
         if self.calculator.feeds:
@@ -80,10 +84,8 @@ class CalculatorScreen(Form):
 
     def _reset(self) -> None:
         self.completed()
+        self.settle()
         self.units.clear()
         self.cursor = 0
         self.adopt(dict(self._defaults))
         self._state.remember(self._name, {}, {})
-
-
-create = CalculatorScreen

@@ -1,0 +1,27 @@
+"""What the laptop calls over USB. `slot` is the folder of this firmware."""
+
+from pipecalc import calcs, language
+from pipecalc.errors import Refusal
+from pipecalc.schema.given import run
+from pipecalc.storage import tables
+from pipecalc.storage.state import State
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Iterator, Values
+
+
+def change_settings(settings: Values) -> None:
+    state = State("data")
+    state.settings.update(settings)
+    state.save()
+
+
+def calculate(slot: str, cases: list[tuple[str, Values]]) -> Iterator[Values]:
+    language.select(slot, "en")
+    tables.load(slot)
+    for name, given in cases:
+        try:
+            yield run(calcs.load(name), given)
+        except Refusal as refusal:
+            yield {"error": refusal.args[0]}

@@ -1,0 +1,101 @@
+"""Values given on the laptop, checked against the same fields as those typed on the keypad."""
+
+from pipecalc.errors import Refusal
+from pipecalc.language import _
+from pipecalc.numerals import plain
+from pipecalc.schema.fields import OneOf
+from pipecalc.schema.tally import as_text, items, to_number
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Sequence, Values
+    from pipecalc.schema.calculator import Calculator
+    from pipecalc.schema.fields import Choice, Number, Text
+    from pipecalc.schema.tally import Tally
+    from pipecalc.schema.units import Unit
+
+
+def listing(things: Sequence[Any]) -> str:
+    return ", ".join([thing if isinstance(thing, str) else plain(thing) for thing in things])
+
+
+def run(calculator: Calculator, given: Values) -> Values:
+    """One calculation, as `pipecalc calc --json` prints it."""
+    result = calculator.compute(complete(calculator, given))
+    shown = {each.name: result[each.name] for each in calculator.results if each.name in result}
+    shown["warnings"] = result.get("warnings", [])
+    return shown
+
+
+def complete(calculator: Calculator, given: Values) -> Values:
+    """A checked value for every field."""
+    names = [field.name for field in calculator.fields]
+    for name in given:
+        if name not in names:
+            raise Refusal(_("There is no field '%s'; there are %s") % (name, listing(names)))
+    given = {name: value for name, value in given.items() if value is not None}
+    values = calculator.defaults(given)
+    for field in sorted(calculator.fields, key=lambda field: field.editor != "choice"):
+        if field.name in given:  # choices first: a size depends on its pipe
+            values[field.name] = parse(field, given[field.name], values)
+    for row in calculator.rows:
+        members = row.members if isinstance(row, OneOf) else (row,)
+        used = [member.name for member in members if member.name in given]
+        if len(used) > 1:
+            raise Refusal(_("Give only one of %s") % listing(used))
+        if used and not row.active(values):
+            raise Refusal(_("%s does not go with the other fields given") % used[0])
+    return values
+
+
+def parse(field: Any, given: Any, values: Values) -> Any:
+    """The value for a field, or a Refusal that names it."""
+    return _PARSERS[field.editor](field, given, values)
+
+
+def _refusal(name: str, allowed: str) -> Refusal:
+    return Refusal(_("%s must be %s") % (name, allowed))
+
+
+def _number(field: Number, given: Any, values: Values) -> float:
+    unit = field.units[0]
+    if isinstance(given, str):
+        unit, given = _without_unit(given.strip(), field.units)
+    number = to_number(given)
+    if number is None:
+        raise _refusal(field.name, _("a number: %s") % field.allowed(unit))
+    return field.check(number, unit, values, field.name)
+
+
+def _without_unit(text: str, units: Sequence[Unit]) -> tuple[Unit, str]:
+    for unit in sorted(units, key=lambda unit: -len(unit.symbol)):
+        after = unit.after.strip()
+        for ending in (after, after.replace("³", "3").replace("²", "2")):
+            if text.startswith(unit.before) and text.endswith(ending):
+                return unit, text[len(unit.before) : len(text) - len(ending)].strip()
+    return units[0], text
+
+
+def _choice(field: Choice, given: Any, values: Values) -> Any:
+    options = [option for option, _label in field.options(values) if option is not None]
+    for option in options:
+        if option == (str(given).lower() if isinstance(option, str) else to_number(given)):
+            return option
+    raise _refusal(field.name, _("one of %s") % listing(options))
+
+
+def _tally(field: Tally, given: Any, values: Values) -> str:
+    tally = items(str(given))
+    for item in tally:
+        field.catalogue().verify(item)
+    return as_text(tally)
+
+
+def _text(field: Text, given: Any, values: Values) -> str:
+    text = " ".join(str(given).split())
+    if not 0 < len(text) <= field.longest:
+        raise _refusal(field.name, _("1 to %d characters") % field.longest)
+    return text
+
+
+_PARSERS: Values = {"number": _number, "choice": _choice, "tally": _tally, "text": _text}
