@@ -30,7 +30,7 @@ class Handheld:
         self._board = board
         canvas = Canvas(code_folder)
         self._display = Display(board.display_bus(), canvas.pixels)
-        self.keypad = Keypad(board.ROWS, board.COLUMNS, board.scan_timer())
+        self.keypad = Keypad(board)
         self.app = App(canvas, code_folder, data_folder)
         self._pressed_at = self._checked_at = ticks_ms()
         self._saved_at: int | None = None  # None once it is long enough ago

@@ -10,7 +10,7 @@ from pipecalc.hydraulics.inverse import largest_flow
 from pipecalc.language import _
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
-from pipecalc.schema.fields import Number, OneOf, Result
+from pipecalc.schema.fields import Number, OneOf
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -44,8 +44,12 @@ class Loss(Calculator):
         inputs.METHOD,
     )
     everyday = 3
-    results = inputs.WORKING + (inputs.FLOW, inputs.ROUGHNESS, inputs.FACTOR)
-    results += fitting_tally.BREAKDOWN + (inputs.LOSS, inputs.LABEL, Result("size", ""))
+    results = (
+        inputs.WORKING
+        + (inputs.FLOW, inputs.ROUGHNESS, inputs.FACTOR)
+        + fitting_tally.BREAKDOWN
+        + (inputs.LOSS, inputs.LABEL, inputs.SIZE)
+    )
     context = ("pipe", "temp")
     answer = ("loss", "", "velocity", "gradient")
     aside = inputs.BORE_ASIDE

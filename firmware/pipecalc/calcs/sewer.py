@@ -65,7 +65,7 @@ class Sewer(Calculator):
         inputs.VELOCITY,
         _SLOPE,
         inputs.LABEL,
-        Result("size", ""),
+        inputs.SIZE,
     )
     context = ("pipe",)
     answer = ("label", "", "velocity", "h/D {fill}")
@@ -85,6 +85,8 @@ class Sewer(Calculator):
         if values["depth"] and exceeds(values["depth"], bore):
             raise Refusal(_("The depth is more than the bore"))
         roughness, limit = _roughness(values, bore), _fill_limit(values, bore)
+        if roughness > _ROUGHNESS.high:
+            raise Refusal(_("That Σζ is too much for this length: kb is over 20 mm"))
         if slope is None:
             slope = sewer.slope_for(flow / sewer.part_full(limit)[0], bore, roughness)
             if slope is None:
@@ -159,10 +161,7 @@ def _roughness(values: Values, bore: float) -> float:
     if values["roughness"]:
         return float(values["roughness"])
     if values["zeta"] is not None:
-        roughness = sewer.operating_roughness(bore, values["length"], values["zeta"])
-        if roughness > _ROUGHNESS.high:
-            raise Refusal(_("That Σζ is too much for this length: kb is over 20 mm"))
-        return roughness
+        return sewer.operating_roughness(bore, values["length"], values["zeta"])
     row = tables.row("sewers", values["kind"])
     if not row:
         raise Refusal(_("'%s' is not in the tables") % values["kind"])

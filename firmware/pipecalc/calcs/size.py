@@ -42,8 +42,7 @@ class Size(Calculator):
     )
     everyday = 2
     off_screen = inputs.LOADS[1:] + (_CHOSEN_SIZE,)
-    results = inputs.WORKING + (inputs.FLOW, inputs.FACTOR, inputs.LOSS, inputs.LABEL)
-    results += (Result("size", ""),)
+    results = inputs.WORKING + (inputs.FLOW, inputs.FACTOR, inputs.LOSS, inputs.LABEL, inputs.SIZE)
     context = ("pipe", "temp")
     answer = ("label", "loss", "velocity", "gradient")
     warnings = {
@@ -74,7 +73,7 @@ class Size(Calculator):
         result.update(pipes.describe(index))
         result["factor"] = values["factor"] or pipes.factor
         result["loss"] = result["gradient"] * values["length"] * result["factor"]
-        result["te"] = demand.tap_units(flow)
+        result.update(te=demand.tap_units(flow), max_gradient=values["max_gradient"])
         broken = inputs.raised(
             too_fast=exceeds(result["velocity"], max_velocity),
             too_steep=exceeds(result["gradient"], max_gradient),

@@ -6,11 +6,9 @@ whether any key is down. During a scan the other rows float: two keys never shor
 
 from time import ticks_add, ticks_diff, ticks_ms  # type: ignore[attr-defined]
 
-from machine import Pin
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Sequence
+    from pipecalc.hints import Any
 
 LAYOUT = "F1 F2 # * 1 2 3 UP 4 5 6 DOWN 7 8 9 ESC LEFT 0 RIGHT ENT"
 KEYS = LAYOUT.split()
@@ -23,10 +21,12 @@ _MOST_WAITING = 32
 
 
 class Keypad:
-    def __init__(self, rows: Sequence[int], columns: Sequence[int], timer: Any) -> None:
-        self._rows = [Pin(number, Pin.OUT, value=1) for number in rows]
-        self.columns = [Pin(number, Pin.IN, Pin.PULL_DOWN) for number in columns]
-        self._timer = timer
+    def __init__(self, board: Any) -> None:
+        pin = board.Pin
+        self._in, self._out = pin.IN, pin.OUT
+        self._rows = [pin(number, pin.OUT, value=1) for number in board.ROWS]
+        self.columns = [pin(number, pin.IN, pin.PULL_DOWN) for number in board.COLUMNS]
+        self._timer = board.scan_timer()
         self._waiting: list[str] = []
         self._seen = self._down = 0  # a bit for each key: in the last scan, and debounced
         self._unseen = bytearray(len(KEYS))
@@ -57,17 +57,17 @@ class Keypad:
         if not self._read_columns():
             return 0
         for row in self._rows:
-            row.init(Pin.IN)
+            row.init(self._in)
         keys, lines = 0, []
         for index, row in enumerate(self._rows):
-            row.init(Pin.OUT, value=1)
+            row.init(self._out, value=1)
             line = self._read_columns()
-            row.init(Pin.IN)
+            row.init(self._in)
             keys |= line << 4 * index
             if line & (line - 1):
                 lines.append(line)
         for row in self._rows:
-            row.init(Pin.OUT, value=1)
+            row.init(self._out, value=1)
         # Rows that are bridged read alike.
         return None if len(lines) > 1 and len(set(lines)) < len(lines) else keys
 

@@ -60,4 +60,4 @@ def operating_roughness(bore: float, length: float, zeta: float) -> float:
     for _step in range(9):
         root = -2 * log10(WALL_ROUGHNESS / (3.71 * bore) + viscous * root)
     root = 1 / sqrt(1 / (root * root) + bore / 1000 / length * zeta)
-    return 3.71 * bore * (10 ** (-root / 2) - viscous * root)  # type: ignore[no-any-return]
+    return 3.71 * bore * (10 ** (-root / 2) - viscous * root)

@@ -67,13 +67,12 @@ class Calculator:
         values = {field.name: given.get(field.name) if given else None for field in self.fields}
         for field in self.fields:
             if values[field.name] is None:
-                default = field.default
-                values[field.name] = default(values) if callable(default) else default
+                values[field.name] = field.initial(values)
         return values
 
     def take(self, values: Values, carried: Values) -> None:
         """Put in what another calculator hands over, each value as its row's active field."""
         for row in self.rows:
             if isinstance(row, OneOf) and any([each.name in carried for each in row.members]):
-                values.update({member.name: member.default for member in row.members})
+                values.update({member.name: member.initial(values) for member in row.members})
         values.update(carried)

@@ -51,6 +51,9 @@ class Field(Result):
     def show_input(self, value: Any, unit: Unit, values: Values) -> str:
         return str(value)
 
+    def initial(self, values: Values) -> Any:
+        return self.default(values) if callable(self.default) else self.default
+
     def step(self, values: Values, result: Values, direction: int) -> Any:
         """The value that LEFT (-1) or RIGHT (1) leads to; NotImplemented if they do not apply."""
         return NotImplemented
@@ -117,7 +120,7 @@ class Choice(Field):
         return options[(options.index(values[self.name]) + direction) % len(options)]
 
     def seed(self, values: Values, result: Values) -> Any:
-        return self.options(values)[0][0]
+        return self.initial(values)
 
 
 class Text(Field):

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 MAX_COUNT = 999
 
 # `details` are the numbers that one kind takes, such as an angle; missing ones are the usual.
-Item = namedtuple("Item", ("key", "count", "details"))  # type: ignore[assignment]
+Item = namedtuple("Item", ("key", "count", "details"))
 
 _last_text, _last_items = "", []  # type: tuple[str, list[Any]]
 

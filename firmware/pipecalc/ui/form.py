@@ -183,7 +183,7 @@ class Form(List):
             return
         successor = row.members[(row.members.index(field) + 1) % len(row.members)]
         values = dict(self.values)
-        values[field.name] = field.default
+        values[field.name] = field.initial(values)
         values[successor.name] = successor.seed(values, self.readout.result)
         self.calculator.edited(values, successor.name)
         self.accept(values)
@@ -238,6 +238,9 @@ class Form(List):
             derived = readout.result.get(field.name)
             return "-" if derived is None else "(%s)" % field.show(derived, unit)
         text: str = field.show_input(value, unit, readout.values)
+        for digits in (4, 3):  # digits go before the label does
+            if len(text) > room and len(field.units) > 1:
+                text = unit.show(value, digits)
         if selected and field.editor == "choice" and len(text) + 2 <= room:
             return "‹%s›" % text
         return text + " ›" if field.editor == "tally" else text

@@ -58,7 +58,7 @@ def _press(pico: emulator.Pico, key: str) -> tuple[float, int, float]:
         raise RuntimeError(f"at the key {key}: {printed}")
     microseconds, heap = map(int, printed.split())
     pico.hold()
-    pico.run(30)
+    pico.run(45)
     return microseconds / 1000, pico.oled.bytes_received - before, heap / 1000
 
 
@@ -78,7 +78,10 @@ def kernel() -> Iterator[str]:
     ):
         yield f"  {label:<50}{time[name]:7.1f} µs{heap[name]:6.0f} B"
     speed = time["floats"] / time["kernel wb"]
-    yield f"  the kernel is {speed:.1f} times as fast (target 10, goal 20: {'met' if speed >= 20 else 'MISSED'})"
+    yield (
+        f"  the kernel is {speed:.1f} times as fast (target 10, goal 20: "
+        f"{'met' if speed >= 20 else 'MISSED'})"
+    )
 
 
 def start() -> Iterator[str]:
@@ -87,13 +90,19 @@ def start() -> Iterator[str]:
         pico = _pico(_used_state(language))
         pico.run_until(lambda: pico.oled.lit, 5000)  # noqa: B023
         bus = pico.oled.bytes_received * _BUS_MS_PER_BYTE
-        yield f"  {language}: {_target(pico.last_transfer_ms + bus, 500, 'ms')}, of which {bus:.0f} ms on the bus"
+        yield (
+            f"  {language}: {_target(pico.last_transfer_ms + bus, 500, 'ms')}, of which "
+            f"{bus:.0f} ms on the bus"
+        )
 
 
 def keys(language: str) -> Iterator[str]:
     pico = _running("app_bench", {})
     pico.execute(f"bench.speak({language!r})")
-    yield f"Key to finished frame, {language}: CPU ms (median, most), most bytes and bus ms, ms to open, heap kB"
+    yield (
+        f"Key to finished frame, {language}: CPU ms (median, most), most bytes and bus ms, "
+        "ms to open, heap kB"
+    )
     slowest = peak = 0.0
     for visit in TOUR:
         opening = [_press(pico, key) for key in parse_script(visit.opening)]
@@ -102,11 +111,14 @@ def keys(language: str) -> Iterator[str]:
         heap = max(press[2] for press in opening + using)
         slowest, peak = max(slowest, max(times) * visit.calculator), max(peak, heap)
         yield (
-            f"  {visit.name:<22}{median(times):6.1f}{max(times):7.1f}{sent:7}{sent * _BUS_MS_PER_BYTE:6.1f}"
+            f"  {visit.name:<22}{median(times):6.1f}{max(times):7.1f}"
+            f"{sent:7}{sent * _BUS_MS_PER_BYTE:6.1f}"
             f"{max((press[0] for press in opening), default=0):7.0f}{heap:7.1f}"
         )
     yield f"  slowest key on a calculator screen: {_target(slowest, 25, 'ms')}"
-    yield f"  deepest stack seen: {pico.execute('print(bench.deepest_stack)').strip()} of 7936 bytes"
+    yield (
+        f"  deepest stack seen: {pico.execute('print(bench.deepest_stack)').strip()} of 7936 bytes"
+    )
     yield f"  peak heap: {_target(peak, 80, 'kB')}"
 
 
@@ -116,11 +128,15 @@ def growth() -> Iterator[str]:
     heaps, pressed = [], 0
     for number in range(11, 41):
         round_of_keys = parse_script(
-            f"1 {number}.5 ENT {number} ENT RIGHT F2 DOWN ESC F1 F1 F1 F1 ESC 4 2{number} ENT 1 ENT ESC"
+            f"1 {number}.5 ENT {number} ENT RIGHT F2 DOWN ESC F1 F1 F1 F1 ESC 4 "
+            f"2{number} ENT 1 ENT ESC"
         )
         heaps.append(int(pico.execute(f"bench.burst({round_of_keys!r})")))
         pressed += len(round_of_keys)
-    yield f"Heap over {pressed} keys, in bytes after each fifth of them (the history fills in the first)"
+    yield (
+        f"Heap over {pressed} keys, in bytes after each fifth of them (the history fills in "
+        "the first)"
+    )
     yield "  " + ", ".join(str(heap) for heap in heaps[5::6])
 
 
@@ -148,7 +164,8 @@ def jobs() -> Iterator[str]:
         microseconds, fullest = map(int, pico.execute("bench.size_job()").split())
         scroll = _press(pico, "DOWN")[0]
         yield (
-            f"  {count:3} sections{' in a chain' if chain else '':<11} {_target(microseconds / 1000, 500, 'ms')}, "
+            f"  {count:3} sections{' in a chain' if chain else '':<11} "
+            f"{_target(microseconds / 1000, 500, 'ms')}, "
             f"{_target(max(*heaps, fullest / 1000), 100, 'kB')}; scrolling {scroll:.0f} ms a key"
         )
 

@@ -155,7 +155,7 @@ class Pico:
         self.hold(key)
         self.run(40)
         self.hold()
-        self.run(40)
+        self.run(50)
 
     def interrupt(self) -> None:
         """Stop the app and start afresh in the raw REPL, as mpremote does."""

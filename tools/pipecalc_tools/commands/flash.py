@@ -40,7 +40,8 @@ def run(options: Namespace) -> None:
         found = survey(link)
         architecture = found.architecture()
         print(
-            f"{found.machine} on {link.port}: MicroPython {found.micropython()}, {architecture or 'bytecode'}"
+            f"{found.machine} on {link.port}: MicroPython {found.micropython()}, "
+            f"{architecture or 'bytecode'}"
         )
         if options.only_tables:
             slot, firmware = found.require_firmware(), found.release.get("firmware", "?")

@@ -102,7 +102,8 @@ def _print_result(result: dict[str, Any]) -> None:
     )
     if result["governing"] is not None:
         print(
-            f"\nGoverning outlet: {result['governing']}, with a margin of {figure(result['margin'], 1)} kPa."
+            f"\nGoverning outlet: {result['governing']}, with a margin of "
+            f"{figure(result['margin'], 1)} kPa."
         )
         print(f"Lowest supply pressure for these sizes: {figure(result['min_pressure'], 1)} kPa.")
     for finding in result["findings"]:
@@ -154,7 +155,8 @@ def pull(options: Namespace) -> None:
         paths = [path for path, name in on_board.items() if options.name in (None, name)]
         if options.name and not paths:
             raise UserError(
-                f"there is no job '{options.name}'; there are: {', '.join(on_board.values()) or 'none'}"
+                f"there is no job '{options.name}'; there are: "
+                f"{', '.join(on_board.values()) or 'none'}"
             )
         contents = job_store.fetch_jobs(link, paths)
     if not paths:

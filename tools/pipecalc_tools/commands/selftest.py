@@ -38,5 +38,6 @@ def run(options: Namespace) -> None:
     if wrong:
         raise UserError(f"{len(wrong)} of {len(cases)} answers differ from the reference")
     print(
-        f"All {len(cases)} answers agree with the reference; the largest deviation is {max(deviations):.1e}."
+        f"All {len(cases)} answers agree with the reference; the largest deviation is "
+        f"{max(deviations):.1e}."
     )

@@ -33,7 +33,8 @@ def check(options: Namespace) -> None:
     pack = packs.encode(tables)
     print(
         f"The tables are in order: {len(tables['families'])} pipe families, {len(tables['pipes'])} "
-        f"sizes, {len(tables['fixtures'])} fixtures. Version {packs.version(pack)}, {len(pack)} bytes."
+        f"sizes, {len(tables['fixtures'])} fixtures. Version {packs.version(pack)}, "
+        f"{len(pack)} bytes."
     )
     if changes := describe_changes(read_tables(), tables):
         print("Against the shipped tables:", *changes, sep="\n  ")

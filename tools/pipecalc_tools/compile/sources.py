@@ -55,5 +55,5 @@ def imported(node: ast.AST, modules: set[str]) -> Iterator[tuple[str, str, str |
     if isinstance(node, ast.ImportFrom) and node.module in modules:
         for alias in node.names:
             whole = f"{node.module}.{alias.name}"
-            target = (whole, None) if whole in modules else (node.module, alias.name)
-            yield alias.asname or alias.name, *target
+            module, member = (whole, None) if whole in modules else (node.module, alias.name)
+            yield alias.asname or alias.name, module, member

@@ -37,7 +37,7 @@ def tree(nodes: list[dict[str, Any]], route: list[int]) -> list[TreePart]:
     def point(index: int) -> tuple[float, float]:
         return round(8 + depths[index] * step, 1), (index + 0.5) * ROW_HEIGHT
 
-    rows = [
+    rows: list[dict[str, Any]] = [
         node | {"at": point(index), "start": point(node["parent"]), "governs": index in route}
         for index, node in enumerate(nodes)
     ]

@@ -109,7 +109,8 @@ def _depth_first(rows: list[Row]) -> list[tuple[Row, int]]:
         first, second = (children[name][0] for name in supplies[:2])
         raise second.error(
             "from",
-            f"two supplies: nothing feeds '{second['from']}', nor '{first['from']}' in row {first.number}",
+            f"two supplies: nothing feeds '{second['from']}', nor '{first['from']}' in "
+            f"row {first.number}",
         )
     ordered = []
     waiting = [(row, 1) for name in supplies for row in reversed(children[name])]

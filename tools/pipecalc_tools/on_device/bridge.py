@@ -99,6 +99,7 @@ def overflows() -> int:
 
 def speak(code: str) -> None:
     language.select(_folders["code"], code)
+    tables.forget()
 
 
 def job(action: str, **arguments: Any) -> Any:

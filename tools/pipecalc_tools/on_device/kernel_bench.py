@@ -44,7 +44,7 @@ def empty(flow: float, bore: float) -> None:
 
 
 @micropython.viper
-def empty_viper(work: ptr32, everything: int):  # type: ignore[no-untyped-def]
+def empty_viper(work: ptr32, everything: int):  # type: ignore[no-untyped-def]  # noqa: ANN201
     pass
 
 

@@ -12,7 +12,8 @@ _GUARDED_FORMULA = re.compile(r"""(^|[;,])'(?=[' "]*[=+\-@])""")
 # What a spreadsheet would rewrite: 007, 1.10, 1e3, 2-3, 3 mei, TRUE. Plain integers survive.
 _MONTHS = "jan|feb|mar|mrt|apr|may|mei|jun|jul|aug|sep|oct|okt|nov|dec"
 _REWRITTEN = re.compile(
-    rf"(?![1-9]\d{{0,9}}$|0$)'*(true|false|waar|onwaar|(?=.*\d)([\d.,:/%e() €$-]|({_MONTHS})[a-z]*|[ap]m)+)",
+    r"(?![1-9]\d{0,9}$|0$)'*"
+    rf"(true|false|waar|onwaar|(?=.*\d)([\d.,:/%e() €$-]|({_MONTHS})[a-z]*|[ap]m)+)",
     re.IGNORECASE,
 )
 

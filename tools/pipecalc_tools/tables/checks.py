@@ -101,7 +101,8 @@ def _check_grid(rows: list[Row]) -> None:
     down, across = ({row[column] for row in rows} for column in ("reynolds", "coil_per_bore"))
     if min(len(down), len(across)) < 2 or len(rows) != len(down) * len(across):
         raise UserError(
-            f"{rows[0].path}: every reynolds needs a row for every coil_per_bore, at least two of each"
+            f"{rows[0].path}: every reynolds needs a row for every coil_per_bore, at "
+            "least two of each"
         )
 
 

@@ -27,7 +27,7 @@ def encode(tables: Tables) -> bytes:
     for table in TABLES:
         rows = tables.get(table.name, [])
         if table.parent:
-            for key, group in groupby(rows, key=lambda row: table.key(row)[0]):  # noqa: B023
+            for key, group in groupby(rows, key=lambda row: table.key(row)[0]):
                 body += _section(f"{table.name}/{key}", table, list(group))
         elif rows:
             body += _section(table.name, table, rows)

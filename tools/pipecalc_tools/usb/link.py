@@ -82,7 +82,10 @@ class Link:
         if re.search(r"ENOSPC|OSError: (\[Errno )?28\b", failure):
             return "the board's disk is full; what it had still works. Remove files from it"
         if "pipecalc: FAT" in failure:
-            return "the board has a FAT disk, on which no update is safe; erase it and install MicroPython again"
+            return (
+                "the board has a FAT disk, on which no update is safe; erase it and "
+                "install MicroPython again"
+            )
         if damaged := re.search(r"pipecalc: damaged (\S+)", failure):
             return f"{damaged[1]} arrived damaged and was not put to use; try again"
         if 'File "<stdin>"' in failure:
@@ -94,7 +97,7 @@ def _lines_except_replies(
     process: "subprocess.Popen[bytes]", take: Callable[[Any], None]
 ) -> list[str]:
     assert process.stdout
-    others = []
+    others: list[str] = []
     while True:
         watchdog = threading.Timer(_LONGEST_SILENCE, process.kill)
         watchdog.start()

@@ -25,7 +25,7 @@ class Case:
     def deviation(self, answer: dict[str, Any]) -> float:
         """The largest relative one; infinite if a result is missing."""
         return max(
-            abs(answer.get(name, math.inf) - value) / (abs(value) or 1)
+            abs(float(answer.get(name, math.inf)) - value) / (abs(value) or 1)
             for name, value in self.expected.items()
         )
 

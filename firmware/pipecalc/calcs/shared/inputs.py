@@ -41,6 +41,7 @@ MAX_VELOCITY = Number("max_velocity", _("Max speed"), units.VELOCITY, 0.1, 10, d
 METHOD = Choice("method", _("Method"), (("wb", "wb"), ("exact", "exact")), default="wb")
 
 LABEL = Result("label", _("Size"))
+SIZE = Result("size", "")  # without a label it is for programs only
 GRADIENT = Result("gradient", _("Gradient"), units.GRADIENT)
 LOSS = Result("loss", _("Loss"), units.PRESSURE)
 WORKING = (BORE, Result("reynolds", "Re"), Result("friction", "λ"), METHOD, GRADIENT, VELOCITY)

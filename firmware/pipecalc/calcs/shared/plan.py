@@ -163,7 +163,7 @@ class Plan:
                 yield row, code, self.explain(row, code)
 
     def verdict(self) -> Values:
-        """The governing outlet, its margin, and the lowest supply that these sizes would do with."""
+        """The governing outlet, its margin, and the lowest supply for these sizes."""
         row, margin = self.sizing.governing, self.sizing.margin
         if not row or self.missing:
             return {"governing": None, "margin": None, "min_pressure": None}
