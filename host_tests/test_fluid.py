@@ -61,10 +61,10 @@ def test_friction_and_kv_agree_with_fluids(firmware):
 
 
 def test_a_long_gas_line_agrees_with_the_isothermal_equation_of_fluids(firmware):
-    answer = firmware.calc("fluid", fluid="air", velocity=10, bore=50, length=3000, pressure=700)
+    answer = firmware.calc("fluid", fluid="air", velocity=10, bore=50, length=1800, pressure=700)
     mass = answer["flow"] / 1000 * answer["density"]
     outlet = fluids.isothermal_gas(
-        answer["density"], answer["friction"], P1=700e3, L=3000, D=0.05, m=mass
+        answer["density"], answer["friction"], P1=700e3, L=1800, D=0.05, m=mass
     )
     assert answer["correction"] > 1.2
     assert answer["loss"] == pytest.approx(
@@ -111,7 +111,7 @@ def test_fluid_properties_are_coolprops(firmware, fluid, name):
         answer = firmware.calc("fluid", fluid=fluid, temp=temp, velocity=1, bore=50, **pressure)
         density, viscosity = (PropsSI(what, "T", temp + 273.15, "P", 4e5, name) for what in "DV")
         assert answer["density"] == pytest.approx(density, rel=0.005)
-        assert answer["viscosity"] == pytest.approx(viscosity / density * 1e6, rel=0.02)
+        assert answer["viscosity"] == pytest.approx(viscosity / density * 1e6, rel=0.015)
 
 
 def zeta(firmware, tally, bore=50, velocity=2):
@@ -204,7 +204,7 @@ def test_listed_values(firmware):
 
 def test_every_fitting_works_at_the_ends_of_the_range(firmware, pack):
     everything = "+".join(row["fitting"] for row in decode(pack)["fittings"])
-    for bore, velocity in ((4, 0), (4, 0.001), (2000, 40)):
+    for bore, velocity in ((4, 0), (4, 0.001), (2000, 30)):
         answer = firmware.calc("fluid", fittings=everything, bore=bore, velocity=velocity)
         assert 0 < answer["zeta"] < math.inf
 

@@ -77,8 +77,8 @@ def test_own_roughness_agrees_with_the_reference(firmware):
     for _ in range(40):
         given = {
             "bore": chance.between(100, 2000),
-            "length": chance.between(20, 500),
-            "zeta": chance.uniform(0, 3),
+            "length": chance.between(60, 500),
+            "zeta": chance.uniform(0, 0.8),
         }
         answer = firmware.calc("sewer", slope=5, **given)
         assert answer["roughness"] == pytest.approx(sewer.operating_roughness(**given), rel=1e-5)

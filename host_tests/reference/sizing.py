@@ -8,15 +8,23 @@ from .friction import ON_THE_LIMIT, pipe, water
 
 # Roughness, length factor, and the sizes in stock.
 _FAMILIES = {
-    "copper": (0.02, 1.2, "12x1 15x1 22x1.1 28x1.2 35x1.5 42x1.5 54x1.5 64x2 76.1x2 88.9x2 108x2.5 133x3"),
+    "copper": (
+        0.02,
+        1.2,
+        "12x1 15x1 22x1.1 28x1.2 35x1.5 42x1.5 54x1.5 64x2 76.1x2 88.9x2 108x2.5 133x3",
+    ),
     "plastic": (0.01, 1.2, " ".join(f"{bore}x0" for bore in [*range(8, 60), *range(60, 200, 5)])),
     "multilayer": (0.01, 1.4, "16x2 20x2.25 25x2.5 32x3 40x4 50x4.5 63x6 75x7.5"),
     "pex": (0.01, 1.4, "16x2.2 20x2.8 25x3.5 32x4.4"),
     "ppr": (0.01, 1.2, "20x2.8 25x3.5 32x4.4 40x5.5 50x6.9 63x8.6 75x10.3 90x12.3 110x15.1"),
     "pe": (0.01, 1.2, "20x2 25x2.3 32x3 40x3.7 50x4.6 63x5.8 75x6.8 90x8.2 110x10 160x14.6"),
     "stainless": (0.05, 1.2, "15x1 18x1 22x1.2 28x1.2 35x1.5 42x1.5 54x1.5 76.1x2 88.9x2 108x2"),
-    "galvanised": (0.15, 1.2, "21.3x2.6 26.9x2.6 33.7x3.2 42.4x3.2 48.3x3.2 60.3x3.6 76.1x3.6 88.9x4 114.3x4.5"),
-}  # fmt: skip
+    "galvanised": (
+        0.15,
+        1.2,
+        "21.3x2.6 26.9x2.6 33.7x3.2 42.4x3.2 48.3x3.2 60.3x3.6 76.1x3.6 88.9x4 114.3x4.5",
+    ),
+}
 FAMILIES = tuple(_FAMILIES)
 LOADS = ("te", "se", "reels", "continuous", "showers")
 

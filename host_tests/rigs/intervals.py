@@ -137,7 +137,8 @@ class Prover:
             self._value(n, state) for n in (test.left, *test.comparators)
         )
         less, strict = {
-            ast.Lt: (True, True), ast.LtE: (True, False), ast.Gt: (False, True), ast.GtE: (False, False),
+            ast.Lt: (True, True), ast.LtE: (True, False),
+            ast.Gt: (False, True), ast.GtE: (False, False),
         }[type(test.ops[0])]  # fmt: skip
         if not outcome:
             less, strict = not less, not strict

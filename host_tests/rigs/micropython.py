@@ -1,12 +1,15 @@
 """Running a script of host_tests/on_device on MicroPython."""
 
 import json
+import platform
 import subprocess
 
 import pytest
 
 from pipecalc_tools.runtime import launch
 from rigs.files import TESTS
+
+HAS_EMITTER = launch.default_runtime() == "unix" and platform.machine() == "x86_64"
 
 needs_unix_port = pytest.mark.skipif(
     "unix" not in launch.installed(),
@@ -25,5 +28,5 @@ def run(script, runtime=None, **folders):
     """The JSON that the script prints last."""
     done = subprocess.run(command(script, runtime, **folders), capture_output=True, timeout=600)
     output = (done.stdout + done.stderr).decode()
-    assert done.returncode == 0, output
+    assert "Traceback" not in output, output  # the unix port exits with 0 regardless
     return json.loads(output.splitlines()[-1])

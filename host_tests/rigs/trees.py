@@ -1,0 +1,62 @@
+"""Seeded installations, and job files of them."""
+
+import csv
+
+from pipecalc_tools.jobs.file import SECTION_COLUMNS
+from reference import sizing
+
+# The worked installation as a plumber keys it in, from the home menu.
+EXAMPLE_KEYS = """5 1
+    RIGHT 3 ENT ESC
+    RIGHT 6 ENT 1.529 ENT ESC
+    RIGHT 1 ENT ENT DOWN DOWN 32 ENT ESC
+    # 2 ENT DOWN DOWN DOWN DOWN 1 ENT ESC
+    LEFT # 1 ENT 1.019 ENT ESC
+    RIGHT DOWN DOWN DOWN DOWN DOWN 1 ENT ESC
+    # 5 ENT 5.097 ENT ESC
+    RIGHT 1 ENT ESC
+    RIGHT 1.5 ENT 1.529 ENT 4 ENT
+    # 3 ENT 1.529 ENT 9 ENT
+    LEFT # 3 ENT 1.529 ENT DOWN DOWN DOWN DOWN .56 ENT ESC
+"""
+
+
+def random_tree(chance, count):
+    sections = []
+    for number in range(1, count + 1):
+        family = chance.maybe(0.15, chance.choice(sizing.FAMILIES))
+        sizes = sizing.family(family or "copper")[2]
+        sections.append(
+            {
+                "from": f"n{chance.randrange(max(number - 5, 0), number)}",
+                "to": f"n{number}",
+                "length": round(chance.between(0.3, 15), 2) * (chance.random() > 0.03),
+                "rise": chance.maybe(0.4, round(chance.uniform(-3, 3), 2)),
+                "te": chance.maybe(0.5, chance.choice([0.25, 0.75, 1.5, 4, 9])),
+                "se": chance.maybe(0.05, 32),
+                "reels": chance.maybe(0.08, 1),
+                "continuous": chance.maybe(0.08, 0.12),
+                "showers": chance.maybe(0.04, 1.33),
+                "appliances": chance.maybe(0.06, 15),
+                "size": chance.maybe(0.12, chance.choice(sizes[2:])),
+                "pipe": family,
+                "temp": chance.maybe(0.1, 60),
+                "max_velocity": chance.maybe(0.1, chance.choice([0.7, 1.5])),
+            }
+        )
+    return sections
+
+
+def write_job(path, sections):
+    names = list(dict.fromkeys(name for section in sections for name in section))
+    with path.open("w", newline="", encoding="utf-8") as file:
+        writer = csv.writer(file)
+        writer.writerow(
+            SECTION_COLUMNS[name].name if name in SECTION_COLUMNS else name for name in names
+        )
+        writer.writerows([section.get(name) for name in names] for section in sections)
+    return path
+
+
+def chain(count):
+    return [{"from": n, "to": n + 1, "length": 0.5, "te": 0.25} for n in range(count)]

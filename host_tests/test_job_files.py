@@ -1,0 +1,306 @@
+"""`pipecalc job`: sizing, the report, and the way to and from the handheld."""
+
+import csv
+import html.parser
+import json
+import re
+
+import pytest
+
+from pipecalc_tools.sheets.writer import guard, unguard
+from pipecalc_tools.tables import pack as packs
+from reference import sizing
+from rigs import printed
+from rigs.board import Script, install
+from rigs.chance import Chance
+from rigs.files import JOB_EXAMPLE
+from rigs.trees import chain, random_tree, write_job
+
+AWKWARD_NAMES = [
+    "=1+1",
+    "+31 6",
+    "-1e verd.",
+    "@hal",
+    "a;=2+2",
+    "007",
+    "1-2",
+    "1.10",
+    "'t Hoekje",
+    "'=x",
+    'de "kelder", links',
+    "<script>alert(1)</script>",
+    "кухня 🚰",
+    "# 3",
+]
+
+
+@pytest.fixture
+def size(cli):
+    return lambda path, *options: json.loads(cli("job", "size", path, "--json", *options))
+
+
+def test_the_worked_installation(size, cli):
+    result = size(JOB_EXAMPLE, "--pressure", 300, "--pipe", "copper", "--temp", 10)
+    printed.check_job_example(result["sections"])
+    assert (result["governing"], round(result["margin"], 1), result["warnings"]) == ("11", 97.4, [])
+    assert [(pipe["label"], pipe["length"]) for pipe in result["pipes"]] == [
+        ("15×1", 4.5),
+        ("22×1.1", 7),
+        ("28×1.2", 13),
+        ("42×1.5", 3),
+    ]
+    assert "Lowest supply pressure for these sizes: 202.6 kPa" in cli("job", "size", JOB_EXAMPLE)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_random_trees_agree_with_the_reference(size, tmp_path, seed):
+    chance = Chance(seed)
+    sections = random_tree(chance, chance.choice([3, 12, 40, 250]))
+    supply = chance.choice([90, 130, 170, 220, 300, 520])
+    chance.shuffle(sections)
+    result = size(write_job(tmp_path / "job.csv", sections), "--pressure", supply)
+    expected = sizing.installation(sections, supply)
+    assert [section["to"] for section in result["sections"]] == list(expected)
+    for section in result["sections"]:
+        wanted = expected[section["to"]]
+        assert section["size"] == wanted["size"]
+        for name in ("flow", "velocity", "loss"):
+            assert section[name] == pytest.approx(wanted[name], rel=1e-5)
+        assert section["pressure"] == pytest.approx(wanted["pressure"], rel=1e-5, abs=0.005)
+        assert ("low_pressure" in section["warnings"]) == (
+            wanted["needed"] > 0 and wanted["pressure"] < wanted["needed"]
+        )
+        assert ("high_static" in section["warnings"]) == (
+            wanted["needed"] > 0 and wanted["static"] > 500
+        )
+    margins = [node["pressure"] - node["needed"] for node in expected.values() if node["needed"]]
+    assert result["min_pressure"] == (
+        pytest.approx(supply - min(margins), rel=1e-5, abs=0.005) if margins else None
+    )
+
+
+def test_a_low_supply_widens_the_pipes_and_a_hopeless_one_says_by_how_much(size, cli):
+    sizes = {
+        p: [s["size"] for s in size(JOB_EXAMPLE, "--pressure", p)["sections"]] for p in (300, 185)
+    }
+    assert sizes[185] > sizes[300] and size(JOB_EXAMPLE, "--pressure", 185)["warnings"] == []
+    assert re.search(
+        r"Warning at 11: [\d.]+ kPa short of the 100 kPa needed",
+        cli("job", "size", JOB_EXAMPLE, "--pressure", 170),
+    )
+
+
+def test_a_flow_beyond_the_largest_size_is_reported(size, tmp_path):
+    result = size(
+        write_job(tmp_path / "job.csv", [{"from": "a", "to": "b", "length": 1, "continuous": 50}])
+    )
+    assert result["findings"] == [
+        {"node": "b", "code": "too_fast", "text": "3.95 m/s is over the limit of 2 m/s."}
+    ]
+
+
+def test_a_chain_of_250_is_sized_and_251_is_refused(size, cli, tmp_path):
+    result = size(write_job(tmp_path / "job.csv", chain(250)))
+    assert result["sections"][-1]["pressure"] == pytest.approx(
+        sizing.installation(chain(250))[250]["pressure"], abs=0.01
+    )
+    assert "row 252, column to: a job holds at most 250" in cli(
+        "job", "size", write_job(tmp_path / "job.csv", chain(251)), fails=True
+    )
+
+
+def test_a_job_as_a_dutch_excel_saves_it(size, tmp_path):
+    header, *rows = JOB_EXAMPLE.read_text().replace(",", ";").replace(".", ",").splitlines()
+    (tmp_path / "job.csv").write_text(
+        "\r\n".join(["Café De Brug", "", header.upper(), *rows[::-1], ";;;"]), encoding="cp1252"
+    )
+    printed.check_job_example(size(tmp_path / "job.csv")["sections"])
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ("a,b,1\nb,c,-2", "row 3, column length_m: length must be 0 to 10000 m"),
+        ("a,b,1\nb,c,", "row 3, column length_m: this cell is empty"),
+        ("a,b,1\nb,c,1\na,c,1", "row 4, column to: node 'c' is fed twice, also by row 3"),
+        ("a,b,1\nx,y,1", "row 3, column from: two supplies: nothing feeds 'x', nor 'a' in row 2"),
+        ("a,b,1\nb,b,1", "row 3, column to: a loop: 'b' feeds itself"),
+        ("a,b,1\nb,c,1\nc,a,1", "row 4, column to: a loop: rows 2, 3, 4"),
+        ("a,b,1\ny,z,1\nx,y,1\ny,x,1", "row 5, column to: a loop: rows 4, 5 feed each other"),
+        ("a,b,1,1.5", "row 2, column reels: reels must be a whole number"),
+        ("a,b,1,,bath_mixer*two", "row 2, column fixtures: Write 'bath_mixer*two' as name*count"),
+        ("a,b,1,,,300\nb,c,1,,,250", "row 3, column job_pressure_kpa: differs from row 2"),
+        ("a,b,1\nb,c,1,,,9000", "row 3, column job_pressure_kpa: pressure must be 0 to 2500 kPa"),
+        (f"a,{'b' * 41},1", "row 2, column to: name must be 1 to 40 characters"),
+        ("", "there are no sections"),
+    ],
+)
+def test_a_wrong_job_is_refused_naming_the_row(cli, tmp_path, rows, message):
+    (tmp_path / "job.csv").write_text(f"from,to,length_m,reels,fixtures,job_pressure_kpa\n{rows}")
+    assert message in cli("job", "size", tmp_path / "job.csv", fails=True)
+
+
+@pytest.mark.parametrize(
+    ("option", "value"), [("--pipe", "lead"), ("--temp", "120"), ("--pressure", "high")]
+)
+def test_a_wrong_option_is_refused_by_name(cli, option, value):
+    assert f"{option} must be" in cli("job", "size", JOB_EXAMPLE, option, value, fails=True)
+
+
+@pytest.mark.parametrize("lost", [{"pipe": "lead"}, {"size": 23}, {"fixtures": "jacuzzi"}])
+def test_what_the_tables_lack_is_reported_and_never_replaced(size, tmp_path, lost):
+    sections = [
+        {"from": "a", "to": "b", "length": 2} | lost,
+        {"from": "b", "to": "c", "length": 2, "te": 4},
+        {"from": "a", "to": "d", "length": 2, "te": 4},
+    ]
+    result = size(write_job(tmp_path / "job.csv", sections))
+    b, c, d = result["sections"]
+    assert (b["size"], c["pressure"], d["size"], result["margin"]) == (None, None, 15, None)
+    assert str(*lost.values()) in result["findings"][0]["text"]
+
+
+class Page(html.parser.HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.text, self.tags, self.attributes = "", set(), set()
+        self.feed(path.read_text(encoding="utf-8"))
+        self.text = " ".join(self.text.split())
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.add(tag)
+        self.attributes.update(name for name, _value in attributes)
+
+    def handle_data(self, data):
+        self.text += f" {data}"
+
+
+def test_the_report(cli, tmp_path, pack):
+    cli("job", "report", JOB_EXAMPLE, "-o", tmp_path / "en.html")
+    page = Page(tmp_path / "en.html")
+    for expected in (
+        "Supply pressure 300 kPa",
+        "32 flush valve units",
+        "NEN 1006:2015",
+        "December 2015",
+        f"table version {packs.version(pack)}",
+        "Copper 28×1.2 13.0",
+        "Pressure along the governing route",
+    ):
+        assert expected in page.text
+    assert re.search(r"9 → 11 0.25 15×1 13.0 1.88 [\d.]+ [\d.]+ 197.4 100", page.text)
+    assert {"svg", "polyline"} <= page.tags and not {"src", "href"} & page.attributes
+
+    cli(
+        "job",
+        "report",
+        JOB_EXAMPLE,
+        "-o",
+        tmp_path / "nl.html",
+        "--language",
+        "nl",
+        "--pressure",
+        170,
+    )
+    dutch = Page(tmp_path / "nl.html").text
+    assert (
+        "Koper 42×1,5" in dutch
+        and "kPa tekort op de benodigde 100 kPa" in dutch
+        and "spoelkraaneenheden" in dutch
+    )
+
+
+@pytest.mark.parametrize(
+    "sections",
+    [
+        chain(250),
+        [{"from": 1, "to": 2, "length": 0}],
+        [{"from": 1, "to": 2, "length": 0, "te": 1}],
+        [{"from": 1, "to": 2, "length": 1, "pipe": "lead"}],
+    ],
+)
+def test_reports_of_unusual_jobs(cli, tmp_path, sections):
+    cli("job", "report", write_job(tmp_path / "job.csv", sections))
+    assert "1 → 2" in Page(tmp_path / "job.html").text
+
+
+@pytest.fixture
+def awkward_job(tmp_path):
+    sections = random_tree(Chance(1), len(AWKWARD_NAMES))
+    names = {f"n{number}": name for number, name in enumerate(["meter", *AWKWARD_NAMES])}
+    for section in sections:
+        section.update({end: guard(names[section[end]]) for end in ("from", "to")})
+    sections[2] |= {
+        "fixtures": "bath_mixer.hot*2+wc_cistern",
+        "length": 1234.567,
+        "job_name": "../=Café <b>",
+        "job_pressure_kpa": 412.5,
+        "job_method": "exact",
+    }
+    return write_job(tmp_path / "job.csv", sections)
+
+
+def test_names_stay_text_in_the_report(cli, awkward_job):
+    cli("job", "report", awkward_job)
+    page = Page(awkward_job.with_suffix(".html"))
+    assert "script" not in page.tags
+    assert all(
+        name in page.text for name in [*AWKWARD_NAMES, "../=Café <b>", "2 × Bath mixer (hot)"]
+    )
+
+
+def test_guarding_a_name_can_always_be_undone():
+    chance = Chance(12)
+    for _ in range(5000):
+        name = "".join(chance.choices("'=+-@;, \"1.0ae", k=chance.randrange(1, 6)))
+        assert unguard(guard(name)) == name
+        assert not re.search("(^|[;,])[=+@-]", guard(name))
+
+
+@pytest.mark.parametrize(("language", "separator"), [("en", ","), ("nl", ";")])
+def test_push_and_pull_lose_nothing(cli, size, board, awkward_job, tmp_path, language, separator):
+    install("pico", board.disk)
+    assert "with 14 sections" in cli("job", "push", awkward_job, "--port", board.port)
+    stored = (board.disk / "data/jobs/1.job").read_bytes()
+    cli("job", "pull", tmp_path / "pulled", "--port", board.port, "--language", language)
+    (pulled,) = (tmp_path / "pulled").iterdir()
+
+    cells = [
+        cell
+        for row in csv.reader(
+            pulled.read_text(encoding="utf-8-sig").splitlines(), delimiter=separator
+        )
+        for cell in row
+    ]
+    assert [cell for cell in cells if re.match(r"[=+@]|-(?![\d.,]+$)", cell)] == []
+    assert {"'007", "'1-2", "1234" + ",."[language == "en"] + "567"} <= set(cells)
+    before, after = ({s["to"]: s for s in size(path)["sections"]} for path in (awkward_job, pulled))
+    assert before == after and set(after) == set(AWKWARD_NAMES)
+
+    assert "replaces the job of that name" in cli("job", "push", pulled, "--port", board.port)
+    cli("job", "pull", tmp_path / "again", "--port", board.port, "--language", language)
+    assert (tmp_path / "again" / pulled.name).read_bytes() == pulled.read_bytes()
+    assert (board.disk / "data/jobs/deleted").read_bytes() == stored
+
+
+def test_jobs_made_on_the_handheld_are_pulled_without_overwriting_anything(
+    cli, size, board, tmp_path
+):
+    install("pico", board.disk)
+    cli("job", "push", JOB_EXAMPLE, "--port", board.port, "--name", "Brug")
+    seen = (
+        Script()
+        .press("5 2")
+        .look("pushed")
+        .press("ESC 1 RIGHT 2.5 ENT ENT 4 ENT ESC 1")
+        .play(board.disk)
+    )
+    assert "Worst: 11 +97.4 kPa" in seen["pushed"].text
+    (tmp_path / "Job 1.csv").write_text("mine")
+    cli("job", "pull", tmp_path, "--port", board.port)
+    assert (tmp_path / "Job 1.csv").read_text() == "mine"
+    assert [section["size"] for section in size(tmp_path / "Job 1 (2).csv")["sections"]] == [15]
+    assert size(tmp_path / "Job 2.csv")["sections"] == []
+    assert "there are: Brug, Job 1, Job 2" in cli(
+        "job", "pull", "--name", "x", "--port", board.port, fails=True
+    )

@@ -1,0 +1,127 @@
+"""No missing translation, no missing glyph, and no text that does not fit."""
+
+import re
+
+import pytest
+
+from pipecalc_tools import resources, screen
+from pipecalc_tools.compile.catalogue import translations
+from pipecalc_tools.compile.font import MISSING, glyphs, lacking
+from pipecalc_tools.compile.sources import texts
+from pipecalc_tools.jobs import report
+from pipecalc_tools.keypad import parse_script
+from pipecalc_tools.runtime import launch
+from pipecalc_tools.runtime.firmware import stage
+from pipecalc_tools.tables.pack import decode
+from pipecalc_tools.tour import TOUR
+from rigs import micropython
+from rigs.handheld import words
+
+LANGUAGES = list(resources.decimal_marks())
+REPORT_TEXTS = re.findall(
+    r"""(?:_|translate)\(["']([^"']+)["']\)""",
+    "".join(
+        path.read_text(encoding="utf-8")
+        for path in (report.TEMPLATE, report.TEMPLATE.with_suffix(".py"))
+    ),
+)
+
+
+@pytest.mark.parametrize("language", LANGUAGES[1:])
+@pytest.mark.parametrize(("part", "english"), [("handheld", texts()), ("report", REPORT_TEXTS)])
+def test_every_text_is_translated_with_the_same_blanks(language, part, english):
+    translated = translations(language, part)
+    assert set(translated) == set(english)
+    for text in english:
+        blanks = [re.findall(r"%[sd]|\{\w+\}", each) for each in (text, translated[text])]
+        assert blanks[0] == blanks[1], text
+        assert not re.search(r"(?<![§B] \d|.§\d)(?<=\d)\.\d", translated[text]), "a decimal point"
+
+
+def test_the_trades_own_words_are_used():
+    dutch = " ".join(translations("nl", "handheld").values()).lower()
+    for word in (
+        "tapeenheden",
+        "spoelkraaneenheden",
+        "brandslanghaspel",
+        "middellijn",
+        "drukverlies",
+        "verhang",
+    ):
+        assert word in dutch
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_text_has_its_glyphs_and_no_word_is_wider_than_the_screen(language):
+    for english in texts():
+        text = translations(language, "handheld").get(english, english)
+        assert not lacking(text.replace("\n", "")), text
+        assert max(map(len, text.split())) <= screen.COLUMNS
+
+
+def test_no_two_glyphs_are_alike():
+    assert len(set(glyphs().values())) == len(glyphs())
+
+
+def test_every_table_label_has_both_languages():
+    for path in resources.LOOKUP.glob("*.csv"):
+        header, *rows = path.read_text(encoding="utf-8-sig").splitlines()
+        if "name_en,name_nl" in header:
+            assert all(re.match(r'\w+,("[^"]+"|[^,]+),[^,]', row) for row in rows), path
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_screen_of_the_tour_fits(switch_on, language):
+    handheld = switch_on(language)
+    keys = [key for visit in TOUR for key in parse_script(f"{visit.opening} {visit.using}")]
+    for frame in handheld.frames(keys):
+        assert MISSING not in words(frame)
+        assert language != "nl" or not re.search(
+            r"\d\.\d", words(frame).replace(resources.version(), "")
+        )
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_row_keeps_its_label_and_every_warning_fits(pack, tmp_path, language):
+    """Also those that the tour and random keys may not reach."""
+    stage(tmp_path, pack, launch.default_runtime())
+    script = f"""
+import json
+from pipecalc import calcs, language
+from pipecalc.storage import tables
+language.select(FOLDERS["code"], {language!r})
+tables.load(FOLDERS["code"])
+from pipecalc.calcs.shared.job_inputs import JobInputs, SectionInputs
+rows, warnings = [], []
+for each in [calcs.load(name) for name in calcs.titles()] + [JobInputs(), SectionInputs({{}})]:
+    for field in each.fields:
+        if field.editor == "number":
+            rows.append(field.label + " " + field.units[0].show(min(field.high, 99)))
+    warnings += [short for short, _long in each.warnings.values()]
+print(json.dumps([rows, warnings]))
+"""
+    rows, warnings = micropython.run(script, code=tmp_path)
+    assert len(rows) > 80
+    assert [row for row in rows if len(row) > screen.COLUMNS - 1] == []
+    widest = [re.sub(r"\{\w+\}", "0.0123 kPa/m", f"!{warning}") for warning in warnings]
+    assert [warning for warning in widest if len(warning) > screen.COLUMNS] == []
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize(
+    ("table", "to_the_first", "to_the_next"),
+    [
+        ("fixtures", "3 ENT", ["DOWN"]),
+        ("fittings", "7 2 ENT", ["DOWN"] * 9 + ["F1"]),
+        ("families", "7 6", ["RIGHT"]),
+        ("materials", "7 1 DOWN DOWN DOWN DOWN DOWN", ["RIGHT"]),
+        ("fluids", "7 1 DOWN DOWN DOWN", ["RIGHT"]),
+        ("sewers", "6 DOWN DOWN DOWN DOWN DOWN", ["RIGHT"]),
+    ],
+)
+def test_every_table_label_is_shown_whole(
+    switch_on, pack, language, table, to_the_first, to_the_next
+):
+    frames = switch_on(language).frames(parse_script(to_the_first) + (to_the_next * 40)[:40])
+    shown = " ".join(map(words, frames))
+    assert [row for row in decode(pack)[table] if row[f"name_{language}"] not in shown] == []

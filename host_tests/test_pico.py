@@ -1,0 +1,103 @@
+"""The emulated Pico: Thumb code, float32, GPIO, I²C, USB and littlefs. Needs PIPECALC_UF2."""
+
+import json
+
+import pytest
+
+from pipecalc_tools.bench import pico as emulator
+from pipecalc_tools.jobs import service
+from pipecalc_tools.jobs.file import read_job
+from pipecalc_tools.keypad import parse_script
+from pipecalc_tools.runtime.firmware import Firmware
+from pipecalc_tools.tour import TOUR
+from reference import sizing
+from rigs.files import edit
+from rigs.handheld import words
+from rigs.serial_server import SerialServer
+from rigs.trees import chain, write_job
+
+pytestmark = pytest.mark.skipif(not emulator.image(), reason=emulator.NO_IMAGE)
+
+
+class Cable(SerialServer):
+    poll_seconds = 0
+
+    def __init__(self, pico):
+        self._pico = pico
+
+    def exchange(self, arrived):
+        self._pico.to_send += arrived
+        self._pico.run(2)
+        sent = bytes(self._pico.received)
+        self._pico.received.clear()
+        return sent
+
+
+def shows(pico, keys, patience_ms=400):
+    for key in parse_script(keys):
+        pico.press(key)
+    pico.run(patience_ms)
+    return words(pico.oled.frame())
+
+
+def started(files):
+    pico = emulator.Pico(emulator.image(), emulator.installed_files() | files)
+    assert pico.run_until(lambda: pico.oled.lit, 2000)
+    return pico
+
+
+def test_flash_calculate_change_a_table_and_calculate_again(cli, tables_folder):
+    pico = emulator.Pico(emulator.image())
+    pico.run(200)
+
+    def over_usb(*arguments):
+        with Cable(pico) as cable:
+            output = cli(*arguments, "--port", cable.port)
+        pico.run(1000)  # it restarts
+        return output
+
+    assert "Pico with RP2040" in over_usb("flash")
+    assert "22×1.1 15.0 kPa 1.21 m/s 1.04 kPa/m" in shows(pico, "1 20 ENT 12 ENT")
+
+    edit(tables_folder / "pipes.csv", "copper,18,1,no", "copper,18,1,yes")
+    over_usb("flash", "--only-tables", "--tables", tables_folder, "--language", "nl")
+    pico.reset()
+    pico.run(600)
+    assert "Belasting 20 TE Lengte 12 m" in shows(pico, "1") and "18×1 " in shows(pico, "")
+    report = over_usb("selftest")
+    print(report)
+    assert "All 60 answers agree" in report
+
+
+def test_every_screen_is_as_on_the_laptop(handheld):
+    pico = started({})
+    for visit in TOUR:
+        keys = f"{visit.opening} {visit.using}"
+        assert shows(pico, keys) == handheld.press(keys), visit.name
+    assert b"Error" not in pico.received
+
+
+def test_a_chain_of_250_sections_on_the_small_stack(pack, tmp_path):
+    with Firmware(pack) as firmware:
+        job = service.encode(
+            firmware, read_job(write_job(tmp_path / "chain.csv", chain(250)), []), {}
+        )
+    pico = started({"data/jobs/1.job": job})
+    margin = sizing.installation(chain(250))[250]["pressure"] - 100
+    assert f"Worst: 250 +{margin:.3g} kPa" in shows(pico, "5 2", 1500)
+    assert "Length 0.5 m" in shows(pico, "UP ENT")
+    assert b"Error" not in pico.received
+
+
+def test_it_sleeps_on_batteries_and_a_key_wakes_it():
+    pico = started({})
+    pico.supply(usb=False)
+    awake = shows(pico, "7 7 DOWN DOWN LEFT ESC ESC 1 20 ENT")
+    assert pico.run_until(lambda: not pico.oled.lit, 62_000)
+    pico.run(500)
+    pico.hold("9")
+    pico.run(80)
+    pico.hold()
+    assert shows(pico, "") == awake
+    pico.interrupt()
+    assert json.loads(pico.execute("print(6 * 7)")) == 42
