@@ -304,3 +304,8 @@ def test_jobs_made_on_the_handheld_are_pulled_without_overwriting_anything(
     assert "there are: Brug, Job 1, Job 2" in cli(
         "job", "pull", "--name", "x", "--port", board.port, fails=True
     )
+
+
+def test_node_numbers_that_an_export_wrote_as_floats(size, tmp_path):
+    (tmp_path / "job.csv").write_text("from,to,length_m,te\n1.0,2.0,3 m,\n2.0,3.0,1.0,4 TE")
+    assert [section["to"] for section in size(tmp_path / "job.csv")["sections"]] == ["2", "3"]

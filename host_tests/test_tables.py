@@ -108,6 +108,13 @@ def test_every_form_gives_the_same_pack(tables_folder, pack, form):
     assert packs.build_pack(tables_folder) == pack
 
 
+def test_a_number_may_carry_its_columns_own_unit_and_no_other(cli, tables_folder, pack):
+    edit(tables_folder / "pipes.csv", "copper,22,1.1", "copper,22 mm,1.1mm")
+    assert packs.build_pack(tables_folder) == pack
+    edit(tables_folder / "pipes.csv", "22 mm", "2.2 cm")
+    assert "'2.2 cm' is not a number" in cli("tables", "check", tables_folder, fails=True)
+
+
 def test_the_shipped_tables_survive_a_save_as_windows_1252(tables_folder, pack):
     for path in tables_folder.iterdir():
         path.write_bytes(path.read_text(encoding="utf-8-sig").encode("cp1252"))
@@ -261,7 +268,7 @@ def test_nonsense_is_refused_with_file_row_and_column(cli, tables_folder, table,
     ("name", "content", "message"),
     [
         ("pipes.csv", b"", "no header row found; it must name the columns pipe, size_mm"),
-        ("pipes.csv", bytes(range(256)), "pipes.csv: no"),
+        ("pipes.csv", bytes(range(256)), "pipes.csv"),
         ("pipes.csv", b"x" * 5_000_001, "larger than the limit of 5 MB"),
         (
             "pipes.csv",

@@ -30,7 +30,8 @@ class PipeTables(List):
             canvas.pair(
                 1 + index - self.top, label, "%s mm" % rounded(pipes.bore(index), 4, True), 1
             )
-        note = pipes.inches[self.cursor] if pipes.in_stock[self.cursor] else _("* not in stock")
+        inch = pipes.inches[self.cursor] if self.cursor < len(pipes.inches) else ""
+        note = inch if pipes.in_stock[self.cursor] else _("* not in stock")
         canvas.rule(ROWS - 2, note or "")
         contents = "%s l/m" % rounded(litres_per_metre(pipes.bore(self.cursor)), 2)
         roughness = "" if pipes.roughness is None else "k %s mm" % plain(pipes.roughness)

@@ -11,7 +11,7 @@ from pipecalc.storage import sealed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Callable
+    from pipecalc.hints import Any
 
 KIND, VERSION = b"PCTB", 1
 _WINDOW_BITS = 10
@@ -22,7 +22,6 @@ _checksum = 0
 _names = b""
 _places: list[int] = []
 _sections: dict[str, list[list[Any]]] = {}
-_derived: dict[Any, tuple[Any, Any]] = {}
 
 
 def load(folder: str) -> bool:
@@ -61,14 +60,6 @@ def version() -> str:
 def forget() -> None:
     """Give back the memory of everything unpacked so far."""
     _sections.clear()
-    _derived.clear()
-
-
-def derived(build: Callable[..., Any], *arguments: Any) -> Any:
-    """Something built from the tables. Only each builder's last is kept, to bound the memory."""
-    if build not in _derived or _derived[build][0] != arguments:
-        _derived[build] = (arguments, build(*arguments))
-    return _derived[build][1]
 
 
 def columns(name: str) -> list[list[Any]]:

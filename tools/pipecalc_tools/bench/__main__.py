@@ -5,7 +5,6 @@ import random
 import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
-from functools import partial
 from statistics import mean, median
 
 from pipecalc_tools.bench import pico as emulator
@@ -49,17 +48,21 @@ def _used_state(language: str) -> Files:
         return {"data/state": (firmware.data / "state").read_bytes()}
 
 
-def _press(pico: emulator.Pico, key: str) -> tuple[float, int, float]:
-    """Milliseconds, bytes on the bus, and kB of heap in use afterwards."""
+def _press(pico: emulator.Pico, key: str) -> tuple[float, int]:
+    """Milliseconds, and bytes on the bus."""
     before = pico.oled.bytes_received
     pico.hold(key)
     printed = pico.execute("bench.key()")
     if "Error" in printed:
         raise RuntimeError(f"at the key {key}: {printed}")
-    microseconds, heap = map(int, printed.split())
     pico.hold()
     pico.run(45)
-    return microseconds / 1000, pico.oled.bytes_received - before, heap / 1000
+    return int(printed) / 1000, pico.oled.bytes_received - before
+
+
+def _heap(pico: emulator.Pico) -> float:
+    """kB in use after a collection."""
+    return int(pico.execute("print(bench.heap())")) / 1000
 
 
 def kernel() -> Iterator[str]:
@@ -96,19 +99,20 @@ def start() -> Iterator[str]:
         )
 
 
-def keys(language: str) -> Iterator[str]:
+def keys() -> Iterator[str]:
+    """In Dutch, which has the longer texts."""
     pico = _running("app_bench", {})
-    pico.execute(f"bench.speak({language!r})")
+    pico.execute("bench.speak('nl')")
     yield (
-        f"Key to finished frame, {language}: CPU ms (median, most), most bytes and bus ms, "
-        "ms to open, heap kB"
+        "Key to finished frame: CPU ms (median, most), most bytes and bus ms, ms to open, heap kB"
     )
     slowest = peak = 0.0
     for visit in TOUR:
         opening = [_press(pico, key) for key in parse_script(visit.opening)]
+        heap = _heap(pico)
         using = [_press(pico, key) for key in parse_script(visit.using)]
         times, sent = [press[0] for press in using], max(press[1] for press in using)
-        heap = max(press[2] for press in opening + using)
+        heap = max(heap, _heap(pico))
         slowest, peak = max(slowest, max(times) * visit.calculator), max(peak, heap)
         yield (
             f"  {visit.name:<22}{median(times):6.1f}{max(times):7.1f}"
@@ -160,21 +164,23 @@ def jobs() -> Iterator[str]:
     yield "Sizing a job, and the whole app's heap at the fullest"
     for count, chain in ((25, False), (250, False), (250, True)):
         pico = _running("app_bench", _used_state("en") | {"data/jobs/1.job": _job(count, chain)})
-        heaps = [_press(pico, key)[2] for key in parse_script("1 ESC 5 2 DOWN ENT ESC")]
+        for key in parse_script("1 ESC 5 2 DOWN ENT"):
+            _press(pico, key)
+        editing = _heap(pico)
+        _press(pico, "ESC")
         microseconds, fullest = map(int, pico.execute("bench.size_job()").split())
         scroll = _press(pico, "DOWN")[0]
         yield (
             f"  {count:3} sections{' in a chain' if chain else '':<11} "
             f"{_target(microseconds / 1000, 500, 'ms')}, "
-            f"{_target(max(*heaps, fullest / 1000), 100, 'kB')}; scrolling {scroll:.0f} ms a key"
+            f"{_target(max(editing, fullest / 1000), 100, 'kB')}; scrolling {scroll:.0f} ms a key"
         )
 
 
 PARTS: dict[str, Callable[[], Iterator[str]]] = {
+    "keys": keys,
     "kernel": kernel,
     "start": start,
-    "keys-en": partial(keys, "en"),
-    "keys-nl": partial(keys, "nl"),
     "jobs": jobs,
     "growth": growth,
 }

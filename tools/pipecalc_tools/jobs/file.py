@@ -1,5 +1,6 @@
 """A job as a spreadsheet: a row for each section, in any order."""
 
+import re
 import struct
 from dataclasses import dataclass
 from pathlib import Path
@@ -59,9 +60,7 @@ def read_job(path: Path, notes: list[str]) -> JobFile:
     rows = read_sheet(path, columns, notes)
     if not rows:
         raise UserError(f"{path}: there are no sections under the header")
-    for row in rows:
-        for column in ("from", "to", "job_name"):
-            row.values[column] = row[column] and unguard(row[column])
+    _tidy_names(rows)
     setting_rows = _setting_rows(rows)
     settings = {name: row[JOB_COLUMNS[name].name] for name, row in setting_rows.items()}
     settings.setdefault("name", path.stem[:40].strip() or "job")
@@ -73,6 +72,17 @@ def read_job(path: Path, notes: list[str]) -> JobFile:
         values = {name: row[column.name] for name, column in SECTION_COLUMNS.items()}
         sections.append(values | {"name": row["to"], "depth": depth})
     return JobFile(settings, sections, [first, *(row for row, _depth in ordered)], setting_rows)
+
+
+def _tidy_names(rows: list[Row]) -> None:
+    # Some exports write every whole number as 1.0; the nodes are then still 1, 2, 3.
+    as_floats = all(
+        re.fullmatch(r"\d+[.,]0", row[end] or "") for row in rows for end in ("from", "to")
+    )
+    for row in rows:
+        for column in ("from", "to", "job_name"):
+            name = row[column] and unguard(row[column])
+            row.values[column] = name[:-2] if as_floats and column != "job_name" else name
 
 
 def _setting_rows(rows: list[Row]) -> dict[str, Row]:

@@ -42,9 +42,8 @@ def key() -> None:
     handheld.keypad._held = -1  # an arrow must not repeat while the laptop lets go of it
     start = ticks_us()
     handheld.step()
-    time = ticks_diff(ticks_us(), start)
+    print(ticks_diff(ticks_us(), start))
     handheld.app.settle()
-    print(time, heap())
 
 
 def burst(keys: list[str]) -> None:

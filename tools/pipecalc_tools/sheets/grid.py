@@ -60,9 +60,11 @@ def decode_text(path: Path, content: bytes) -> str:
     for encoding in encodings or ("utf-8", "cp1252"):
         try:
             return content.decode(encoding).replace("\ufeff", "").rstrip("\x1a\0")
-        except UnicodeDecodeError:
-            continue
-    raise UserError(f"{path}: not text in UTF-8, UTF-16 or Windows-1252; save it as CSV UTF-8")
+        except UnicodeDecodeError as error:
+            line = content.count(b"\n", 0, error.start) + 1
+    raise UserError(
+        f"{path}, line {line}: not text in UTF-8, UTF-16 or Windows-1252; save it as CSV UTF-8"
+    )
 
 
 def _split(text: str, separator: str) -> Grid:

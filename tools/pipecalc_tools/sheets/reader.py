@@ -49,7 +49,7 @@ class Row:
 
 def read_sheet(path: Path, columns: Sequence[Column], notes: list[str]) -> list[Row]:
     """The rows below the header. Remarks that the user should see are added to `notes`."""
-    columns = [*columns, _FORMAT]
+    columns = [_FORMAT, *columns]  # the format first: a newer one may explain the rest
     grid, header_at = _find_header(path, columns)
     if grid.broken:
         raise UserError(f"{path}, {grid.broken}")
@@ -68,11 +68,14 @@ def read_sheet(path: Path, columns: Sequence[Column], notes: list[str]) -> list[
         at = header.index(column.name) if column.name in header else len(cells)
         return cells[at] if at < len(cells) else None
 
-    numeric = [cell(cells, c) for cells in body.values() for c in columns if c.kind == "number"]
-    mark = decimal_mark((text for text in numeric if isinstance(text, str)), grid.separator)
+    numeric = [
+        (cell(cells, c), c) for cells in body.values() for c in columns if c.kind == "number"
+    ]
+    written = (_without_unit(_text(text), c) for text, c in numeric if isinstance(text, str))
+    mark = decimal_mark(written, grid.separator)
     rows = [Row(path, number) for number in body]
     for row in rows:
-        for column in reversed(columns):  # the format first: it may explain the rest
+        for column in columns:
             try:
                 row.values[column.name] = _value(cell(body[row.number], column), column, mark)
             except ValueError as problem:
@@ -178,8 +181,16 @@ def _value(cell: Any, column: Column, mark: str) -> Any:
     return text
 
 
+def _without_unit(text: str, column: Column) -> str:
+    """ "22 mm" is as good as 22 under size_mm. Any other unit stays, and is refused."""
+    written = re.fullmatch(r"(.*?\d) ?([^\d\s.,].*)", text)
+    unit = _heading(written[2]) if written else ""
+    own = unit not in ("", "s") and f"_{column.name}".endswith(f"_{unit}")
+    return written[1] if written and own else text
+
+
 def _number(text: str, column: Column, mark: str) -> float:
-    number = float(f"{parse_number(text, mark):.12g}")
+    number = float(f"{parse_number(_without_unit(text, column), mark):.12g}")
     if column.range and not column.range[0] <= number <= column.range[1]:
         low, high = column.range
         raise ValueError(f"{text} is outside {low:g} to {high:g}; is it in this column's unit?")

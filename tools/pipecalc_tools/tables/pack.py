@@ -42,10 +42,12 @@ def _stored_columns(table: Table) -> list[str]:
 
 def _section(name: str, table: Table, rows: list[dict[str, Any]]) -> bytes:
     columns = [[row[column] for row in rows] for column in _stored_columns(table)]
-    if table.name == "viscosity":  # its scales end at different rows
-        columns = [[value for value in column if value is not None] for column in columns]
+    for column in columns if table.is_sorted else ():
+        while column and column[-1] is None:
+            column.pop()
     text = json.dumps(columns, ensure_ascii=False, separators=(",", ":"))
-    packed = zlib.compress(text.encode(), 9, wbits=-_WINDOW_BITS)
+    level = 0 if table.parent else 9  # these are read between a key and its frame
+    packed = zlib.compress(text.encode(), level, wbits=-_WINDOW_BITS)
     return _SECTION.pack(len(name), len(packed)) + name.encode() + packed
 
 

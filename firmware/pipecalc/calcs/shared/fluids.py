@@ -7,14 +7,17 @@ from pipecalc.language import _
 from pipecalc.numerals import plain
 from pipecalc.storage import tables
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any
 
-def _table_of(fluid: str) -> list[list[float]]:
-    return tables.unpack("water" if fluid == "water" else "fluid_properties/" + fluid)
+
+_last_water: tuple[Any, Any] = None, None
 
 
 def properties(fluid: str, temp: float) -> tuple[float, float]:
     """ν and ρ."""
-    table = tables.derived(_table_of, fluid)
+    table = tables.columns("water" if fluid == "water" else "fluid_properties/" + fluid)
     if not table:
         raise Refusal(_("'%s' is not in the tables") % fluid)
     temps, viscosities, densities = table
@@ -24,10 +27,10 @@ def properties(fluid: str, temp: float) -> tuple[float, float]:
     return fluid_at(temps, viscosities, densities, temp)
 
 
-def _water_conduit(roughness: float, temp: float, method: str) -> Conduit:
-    viscosity, density = properties("water", temp)
-    return Conduit(roughness, viscosity, density, method)
-
-
 def water_in(roughness: float, temp: float, method: str) -> Conduit:
-    return tables.derived(_water_conduit, roughness, temp, method)  # type: ignore[no-any-return]
+    """The last one is kept: it is the same for every digit of a load."""
+    global _last_water
+    if _last_water[0] != (roughness, temp, method):
+        viscosity, density = properties("water", temp)
+        _last_water = (roughness, temp, method), Conduit(roughness, viscosity, density, method)
+    return _last_water[1]  # type: ignore[no-any-return]

@@ -10,7 +10,7 @@ from pipecalc.storage import tables
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Callable, Values
+    from pipecalc.hints import Any, Callable, Sequence, Values
     from pipecalc.schema.units import Unit
 
 
@@ -24,18 +24,21 @@ class Family:
         self.key = key
         self.name, self.use, _sized_by, self.roughness, self.factor = row
         self.sizes, self.walls, self.in_stock, self.inches = tables.unpack("pipes/" + key)
-        self.stock = bytes([index for index, held in enumerate(self.in_stock) if held])
-        self.stock_bores = [self.bore(index) for index in self.stock]
+        self.stock: Sequence[int] = range(len(self.sizes))
+        self.stock_bores = self.sizes
+        if self.walls or not all(self.in_stock):  # else there is nothing to work out
+            self.stock = bytes([index for index in self.stock if self.in_stock[index]])
+            self.stock_bores = [self.bore(index) for index in self.stock]
         self.searchable = searchable(self.stock_bores)
 
     def bore(self, index: int) -> float:
-        wall = self.walls[index]
-        return self.sizes[index] - 2 * wall if wall else self.sizes[index]  # type: ignore[no-any-return]
+        size = self.sizes[index]
+        return size - 2 * self.walls[index] if self.walls else size  # type: ignore[no-any-return]
 
     def label(self, index: int) -> str:
-        size, wall = self.sizes[index], self.walls[index]
-        if wall:
-            return plain(size, "×") + plain(wall)
+        size = self.sizes[index]
+        if self.walls:
+            return plain(size, "×") + plain(self.walls[index])
         return ("DN" if self.use == "sewer" else "Ø") + plain(size)
 
     def nearest(self, size: float) -> int:
@@ -54,8 +57,15 @@ class Family:
         return {"size": self.sizes[index], "label": self.label(index), "bore": self.bore(index)}
 
 
+_last_family: Family | None = None
+
+
 def family(key: str) -> Family:
-    return tables.derived(Family, key)  # type: ignore[no-any-return]
+    """Only the last one is kept, to bound the memory."""
+    global _last_family
+    if not _last_family or _last_family.key != key:
+        _last_family = Family(key)
+    return _last_family
 
 
 def families(use: str) -> list[tuple[Any, str]]:
@@ -65,9 +75,8 @@ def families(use: str) -> list[tuple[Any, str]]:
 
 def pipe_field(use: str) -> Choice:
     """The first family in the table is the default."""
-    return Choice(
-        "pipe", _("Pipe"), lambda values: families(use), default=lambda values: families(use)[0][0]
-    )
+    options = families(use)
+    return Choice("pipe", _("Pipe"), options, default=options[0][0])
 
 
 class PipeSize(Number):
