@@ -159,6 +159,13 @@ def test_an_unexpected_error_is_shown_and_logged_and_loses_nothing(name, disk):
     assert "import FittingList" in source[int(line) - 1]
 
 
+def test_an_error_in_a_driver_returns_to_the_menu_too(name, disk):
+    script = Script(name).press(EXAMPLE).set(volts=None).wait(5500).set(volts=5).look("error")
+    seen = script.press("ENT 1").look("size").play(disk)
+    assert "Something went wrong (TypeError)" in seen["error"].text
+    assert ANSWER in seen["size"].text
+
+
 def test_a_damaged_pack_gives_way_to_the_last_good_one(name, disk):
     pack = bytearray((disk / "a/tables.pack").read_bytes())
     pack[700] ^= 4

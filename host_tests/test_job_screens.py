@@ -153,3 +153,12 @@ def test_random_keys_on_a_job_with_long_names_keep_it_a_tree(switch_on, tmp_path
         rows = service.decode(handheld.firmware, path.read_bytes())["sections"]
         assert len({row["name"] for row in rows}) == len(rows)
         assert all(row["parent"] < number for number, row in enumerate(rows[1:], 1))
+
+
+def test_a_job_that_cannot_be_saved_stays_open_and_says_so(example, switch_on):
+    obstacle = example.firmware.data / "jobs/1.job.new"
+    obstacle.mkdir()
+    assert "Saving failed" in example.press("DOWN ENT 44 ENT ESC ESC")
+    obstacle.rmdir()
+    example.press("ENT ENT")
+    assert "Length 44 m" in switch_on().press("5 2 DOWN ENT")

@@ -47,8 +47,21 @@ class App:
 
     def pop(self) -> None:
         if len(self.screens) > 1:
-            self.screens.pop().flush()
+            self._flush_before_closing(self.screens[-1])
+            self.screens.pop()
             self.screens[-1].resume()
+
+    def _flush_before_closing(self, screen: Screen) -> None:
+        try:
+            screen.flush()
+        except OSError:
+            if not screen.warned_of_loss:
+                screen.warned_of_loss = True
+                raise Refusal(
+                    _(
+                        "Saving failed: the memory may be full. Going back once more drops the changes."
+                    )
+                )
 
     def notify(self, message: str) -> None:
         self.push(Page(_("Note"), (message,), _("ENT continues")))
@@ -109,7 +122,7 @@ class App:
                 screen.flush()
             self.state.save()
         except OSError:
-            raise Refusal(_("Saving failed: the memory may be full. Delete a job to make room."))
+            raise Refusal(_("Saving failed: the memory may be full."))
 
     def _guarded(self, work: Any, *arguments: Any) -> bool:
         """KeyboardInterrupt is no Exception and passes: it is how the laptop takes over."""
@@ -118,16 +131,17 @@ class App:
         except Refusal as refusal:
             self.notify(refusal.args[0])
         except Exception as error:
-            log.record(self.data_folder, error)
-            self._recover(error)
+            self.recover(error)
         else:
             return True
         return False
 
-    def _recover(self, error: Exception) -> None:
+    def recover(self, error: Exception) -> None:
+        """Log an unexpected error, keep what the screens hold, and say so over the home menu."""
+        log.record(self.data_folder, error)
         while len(self.screens) > 1:
             try:
-                self.pop()
+                self.screens.pop().flush()
             except Exception as second:
                 log.record(self.data_folder, second)
         message = _("Something went wrong (%s). It has been logged; your data is safe.")

@@ -42,7 +42,11 @@ class Handheld:
         try:
             self.start()
             while True:
-                self.step()
+                try:
+                    self.step()
+                except Exception as error:  # in a driver; the app catches its own
+                    self.app.recover(error)
+                    self.redraw()
         finally:  # Ctrl-C: the laptop takes over
             self.keypad.stop()
             self.app.save()

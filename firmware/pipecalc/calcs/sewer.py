@@ -114,7 +114,11 @@ class Sewer(Calculator):
         for name in ("flow", "slope"):
             if values[name] is None:
                 return (name,) + self.answer[1:]
-        return ("depth",) + self.answer[1:] if values["size"] or values["bore"] else self.answer
+        return (
+            ("depth", _("deep")) + self.answer[2:]
+            if values["size"] or values["bore"]
+            else self.answer
+        )
 
     def edited(self, values: Values, name: str) -> None:
         if name == "pipe":

@@ -1,7 +1,6 @@
 """The table pack: named sections, each a deflated JSON list of columns (docs/formats.md)."""
 
 import json
-from binascii import crc32
 from io import BytesIO
 
 import deflate
@@ -17,7 +16,7 @@ KIND, VERSION = b"PCTB", 1
 _WINDOW_BITS = 10
 
 _path = ""
-_checksum = 0
+_version = 0
 # The pack stays on flash. In memory are its sections' names, each between bars, and their places.
 _names = b""
 _places: list[int] = []
@@ -38,10 +37,10 @@ def load(folder: str) -> bool:
 
 
 def _index(path: str) -> None:
-    global _path, _checksum, _names, _places
+    global _path, _version, _names, _places
     pack = sealed.read(path, KIND, VERSION)
-    _path, _checksum, _names, _places = path, crc32(pack), b"|", []
-    at = 0
+    _path, _version, _names, _places = path, int.from_bytes(pack[:4], "little"), b"|", []
+    at = 4
     while at < len(pack):
         start, length = at + 3 + pack[at], pack[at + 1] | pack[at + 2] << 8
         _names += pack[at + 3 : start] + b"|"
@@ -54,7 +53,7 @@ def loaded() -> bool:
 
 
 def version() -> str:
-    return "%08x" % _checksum
+    return "%08x" % _version
 
 
 def forget() -> None:

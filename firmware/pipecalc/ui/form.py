@@ -198,6 +198,8 @@ class Form(List):
         readout, calculator = self._preview or self.readout, self.calculator
         canvas.title(calculator.title, *self._context(readout))
         message = self._complaint or readout.refusal
+        if self._entry and calculator.answer and not calculator.follows_typing:
+            message = _("ENT gives the answer")
         height = RULE_ROW - 1 if message or calculator.answer else ROWS - 1
         for index in self.window(canvas, height, len(self._rows)):
             field = self._rows[index][1]

@@ -84,6 +84,8 @@ class Readout:
             width -= cross_section.COLUMNS
         answer = calculator.answer_for(self.values)
         left, right = self.fitted(answer[0], answer[1], width)
+        if not right and 2 * len(left) > width and " " in left:
+            left, right = left.rsplit(" ", 1)  # the number can still be wide, if its unit is not
         canvas.headline(RULE_ROW + 1, left, right, width)
         left, right = self.fitted(answer[2], answer[3], width)
         canvas.pair(ROWS - 1, left, right, 0, width)

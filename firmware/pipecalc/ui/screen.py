@@ -13,6 +13,7 @@ class Screen:
     """Keys are "0" to "9", "*", "#", "F1", "F2", "UP", "DOWN", "LEFT", "RIGHT", "ESC", "ENT"."""
 
     app: Any = None  # set when the screen is pushed
+    warned_of_loss = False  # the app has said that closing it drops what could not be saved
 
     def draw(self, canvas: Canvas) -> None:
         raise NotImplementedError

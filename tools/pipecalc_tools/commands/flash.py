@@ -73,9 +73,8 @@ def run(options: Namespace) -> None:
 
 def _own_or_shipped(found: Survey, shipped: bytes) -> bytes:
     """A firmware update leaves a user's own tables in place, and adds any that are new."""
-    if not found.pack or found.pack == shipped:
-        return shipped
-    if packs.version(found.pack) == found.release.get("shipped_tables"):
+    as_shipped = (packs.version(shipped), found.release.get("shipped_tables"))
+    if not found.pack or packs.version(found.pack) in as_shipped:
         return shipped
     print(
         "The handheld has tables of your own, which stay. --only-tables or --tables replaces them."

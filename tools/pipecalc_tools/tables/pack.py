@@ -14,6 +14,7 @@ from pipecalc_tools.tables.schema import TABLES, Table, Tables
 MAX_BYTES = 16_384
 _KIND, _VERSION = b"PCTB", 1
 _HEADER = struct.Struct("<4sHII")
+_CONTENTS = struct.Struct("<I")
 _SECTION = struct.Struct("<BH")
 _WINDOW_BITS = 10  # the device allocates a window of this size to unpack a section
 
@@ -23,7 +24,8 @@ def build_pack(folder: Path | None = None, notes: list[str] | None = None) -> by
 
 
 def encode(tables: Tables) -> bytes:
-    body = b""
+    # The version is of the contents: another laptop's zlib may pack them to other bytes.
+    body = _CONTENTS.pack(zlib.crc32(json.dumps(tables, sort_keys=True).encode()))
     for table in TABLES:
         rows = tables.get(table.name, [])
         if table.parent:
@@ -58,6 +60,7 @@ def decode(pack: bytes) -> Tables | None:
         return None
     known = {table.name: table for table in TABLES}
     tables: Tables = {}
+    body = body[_CONTENTS.size :]
     while body:
         name_length, length = _SECTION.unpack_from(body)
         start = _SECTION.size + name_length
@@ -73,5 +76,5 @@ def decode(pack: bytes) -> Tables | None:
 
 
 def version(pack: bytes) -> str:
-    """The checksum, which the handheld shows under Settings."""
-    return f"{_HEADER.unpack_from(pack)[3]:08x}"
+    """As the handheld shows it under Settings."""
+    return f"{_CONTENTS.unpack_from(pack, _HEADER.size)[0]:08x}"
