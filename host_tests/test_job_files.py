@@ -157,6 +157,7 @@ def test_what_the_tables_lack_is_reported_and_never_replaced(size, tmp_path, los
     result = size(write_job(tmp_path / "job.csv", sections))
     b, c, d = result["sections"]
     assert (b["size"], c["pressure"], d["size"], result["margin"]) == (None, None, 15, None)
+    assert (b["flow"] is None) == ("fixtures" in lost)
     assert str(*lost.values()) in result["findings"][0]["text"]
 
 

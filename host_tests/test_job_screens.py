@@ -162,3 +162,14 @@ def test_a_job_that_cannot_be_saved_stays_open_and_says_so(example, switch_on):
     obstacle.rmdir()
     example.press("ENT ENT")
     assert "Length 44 m" in switch_on().press("5 2 DOWN ENT")
+
+
+def test_escape_cancels_a_section_added_by_mistake(example):
+    before = example.press("9 F2 4")
+    assert example.press("RIGHT ESC") == before
+    assert "Worst: 11" in example.press("F2 5")
+
+
+def test_the_supply_is_marked_past_150_tap_units(handheld):
+    assert "supply !300" in handheld.press("5 1 RIGHT ENT ENT 151 ENT")
+    assert "!1: The method is meant" in handheld.press("F1")

@@ -32,7 +32,8 @@ def pico(pack):
         }
     running = emulator.Pico(emulator.image(), files)
     running.interrupt()
-    running.execute("import sys\nsys.path.insert(0, 'a')\nimport probe")
+    running.execute("import sys\nsys.path.insert(0, 'a')\nfrom pipecalc import remote")
+    running.execute("list(remote.calculate('a', []))\nimport probe")  # opens texts and tables first
     return running
 
 

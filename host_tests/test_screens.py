@@ -82,6 +82,41 @@ def test_units_of_the_load(handheld):
     assert "Load 30 l/min" in handheld.press("30 F1 F1 ENT") and "1.62 m/s" in handheld.text
 
 
+@pytest.mark.parametrize(
+    ("to_the_row", "steps"),
+    [
+        ("2 .5 ENT 12 ENT 22 ENT DOWN DOWN", 2),
+        ("2 .5 ENT 12 ENT 22 ENT UP UP UP UP", 3),
+        ("6 100 ENT 5 ENT DOWN", 2),
+        ("6 100 ENT 5 ENT", 2),
+        ("6 100 ENT 5 ENT DOWN DOWN DOWN", 3),
+    ],
+)
+def test_a_full_round_of_f1_leaves_a_row_as_it_was(handheld, to_the_row, steps):
+    before = handheld.press(to_the_row)
+    assert handheld.press("F1") != before
+    assert handheld.press("F1 " * (steps - 1)) == before
+
+
+def test_browsing_pipe_families_keeps_the_size(handheld):
+    before = handheld.press("2 5 ENT ENT 108 ENT DOWN DOWN DOWN")
+    assert handheld.press("RIGHT RIGHT RIGHT LEFT LEFT LEFT") == before
+
+
+def test_loss_shows_what_weighs_on_it_from_rows_out_of_view(handheld):
+    assert "Σζ 9.00 " in handheld.press(f"7 2 ENT F1 DOWN DOWN 1 ESC ESC ESC {EXAMPLE} F2 ENT")
+    assert "Σζ 9.00 ▲10 m" in handheld.press("UP UP UP 10 ENT ESC 2")
+
+
+def test_starting_afresh_takes_back_what_was_handed_over(handheld):
+    assert "bore 19.8 mm 22×1.1" in handheld.press(f"4 200 ENT 8 ENT 30 ENT F2 F2 1 ESC {EXAMPLE}")
+
+
+def test_a_tally_of_hot_sides_is_sized_as_hot_water(handheld):
+    assert "Copper 60°C" in handheld.press("3 ENT F1 2 ESC F2 ENT")
+    assert "Copper 10°C" in handheld.press("ESC 3 ENT 1 ESC F2 ENT")
+
+
 def test_hash_adds_up_loads_and_changes_a_sign(handheld):
     assert "Load 4+9+0.75_ TE" in handheld.press("1 4+9+.75")
     assert "Load 13.75 TE" in handheld.press("ENT")

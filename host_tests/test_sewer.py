@@ -99,6 +99,10 @@ def test_there_is_never_a_second_depth(firmware):
     assert (overloaded["fill"], overloaded["warnings"]) == (1, ["overloaded"])
 
 
+def test_a_depth_limit_above_a_small_pipe_lets_it_run_full(firmware):
+    assert firmware.calc("sewer", flow=5, slope=5, depth=150)["size"] == 125
+
+
 def test_too_low_a_velocity_is_settable(firmware):
     assert firmware.calc("sewer", size=200, slope=1)["warnings"] == ["too_slow"]
     assert firmware.calc("sewer", size=200, slope=1, min_velocity=0.3)["warnings"] == []

@@ -183,7 +183,13 @@ def test_one_table_is_enough_and_strays_are_mentioned(cli, tmp_path):
             "copper,22,1,1",
             "row 6: 7 cells under 6 columns; is a decimal comma",
         ),
-        ("pipes", "copper,22,1.1", 'copper,"22,1.1', "row 6: a quotation mark is never closed"),
+        (
+            "pipes",
+            "copper,22,1.1",
+            'copper,"22,1.1',
+            "row 6, column size_mm: this cell runs on over several rows",
+        ),
+        ("pipes", "pvc,630,", 'pvc,"630,', "row 174: a quotation mark is never closed"),
         (
             "pipes",
             "copper,22,1.1",

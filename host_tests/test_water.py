@@ -125,7 +125,7 @@ def test_loss_with_fittings_and_rise_is_broken_down_and_runs_backwards(firmware)
     expected = duct.loss(1.5, 14, 0.05, COLD[1], COLD[0], zeta=10, rise=3, bore=25)
     for name in ("friction_loss", "fittings_loss", "height_loss", "loss"):
         assert answer[name] == close(expected[name])
-    assert answer["factor"] == 1
+    assert answer["factor"] is None
     back = firmware.calc("loss", pressure=expected["loss"], zeta=10, **given)
     assert back["velocity"] == close(1.5)
 
@@ -175,7 +175,9 @@ def test_a_load_that_no_size_carries_says_which_limit_fails(firmware):
         Refused, match=f"No size fits: 133×3 gives {velocity:.2f} m/s, the limit is 2"
     ):
         firmware.calc("size", flow=50)
-    with pytest.raises(Refused, match="133×3 gives .* kPa/m, the limit is 0"):
+    with pytest.raises(Refused, match="133×3 gives .* kPa/m, the limit is 0.0100"):
+        firmware.calc("size", flow=10, max_gradient=0.01)
+    with pytest.raises(Refused, match="leaves no pressure"):
         firmware.calc("size", flow=10, max_gradient=0)
 
 

@@ -29,6 +29,7 @@ class App:
         self.battery = ""  # as the home screen shows it
         self.screens: list[Screen] = []
         self._loaded_for = ""
+        self._postponed: list[tuple[Any, ...]] = []
         language.select(code_folder, self.state.settings["language"])
         self.push(Home(self))
         if self.state.was_damaged:
@@ -57,17 +58,20 @@ class App:
         except OSError:
             if not screen.warned_of_loss:
                 screen.warned_of_loss = True
-                raise Refusal(
-                    _(
-                        "Saving failed: the memory may be full. Going back once more drops the changes."
-                    )
-                )
+                raise Refusal(_("Saving failed. Going back once more drops the changes."))
 
     def notify(self, message: str) -> None:
         self.push(Page(_("Note"), (message,), _("ENT continues")))
 
+    def postpone(self, work: Any, *arguments: Any) -> None:
+        """Do this once the key's handler has returned. The Pico's stack holds some 25 calls."""
+        self._postponed.append((work,) + arguments)
+
     def open(self, name: str, reopened: str = "") -> None:
         """Open a calculator or a module of `screens`, after unloading the previous one."""
+        self.postpone(self._open, name, reopened)
+
+    def _open(self, name: str, reopened: str) -> None:
         if not tables.loaded():
             raise Refusal(_("There are no usable tables. Run pipecalc flash."))
         if name != self._loaded_for:
@@ -100,6 +104,8 @@ class App:
     def press(self, key: str) -> None:
         self.settle()
         self._guarded(self.screens[-1].press, key)
+        while self._postponed:
+            self._guarded(*self._postponed.pop(0))
 
     def settle(self) -> None:
         self._guarded(self.screens[-1].settle)

@@ -85,6 +85,9 @@ class CalculatorScreen(Form):
     def _reset(self) -> None:
         self.completed()
         self.settle()
+        if self._can_go_on():  # take back what is still waiting there
+            for name in self.calculator.hand_over(self.values, self.readout.result):
+                self._state.carried.get(self.calculator.feeds, {}).pop(name, None)
         self.units.clear()
         self.cursor = 0
         self.adopt(dict(self._defaults))

@@ -3,16 +3,13 @@
 import json
 import struct
 
-from pipecalc import calcs, language
+from pipecalc import calcs
 from pipecalc.calcs.shared.fluids import water_in
 from pipecalc.calcs.shared.plan import Plan
 from pipecalc.hydraulics import sewer
 from pipecalc.hydraulics.friction import litres_per_metre
 from pipecalc.schema.given import run
-from pipecalc.storage import job, tables
-
-language.select("a", "en")
-tables.load("a")
+from pipecalc.storage import job
 
 
 def each(function, rows):

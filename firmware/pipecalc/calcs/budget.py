@@ -72,11 +72,7 @@ class Budget(Calculator):
         }
 
     def hand_over(self, values: Values, result: Values) -> Values:
-        return {
-            "max_gradient": result["max_gradient"],
-            "length": values["length"],
-            "factor": result["factor"],
-        }
+        return {"max_gradient": result["max_gradient"], "length": values["length"]}
 
 
 CALCULATOR = Budget()

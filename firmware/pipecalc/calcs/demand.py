@@ -11,6 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Values
 
+_HOT_WATER = 60  # °C, at which the hot sides of fixtures are rated
 _CASES = ("taps", "reels", "showers")
 
 
@@ -61,9 +62,14 @@ class Demand(Calculator):
         }
 
     def hand_over(self, values: Values, result: Values) -> Values:
+        carried = {"te": 0, "flow": result["flow"]}
         if result["only_taps"]:
-            return {"te": result["total_te"], "flow": None}
-        return {"te": 0, "flow": result["flow"]}
+            carried = {"te": result["total_te"], "flow": None}
+        if values["fixtures"]:
+            carried["temp"] = (
+                _HOT_WATER if fixtures.all_hot(values["fixtures"]) else inputs.TEMP.default
+            )
+        return carried
 
 
 CALCULATOR = Demand()

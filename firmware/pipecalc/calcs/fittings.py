@@ -43,7 +43,7 @@ class Fittings(Calculator):
         conduit = water_in(family(values["pipe"]).roughness, values["temp"], "exact")
         flow = values["velocity"] * litres_per_metre(bore)
         result = inputs.friction_results(conduit, flow, bore, "exact")
-        zeta = fitting_tally.zeta(values, conduit, flow, bore, conduit.carrying(flow, bore))
+        zeta = fitting_tally.zeta_of(values)(conduit, flow, bore, conduit.carrying(flow, bore))
         loss = zeta * duct.velocity_head(conduit.density, values["velocity"])
         result.update(zeta=zeta, loss=loss, equivalent_length=loss / result["gradient"])
         return result

@@ -16,20 +16,14 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Sequence, Values
 
 _TYPED = ("liquid", "gas")  # fluids whose density and viscosity the user gives
-
-
-def _fluids(values: Values) -> list[tuple[str, str]]:
-    listed = list(zip(*tables.named("fluids")[:2]))
-    return [("water", _("Water"))] + listed + [("liquid", _("Own liquid")), ("gas", _("Own gas"))]
-
-
-def _materials(values: Values) -> list[tuple[str, str]]:
-    return list(zip(*tables.named("materials")[:2]))
+_FLUIDS = [("water", _("Water"))] + tables.choices("fluids")
+_FLUIDS += [("liquid", _("Own liquid")), ("gas", _("Own gas"))]
+_GASES = ["gas"] + [key for key, _name, phase in zip(*tables.named("fluids")) if phase == "gas"]
+_MATERIALS = tables.choices("materials")
 
 
 def _is_gas(values: Values) -> bool:
-    row = tables.row("fluids", values["fluid"])
-    return bool((row[1] if row else values["fluid"]) == "gas")
+    return values["fluid"] in _GASES
 
 
 def _is_typed(values: Values) -> bool:
@@ -84,7 +78,7 @@ class Fluid(Calculator):
         _dimension("core", _("Core"), "annulus"),
         _dimension("width", _("Width"), "rectangle"),
         _dimension("height", _("Height"), "rectangle"),
-        Choice("fluid", _("Fluid"), _fluids, default=_fluid_given),
+        Choice("fluid", _("Fluid"), _FLUIDS, default=_fluid_given),
         Number(
             "temp",
             _("Temp."),
@@ -101,7 +95,7 @@ class Fluid(Calculator):
         ),
         Choice("known", _("p is at"), _ENDS, default="inlet", when=_is_gas),
         OneOf(
-            Choice("material", _("Wall"), _materials, default=lambda v: _materials(v)[0][0]),
+            Choice("material", _("Wall"), _MATERIALS, default=_MATERIALS[0][0]),
             inputs.ROUGHNESS,
         ),
         OneOf(fitting_tally.FITTINGS, fitting_tally.ZETA),
@@ -140,6 +134,10 @@ class Fluid(Calculator):
         if values["flow"] is None and values["velocity"] is None:
             raise Refusal(_("Give a flow or a velocity"))
         area, diameter, laminar_factor = _section(values)
+        if not friction.MIN_BORE <= diameter <= friction.MAX_BORE:
+            raise Refusal(
+                _("The hydraulic diameter is %s mm; it must be 4 to 2000") % rounded(diameter)
+            )
         velocity = values["velocity"]
         if velocity is None:
             velocity = values["flow"] * 1000 / area
@@ -152,7 +150,7 @@ class Fluid(Calculator):
         if laminar:
             gradient, factor = gradient * laminar_factor, factor * laminar_factor
         state = friction.Flow(gradient, velocity, reynolds, factor)
-        zeta = fitting_tally.zeta(values, conduit, round_flow, diameter, state)
+        zeta = fitting_tally.zeta_of(values)(conduit, round_flow, diameter, state)
         flow = velocity * area / 1000
         by_kv = duct.kv_loss(flow, values["kv"], density) if values["kv"] else 0
         losses = {

@@ -52,7 +52,6 @@ class Loss(Calculator):
     )
     context = ("pipe", "temp")
     answer = ("loss", "", "velocity", "gradient")
-    aside = inputs.BORE_ASIDE
     running_total = ("Σζ {zeta}", "loss")
     warnings = inputs.warnings("too_fast", "laminar", "exact_used")
 
@@ -66,14 +65,15 @@ class Loss(Calculator):
         bore = values["bore"] or result["bore"]
         roughness = pipes.roughness if values["roughness"] is None else values["roughness"]
         conduit = water_in(roughness, values["temp"], values["method"])
-        tallied = values["fittings"] is not None or values["zeta"] is not None
+        tallied = _is_tallied(values)
         factor = 1 if tallied else values["factor"] or pipes.factor
         height = duct.static_head(conduit.density, values["rise"])
+        zeta_at = fitting_tally.zeta_of(values)
 
         def losses(flow: float) -> tuple[float, float, float]:
             """Friction, fittings, and their Σζ."""
             state = conduit.carrying(flow, bore)
-            zeta = fitting_tally.zeta(values, conduit, flow, bore, state) if tallied else 0
+            zeta = zeta_at(conduit, flow, bore, state)
             local = zeta * duct.velocity_head(conduit.density, state.velocity) if zeta else 0
             return state.gradient * values["length"] * factor, local, zeta
 
@@ -83,7 +83,7 @@ class Loss(Calculator):
             result["warnings"].insert(0, "too_fast")
         friction, local, zeta = losses(flow)
         total = friction + local + height
-        result.update(factor=factor, loss=total, pressure=total)
+        result.update(factor=None if tallied else factor, loss=total, pressure=total)
         if tallied or height:
             result.update(
                 zeta=zeta, friction_loss=friction, fittings_loss=local, height_loss=height
@@ -95,6 +95,12 @@ class Loss(Calculator):
             return ("flow", "", "velocity", "gradient")
         return self.answer if values["velocity"] is None else ("loss", "", "flow", "gradient")
 
+    def aside_for(self, values: Values) -> str:
+        """What weighs on the answer from rows that are out of view."""
+        parts = ["Σζ {zeta}"] if _is_tallied(values) else []
+        parts += ["▲{rise}"] if values["rise"] else []
+        return " ".join(parts) or inputs.BORE_ASIDE
+
     def edited(self, values: Values, name: str) -> None:
         if name == "pipe":
             _SIZE.follow_pipe(values)
@@ -103,6 +109,10 @@ class Loss(Calculator):
     def nudge(self, values: Values, result: Values, direction: int) -> None:
         if values["size"] and not values["bore"]:
             values["size"] = _SIZE.step(values, result, direction) or values["size"]
+
+
+def _is_tallied(values: Values) -> bool:
+    return values["fittings"] is not None or values["zeta"] is not None
 
 
 def _flow(

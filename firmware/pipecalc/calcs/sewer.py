@@ -24,10 +24,7 @@ _SIZE = PipeSize()
 _BORE = Number("bore", _("Bore"), units.MILLIMETRES, 50, 3000)
 _DEPTH = Number("depth", _("Depth"), units.MILLIMETRES, 0.1, 3000)
 _ROUGHNESS = Number("roughness", "kb", units.MILLIMETRES, sewer.WALL_ROUGHNESS, 20)
-
-
-def _kinds(values: Values) -> list[tuple[str, str]]:
-    return list(zip(*tables.named("sewers")[:2]))
+_KINDS = tables.choices("sewers")
 
 
 class Sewer(Calculator):
@@ -44,7 +41,7 @@ class Sewer(Calculator):
         OneOf(Number("fill", _("Fill h/D"), units.BARE, 0.001, 1, default=1), _DEPTH),
         pipe_field("sewer"),
         OneOf(
-            Choice("kind", _("Kind"), _kinds, default=lambda values: _kinds(values)[0][0]),
+            Choice("kind", _("Kind"), _KINDS, default=_KINDS[0][0]),
             _ROUGHNESS,
             Number("zeta", "Σζ", units.BARE, 0, 1000, adds=True),
         ),
@@ -82,7 +79,7 @@ class Sewer(Calculator):
             raise Refusal(_("Give two of flow, slope and size"))
         result = _pipe(values)
         bore = result["bore"]
-        if values["depth"] and exceeds(values["depth"], bore):
+        if (values["bore"] or values["size"]) and exceeds(values["depth"] or 0, bore):
             raise Refusal(_("The depth is more than the bore"))
         roughness, limit = _roughness(values, bore), _fill_limit(values, bore)
         if roughness > _ROUGHNESS.high:

@@ -115,6 +115,8 @@ def _design_flow(values: Values) -> float:
 
 
 def _nothing_fits(largest: Values, broken: str, max_velocity: float, max_gradient: float) -> str:
+    if not max_gradient:
+        return _("No size fits: the budget leaves no pressure for friction")
     if broken == "too_fast":
         figures = (rounded(largest["velocity"]) + " m/s", plain(max_velocity))
     else:

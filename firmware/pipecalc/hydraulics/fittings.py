@@ -7,7 +7,7 @@ the equations and their sources.
 from math import log, log10, radians, sin, sqrt, tan
 
 from pipecalc.hydraulics.friction import MAX_BORE, MAX_RELATIVE_ROUGHNESS, MIN_BORE
-from pipecalc.hydraulics.properties import interpolate
+from pipecalc.hydraulics.properties import bracket
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -34,6 +34,12 @@ class Upstream:
 
 def fixed(pipe: Upstream, zeta: float) -> float:
     return zeta
+
+
+def by_dn(pipe: Upstream, size: float, table: Sequence[Sequence[float]]) -> float:
+    """The row of a table of DN and ζ that is nearest to `size`, or to the bore if that is 0."""
+    row, part = bracket(table[0], size or pipe.bore) if len(table[0]) > 1 else (0, 0)
+    return table[1][row + (part > 0.5)]
 
 
 def bend(pipe: Upstream, angle: float, radius: float) -> float:
@@ -123,17 +129,25 @@ def screen(pipe: Upstream, open_area: float) -> float:
     return (0.67 + 1.3 * (1 - open_area)) * (1 - open_area)
 
 
+def _bracket_logs(column: Sequence[float], every: int, value: float) -> tuple[int, float]:
+    axis = [column[row] for row in range(0, len(column), every)]
+    row = bracket(axis, value)[0]
+    return row, min(max(log(value / axis[row]) / log(axis[row + 1] / axis[row]), 0), 1)
+
+
 def coil(pipe: Upstream, turns: float, diameter: float, table: Sequence[Sequence[float]]) -> float:
     """What coiling to `diameter` mm adds to the pipe's friction.
 
     `table` has the columns Re, Dw/D and b of a full grid; b is read on logarithmic axes.
     """
     reynolds, ratios, extras = table
-    ratio, width = diameter / pipe.bore, len(set(ratios))
-    across = [log(value) for value in ratios[:width]]
-    rows = range(0, len(extras), width)
-    column = [interpolate(across, extras[row : row + width], log(ratio)) for row in rows]
-    extra = interpolate([log(reynolds[row]) for row in rows], column, log(max(pipe.reynolds, 1)))
+    ratio, width = diameter / pipe.bore, list(reynolds).count(reynolds[0])
+    row, down = _bracket_logs(reynolds, width, max(pipe.reynolds, 1))
+    column, across = _bracket_logs(ratios[:width], 1, ratio)
+    at = row * width + column
+    upper = extras[at] + across * (extras[at + 1] - extras[at])
+    lower = extras[at + width] + across * (extras[at + width + 1] - extras[at + width])
+    extra = upper + down * (lower - upper)
     return (turns + 1) * extra * pipe.friction * radians(180) * ratio
 
 
@@ -162,6 +176,7 @@ def nozzle_meter(pipe: Upstream, beta: float) -> float:
 # As the fittings table names them.
 RELATIONS: dict[str, Callable[..., float]] = {
     "fixed": fixed,
+    "by_dn": by_dn,
     "bend": bend,
     "pleated_bend": pleated_bend,
     "mitre": mitre,
@@ -178,6 +193,7 @@ RELATIONS: dict[str, Callable[..., float]] = {
     "cone_out": cone_out,
     "bellows": bellows,
     "screen": screen,
+    "coil": coil,
     "orifice_meter": orifice_meter,
     "nozzle_meter": nozzle_meter,
 }

@@ -73,6 +73,7 @@ class Calculator:
     def take(self, values: Values, carried: Values) -> None:
         """Put in what another calculator hands over, each value as its row's active field."""
         for row in self.rows:
-            if isinstance(row, OneOf) and any([each.name in carried for each in row.members]):
-                values.update({member.name: member.initial(values) for member in row.members})
+            members = row.members if isinstance(row, OneOf) else ()
+            if any([carried.get(member.name) is not None for member in members]):
+                values.update({member.name: member.initial(values) for member in members})
         values.update(carried)

@@ -96,25 +96,24 @@ class Number(Field):
 
 
 class Choice(Field):
-    """One of a list of (value, label) pairs, which may be a function of the other values."""
+    """One of a list of (value, label) pairs."""
 
     editor = "choice"
 
-    def __init__(self, name: str, label: str, options: Any, **more: Any) -> None:
+    def __init__(
+        self, name: str, label: str, options: Sequence[tuple[Any, str]], **more: Any
+    ) -> None:
         super().__init__(name, label, **more)
-        self._options = options
-
-    def options(self, values: Values) -> Sequence[tuple[Any, str]]:
-        return self._options(values) if callable(self._options) else self._options  # type: ignore[no-any-return]
+        self.options = options
 
     def show_input(self, value: Any, unit: Unit, values: Values) -> str:
-        for option, label in self.options(values):
+        for option, label in self.options:
             if option == value:
                 return label
         return "%s?" % value  # a table update has removed it
 
     def step(self, values: Values, result: Values, direction: int) -> Any:
-        options = [option for option, _label in self.options(values)]
+        options = [option for option, _label in self.options]
         if values[self.name] not in options:
             return options[0]
         return options[(options.index(values[self.name]) + direction) % len(options)]

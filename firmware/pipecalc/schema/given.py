@@ -77,7 +77,7 @@ def _without_unit(text: str, units: Sequence[Unit]) -> tuple[Unit, str]:
 
 
 def _choice(field: Choice, given: Any, values: Values) -> Any:
-    options = [option for option, _label in field.options(values) if option is not None]
+    options = [option for option, _label in field.options if option is not None]
     for option in options:
         if option == (str(given).lower() if isinstance(option, str) else to_number(given)):
             return option

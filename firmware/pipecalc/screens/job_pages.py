@@ -15,7 +15,7 @@ from pipecalc.ui.text import shorten
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.calcs.shared.plan import Plan
-    from pipecalc.hints import Any, Iterator, Values
+    from pipecalc.hints import Action, Any, Iterator, Values
     from pipecalc.screens.open_job import OpenJob
 
 
@@ -62,9 +62,16 @@ class _Section(SectionInputs):
 class SectionForm(Form):
     """ENT runs through length, rise and tap units, and then back to the tree."""
 
-    def __init__(self, work: OpenJob, row: int) -> None:
-        self._work, self._row = work, row
+    def __init__(self, work: OpenJob, row: int, cancel: Action | None = None) -> None:
+        """`cancel` takes a new section away again, if ESC is the very first key."""
+        self._work, self._row, self._cancel = work, row, cancel
         super().__init__(_Section(work, row), work.job.get(row))
+
+    def press(self, key: str) -> None:
+        cancel, self._cancel = self._cancel, None
+        if cancel and key == "ESC":
+            cancel()
+        super().press(key)
 
     def adopt(self, values: Values) -> None:
         start = self._work.job.names[self._work.job.parents()[self._row]]

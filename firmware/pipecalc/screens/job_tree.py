@@ -50,7 +50,8 @@ class JobTree(List):
 
     def _figures(self, plan: Plan | None, row: int) -> tuple[str, str]:
         if not row:
-            return _("supply"), "%d" % round(self._job.settings["pressure"])
+            mark = "!" if plan and plan.problems(0) else ""
+            return _("supply"), "%s%d" % (mark, round(self._job.settings["pressure"]))
         if not plan:
             return "?", "?"
         index, pressure = plan.size_index(row), plan.sizing.pressures[row]
@@ -115,12 +116,20 @@ class JobTree(List):
         self.app.push(form(self._work, self.cursor))
 
     def _add_onward(self) -> None:
-        self.cursor = self._work.add(self.cursor, self.cursor)
-        self._edit()
+        self._add(self.cursor)
 
     def _add_beside(self) -> None:
-        self.cursor = self._work.add(self._job.parents()[self.cursor], self.cursor)
-        self._edit()
+        self._add(self._job.parents()[self.cursor])
+
+    def _add(self, parent: int) -> None:
+        before, deleted = self.cursor, self._work.deleted
+
+        def cancel() -> None:
+            self._work.delete(self.cursor)
+            self.cursor, self._work.deleted = before, deleted
+
+        self.cursor = self._work.add(parent, before)
+        self.app.push(job_pages.SectionForm(self._work, self.cursor, cancel))
 
     def _copy(self) -> None:
         self.cursor = self._work.copy(self.cursor)

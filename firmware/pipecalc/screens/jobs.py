@@ -70,10 +70,13 @@ class Jobs(Menu):
         settings = JobInputs().defaults()
         del settings["name"]
         new = job.Job(self._unused_name(_("Job"), 1), settings)
-        self.app.push(JobTree(OpenJob(new, self._add(new))))
+        self.app.postpone(self._show, new, self._add(new))
 
     def _open(self) -> None:
-        self.app.push(JobTree(OpenJob(*self._selected())))
+        self.app.postpone(self._show, *self._selected())
+
+    def _show(self, opened: job.Job, path: str) -> None:
+        self.app.push(JobTree(OpenJob(opened, path)))
 
     def _copy(self) -> None:
         copy = self._selected()[0]

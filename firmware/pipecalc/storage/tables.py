@@ -88,6 +88,11 @@ def named(name: str) -> list[list[Any]]:
     return _sections[name]
 
 
+def choices(name: str) -> list[tuple[str, str]]:
+    """Key and name of each row of a named table."""
+    return list(zip(*named(name)[:2]))
+
+
 def row(name: str, key: str) -> list[Any] | None:
     """A row of a named table without its key, or None if a table update has removed it."""
     table = named(name)

@@ -27,6 +27,8 @@ class Form(List):
         self._entry: Entry | None = None
         self._preview: Readout | None = None  # the answer to what is being typed
         self._complaint = ""
+        self._parked: Values = {}  # what the other fields of a OneOf held
+        self._parked_at: Values | None = None
         self._last_context: tuple[list[Any], list[str]] = [], []
         self.adopt(values)
 
@@ -182,11 +184,18 @@ class Form(List):
             self.accept(self.values)
             return
         successor = row.members[(row.members.index(field) + 1) % len(row.members)]
-        values = dict(self.values)
+        values, result = dict(self.values), self.readout.result
+        if self._parked_at is not self.values:  # something else has changed since the last F1
+            self._parked = {}
+        self._parked[field.name] = values[field.name]
         values[field.name] = field.initial(values)
-        values[successor.name] = successor.seed(values, self.readout.result)
+        if successor.name in self._parked:  # a full round leaves the row as it was
+            values[successor.name] = self._parked[successor.name]
+        elif successor is not row.members[0] or result.get(successor.name) is not None:
+            values[successor.name] = successor.seed(values, result)
         self.calculator.edited(values, successor.name)
         self.accept(values)
+        self._parked_at = self.values
 
     def _show_actions(self) -> None:
         if self.actions():

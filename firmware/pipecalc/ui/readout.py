@@ -75,7 +75,9 @@ class Readout:
             canvas.pair(RULE_ROW, warning, more if len(warning) < COLUMNS - 2 else "")
             canvas.invert(RULE_ROW)
         else:
-            canvas.rule(RULE_ROW, "", self.fill(calculator.aside_for(self.values)))
+            canvas.rule(
+                RULE_ROW, "", self.fitted(calculator.aside_for(self.values), "", COLUMNS)[0]
+            )
         width, level = COLUMNS, calculator.water_level(self.result)
         if level is not None:
             from pipecalc.ui import cross_section

@@ -75,7 +75,7 @@ class TallyList(List):
 
     def replace(self, item: Any) -> None:
         self._lines[self.cursor] = item
-        self._form.set(self._field.name, as_text(self._elsewhere + self._lines))
+        self.app.postpone(self._form.set, self._field.name, as_text(self._elsewhere + self._lines))
 
     def _open_details(self, fields: list[Any]) -> None:
         key, count, details = self._lines[self.cursor]

@@ -53,7 +53,7 @@ def describe(name: str) -> Values:
         if isinstance(field, Number):
             allowed = field.allowed(field.units[0])
         elif isinstance(field, Choice):
-            allowed = listing([value for value, _label in field.options(defaults)])
+            allowed = listing([value for value, _label in field.options])
         elif isinstance(field, Tally):
             listed = field.catalogue()
             keys = [key for page in range(len(listed.pages())) for key, _l in listed.kinds(page)]

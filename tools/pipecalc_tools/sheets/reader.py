@@ -160,6 +160,8 @@ def _value(cell: Any, column: Column, mark: str) -> Any:
             "the spreadsheet has made a date of this; format the cell as text or number"
         )
     text = _text(cell)
+    if column.kind != "text" and "\n" in str(cell).strip():
+        raise ValueError("this cell runs on over several rows; a quotation mark is never closed")
     if not text:
         if column.blank or column.optional:
             return None

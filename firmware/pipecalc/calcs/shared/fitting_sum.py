@@ -3,29 +3,35 @@
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics import fittings
 from pipecalc.language import _
+from pipecalc.schema.tally import items
 from pipecalc.storage import tables
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Sequence
+    from pipecalc.hints import Any
     from pipecalc.hydraulics.friction import Conduit, Flow
 
 
-def total(tally: Sequence[Any], conduit: Conduit, flow: float, bore: float, state: Flow) -> float:
-    pipe = fittings.Upstream(conduit, flow, bore, state)
-    return sum([count * _zeta(key, details, pipe) for key, count, details in tally])
+class FittingSum:
+    """Looks everything up beforehand: a search for a flow calls it often, and deep in the stack."""
 
+    def __init__(self, tally: str) -> None:
+        self._terms = []
+        for key, count, given in items(tally):
+            row = tables.row("fittings", key)
+            if not row:
+                raise Refusal(_("Fitting '%s' is not in the tables") % key)
+            relation = row[2]
+            details: list[Any] = list(given)
+            details += [usual for usual in row[3 + len(given) : 5] if usual is not None]
+            if relation in ("by_dn", "coil"):
+                details.append(
+                    tables.columns("coil" if relation == "coil" else "check_valves/" + key)
+                )
+            self._terms.append((count, fittings.RELATIONS[relation], details))
 
-def _zeta(key: str, given: Sequence[float], pipe: fittings.Upstream) -> float:
-    row = tables.row("fittings", key)
-    if not row:
-        raise Refusal(_("Fitting '%s' is not in the tables") % key)
-    relation = row[2]
-    details = list(given) + [usual for usual in row[3 + len(given) : 5] if usual is not None]
-    if relation == "by_dn":
-        sizes, zetas = tables.columns("check_valves/" + key)
-        size = details[0] or pipe.bore
-        return float(zetas[min(range(len(sizes)), key=lambda row: abs(sizes[row] - size))])
-    if relation == "coil":
-        return fittings.coil(pipe, details[0], details[1], tables.columns("coil"))
-    return fittings.RELATIONS[relation](pipe, *details)
+    def at(self, conduit: Conduit, flow: float, bore: float, state: Flow) -> float:
+        pipe, total = fittings.Upstream(conduit, flow, bore, state), 0.0
+        for count, relation, details in self._terms:
+            total += count * relation(pipe, *details)
+        return total

@@ -2,12 +2,12 @@
 
 from pipecalc.language import _
 from pipecalc.schema.fields import Number, Result
-from pipecalc.schema.tally import Tally, items
+from pipecalc.schema.tally import Tally
 from pipecalc.schema.units import BARE, PRESSURE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Values
+    from pipecalc.hints import Callable, Values
     from pipecalc.hydraulics.friction import Conduit, Flow
     from pipecalc.schema.tally import Catalogue
 
@@ -29,10 +29,10 @@ BREAKDOWN = (
 )
 
 
-def zeta(values: Values, conduit: Conduit, flow: float, bore: float, state: Flow) -> float:
-    """Σζ: as typed, or of the tally in a pipe with this flow."""
+def zeta_of(values: Values) -> Callable[[Conduit, float, float, Flow], float]:
+    """Σζ as a function of conduit, flow, bore and state: that of the tally, or as typed."""
     if not values["fittings"]:
-        return float(values.get("zeta") or 0)
-    from pipecalc.calcs.shared.fitting_sum import total
+        return lambda *_pipe: values.get("zeta") or 0
+    from pipecalc.calcs.shared.fitting_sum import FittingSum
 
-    return total(items(values["fittings"]), conduit, flow, bore, state)
+    return FittingSum(values["fittings"]).at

@@ -36,14 +36,18 @@ def loads(tally: str | None) -> tuple[float, float, float]:
     return te, se, showers
 
 
+def all_hot(tally: str) -> bool:
+    return all([item.key.endswith(_HOT) for item in items(tally)])
+
+
 class FixtureList(Catalogue):
     def pages(self) -> Sequence[str]:
         return _("Cold"), _("Hot")
 
     def kinds(self, page: int) -> list[tuple[str, str]]:
-        table = tables.named("fixtures")
         if not page:
-            return list(zip(table[0], table[1]))
+            return tables.choices("fixtures")
+        table = tables.named("fixtures")
         rows = zip(table[0], table[1], table[_HOT_TE_COLUMN])
         return [(key + _HOT, name) for key, name, hot_te in rows if hot_te]
 

@@ -10,7 +10,7 @@ from pipecalc.schema.fields import Choice, Number, Text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Values
+    from pipecalc.hints import Values
 
 _NAME = Text("name", _("Name"), default="1")
 
@@ -30,10 +30,6 @@ class JobInputs(Calculator):
         inputs.SHOWER_REELS,
     )
     follows_typing = False
-
-
-def _own_pipes(values: Values) -> list[tuple[Any, str]]:
-    return [(None, _("as the job"))] + families("water")
 
 
 def _blank(field: Number) -> Number:
@@ -60,7 +56,7 @@ class SectionInputs(Calculator):
             inputs.SHOWERS,
             inputs.APPLIANCES,
             self.size,
-            Choice("pipe", _("Pipe"), _own_pipes),
+            Choice("pipe", _("Pipe"), [(None, _("as the job"))] + families("water")),
             _blank(inputs.TEMP),
             _blank(inputs.MAX_VELOCITY),
             _NAME,

@@ -85,6 +85,7 @@ class PipeSize(Number):
     def __init__(self, pipe_of: Callable[[Values], str] = lambda values: values["pipe"]) -> None:
         super().__init__("size", _("Size"), MILLIMETRES, 1, 3000)
         self._pipe_of = pipe_of
+        self._chosen = self._followed_to = 0.0
 
     def show(self, value: Any, unit: Unit, digits: int = 3) -> str:
         return unit.show(value)
@@ -105,12 +106,10 @@ class PipeSize(Number):
         index = min(pipes.nearest(size) + direction, len(pipes.sizes) - 1) if size else 0
         return pipes.sizes[index] if index >= 0 else None
 
-    def seed(self, values: Values, result: Values) -> Any:
-        pipes = family(self._pipe_of(values))
-        return pipes.sizes[pipes.nearest(result.get("bore", 0))]
-
     def follow_pipe(self, values: Values) -> None:
-        """The user has chosen another family: take its nearest size."""
+        """In another family, take the size nearest to the one that the user chose."""
         if values["size"]:
+            if values["size"] != self._followed_to:
+                self._chosen = values["size"]
             pipes = family(self._pipe_of(values))
-            values["size"] = pipes.sizes[pipes.nearest(values["size"])]
+            values["size"] = self._followed_to = pipes.sizes[pipes.nearest(self._chosen)]

@@ -31,6 +31,7 @@ class Plan:
     def __init__(self, job: Job) -> None:
         self.job, self.parents = job, job.parents()
         self.missing: dict[int, str] = {}  # row: what it names that the tables lack
+        self._unknown_flows: set[int] = set()
         self._families: dict[str, Family] = {}
         self.stocks = self._stocks()
         settings = job.settings
@@ -74,7 +75,7 @@ class Plan:
     def _stock(self, pipes: Family, size: float, temp: float, max_velocity: float) -> Any:
         settings = self.job.settings
         if pipes.use != "water":
-            raise Refusal(_("Pipe '%s' is not in the tables") % pipes.key)
+            raise Refusal(_("Pipe '%s' is a sewer pipe") % pipes.key)
         bores = [pipes.bore(pipes.index(size))] if size else pipes.stock_bores
         return Stock(
             water_in(pipes.roughness, temp or settings["temp"], settings["method"]),
@@ -107,6 +108,7 @@ class Plan:
         """With one load unknown, no section on the way to it can be sized."""
         self.missing[row] = reason
         while row:
+            self._unknown_flows.add(row)
             self.stocks[row], row = None, self.parents[row]
 
     def size_index(self, row: int) -> int | None:
@@ -119,7 +121,8 @@ class Plan:
         """The results of one section; those that depend on something missing are None."""
         sizing, index = self.sizing, self.size_index(row)
         result: Values = {"size": None, "label": "?", "bore": None, "gradient": None}
-        result.update(flow=sizing.flows[row], static=sizing.statics[row])
+        flow = None if row in self._unknown_flows else sizing.flows[row]
+        result.update(flow=flow, static=sizing.statics[row])
         result.update(velocity=known(sizing.velocities[row]), loss=known(sizing.losses[row]))
         result.update(pressure=known(sizing.pressures[row]), needed=sizing.needed[row] or None)
         if index is not None:
@@ -131,6 +134,8 @@ class Plan:
 
     def problems(self, row: int) -> list[str]:
         sizing, stock, codes = self.sizing, self.stocks[row], []
+        if not row and sizing.total_te > demand.MOST_TAP_UNITS:
+            codes.append("past_150_te")
         if row in self.missing:
             codes.append("missing")
         if stock and exceeds(sizing.velocities[row], stock.max_velocity):
@@ -144,6 +149,8 @@ class Plan:
 
     def explain(self, row: int, code: str) -> str:
         sizing = self.sizing
+        if code == "past_150_te":
+            return _("The method is meant for loads up to 150 TE.")
         if code == "missing":
             return self.missing[row] + "."
         if code == "too_fast":
@@ -156,9 +163,7 @@ class Plan:
 
     def findings(self) -> Iterator[tuple[int, str, str]]:
         """Row, code and explanation of everything that is wrong."""
-        if self.sizing.total_te > demand.MOST_TAP_UNITS:
-            yield 0, "past_150_te", _("The method is meant for loads up to 150 TE.")
-        for row in range(1, len(self.job)):
+        for row in range(len(self.job)):
             for code in self.problems(row):
                 yield row, code, self.explain(row, code)
 
