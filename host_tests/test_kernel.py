@@ -53,7 +53,7 @@ def test_within_5e_6_of_float64_over_the_whole_range(firmware):
     print(f"worst gradient: {worst:.1e}")
 
 
-@micropython.needs_unix_port
+@micropython.needs_viper
 def test_viper_on_64_bits_and_bytecode_on_32_give_the_same_bits(pack):
     with Firmware(pack, runtime="unix") as viper, Firmware(pack, runtime="wasi") as bytecode:
         for case in sweep(400):
@@ -62,7 +62,7 @@ def test_viper_on_64_bits_and_bytecode_on_32_give_the_same_bits(pack):
                 assert struct.pack("f", answers[0][name]) == struct.pack("f", answers[1][name])
 
 
-@micropython.needs_unix_port
+@micropython.needs_viper
 def test_runs_with_the_heap_locked(pack, tmp_path):
     stage(tmp_path, pack, "unix")
     script = """

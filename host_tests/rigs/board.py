@@ -8,12 +8,13 @@ from pipecalc_tools import resources
 from pipecalc_tools.bench.oled import Oled
 from pipecalc_tools.compile.firmware import main_file, write_files
 from pipecalc_tools.keypad import KEYS, parse_script
+from pipecalc_tools.runtime import launch
 from pipecalc_tools.tables import pack as packs
 from pipecalc_tools.usb.update import slot_files
 from rigs import micropython
 from rigs.handheld import words
 
-ARCHITECTURE = "x64" if micropython.HAS_EMITTER else None
+ARCHITECTURE = "x64" if launch.has_emitter(launch.default_runtime()) else None
 
 
 @cache

@@ -1,7 +1,6 @@
 """Running a script of host_tests/on_device on MicroPython."""
 
 import json
-import platform
 import subprocess
 
 import pytest
@@ -9,11 +8,13 @@ import pytest
 from pipecalc_tools.runtime import launch
 from rigs.files import TESTS
 
-HAS_EMITTER = launch.default_runtime() == "unix" and platform.machine() == "x86_64"
-
+needs_viper = pytest.mark.skipif(
+    not any(map(launch.has_emitter, launch.installed())),
+    reason="needs a MicroPython with a native emitter, which this machine lacks",
+)
 needs_unix_port = pytest.mark.skipif(
     "unix" not in launch.installed(),
-    reason="needs MicroPython's unix port (littlefs, viper), which has no wheel for this machine",
+    reason="needs MicroPython's unix port for littlefs, which has no wheel for this machine",
 )
 
 

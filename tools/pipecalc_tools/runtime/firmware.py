@@ -30,7 +30,7 @@ class FirmwareFault(UserError):
 def stage(folder: Path, pack: bytes, runtime: str) -> None:
     """The sources as they are, with the scripts that serve the laptop."""
     sources = [*firmware_sources(), script("bridge"), script("job_service")]
-    write_files(loadable(sources, native=runtime == "unix") | {"tables.pack": pack}, folder)
+    write_files(loadable(sources, launch.has_emitter(runtime)) | {"tables.pack": pack}, folder)
 
 
 class Firmware:
