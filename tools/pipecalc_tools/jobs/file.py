@@ -8,7 +8,8 @@ from typing import Any
 
 from pipecalc_tools.errors import UserError
 from pipecalc_tools.resources import firmware_constant
-from pipecalc_tools.sheets.reader import FORMAT_VERSION, Column, Row, read_sheet
+from pipecalc_tools.sheets.cells import Column
+from pipecalc_tools.sheets.reader import FORMAT_VERSION, Row, read_sheet
 from pipecalc_tools.sheets.writer import csv_bytes, unguard
 
 # The firmware's name for each column. Its fields check the ranges.
@@ -134,7 +135,7 @@ def _depth_first(rows: list[Row]) -> list[tuple[Row, int]]:
 
 
 def _as_spelled_in(feeders: dict[str, Row], name: str) -> str:
-    """ "Kitchen" continues from "kitchen", unless the job has both."""
+    """A section from "Kitchen" continues from "kitchen", unless the job has both."""
     alike = [other for other in feeders if other.casefold() == name.casefold()]
     return alike[0] if name not in feeders and len(alike) == 1 else name
 

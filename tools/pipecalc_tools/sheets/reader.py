@@ -1,36 +1,19 @@
 """Rows with named, typed values from a CSV file or a workbook. Errors give file, row and column."""
 
 import difflib
-import re
-import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from pipecalc_tools.errors import UserError
-from pipecalc_tools.sheets.grid import MAX_ROWS, Grid, UncalculatedFormula, grids
-from pipecalc_tools.sheets.numbers import decimal_mark, parse_number
+from pipecalc_tools.sheets.cells import Column, as_heading, as_text, cell_value, without_unit
+from pipecalc_tools.sheets.grid import MAX_ROWS, Grid, grids
+from pipecalc_tools.sheets.numbers import decimal_mark
 
 FORMAT_VERSION = 1
 _REMARKS = {"source", "bron", "note", "notes", "remark", "remarks", "comment", "opmerking"}
-_FLAGS = dict.fromkeys(("yes", "y", "true", "1", "x", "ja", "j", "waar"), 1) | dict.fromkeys(
-    ("no", "n", "false", "0", "nee", "onwaar"), 0
-)
-
-
-@dataclass(frozen=True)
-class Column:
-    name: str
-    kind: Literal["number", "text", "key", "flag"] = "number"
-    blank: bool = False  # whether a cell may be empty
-    optional: bool = False  # whether the whole column may be left out; implies `blank`
-    range: tuple[float, float] | None = None
-    choices: Sequence[str] = ()
-    longest: int = 0
-
-
 _FORMAT = Column("format", optional=True)
 
 
@@ -53,9 +36,9 @@ def read_sheet(path: Path, columns: Sequence[Column], notes: list[str]) -> list[
     grid, header_at = _find_header(path, columns)
     if grid.broken:
         raise UserError(f"{path}, {grid.broken}")
-    if any(any(map(_text, cells)) for cells in grid.rows[MAX_ROWS:]):
+    if any(any(map(as_text, cells)) for cells in grid.rows[MAX_ROWS:]):
         raise UserError(f"{path}: longer than the limit of {MAX_ROWS} rows")
-    header = [_heading(cell) for cell in grid.rows[header_at]]
+    header = [as_heading(cell) for cell in grid.rows[header_at]]
     _check_header(Row(path, header_at + 1), header, columns, notes)
     body = {
         number: cells
@@ -71,13 +54,13 @@ def read_sheet(path: Path, columns: Sequence[Column], notes: list[str]) -> list[
     numeric = [
         (cell(cells, c), c) for cells in body.values() for c in columns if c.kind == "number"
     ]
-    written = (_without_unit(_text(text), c) for text, c in numeric if isinstance(text, str))
+    written = (without_unit(as_text(text), c) for text, c in numeric if isinstance(text, str))
     mark = decimal_mark(written, grid.separator)
     rows = [Row(path, number) for number in body]
     for row in rows:
         for column in columns:
             try:
-                row.values[column.name] = _value(cell(body[row.number], column), column, mark)
+                row.values[column.name] = cell_value(cell(body[row.number], column), column, mark)
             except ValueError as problem:
                 raise row.error(column.name, str(problem)) from None
             if (row.values["format"] or 0) > FORMAT_VERSION:
@@ -85,23 +68,11 @@ def read_sheet(path: Path, columns: Sequence[Column], notes: list[str]) -> list[
     return rows
 
 
-def _text(cell: Any) -> str:
-    if isinstance(cell, float):
-        cell = f"{cell:.12g}"
-    text = unicodedata.normalize("NFC", "" if cell is None else str(cell))
-    return " ".join(text.replace("\u200b", "").split())
-
-
-def _heading(cell: Any) -> str:
-    """ "Length (m)" and "LENGTH_M" are the same column."""
-    return re.sub(r"[\W_]+", "_", unicodedata.normalize("NFKC", _text(cell)).lower()).strip("_")
-
-
 def _find_header(path: Path, columns: Sequence[Column]) -> tuple[Grid, int]:
     names = {column.name for column in columns}
     candidates = []
     for grid in grids(path):
-        scores = [len(names.intersection(map(_heading, cells))) for cells in grid.rows[:100]]
+        scores = [len(names.intersection(map(as_heading, cells))) for cells in grid.rows[:100]]
         if scores and max(scores) >= 2:
             candidates.append((max(scores), grid, scores.index(max(scores))))
     if not candidates:
@@ -135,9 +106,9 @@ def _check_header(row: Row, header: list[str], columns: Sequence[Column], notes:
 
 
 def _is_data(cells: list[Any], header: list[str]) -> bool:
-    texts = [_text(cell) for cell in cells]
+    texts = [as_text(cell) for cell in cells]
     comment = bool(texts) and texts[0].startswith("#") and not any(texts[1:])
-    return any(texts) and not comment and [_heading(text) for text in texts] != header
+    return any(texts) and not comment and [as_heading(text) for text in texts] != header
 
 
 def _check_widths(path: Path, grid: Grid, body: dict[int, list[Any]], width: int) -> None:
@@ -147,53 +118,6 @@ def _check_widths(path: Path, grid: Grid, body: dict[int, list[Any]], width: int
     usual = Counter(map(len, body.values())).most_common(1)[0][0]
     for number, cells in body.items():
         shifted = grid.separator == "," and len(cells) > max(width, usual)
-        if shifted or any(map(_text, cells[width:])):
+        if shifted or any(map(as_text, cells[width:])):
             hint = "; is a decimal comma splitting a number?" if grid.separator == "," else ""
             raise UserError(f"{path}, row {number}: {len(cells)} cells under {width} columns{hint}")
-
-
-def _value(cell: Any, column: Column, mark: str) -> Any:
-    if isinstance(cell, UncalculatedFormula):
-        raise ValueError("a formula without a value; open the workbook and save it again")
-    if hasattr(cell, "isoformat"):
-        raise ValueError(
-            "the spreadsheet has made a date of this; format the cell as text or number"
-        )
-    text = _text(cell)
-    if column.kind != "text" and "\n" in str(cell).strip():
-        raise ValueError("this cell runs on over several rows; a quotation mark is never closed")
-    if not text:
-        if column.blank or column.optional:
-            return None
-        raise ValueError("this cell is empty")
-    if column.kind == "number":
-        return _number(text, column, mark if isinstance(cell, str) else ".")
-    if column.kind == "flag":
-        if text.lower() not in _FLAGS:
-            raise ValueError(f"'{text}' is neither yes nor no")
-        return _FLAGS[text.lower()]
-    if column.kind == "key":
-        text = text.lower()
-        if column.choices and text not in column.choices:
-            raise ValueError(f"'{text}' is not one of {', '.join(column.choices)}")
-        if not re.fullmatch(r"[a-z0-9_-]+", text):
-            raise ValueError(f"'{text}' must be a short code of letters, digits, _ and -")
-    if column.longest and len(text) > column.longest:
-        raise ValueError(f"'{text}' is longer than the {column.longest} characters that fit")
-    return text
-
-
-def _without_unit(text: str, column: Column) -> str:
-    """ "22 mm" is as good as 22 under size_mm. Any other unit stays, and is refused."""
-    written = re.fullmatch(r"(.*?\d) ?([^\d\s.,].*)", text)
-    unit = _heading(written[2]) if written else ""
-    own = unit not in ("", "s") and f"_{column.name}".endswith(f"_{unit}")
-    return written[1] if written and own else text
-
-
-def _number(text: str, column: Column, mark: str) -> float:
-    number = float(f"{parse_number(_without_unit(text, column), mark):.12g}")
-    if column.range and not column.range[0] <= number <= column.range[1]:
-        low, high = column.range
-        raise ValueError(f"{text} is outside {low:g} to {high:g}; is it in this column's unit?")
-    return int(number) if number.is_integer() and abs(number) < 1e9 else number

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from pipecalc_tools.resources import decimal_marks, firmware_constant
-from pipecalc_tools.sheets.reader import Column
+from pipecalc_tools.sheets.cells import Column
 
 Tables = dict[str, list[dict[str, Any]]]
 

@@ -1,0 +1,114 @@
+"""Short names, reused wherever two cannot meet: MicroPython keeps every identifier for good.
+
+An attribute is left alone if its name is also a string, a keyword argument or an attribute of a
+built-in type. That covers setattr and named tuples; other tricks with names need ENTRY_POINTS.
+"""
+
+import ast
+import io
+import itertools
+import string
+from array import array
+from collections.abc import Iterator
+from typing import Any
+
+from pipecalc_tools.compile.scopes import Binding, Reference, stored_names
+
+# Names that main.py, the laptop or an import by name looks for.
+ENTRY_POINTS = {"Handheld", "run", "CALCULATOR", "create", "change_settings", "calculate"}
+_BUILT_IN = (str, bytearray, list, dict, set, int, float, array, Exception, io.BufferedRandom)
+_SHORT = ["".join(pair) for pair in itertools.product(string.ascii_uppercase, string.ascii_letters)]
+
+
+class Names:
+    def __init__(
+        self,
+        trees: dict[str, ast.Module],
+        bundle_of: dict[str, str],
+        scripts: set[str],
+        references: list[Reference],
+    ) -> None:
+        """The modules in `scripts` keep their own names, and have no say in the firmware's."""
+        self._bundle_of, self._scripts = bundle_of, scripts
+        firmware = [tree for module, tree in trees.items() if module not in scripts]
+        self._attributes, self._keywords = _attributes_and_keywords(firmware)
+        self._constants = {module: _constants(tree) for module, tree in trees.items()}
+        self._globals = self._global_names(references)
+
+    def _global_names(self, references: list[Reference]) -> dict[Binding, str]:
+        """Bundles and attributes all draw on the same names. Only in a class body can they meet."""
+        in_class = {r.binding for r in references if r.in_class}
+        names: dict[Binding, str] = {}
+        pools: dict[tuple[str, bool], Iterator[str]] = {}
+        for binding in dict.fromkeys(r.binding for r in references if r.binding.kind == "global"):
+            if binding.name in ENTRY_POINTS or binding.module in self._scripts:
+                names[binding] = binding.name
+            elif binding.name not in self._constants[binding.module]:
+                apart = binding in in_class
+                pool = (f"G{number}" for number in itertools.count()) if apart else iter(_SHORT)
+                names[binding] = next(
+                    pools.setdefault((self._bundle_of[binding.module], apart), pool)
+                )
+        return names
+
+    def attribute(self, name: str) -> str:
+        return self._attributes.get(name, name)
+
+    def short(self, binding: Binding, used_in: str) -> str:
+        if binding.kind == "global":
+            return self._globals[binding]
+        if binding.kind == "attribute":
+            return self.attribute(binding.name)
+        if binding.kind == "argument" and used_in not in self._scripts:
+            return binding.name if binding.name in self._keywords else f"A{binding.position}"
+        return binding.name
+
+    def constant(self, binding: Binding) -> Any:
+        """The value to write in the name's place, or None."""
+        return (
+            self._constants[binding.module].get(binding.name) if binding.kind == "global" else None
+        )
+
+    def alias(self, module: str, used_in: str) -> str | None:
+        """The name by which one module's bundle knows another's; None if they are the same."""
+        if self._bundle_of[module] == self._bundle_of[used_in]:
+            return None
+        return f"M{list(dict.fromkeys(self._bundle_of.values())).index(self._bundle_of[module])}"
+
+
+def _attributes_and_keywords(trees: list[ast.Module]) -> tuple[dict[str, str], set[str]]:
+    """The short name of each attribute that may have one, and the arguments that may not."""
+    defined, strings, keywords = set(), set(), {"self"}
+    for node in (node for tree in trees for node in ast.walk(tree)):
+        match node:
+            case ast.Attribute(attr=name, ctx=ast.Store()):
+                defined.add(name)
+            case ast.ClassDef(body=body):
+                defined |= stored_names(body)
+            case ast.Constant(str(text)):
+                strings.add(text)
+            case ast.keyword(str(name)):
+                keywords.add(name)
+    defined -= (
+        strings | keywords | ENTRY_POINTS | {name for kind in _BUILT_IN for name in dir(kind)}
+    )
+    return dict(zip(sorted(defined), _SHORT, strict=False)), keywords
+
+
+def _constants(tree: ast.Module) -> dict[str, Any]:
+    """The module's names that stand for one number or short text for good."""
+    changing = {
+        name for node in ast.walk(tree) if isinstance(node, ast.Global) for name in node.names
+    }
+    found: dict[str, Any] = {}
+    for node in tree.body:
+        if not isinstance(node, ast.Assign) or stored_names([node]) & changing:
+            continue
+        known = {"__builtins__": {"const": int}} | found
+        try:
+            exec(ast.unparse(node), known, values := dict[str, Any]())
+        except NameError:
+            continue
+        if all(isinstance(value, int | float | str | bytes) for value in values.values()):
+            found |= values
+    return found
