@@ -37,9 +37,9 @@ def pico(pack):
     return running
 
 
-def each(pico, function, cases):
+def each(pico, function, cases, at_once=100):
     rows = [list(case.values()) if isinstance(case, dict) else case for case in cases]
-    batches = (rows[start : start + 100] for start in range(0, len(rows), 100))
+    batches = (rows[start : start + at_once] for start in range(0, len(rows), at_once))
     return [
         answer
         for batch in batches
@@ -50,7 +50,7 @@ def each(pico, function, cases):
 
 
 def calculate(pico, name, cases):
-    return each(pico, "calculator", [[name, case] for case in cases])
+    return each(pico, "calculator", [[name, case] for case in cases], at_once=10)
 
 
 def test_printed_gradients(pico):
