@@ -133,12 +133,10 @@ class OneOf:
     The first field counts unless another has a value.
     """
 
-    def __init__(self, *members: Field, when: Callable[[Values], object] | None = None) -> None:
-        self.members, self.when = members, when
+    def __init__(self, *members: Field) -> None:
+        self.members = members
 
-    def active(self, values: Values) -> Field | None:
-        if self.when and not self.when(values):
-            return None
+    def active(self, values: Values) -> Field:
         for member in self.members[1:]:
             if values[member.name] is not None:
                 return member

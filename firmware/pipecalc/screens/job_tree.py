@@ -1,5 +1,6 @@
 """A job as a tree, with each section's size and the pressure at its end."""
 
+from pipecalc.calcs.shared.plan import known
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.numerals import plain, rounded
@@ -54,11 +55,9 @@ class JobTree(List):
             return _("supply"), "%s%d" % (mark, round(self._job.settings["pressure"]))
         if not plan:
             return "?", "?"
-        index, pressure = plan.size_index(row), plan.sizing.pressures[row]
+        index, pressure = plan.size_index(row), known(plan.sizing.pressures[row])
         size = "?" if index is None else plain(plan.family(row).sizes[index])
-        shown = (
-            "?" if pressure != pressure else "<-999" if pressure < -999 else "%d" % round(pressure)
-        )
+        shown = "?" if pressure is None else "<-999" if pressure < -999 else "%d" % round(pressure)
         pinned = "=" if self._job.cell(row, "size") else ""
         return pinned + size, "!" + shown if plan.problems(row) and len(shown) < 5 else shown
 
