@@ -47,13 +47,11 @@ def run(options: Namespace) -> None:
             slot, firmware = found.require_firmware(), found.release.get("firmware", "?")
             update = updates.tables_update(slot, pack)
         else:
+            shipped = packs.version(packs.build_pack() if options.tables else pack)
             pack = pack if options.tables else _own_or_shipped(found, pack)
-            shipped = packs.version(packs.build_pack())
             files = updates.slot_files(options.board or found.board(), architecture, pack, shipped)
-            (update, slot), firmware = (
-                updates.firmware_update(link, found, files),
-                resources.version(),
-            )
+            update, slot = updates.firmware_update(link, found, files)
+            firmware = resources.version()
         changes_tables = _show_changes(found, pack)
         if options.dry_run:
             print(f"Dry run: {update.files_sent} files ({update.size} bytes) would be sent.")

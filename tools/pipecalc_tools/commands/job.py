@@ -135,10 +135,8 @@ def push(options: Namespace) -> None:
         found.require_firmware()
         with Firmware(found.pack or build_pack()) as firmware:  # with the handheld's own tables
             content = _encoded(firmware, job, options)
-            name, findings = (
-                service.decode(firmware, content)["name"],
-                service.size(firmware, content)["findings"],
-            )
+            name = service.decode(firmware, content)["name"]
+            findings = service.size(firmware, content)["findings"]
         update, replaces = job_store.job_update(job_store.list_jobs(link), content)
         link.run(update.scripts())
     print(f"'{name}' is on the handheld, with {len(job.sections) - 1} sections.")

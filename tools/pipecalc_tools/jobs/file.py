@@ -14,7 +14,7 @@ from pipecalc_tools.sheets.writer import csv_bytes, unguard
 
 # The firmware's name for each column. Its fields check the ranges.
 SECTION_COLUMNS = {
-    "length": Column("length_m"),
+    "length": Column("length_m", blank=True),  # blank, like `to`, in a job without sections
     "rise": Column("rise_m", optional=True),
     "te": Column("te", optional=True),
     "se": Column("se", optional=True),
@@ -41,7 +41,7 @@ JOB_COLUMNS = {
     "shower_reels": Column("job_shower_reels", optional=True),
 }
 _ENDS = (Column("from", "text"), Column("to", "text", blank=True))
-_SUPPLY_ALONE = Column("length_m", blank=True)
+_COLUMNS = (*_ENDS, *SECTION_COLUMNS.values(), *JOB_COLUMNS.values())
 
 
 @dataclass
@@ -53,12 +53,7 @@ class JobFile:
 
 
 def read_job(path: Path, notes: list[str]) -> JobFile:
-    columns = [
-        *_ENDS,
-        *(SECTION_COLUMNS | {"length": _SUPPLY_ALONE}).values(),
-        *JOB_COLUMNS.values(),
-    ]
-    rows = read_sheet(path, columns, notes)
+    rows = read_sheet(path, _COLUMNS, notes)
     if not rows:
         raise UserError(f"{path}: there are no sections under the header")
     _tidy_names(rows)
@@ -161,12 +156,12 @@ def tidy(value: Any) -> Any:
 
 
 def job_csv(job: dict[str, Any], mark: str) -> bytes:
-    """`job` is as the firmware's job service reads it."""
-    header = [c.name for c in (*_ENDS, *SECTION_COLUMNS.values(), *JOB_COLUMNS.values())]
+    """`job` is as service.decode gives it."""
+    header = [column.name for column in _COLUMNS]
     supply, *sections = job["sections"]
     rows = [
-        [job["sections"][section["parent"]]["name"], section["name"], tidy(section["length"])]
-        + [tidy(section[name]) or None for name in list(SECTION_COLUMNS)[1:]]
+        [job["sections"][section["parent"]]["name"], section["name"], section["length"]]
+        + [section[name] or None for name in list(SECTION_COLUMNS)[1:]]
         for section in sections
     ] or [[supply["name"]] + [None] * (1 + len(SECTION_COLUMNS))]
     settings = job["settings"] | {"name": job["name"]}
