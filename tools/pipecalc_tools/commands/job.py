@@ -4,21 +4,18 @@ import json
 import re
 from argparse import Namespace
 from pathlib import Path
-from typing import Any
 
 from pipecalc_tools import resources
 from pipecalc_tools.commands import options as shared
 from pipecalc_tools.errors import UserError
 from pipecalc_tools.jobs import report, service
 from pipecalc_tools.jobs.file import JobFile, job_csv, read_job
-from pipecalc_tools.jobs.report import figure
+from pipecalc_tools.jobs.listing import print_result
 from pipecalc_tools.runtime.firmware import Firmware, Refused
 from pipecalc_tools.tables.pack import build_pack
 from pipecalc_tools.usb import job_store
 from pipecalc_tools.usb.link import Link
 from pipecalc_tools.usb.survey import survey
-
-_FIGURES = (("flow", "l/s", 2), ("velocity", "m/s", 2), ("loss", "kPa", 1), ("pressure", "kPa", 1))
 
 
 def register(commands: shared.Commands) -> None:
@@ -87,27 +84,7 @@ def size(options: Namespace) -> None:
         result["sections"].sort(key=lambda section: row_of[section["to"]])
         print(json.dumps(result))
     else:
-        _print_result(result)
-
-
-def _print_result(result: dict[str, Any]) -> None:
-    rows = [["from", "to", "size", *(f"{name} {unit}" for name, unit, _decimals in _FIGURES)]]
-    for section in result["sections"]:
-        figures = (figure(section[name], decimals) for name, _unit, decimals in _FIGURES)
-        rows.append([section["from"], section["to"], section["label"], *figures])
-    shared.print_columns(rows, 3)
-    print()
-    shared.print_columns(
-        [(p["pipe"], p["label"], f"{figure(p['length'], 1)} m") for p in result["pipes"]], 2
-    )
-    if result["governing"] is not None:
-        print(
-            f"\nGoverning outlet: {result['governing']}, with a margin of "
-            f"{figure(result['margin'], 1)} kPa."
-        )
-        print(f"Lowest supply pressure for these sizes: {figure(result['min_pressure'], 1)} kPa.")
-    for finding in result["findings"]:
-        print(f"Warning at {finding['node']}: {finding['text']}")
+        print_result(result)
 
 
 def write_report(options: Namespace) -> None:

@@ -1,4 +1,4 @@
-"""Translations, from lang/CODE.toml to the catalogue that language.py reads."""
+"""Translations, from lang/CODE/*.toml to the catalogue that language.py reads."""
 
 import struct
 import tomllib
@@ -12,10 +12,10 @@ from pipecalc_tools.resources import FIRMWARE
 @cache
 def translations(code: str, part: str) -> dict[str, str]:
     """English text to translation, for the "handheld" or the "report"."""
-    if code == "en":
-        return {}
-    source = (FIRMWARE / "pipecalc/lang" / f"{code}.toml").read_text(encoding="utf-8")
-    return dict(tomllib.loads(source)[part])
+    found: dict[str, str] = {}
+    for path in sorted((FIRMWARE / "pipecalc/lang" / code).glob("*.toml")):
+        found |= tomllib.loads(path.read_text(encoding="utf-8")).get(part, {})
+    return found
 
 
 def catalogue_file(code: str) -> bytes:

@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from pipecalc_tools.errors import UserError
+from pipecalc_tools.jobs import results
 from pipecalc_tools.jobs.file import JOB_COLUMNS, SECTION_COLUMNS, JobFile, tidy
 from pipecalc_tools.runtime.firmware import Firmware, Refused
 
@@ -42,20 +43,4 @@ def decode(firmware: Firmware, content: bytes) -> dict[str, Any]:
 def size(firmware: Firmware, content: bytes) -> dict[str, Any]:
     """The results, with the sections in the order of the tree."""
     _exchange(firmware).write_bytes(content)
-    result = firmware.ask("job", action="size")
-    first = ("from", "to", "flow", "size", "velocity", "loss", "pressure")
-    return {
-        "sections": [
-            {name: section[name] for name in (*first, *sorted(section))}
-            for section in result["sections"]
-        ],
-        **{name: result[name] for name in ("governing", "margin", "min_pressure")},
-        "warnings": sorted({code for _node, code, _text in result["findings"]}),
-        "findings": [
-            {"node": node, "code": code, "text": text} for node, code, text in result["findings"]
-        ],
-        "pipes": [
-            {"pipe": name, "label": label, "length": length}
-            for name, label, length in result["pipes"]
-        ],
-    }
+    return results.shaped(firmware.ask("job", action="size"))

@@ -7,69 +7,20 @@ import sys
 from binascii import b2a_base64
 from time import ticks_diff, ticks_ms  # type: ignore[attr-defined]
 
-from pipecalc import calcs, language
+from pipecalc import language
 from pipecalc.app import App
 from pipecalc.errors import Refusal
-from pipecalc.schema.fields import Choice, Number, OneOf
-from pipecalc.schema.given import complete, listing, run
-from pipecalc.schema.tally import Tally
 from pipecalc.storage import tables
 from pipecalc.ui.canvas import Canvas
-from pipecalc.ui.readout import Readout
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Values
+    from pipecalc.hints import Any
 
 _COLLECT_EVERY_MS = 500
 
 _folders: dict[str, str] = {}
 _app: Any = None
-
-
-def calc(name: str, given: Values) -> Values:
-    return run(calcs.load(name), given)
-
-
-def working(name: str, given: Values) -> list[Any]:
-    """The page behind F2."""
-    calculator = calcs.load(name)
-    readout = Readout(calculator, complete(calculator, given), {})
-    if readout.refusal:
-        raise Refusal(readout.refusal)
-    return list(readout.working())
-
-
-def calculators() -> list[tuple[str, str]]:
-    return list(calcs.titles().items())
-
-
-def describe(name: str) -> Values:
-    calculator = calcs.load(name)
-    defaults = calculator.defaults()
-    fields = []
-    for field in calculator.fields:
-        allowed = ""
-        if isinstance(field, Number):
-            allowed = field.allowed(field.units[0])
-        elif isinstance(field, Choice):
-            allowed = listing([value for value, _label in field.options])
-        elif isinstance(field, Tally):
-            listed = field.catalogue()
-            keys = [key for page in range(len(listed.pages())) for key, _l in listed.kinds(page)]
-            allowed = "NAME*COUNT joined by +, from: " + listing(keys)
-        fields.append((field.name, field.label, defaults[field.name], allowed))
-    return {
-        "title": calcs.titles()[name],
-        "fields": fields,
-        "alternatives": [
-            [member.name for member in row.members]
-            for row in calculator.rows
-            if isinstance(row, OneOf)
-        ],
-        "results": [(result.name, result.units[0].symbol) for result in calculator.results],
-        "warnings": sorted(calculator.warnings),
-    }
 
 
 def switch_on(code: str | None) -> str:
@@ -103,7 +54,7 @@ def speak(code: str) -> None:
 
 
 def job(action: str, **arguments: Any) -> Any:
-    service: Any = __import__("job_service")
+    service: Any = __import__("job_results" if action == "size" else "job_service")
     return getattr(service, action)(_folders["code"] + "/exchange.job", **arguments)
 
 
@@ -112,13 +63,17 @@ def _frame() -> str:
     return b2a_base64(_app.canvas.pixels).decode().strip()
 
 
+def _operation(name: str) -> Any:
+    return globals().get(name) or getattr(__import__("calc_service"), name)
+
+
 def _answer_one() -> bool:
     line = sys.stdin.readline()
     if not line:
         return False
     try:
         operation, arguments = json.loads(line)
-        reply = ("done", globals()[operation](**arguments))
+        reply = ("done", _operation(operation)(**arguments))
     except Refusal as refusal:
         reply = ("refused", refusal.args)
     except Exception as error:

@@ -1,7 +1,6 @@
-"""Jobs for the laptop. Checking, storing and sizing them is all the firmware's own code."""
+"""Jobs for the laptop. Checking and storing them is all the firmware's own code."""
 
 from pipecalc.calcs.shared.job_inputs import JobInputs, SectionInputs
-from pipecalc.calcs.shared.plan import Plan
 from pipecalc.errors import Refusal
 from pipecalc.schema.given import parse
 from pipecalc.schema.tally import as_text, items
@@ -54,22 +53,3 @@ def read(path: str) -> Values:
     for section, parent in zip(sections, job.parents()):
         section["parent"] = parent
     return {"name": job.name, "settings": job.settings, "sections": sections}
-
-
-def size(path: str) -> Values:
-    job = job_file.load(path)
-    plan, names = Plan(job), job.names
-    sections = []
-    for row in range(1, len(job)):
-        section = plan.section(row)
-        section.update({"from": names[plan.parents[row]], "to": names[row]})
-        section["pipe"] = job.column("pipe")[row] or job.settings["pipe"]
-        stock = plan.stocks[row]
-        section["factor"] = stock.factor if stock else None
-        section["method"] = stock.conduit.method if stock else None
-        sections.append(section)
-    result = plan.verdict()
-    result["sections"] = sections
-    result["findings"] = [(names[row], code, text) for row, code, text in plan.findings()]
-    result["pipes"] = plan.pipe_list()
-    return result

@@ -14,6 +14,8 @@ from pipecalc_tools.compile.sources import firmware_sources, script
 from pipecalc_tools.errors import UserError
 from pipecalc_tools.runtime import launch
 
+_SERVICES = ("bridge", "calc_service", "job_service", "job_results")
+
 
 class Refused(UserError):
     """The firmware has refused an input. `about` is what it adds, such as a section's number."""
@@ -29,7 +31,7 @@ class FirmwareFault(UserError):
 
 def stage(folder: Path, pack: bytes, runtime: str) -> None:
     """The sources as they are, with the scripts that serve the laptop."""
-    sources = [*firmware_sources(), script("bridge"), script("job_service")]
+    sources = [*firmware_sources(), *map(script, _SERVICES)]
     write_files(loadable(sources, launch.has_emitter(runtime)) | {"tables.pack": pack}, folder)
 
 

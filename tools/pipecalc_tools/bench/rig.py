@@ -1,0 +1,56 @@
+"""What the benchmark's parts share: a Pico with the firmware, and keys that are timed."""
+
+from pipecalc_tools.bench import pico as emulator
+from pipecalc_tools.compile.firmware import Files, compiled_files
+from pipecalc_tools.compile.sources import script
+from pipecalc_tools.keypad import parse_script
+from pipecalc_tools.runtime.firmware import Firmware
+from pipecalc_tools.tables.pack import build_pack
+from pipecalc_tools.tour import TOUR
+
+BUS_MS_PER_BYTE = 9 / 400  # eight bits and an acknowledge, at 400 kHz
+
+
+def against(figure: float, limit: float, unit: str) -> str:
+    return f"{figure:.1f} {unit} (target {limit:g}: {'met' if figure <= limit else 'MISSED'})"
+
+
+def installed(extra: Files) -> emulator.Pico:
+    uf2 = emulator.image()
+    assert uf2
+    return emulator.Pico(uf2, emulator.installed_files() | extra)
+
+
+def running(name: str, extra: Files) -> emulator.Pico:
+    files = compiled_files("pico", "armv6m", [script(name)])
+    pico = installed(
+        extra | {f"a/{path}": content for path, content in files.items()} | {"main.py": b""}
+    )
+    pico.interrupt()
+    pico.execute(f"import sys\nsys.path.insert(0, 'a')\nimport {name} as bench")
+    return pico
+
+
+def used_state(language: str) -> Files:
+    """A handheld that has been in use: remembered inputs and a history."""
+    with Firmware(build_pack()) as firmware:
+        firmware.switch_on(language)
+        firmware.press([key for v in TOUR for key in parse_script(f"{v.opening} {v.using}")])
+        return {"data/state": (firmware.data / "state").read_bytes()}
+
+
+def press(pico: emulator.Pico, key: str) -> tuple[float, int]:
+    """Milliseconds, and bytes on the bus."""
+    before = pico.oled.bytes_received
+    pico.hold(key)
+    printed = pico.execute("bench.key()")
+    if "Error" in printed:
+        raise RuntimeError(f"at the key {key}: {printed}")
+    pico.hold()
+    pico.run(45)
+    return int(printed) / 1000, pico.oled.bytes_received - before
+
+
+def heap_kb(pico: emulator.Pico) -> float:
+    """kB in use after a collection."""
+    return int(pico.execute("print(bench.heap())")) / 1000

@@ -1,0 +1,29 @@
+"""A sized job in the shape that `job size --json` prints."""
+
+from typing import Any
+
+
+def shaped(result: dict[str, Any]) -> dict[str, Any]:
+    """`result` is as on_device/job_results.py gives it."""
+    first = ("from", "to", "flow", "size", "velocity", "loss", "pressure")
+    return {
+        "sections": [
+            {name: section[name] for name in (*first, *sorted(section))}
+            for section in result["sections"]
+        ],
+        **{name: result[name] for name in ("governing", "margin", "min_pressure")},
+        "warnings": sorted({code for _node, code, _text in result["findings"]}),
+        "findings": [
+            {"node": node, "code": code, "text": text} for node, code, text in result["findings"]
+        ],
+        "pipes": [
+            {"pipe": name, "label": label, "length": length}
+            for name, label, length in result["pipes"]
+        ],
+    }
+
+
+def add_warning(result: dict[str, Any], code: str, text: str) -> None:
+    """One that is about the file, and so about no node."""
+    result["findings"].append({"node": None, "code": code, "text": text})
+    result["warnings"] = sorted({code, *result["warnings"]})
