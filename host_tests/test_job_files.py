@@ -99,13 +99,13 @@ def test_a_flow_beyond_the_largest_size_is_reported(size, tmp_path):
     ]
 
 
-def test_a_chain_of_250_is_sized_and_251_is_refused(size, cli, tmp_path):
+def test_a_chain_of_250_is_sized_and_251_is_not_pushed(size, cli, tmp_path):
     result = size(write_job(tmp_path / "job.csv", chain(250)))
     assert result["sections"][-1]["pressure"] == pytest.approx(
         sizing.installation(chain(250))[250]["pressure"], abs=0.01
     )
-    assert "row 252, column to: a job holds at most 250" in cli(
-        "job", "size", write_job(tmp_path / "job.csv", chain(251)), fails=True
+    assert "the handheld holds at most 250 sections in a job, and this has 251" in cli(
+        "job", "push", write_job(tmp_path / "job.csv", chain(251)), "--port", "none", fails=True
     )
 
 

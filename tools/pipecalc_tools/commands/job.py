@@ -35,6 +35,9 @@ def register(commands: shared.Commands) -> None:
             help="default: the file's, or the first family",
         )
         action.add_argument("--temp", metavar="C", help="of the water; default: the file's, or 10")
+        action.add_argument(
+            "--sizing", metavar="HOW", help="standard or lean; default: the file's, or standard"
+        )
         action.add_argument("--name", help="of the job; default: the file's")
         return action
 
@@ -66,7 +69,7 @@ def register(commands: shared.Commands) -> None:
 
 
 def _encoded(firmware: Firmware, job: JobFile, options: Namespace) -> bytes:
-    given = {name: vars(options)[name] for name in ("pressure", "pipe", "temp", "name")}
+    given = {name: vars(options)[name] for name in ("pressure", "pipe", "temp", "sizing", "name")}
     if options.pipe:
         try:
             firmware.calc("size", pipe=options.pipe)
@@ -107,6 +110,12 @@ def write_report(options: Namespace) -> None:
 
 def push(options: Namespace) -> None:
     job = read_job(options.file, options.notes)
+    most = resources.firmware_constant("storage/job", "MAX_SECTIONS")
+    if len(job.sections) - 1 > most:
+        raise UserError(
+            f"{options.file}: the handheld holds at most {most} sections in a job, and this has "
+            f"{len(job.sections) - 1}; split it, or use 'job size' and 'job report'"
+        )
     with Link(options.port) as link:
         found = survey(link)
         found.require_firmware()

@@ -7,9 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from pipecalc_tools.errors import UserError
-from pipecalc_tools.resources import firmware_constant
 from pipecalc_tools.sheets.cells import Column
-from pipecalc_tools.sheets.reader import FORMAT_VERSION, Row, read_sheet
+from pipecalc_tools.sheets.reader import FORMAT, Row, read_sheet
 from pipecalc_tools.sheets.writer import csv_bytes, unguard
 
 # The firmware's name for each column. Its fields check the ranges.
@@ -27,6 +26,12 @@ SECTION_COLUMNS = {
     "pipe": Column("pipe", "key", optional=True, longest=20),
     "temp": Column("temp_c", optional=True),
     "max_velocity": Column("max_velocity_m_s", optional=True),
+    "needed": Column("needed_kpa", optional=True, since=2),
+    "kv": Column("kv_m3_h", optional=True, since=2),
+    "meter": Column("meter_q3_m3_h", optional=True, since=2),
+    "booster": Column("booster_kpa", optional=True, since=2),
+    "reducer": Column("reducer_kpa", optional=True, since=2),
+    "heater": Column("heater_c", optional=True, since=2),
 }
 # These hold for the whole job and may stand in any one row.
 JOB_COLUMNS = {
@@ -39,7 +44,9 @@ JOB_COLUMNS = {
     "method": Column("job_method", "key", optional=True),
     "shower_factor": Column("job_shower_factor", optional=True),
     "shower_reels": Column("job_shower_reels", optional=True),
+    "sizing": Column("job_sizing", "key", optional=True, since=2),
 }
+_ZERO_COUNTS = ("length", "needed")  # elsewhere 0 is written as a blank
 _ENDS = (Column("from", "text"), Column("to", "text", blank=True))
 _COLUMNS = (*_ENDS, *SECTION_COLUMNS.values(), *JOB_COLUMNS.values())
 
@@ -93,9 +100,6 @@ def _setting_rows(rows: list[Row]) -> dict[str, Row]:
 
 
 def _depth_first(rows: list[Row]) -> list[tuple[Row, int]]:
-    most = firmware_constant("storage/job", "MAX_SECTIONS")
-    if len(rows) > most:
-        raise rows[most].error("to", f"a job holds at most {most} sections; this has {len(rows)}")
     feeders: dict[str, Row] = {}
     for row in rows:
         for column in ("to", "length_m"):
@@ -107,8 +111,13 @@ def _depth_first(rows: list[Row]) -> list[tuple[Row, int]]:
         if first is not row:
             raise row.error("to", f"node '{row['to']}' is fed twice, also by row {first.number}")
     children: dict[str, list[Row]] = {}
+    spellings: dict[str, list[str]] = {}
+    for name in feeders:
+        spellings.setdefault(name.casefold(), []).append(name)
     for row in rows:
-        row.values["from"] = _as_spelled_in(feeders, row["from"])
+        alike = spellings.get(row["from"].casefold(), [])
+        if len(alike) == 1:  # "Kitchen" continues from "kitchen", unless the job has both
+            row.values["from"] = alike[0]
         children.setdefault(row["from"], []).append(row)
     supplies = [name for name in children if name not in feeders]
     if len(supplies) > 1:
@@ -129,19 +138,13 @@ def _depth_first(rows: list[Row]) -> list[tuple[Row, int]]:
     return ordered
 
 
-def _as_spelled_in(feeders: dict[str, Row], name: str) -> str:
-    """A section from "Kitchen" continues from "kitchen", unless the job has both."""
-    alike = [other for other in feeders if other.casefold() == name.casefold()]
-    return alike[0] if name not in feeders and len(alike) == 1 else name
-
-
 def _loop_error(feeders: dict[str, Row], reached: set[int]) -> UserError:
     row = next(row for row in feeders.values() if row.number not in reached)
-    trail: list[Row] = []
-    while row not in trail:
-        trail.append(row)
+    trail: dict[int, Row] = {}
+    while row.number not in trail:
+        trail[row.number] = row
         row = feeders[row["from"]]
-    loop = sorted(trail[trail.index(row) :], key=lambda row: row.number)
+    loop = sorted(list(trail.values())[list(trail).index(row.number) :], key=lambda row: row.number)
     numbers = ", ".join(str(row.number) for row in loop)
     return loop[-1].error("to", f"a loop: rows {numbers} feed each other")
 
@@ -157,14 +160,21 @@ def tidy(value: Any) -> Any:
 
 def job_csv(job: dict[str, Any], mark: str) -> bytes:
     """`job` is as service.decode gives it."""
-    header = [column.name for column in _COLUMNS]
     supply, *sections = job["sections"]
     rows = [
-        [job["sections"][section["parent"]]["name"], section["name"], section["length"]]
-        + [section[name] or None for name in list(SECTION_COLUMNS)[1:]]
+        {"from": job["sections"][section["parent"]]["name"], "to": section["name"]}
+        | {
+            column.name: section.get(name) if name in _ZERO_COUNTS else section.get(name) or None
+            for name, column in SECTION_COLUMNS.items()
+        }
         for section in sections
-    ] or [[supply["name"]] + [None] * (1 + len(SECTION_COLUMNS))]
+    ] or [{"from": supply["name"]}]
     settings = job["settings"] | {"name": job["name"]}
-    rows[0] += [*(tidy(settings[name]) for name in JOB_COLUMNS), FORMAT_VERSION]
-    padded = (row + [None] * (len(header) + 1 - len(row)) for row in rows)
-    return csv_bytes([[*header, "format"], *padded], mark)
+    if settings.get("sizing") == "standard":
+        del settings["sizing"]
+    rows[0] |= {column.name: tidy(settings.get(name)) for name, column in JOB_COLUMNS.items()}
+    version = max(c.since for c in _COLUMNS for row in rows if row.get(c.name) is not None)
+    rows[0][FORMAT.name] = version
+    columns = sorted((*_COLUMNS, FORMAT), key=lambda column: column.since)
+    header = [column.name for column in columns if column.since <= version]
+    return csv_bytes([header, *([row.get(name) for name in header] for row in rows)], mark)

@@ -23,6 +23,7 @@ class Column:
     range: tuple[float, float] | None = None
     choices: Sequence[str] = ()
     longest: int = 0
+    since: int = 1  # the format of sheet that brought it
 
 
 def as_text(cell: Any) -> str:

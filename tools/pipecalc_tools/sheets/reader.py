@@ -12,9 +12,9 @@ from pipecalc_tools.sheets.cells import Column, as_heading, as_text, cell_value,
 from pipecalc_tools.sheets.grid import MAX_ROWS, Grid, grids
 from pipecalc_tools.sheets.numbers import decimal_mark
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 1  # of a sheet, unless one of its columns came later
 _REMARKS = {"source", "bron", "note", "notes", "remark", "remarks", "comment", "opmerking"}
-_FORMAT = Column("format", optional=True)
+FORMAT = Column("format", optional=True, since=FORMAT_VERSION)
 
 
 @dataclass
@@ -32,7 +32,8 @@ class Row:
 
 def read_sheet(path: Path, columns: Sequence[Column], notes: list[str]) -> list[Row]:
     """The rows below the header. Remarks that the user should see are added to `notes`."""
-    columns = [_FORMAT, *columns]  # the format first: a newer one may explain the rest
+    columns = [FORMAT, *columns]  # the format first: a newer one may explain the rest
+    newest = max(column.since for column in columns)
     grid, header_at = _find_header(path, columns)
     if grid.broken:
         raise UserError(f"{path}, {grid.broken}")
@@ -63,7 +64,7 @@ def read_sheet(path: Path, columns: Sequence[Column], notes: list[str]) -> list[
                 row.values[column.name] = cell_value(cell(body[row.number], column), column, mark)
             except ValueError as problem:
                 raise row.error(column.name, str(problem)) from None
-            if (row.values["format"] or 0) > FORMAT_VERSION:
+            if (row.values["format"] or 0) > newest:
                 raise row.error("format", "this file needs a newer pipecalc")
     return rows
 
@@ -88,7 +89,7 @@ def _find_header(path: Path, columns: Sequence[Column]) -> tuple[Grid, int]:
 
 def _check_header(row: Row, header: list[str], columns: Sequence[Column], notes: list[str]) -> None:
     known = [column.name for column in columns]
-    absent = [name for name in known if name not in header and name != _FORMAT.name]
+    absent = [name for name in known if name not in header and name != FORMAT.name]
     for name in filter(None, header):
         if name in known and header.count(name) > 1:
             raise row.error(name, "this column is there twice")
