@@ -10,10 +10,11 @@ from pipecalc.language import _
 from pipecalc.storage import log, sealed, tables
 from pipecalc.storage.state import State
 from pipecalc.ui.screen import Page
+from pipecalc.ui.text import wrap
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any
+    from pipecalc.hints import Action, Any, Sequence
     from pipecalc.ui.canvas import Canvas
     from pipecalc.ui.screen import Screen
 
@@ -23,7 +24,20 @@ _PASSING = ("calcs.", "screens.", "hydraulics.", "schema.tally", "ui.tally", "ui
 
 
 class App:
-    def __init__(self, canvas: Canvas, code_folder: str, data_folder: str) -> None:
+    def __init__(
+        self,
+        canvas: Canvas,
+        code_folder: str,
+        data_folder: str,
+        letters: bool = False,
+        displays: Sequence[tuple[str, str]] | None = None,
+    ) -> None:
+        """letters: whether the keys have them, so that names need no telephone's taps.
+
+        displays: the controllers that Settings offers, as (key, name); None for its usual ones.
+        """
+        self.letters, self.displays = letters, displays
+        self.present: Action | None = None  # puts the canvas on the glass, as it is
         self.canvas, self._code_folder, self.data_folder = canvas, code_folder, data_folder
         self.state = State(data_folder)
         self.battery = ""  # as the home screen shows it
@@ -62,6 +76,12 @@ class App:
 
     def notify(self, message: str) -> None:
         self.push(Page(_("Note"), (message,), _("ENT continues")))
+
+    def show_working(self, text: str) -> None:
+        """Put a sign over the last frame before slow work. The next frame takes it away."""
+        if self.present:
+            self.canvas.sign(wrap(text, self.canvas.columns))
+            self.present()
 
     def postpone(self, work: Any, *arguments: Any) -> None:
         """Do this once the key's handler has returned. The Pico's stack holds some 25 calls."""

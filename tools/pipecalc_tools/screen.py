@@ -7,6 +7,8 @@ from PIL import Image
 from pipecalc_tools.compile.font import glyphs
 
 WIDTH, ROWS, COLUMNS, CELL = 128, 8, 21, 6
+Size = tuple[int, int]
+SMALLEST, TALL = (WIDTH, 8 * ROWS), (160, 160)
 GRAPHIC = "▒"
 _RULES = {bytes([0x08] * CELL): "─", bytes([0x14] * CELL): "═"}
 _LIT, _DARK = (226, 240, 255), (10, 14, 20)
@@ -17,7 +19,13 @@ def _characters() -> dict[bytes, str]:
     return {columns: character for character, columns in glyphs().items()} | _RULES
 
 
+def size_of(frame: bytes) -> Size:
+    """A frame does not say how wide it is; of the two usual sizes, its length does."""
+    return {width * height // 8: (width, height) for width, height in (SMALLEST, TALL)}[len(frame)]
+
+
 def _read_row(page: bytes) -> str:
+    COLUMNS = (len(page) - 2) // CELL
     if page[COLUMNS * CELL] == 0xFF and page[0] == 0xFF:  # a bar
         page = bytes(byte ^ 0xFF for byte in page)
     cells = (page[x : x + CELL] for x in range(0, COLUMNS * CELL, CELL))
@@ -26,7 +34,7 @@ def _read_row(page: bytes) -> str:
 
 def _read_headline(upper: bytes, lower: bytes) -> str | None:
     """The text of two rows, if they hold one line of double height."""
-    halved = bytearray()
+    halved, COLUMNS = bytearray(), (len(upper) - 2) // CELL
     for top, bottom in zip(upper, lower, strict=True):
         bits = (top | bottom << 8) >> 1
         doubled = not top & 1 and not (bits ^ bits >> 1) & 0x1555
@@ -41,29 +49,31 @@ def _read_headline(upper: bytes, lower: bytes) -> str | None:
     return text if text[0] not in (" ", GRAPHIC) else None
 
 
-def as_lines(frame: bytes) -> list[str]:
-    """Eight lines. A line of double height is given once and followed by an empty one."""
-    pages = [frame[start : start + WIDTH] for start in range(0, WIDTH * ROWS, WIDTH)]
+def as_lines(frame: bytes, size: Size | None = None) -> list[str]:
+    """A line of double height is given once and followed by an empty one."""
+    width = (size or size_of(frame))[0]
+    pages = [frame[start : start + width] for start in range(0, len(frame), width)]
     lines = [_read_row(page) for page in pages]
-    for row in range(ROWS - 1):
+    for row in range(len(pages) - 1):
         if GRAPHIC in (lines[row][:2] + lines[row + 1][:2]):
             headline = _read_headline(pages[row], pages[row + 1])
             if headline:
                 graphic = len(headline) - len(headline.rstrip(GRAPHIC))
-                lines[row : row + 2] = headline, (GRAPHIC * graphic).rjust(COLUMNS)
+                lines[row : row + 2] = headline, (GRAPHIC * graphic).rjust(len(headline))
     return lines
 
 
-def as_text(frame: bytes) -> str:
-    edge = "─" * COLUMNS
-    return "\n".join([f"┌{edge}┐", *(f"│{line}│" for line in as_lines(frame)), f"└{edge}┘"])
+def as_text(frame: bytes, size: Size | None = None) -> str:
+    lines = as_lines(frame, size)
+    edge = "─" * len(lines[0])
+    return "\n".join([f"┌{edge}┐", *(f"│{line}│" for line in lines), f"└{edge}┘"])
 
 
-def as_image(frame: bytes, scale: int = 3) -> Image.Image:
-    margin = 3
-    image = Image.new("P", (WIDTH + 2 * margin, 8 * ROWS + 2 * margin))
+def as_image(frame: bytes, scale: int = 3, size: Size | None = None) -> Image.Image:
+    margin, (width, height) = 3, size or size_of(frame)
+    image = Image.new("P", (width + 2 * margin, height + 2 * margin))
     image.putpalette(_DARK + _LIT)
     for index, byte in enumerate(frame):
         for y in range(8):
-            image.putpixel((margin + index % WIDTH, margin + index // WIDTH * 8 + y), byte >> y & 1)
+            image.putpixel((margin + index % width, margin + index // width * 8 + y), byte >> y & 1)
     return image.resize((image.width * scale, image.height * scale), Image.Resampling.NEAREST)

@@ -7,7 +7,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import ptr8
 
-_WIDTH = const(128)
 # A glyph is 6 columns and its code point. ASCII comes first; code point 0 ends the font,
 # with the glyph for characters that it lacks.
 _GLYPH = const(8)
@@ -28,10 +27,10 @@ def invert(pixels: ptr8, at: int, end: int):  # type: ignore[no-untyped-def]
 
 
 @micropython.viper
-def dotted(pixels: ptr8, x: int, y: int, end: int):  # type: ignore[no-untyped-def]
+def dotted(pixels: ptr8, x: int, y: int, end: int, width: int):  # type: ignore[no-untyped-def]
     """A vertical line of every other pixel, which nobody takes for a letter."""
     while y < end:
-        at = (y >> 3) * _WIDTH + x
+        at = (y >> 3) * width + x
         pixels[at] = pixels[at] | (1 << (y & 7))
         y += 2
 
@@ -71,7 +70,7 @@ def widen(pixels: ptr8, start: int, count: int):  # type: ignore[no-untyped-def]
 
 
 @micropython.viper
-def heighten(pixels: ptr8, at: int, end: int):  # type: ignore[no-untyped-def]
+def heighten(pixels: ptr8, at: int, end: int, width: int):  # type: ignore[no-untyped-def]
     """Stretch a row over itself and the one below, one pixel clear of the row above."""
     while at < end:
         bits = pixels[at]
@@ -80,5 +79,5 @@ def heighten(pixels: ptr8, at: int, end: int):  # type: ignore[no-untyped-def]
         bits = (bits | (bits << 1)) & 0x5555
         bits = (bits << 1) | (bits << 2)
         pixels[at] = bits & 255
-        pixels[at + _WIDTH] = (bits >> 8) & 255
+        pixels[at + width] = (bits >> 8) & 255
         at += 1

@@ -11,7 +11,7 @@ from pipecalc import language
 from pipecalc.app import App
 from pipecalc.errors import Refusal
 from pipecalc.storage import tables
-from pipecalc.ui.canvas import Canvas
+from pipecalc.ui.canvas import HEIGHT, WIDTH, Canvas
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,9 +23,9 @@ _folders: dict[str, str] = {}
 _app: Any = None
 
 
-def switch_on(code: str | None) -> str:
+def switch_on(code: str | None, size: tuple[int, int] = (WIDTH, HEIGHT), **options: Any) -> str:
     global _app
-    _app = App(Canvas(_folders["code"]), _folders["code"], _folders["data"])
+    _app = App(Canvas(_folders["code"], *size), _folders["code"], _folders["data"], **options)
     if code and code != _app.state.settings["language"]:
         _app.switch_language(code)
     return _frame()

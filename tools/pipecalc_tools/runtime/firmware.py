@@ -6,6 +6,7 @@ import tempfile
 from base64 import b64decode
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any, Self
 
@@ -13,6 +14,8 @@ from pipecalc_tools.compile.firmware import loadable, write_files
 from pipecalc_tools.compile.sources import firmware_sources, script
 from pipecalc_tools.errors import UserError
 from pipecalc_tools.runtime import launch
+from pipecalc_tools.runtime.model import Model, model_of
+from pipecalc_tools.screen import Size
 
 _SERVICES = ("bridge", "calc_service", "job_service", "job_results")
 
@@ -38,6 +41,7 @@ def stage(folder: Path, pack: bytes, runtime: str) -> None:
 class Firmware:
     def __init__(self, pack: bytes, state: Path | None = None, runtime: str | None = None) -> None:
         runtime = runtime or launch.default_runtime()
+        self.model = Model()
         self._temporary = tempfile.TemporaryDirectory(prefix="pipecalc-")
         self.code = Path(self._temporary.name, "code")
         self.data = state or Path(self._temporary.name, "data")
@@ -81,9 +85,15 @@ class Firmware:
     def calc(self, name: str, /, **given: Any) -> dict[str, Any]:
         return dict(self.ask("calc", name=name, given=given))
 
-    def switch_on(self, language: str | None = None) -> bytes:
-        """Start the app from what is stored; returns its first frame."""
-        return b64decode(self.ask("switch_on", code=language))
+    def switch_on(
+        self, language: str | None = None, board: str | Size | Model | None = None
+    ) -> bytes:
+        """Start the app from what is stored; returns its first frame.
+
+        `board` is a board's name or a canvas size. Without it, the handheld stays what it was.
+        """
+        self.model = model_of(board or self.model)
+        return b64decode(self.ask("switch_on", code=language, **asdict(self.model)))
 
     def press(self, keys: Sequence[str]) -> list[bytes]:
         """The frame after each key. What has changed is saved afterwards."""

@@ -1,0 +1,31 @@
+"""What the app must know of a handheld: its canvas, its keys and its choice of displays."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from pipecalc_tools import resources
+from pipecalc_tools.screen import SMALLEST, Size
+
+_LITERALS = {"size": "CANVAS", "letters": "LETTERS", "displays": "DISPLAYS"}
+
+
+@dataclass(frozen=True)
+class Model:
+    size: Size = SMALLEST
+    letters: bool = False
+    displays: Sequence[tuple[str, str]] | None = None
+
+
+def model_of(board: str | Size | Model | None) -> Model:
+    """From a board's name, by the literals in its board.py, or from a canvas size alone."""
+    if isinstance(board, Model):
+        return board
+    if not isinstance(board, str):
+        return Model(board or SMALLEST)
+    stated: dict[str, Any] = {}
+    for field, name in _LITERALS.items():
+        with suppress(LookupError):
+            stated[field] = resources.constant(resources.BOARDS / board / "board.py", name)
+    return Model(**stated)
