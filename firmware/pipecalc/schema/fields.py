@@ -37,6 +37,10 @@ class Result:
         """The field that this row stands for now, if any."""
         return self if self.when is None or self.when(values) else None
 
+    def label_for(self, values: Values) -> str:
+        """The label on its row, where that has to say more than `label` can."""
+        return self.label
+
     def show(self, value: Any, unit: Unit, digits: int = 3) -> str:
         if isinstance(value, str):
             return self.words[value] if self.words else value
@@ -59,7 +63,7 @@ class Field(Result):
         return NotImplemented
 
     def seed(self, values: Values, result: Values) -> Any:
-        """The value to start from when F1 switches to this field."""
+        """The value to start from when F1 switches to this field. May leave a note in `values`."""
         return ""
 
 
