@@ -1,8 +1,8 @@
 """What opens from a job's tree: a section, the job's settings, and its summary."""
 
 from pipecalc.calcs.shared import inputs
-from pipecalc.calcs.shared.job_inputs import JobInputs, SectionInputs
 from pipecalc.errors import Refusal
+from pipecalc.jobs.inputs import JobInputs, SectionInputs
 from pipecalc.language import _
 from pipecalc.numerals import plain, rounded
 from pipecalc.schema.fields import Result

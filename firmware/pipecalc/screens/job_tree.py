@@ -52,7 +52,7 @@ class JobTree(List):
     def _figures(self, plan: Plan | None, row: int) -> tuple[str, str]:
         if not row:
             mark = "!" if plan and plan.problems(0) else ""
-            return _("supply"), "%s%d" % (mark, round(self._job.settings["pressure"]))
+            return _("supply"), "%s%d" % (mark, round(self._job.supply))
         if not plan:
             return "?", "?"
         index, pressure = plan.size_index(row), known(plan.sizing.pressures[row])

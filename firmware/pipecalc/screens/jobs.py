@@ -1,7 +1,7 @@
 """The list of jobs."""
 
-from pipecalc.calcs.shared.job_inputs import JobInputs
 from pipecalc.errors import Refusal
+from pipecalc.jobs.inputs import JobInputs
 from pipecalc.language import _
 from pipecalc.screens.job_tree import JobTree
 from pipecalc.screens.open_job import OpenJob

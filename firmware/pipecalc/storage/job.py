@@ -13,13 +13,16 @@ from pipecalc.storage import sealed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Values
+    from pipecalc.hints import Any, Sequence, Values
 
-KIND, VERSION = b"PCJB", 1
-MAX_SECTIONS = 250
+KIND, VERSION = b"PCJB", 2
+MAX_SECTIONS = 250  # on a handheld
+ASSUMED_SUPPLY = 300  # kPa, where the setting "pressure" is None
 TEXTS = ("name", "fixtures", "pipe")
 NUMBERS = ("length", "rise", "te", "se", "reels", "continuous", "showers", "appliances")
-NUMBERS_OR_BLANK = ("size", "temp", "max_velocity")  # 0 stands for blank
+_SINCE_VERSION_2 = ("kv", "meter", "booster", "reducer", "heater", "needed")
+NUMBERS_OR_BLANK = ("size", "temp", "max_velocity") + _SINCE_VERSION_2  # 0 stands for blank
+_NOTHING_NEEDED = 1e-30  # so a need of 0 is stored as this
 
 
 def _blank(key: str, count: int) -> Any:
@@ -27,16 +30,31 @@ def _blank(key: str, count: int) -> Any:
 
 
 def single_row(depth: int, name: str) -> dict[str, Any]:
-    return {"depth": bytearray((depth,)), "name": [name]}
+    return {"depth": array("H", (depth,)), "name": [name]}
 
 
 class Job:
     def __init__(self, name: str, settings: Values) -> None:
         self.name, self.settings = name, settings
         self.columns = single_row(0, "1")  # a column exists once a section has a value in it
+        self._parents: Sequence[int] = ()
+
+    @staticmethod
+    def from_rows(name: str, settings: Values, rows: list[Values]) -> "Job":
+        """A job of any size, from the values and the "depth" of each row."""
+        job = Job(name, settings)
+        job.columns = {"depth": array("H", [row["depth"] for row in rows])}
+        for row, values in enumerate(rows):
+            job.put(row, values)
+        return job
 
     def __len__(self) -> int:
         return len(self.columns["depth"])
+
+    @property
+    def supply(self) -> float:
+        given = self.settings["pressure"]
+        return ASSUMED_SUPPLY if given is None else given  # type: ignore[no-any-return]
 
     @property
     def names(self) -> list[str]:
@@ -47,7 +65,8 @@ class Job:
 
     def cell(self, row: int, key: str) -> Any:
         """None where the section has no value."""
-        return self.columns[key][row] or None if key in self.columns else None
+        value = self.columns[key][row] or None if key in self.columns else None
+        return 0 if key == "needed" and value and value < 2 * _NOTHING_NEEDED else value
 
     def get(self, row: int) -> Values:
         values = {key: self.cell(row, key) for key in TEXTS + NUMBERS_OR_BLANK}
@@ -56,16 +75,21 @@ class Job:
 
     def put(self, row: int, values: Values) -> None:
         for key, value in values.items():
+            if key == "needed" and value == 0:
+                value = _NOTHING_NEEDED
             if value or key in self.columns:
                 self.columns[key] = self.column(key)
                 self.columns[key][row] = (value or None) if key in TEXTS else (value or 0)
 
-    def parents(self) -> bytearray:
-        parents, latest_at_depth = bytearray(len(self)), bytearray(len(self))
-        for row, depth in enumerate(self.columns["depth"]):
-            latest_at_depth[depth] = row
-            parents[row] = latest_at_depth[depth - 1] if depth else 0
-        return parents
+    def parents(self) -> Sequence[int]:
+        """Kept until the shape changes."""
+        if len(self._parents) != len(self):
+            parents, latest_at_depth = array("H", bytes(2 * len(self))), [0] * len(self)
+            for row, depth in enumerate(self.columns["depth"]):
+                parents[row] = latest_at_depth[depth - 1] if depth else 0
+                latest_at_depth[depth] = row
+            self._parents = parents
+        return self._parents
 
     def branch_end(self, row: int) -> int:
         """The first row after everything that `row` feeds."""
@@ -88,6 +112,7 @@ class Job:
         self._splice(row, self.branch_end(row), None)
 
     def _splice(self, start: int, end: int, branch: dict[str, Any] | None) -> None:
+        self._parents = ()
         # Built aside, so that running out of memory cannot leave columns of unequal length.
         self.columns = {
             key: (
@@ -106,11 +131,19 @@ class Job:
 
     def save(self, path: str) -> None:
         """The name, a line of JSON, then the number columns as they are in memory."""
-        numbers = [key for key in NUMBERS + NUMBERS_OR_BLANK if key in self.columns]
+        numbers = [key for key in NUMBERS + NUMBERS_OR_BLANK if any(self.columns.get(key, ()))]
+        settings = dict(self.settings)
+        settings["assumed"] = settings["pressure"] is None
+        if settings["assumed"]:
+            settings["pressure"] = ASSUMED_SUPPLY
         header = {key: self.columns[key] for key in TEXTS if key in self.columns}
-        header.update(depth=list(self.columns["depth"]), settings=self.settings, numbers=numbers)
+        header.update(depth=list(self.columns["depth"]), settings=settings, numbers=numbers)
         text = ("%s\n%s\n" % (self.name, json.dumps(header))).encode()
-        sealed.write(path, KIND, VERSION, text, *[self.columns[key] for key in numbers])
+        # Version 1 where that holds it all, so that older firmware opens what it can size.
+        newer = settings.get("sizing") == "lean" or set(numbers) & set(_SINCE_VERSION_2)
+        sealed.write(
+            path, KIND, VERSION if newer else 1, text, *[self.columns[key] for key in numbers]
+        )
 
 
 def _is_number(name: str) -> bool:
@@ -120,8 +153,13 @@ def _is_number(name: str) -> bool:
 def load(path: str) -> Job:
     name, line, numbers = sealed.read(path, KIND, VERSION).split(b"\n", 2)
     header = json.loads(line)
-    job = Job(str(name, "utf-8"), header["settings"])
-    job.columns["depth"] = bytearray(header["depth"])
+    settings = header["settings"]
+    settings.setdefault("sizing", "standard")
+    # Release 1.0.0 does not say whether its 300 kPa was given.
+    if settings.pop("assumed", True) and settings["pressure"] == ASSUMED_SUPPLY:
+        settings["pressure"] = None
+    job = Job(str(name, "utf-8"), settings)
+    job.columns["depth"] = array("H", header["depth"])
     shared: dict[str, str] = {}  # a repeated pipe or tally takes its memory once
     for key in TEXTS:
         if key in header:

@@ -25,6 +25,7 @@ def exists(path: str) -> bool:
 
 
 def read(path: str, kind: bytes, version: int) -> bytes:
+    """The body of a file of this version or an earlier one."""
     try:
         with open(path, "rb") as file:
             header, body = file.read(HEADER_SIZE), file.read()
@@ -32,7 +33,10 @@ def read(path: str, kind: bytes, version: int) -> bytes:
         raise Unreadable(path)
     if len(header) < HEADER_SIZE:
         raise Unreadable(path)
-    if unpack(_HEADER, header) != (kind, version, len(body), crc32(body)):
+    its_kind, its_version, length, checksum = unpack(_HEADER, header)
+    if (its_kind, length, checksum) != (kind, len(body), crc32(body)):
+        raise Unreadable(path)
+    if not 1 <= its_version <= version:
         raise Unreadable(path)
     return body
 

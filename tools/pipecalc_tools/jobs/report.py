@@ -41,7 +41,7 @@ def render(job: dict[str, Any], result: dict[str, Any], pack: bytes, language: s
             parts.append(f"{count or 1} × {name}" + f" ({translate('hot')})" * key.endswith(".hot"))
         return ", ".join(parts)
 
-    supply = job["settings"]["pressure"]
+    supply = job["settings"]["pressure"] = job["settings"]["pressure"] or 300
     nodes = [job["sections"][0] | {"pressure": supply, "static": supply, "warnings": []}]
     for given, sized in zip(job["sections"][1:], result["sections"], strict=True):
         nodes.append(given | sized | {"pinned": given["size"], "own_pipe": given["pipe"]})

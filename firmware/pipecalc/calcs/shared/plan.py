@@ -44,7 +44,7 @@ class Plan:
                 job.column("appliances"),
             ),
             self._loads(),
-            settings["pressure"],
+            job.supply,
             (settings["shower_factor"], settings["shower_reels"]),
         )
 
@@ -176,7 +176,7 @@ class Plan:
         return {
             "governing": self.job.names[row],
             "margin": margin,
-            "min_pressure": self.job.settings["pressure"] - margin,
+            "min_pressure": self.job.supply - margin,
         }
 
     def pipe_list(self) -> list[tuple[str, str, float]]:

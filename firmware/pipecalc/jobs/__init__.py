@@ -1,0 +1,1 @@
+"""Sizing a whole installation. docs/installations.md has the method."""

@@ -1,0 +1,94 @@
+"""What a job and each of its sections consist of: for the keypad and for job files alike."""
+
+from pipecalc.calcs.shared import inputs
+from pipecalc.calcs.shared.fixtures import FIXTURES
+from pipecalc.calcs.shared.pipes import PipeSize, families, pipe_field
+from pipecalc.language import _
+from pipecalc.schema import units
+from pipecalc.schema.calculator import Calculator
+from pipecalc.schema.fields import Choice, Number, Text
+from pipecalc.storage.job import ASSUMED_SUPPLY
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Sequence, Values
+    from pipecalc.schema.units import Unit
+
+_NAME = Text("name", _("Name"), default="1")
+_CAPACITY = units.only("m³/h")
+
+
+class JobInputs(Calculator):
+    title = _("Job")
+    help = _(
+        "The supply pressure, and what holds for every section that has no value of its own. "
+        "A supply in brackets is assumed. Lean sizing meets the same limits with the least water."
+    )
+    rows = (
+        Number("pressure", _("Supply"), units.PRESSURE, 0, 2500, zero_clears=True),
+        _NAME,
+        pipe_field("water"),
+        inputs.TEMP,
+        inputs.MAX_VELOCITY,
+        inputs.FACTOR,
+        inputs.METHOD,
+        inputs.SHOWER_FACTOR,
+        inputs.SHOWER_REELS,
+        Choice(
+            "sizing",
+            _("Sizing"),
+            (("standard", _("standard")), ("lean", _("lean"))),
+            default="standard",
+        ),
+    )
+    follows_typing = False
+
+    def compute(self, values: Values) -> Values:
+        return {"pressure": ASSUMED_SUPPLY} if values["pressure"] is None else {}
+
+
+def _blank(field: Number) -> Number:
+    return Number(field.name, field.label, field.units, field.low, field.high)
+
+
+def _optional(name: str, label: str, its_units: Sequence[Unit], highest: float) -> Number:
+    return Number(name, label, its_units, 0, highest, zero_clears=True)
+
+
+class SectionInputs(Calculator):
+    help = _(
+        "The loads are those at the end of this section. A size, pipe, temperature or speed "
+        "given here holds for this section only; 0 clears it. At its start come appliances, kv "
+        "and a meter, then a booster or reducer with its set pressure. After a heater all is hot."
+    )
+    follows_typing = False
+
+    def __init__(self, settings: Values) -> None:
+        self.size = PipeSize(lambda values: values["pipe"] or settings["pipe"])
+        self.rows = (
+            Number("length", _("Length"), units.METRES, 0, 10000, default=1, adds=True),
+            inputs.RISE,
+            inputs.TE,
+            FIXTURES,
+            inputs.SE,
+            inputs.REELS,
+            inputs.CONTINUOUS,
+            inputs.SHOWERS,
+            inputs.APPLIANCES,
+            _optional("kv", "kv", _CAPACITY, 100000),
+            _optional("meter", _("Meter Q3"), _CAPACITY, 10000),
+            _optional("booster", _("Booster"), units.PRESSURE, 2500),
+            _optional("reducer", _("Reducer"), units.PRESSURE, 2500),
+            Number("heater", _("Heater"), units.CELSIUS, inputs.TEMP.low, inputs.TEMP.high),
+            _optional("needed", _("Needed"), units.PRESSURE, 2500),
+            self.size,
+            Choice("pipe", _("Pipe"), [(None, _("as the job"))] + families("water")),
+            _blank(inputs.TEMP),
+            _blank(inputs.MAX_VELOCITY),
+            _NAME,
+        )
+        super().__init__()
+
+    def edited(self, values: Values, name: str) -> None:
+        if name == "pipe":
+            self.size.follow_pipe(values)
