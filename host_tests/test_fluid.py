@@ -144,7 +144,8 @@ def test_published_relations_agree_with_fluids(firmware):
             f"entrance:{share}": fluids.entrance_rounded(d, share * d, "Swamee"),
             f"expansion:{beta}": fluids.diffuser_sharp(d, d / beta**0.5),
             "exit": fluids.exit_normal(),
-            "screen:0.55": fluids.round_edge_open_mesh(0.55),
+            f"screen:{beta}": fluids.round_edge_screen(beta, Re=400),
+            "screen:0.9": fluids.round_edge_open_mesh(0.9),
             f"orifice_meter:{beta}": fluids.discharge_coefficient_to_K(
                 d, beta * d, fluids.C_Reader_Harris_Gallagher(**meter)
             ),

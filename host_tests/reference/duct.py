@@ -37,32 +37,37 @@ def loss(
     factor = friction_factor(reynolds, diameter * 1000, roughness, "exact")
     factor *= laminar_factor if reynolds < 2300 else 1
     head = density * velocity**2 / 2 / 1000
-    if kv:
-        appliances += 100 * (velocity * area * 3600 / kv) ** 2 * density / 1000
-    parts = {
-        "friction_loss": factor * length / diameter * head,
-        "fittings_loss": zeta * head,
-        "height_loss": density * 9.81 * rise / 1000,
-        "appliances_loss": appliances,
-    }
-    parts["loss"] = sum(parts.values())
+    by_kv = 100 * (velocity * area * 3600 / kv) ** 2 * density / 1000 if kv else 0
+    moving = (factor * length / diameter + zeta) * head + by_kv
+    correction = 1
     if pressure:
-        x = parts["loss"] / pressure
+        x = moving / pressure
         correction = (
             (1 - np.sqrt(1 - 2 * x)) / x if known == "inlet" else (np.sqrt(1 + 2 * x) - 1) / x
         )
-        parts = {name: part * correction for name, part in parts.items()}
+    parts = {
+        "friction_loss": factor * length / diameter * head * correction,
+        "fittings_loss": zeta * head * correction,
+        "height_loss": density * 9.81 * rise / 1000,
+        "appliances_loss": appliances + by_kv * correction,
+    }
+    parts["loss"] = sum(parts.values())
+    parts["gauge_loss"] = parts["loss"] - (1.205 * 9.81 * rise / 1000 if pressure else 0)
     return parts | {"reynolds": reynolds, "friction": factor, "flow": velocity * area * 1000}
+
+
+def line_flow(flow, flow_at, pressure, temp):
+    """A flow of free air or in normal volumes, as it is in the line."""
+    quoted = {"free": 293.15, "normal": 273.15}[flow_at]
+    return flow * 101.325 / pressure * (temp + 273.15) / quoted
 
 
 def zeta(kind, first, second, bore, reynolds, roughness):
     """The relations of the DSM table, with the two numbers that each may take."""
     factor = friction_factor(reynolds, bore, roughness, "exact")
 
-    def mean_with(other_bore):
-        return (
-            factor + friction_factor(reynolds * bore / other_bore, other_bore, roughness, "exact")
-        ) / 2
+    def factor_in(other_bore):
+        return friction_factor(reynolds * bore / other_bore, other_bore, roughness, "exact")
 
     m, alpha = first, 0.63 + 0.37 * first**3
     half = np.radians(second or 0) / 2
@@ -74,10 +79,15 @@ def zeta(kind, first, second, bore, reynolds, roughness):
         case "expansion":
             return (1 - m) ** 2
         case "cone_in":
-            return mean_with(bore * m**0.5) * (1 - m**2) / (8 * m**2 * np.tan(half))
+            beta = m**0.5
+            jet = 1 + 0.622 * (second / 180) ** 0.8 * (1 - 0.215 * beta**2 - 0.785 * beta**5)
+            eddies = 0.0696 * np.sin(half) * (1 - beta**5) * jet**2 + (jet - 1) ** 2
+            wall = factor_in(bore * beta) * (1 - beta**4) / (8 * np.sin(half))
+            return (min(eddies, (1 / alpha - 1) ** 2) + wall) / m**2
         case "cone_out":
             shock = 2.6 * np.sin(half) if second <= 45 else 1
-            return mean_with(bore / m**0.5) * (1 - m**2) / (8 * np.tan(half)) + shock * (1 - m) ** 2
+            mean = (factor + factor_in(bore / m**0.5)) / 2
+            return mean * (1 - m**2) / (8 * np.tan(half)) + shock * (1 - m) ** 2
         case "bellows":
             return 3 * factor * first / bore
         case "coil":

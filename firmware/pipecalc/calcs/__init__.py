@@ -28,6 +28,11 @@ def titles() -> dict[str, str]:
     )
 
 
+def short_title(name: str) -> str:
+    """For the hint that leads on to a calculator."""
+    return {"size": _("Size"), "loss": _("Loss")}.get(name) or titles()[name]
+
+
 def load(name: str) -> Calculator:
     if name not in titles():
         raise Refusal(_("There is no calculator '%s'; there are %s") % (name, ", ".join(titles())))

@@ -1,6 +1,6 @@
 """From the supply pressure to the gradient that a route may have."""
 
-from pipecalc.calcs.shared import inputs
+from pipecalc.calcs.shared import inputs, notes
 from pipecalc.hydraulics import demand
 from pipecalc.language import _
 from pipecalc.numerals import plain
@@ -17,15 +17,19 @@ def _factor(fittings_per_10_m: int) -> float:
     return (11 + fittings_per_10_m) / 10
 
 
+_SUPPLY = Number("pressure", _("Supply"), units.PRESSURE, 0, 2500, in_full=True)
+
+
 class Budget(Calculator):
     title = _("Budget")
     help = _(
         "For the route to the worst outlet. Needed is 100 kPa at a tap, 150 at a hose reel. "
         "Fittings are per 10 m; F1 changes them to a length factor. "
-        "Size keeps within the result until its Max R is cleared."
+        "Size keeps within the result until its Max R is cleared. "
+        "A supply in brackets is assumed."
     )
     rows = (
-        Number("pressure", _("Supply"), units.PRESSURE, 0, 2500, default=300),
+        _SUPPLY,
         inputs.RISE,
         Number("length", _("Length"), units.METRES, 0.1, 100000, default=10, adds=True),
         inputs.APPLIANCES,
@@ -41,8 +45,10 @@ class Budget(Calculator):
         Number("needed", _("Needed"), units.PRESSURE, 0, 2500, default=demand.TAP_PRESSURE),
     )
     results = (
+        _SUPPLY,
+        Result("supply", _("Supply is"), words={"assumed": _("assumed")}),
         Result("static", _("Static"), units.PRESSURE),
-        Result("available", _("To spend"), units.PRESSURE),
+        inputs.AVAILABLE,
         inputs.FACTOR,
         Result("max_gradient", _("Max R"), units.GRADIENT),
     )
@@ -53,26 +59,42 @@ class Budget(Calculator):
             _("over 500 kPa"),
             _("At rest the outlet has {static}; 500 kPa is the most."),
         ),
+        "assumed_supply": (
+            _("measure the supply"),
+            _("The {pressure} is assumed. At 200 kPa, nothing is left for friction."),
+        ),
     }
+    warnings.update(inputs.warnings("rise_over_length"))
     feeds = "size"
 
     def compute(self, values: Values) -> Values:
-        supply, rise = values["pressure"], values["rise"]
+        assumed, rise = values["pressure"] is None, values["rise"]
+        supply = demand.USUAL_SUPPLY if assumed else values["pressure"]
         factor = values["factor"] or _factor(values["fittings"])
         available = demand.available_pressure(supply, rise, values["needed"], values["appliances"])
         static = demand.available_pressure(supply, rise, 0, 0)
+        warnings = inputs.raised(
+            no_pressure=available <= 0,
+            high_static=static > demand.MAX_STATIC_PRESSURE,
+            assumed_supply=assumed and 0 < available <= supply - demand.LOW_SUPPLY,
+        )
         return {
+            "pressure": supply,
+            "supply": "assumed" if assumed else None,
             "static": static,
             "available": available,
             "factor": factor,
             "max_gradient": max(available, 0) / (values["length"] * factor),
-            "warnings": inputs.raised(
-                no_pressure=available <= 0, high_static=static > demand.MAX_STATIC_PRESSURE
-            ),
+            "warnings": warnings + inputs.rise_warnings(values),
         }
 
+    def aside_for(self, values: Values) -> str:
+        return _("{pressure} assumed") if values["pressure"] is None else ""
+
     def hand_over(self, values: Values, result: Values) -> Values:
-        return {"max_gradient": result["max_gradient"], "length": values["length"]}
+        limit = result["max_gradient"]
+        note = notes.write(limit, available=result["available"], assumed=bool(result["supply"]))
+        return {"max_gradient": limit, "length": values["length"], notes.BUDGET: note}
 
 
 CALCULATOR = Budget()

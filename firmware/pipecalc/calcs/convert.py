@@ -11,7 +11,7 @@ from pipecalc.storage import tables
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Values
+    from pipecalc.hints import Any, Sequence, Values
 
 # Field, label and size in the first unit of its list.
 _FLOW = (
@@ -71,28 +71,27 @@ def _unit_fields(quantity: str) -> tuple[Number, ...]:
     )
 
 
+_UNIT_FIELDS = _unit_fields("flow") + _unit_fields("pressure") + _unit_fields("viscosity")
+_DENSITY = Number(
+    "density",
+    _("Density"),
+    units.DENSITY,
+    0.01,
+    20000,
+    default=1000,
+    when=lambda values: values["quantity"] == "viscosity",
+    in_full=True,
+)
+
+
 class Convert(Calculator):
     title = _("Convert")
     help = _(
         "Type in any row; the others follow. Density links the two kinds of viscosity. "
         "Saybolt, Engler and Redwood start at 2 mm²/s."
     )
-    results = _unit_fields("flow") + _unit_fields("pressure") + _unit_fields("viscosity")
-    rows = (
-        (Choice("quantity", "", _QUANTITIES, default=_quantity_given),)
-        + results
-        + (
-            Number(
-                "density",
-                _("Density"),
-                units.DENSITY,
-                0.01,
-                20000,
-                default=1000,
-                when=lambda values: values["quantity"] == "viscosity",
-            ),
-        )
-    )
+    results = _UNIT_FIELDS + (_DENSITY,)
+    rows = (Choice("quantity", "", _QUANTITIES, default=_quantity_given),) + results
 
     def compute(self, values: Values) -> Values:
         quantity = values["quantity"]
@@ -108,7 +107,13 @@ class Convert(Calculator):
             raise Refusal(_("%s starts at %s") % (source[1], plain(start)))
         result = {unit[0]: _convert(base, unit, density, False) for unit in _UNITS[quantity]}
         result[source[0]] = values[source[0]]
+        if _DENSITY.active(values):
+            result["density"] = density
         return result
+
+    def context_for(self, values: Values) -> Sequence[str]:
+        """The density weighs on half the rows, and its own is the last."""
+        return ("density",) if _DENSITY.active(values) else ()
 
     def edited(self, values: Values, name: str) -> None:
         if name not in ("", "quantity", "density"):

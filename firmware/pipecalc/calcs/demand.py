@@ -1,6 +1,6 @@
 """From what hangs on a pipe to its design flow."""
 
-from pipecalc.calcs.shared import fixtures, inputs
+from pipecalc.calcs.shared import fixtures, inputs, notes
 from pipecalc.hydraulics import demand
 from pipecalc.language import _
 from pipecalc.schema.calculator import Calculator
@@ -58,6 +58,7 @@ class Demand(Calculator):
             "total_te": te,
             "total_se": se,
             "only_taps": not (se or reels or continuous or showers),
+            "needs_cold": bool(se or reels or showers),
             "warnings": inputs.raised(past_150_te=te > demand.MOST_TAP_UNITS),
         }
 
@@ -65,10 +66,11 @@ class Demand(Calculator):
         carried = {"te": 0, "flow": result["flow"]}
         if result["only_taps"]:
             carried = {"te": result["total_te"], "flow": None}
+        past_150_te = "past_150_te" in result["warnings"]
+        carried[notes.FLOW] = notes.write(result["flow"], past_150_te=past_150_te)
         if values["fixtures"]:
-            carried["temp"] = (
-                _HOT_WATER if fixtures.all_hot(values["fixtures"]) else inputs.TEMP.default
-            )
+            hot = fixtures.all_hot(values["fixtures"]) and not result["needs_cold"]
+            carried["temp"] = _HOT_WATER if hot else inputs.TEMP.default
         return carried
 
 

@@ -28,14 +28,16 @@ class Fittings(Calculator):
         pipe_field("water"),
         inputs.TEMP,
     )
-    results = (
+    results: tuple[Result, ...] = (
         Result("zeta", "Σζ"),
         inputs.LOSS,
         Result("equivalent_length", _("As pipe"), units.METRES),
-    ) + inputs.WORKING
+    )
+    results += inputs.WORKING + fitting_tally.DOUBTS
     answer = ("Σζ {zeta}", "", "loss", "equivalent_length")
     running_total = ("Σζ {zeta}", "loss")
     warnings = inputs.warnings("laminar")
+    warnings.update(fitting_tally.WARNINGS)
     feeds = "loss"
 
     def compute(self, values: Values) -> Values:
@@ -46,6 +48,7 @@ class Fittings(Calculator):
         zeta = fitting_tally.zeta_of(values)(conduit, flow, bore, conduit.carrying(flow, bore))
         loss = zeta * duct.velocity_head(conduit.density, values["velocity"])
         result.update(zeta=zeta, loss=loss, equivalent_length=loss / result["gradient"])
+        fitting_tally.warn_of_ranges(values, result)
         return result
 
     def hand_over(self, values: Values, result: Values) -> Values:

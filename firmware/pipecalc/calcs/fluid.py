@@ -1,6 +1,6 @@
 """The general pressure-loss formula: any fluid, any section, fittings, appliances and gases."""
 
-from pipecalc.calcs.shared import fitting_tally, inputs
+from pipecalc.calcs.shared import fitting_tally, gas, inputs
 from pipecalc.calcs.shared.fluids import properties
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics import duct, friction
@@ -33,7 +33,7 @@ def _is_typed(values: Values) -> bool:
 def _fluid_given(values: Values) -> str:
     if not (values["density"] or values["viscosity"]):
         return "water"
-    return "gas" if values["pressure"] else "liquid"
+    return "gas" if values["pressure"] or values["flow_at"] else "liquid"
 
 
 def _shape_given(values: Values) -> str:
@@ -44,6 +44,19 @@ def _dimension(name: str, label: str, *shapes: str) -> Number:
     return Number(name, label, units.MILLIMETRES, 1, 5000, when=lambda v: v["shape"] in shapes)
 
 
+class _Flow(Number):
+    """For a gas, the label says at which pressure and temperature the volume counts."""
+
+    def label_for(self, values: Values) -> str:
+        return dict(gas.BASES)[values["flow_at"]] if _is_gas(values) else self.label
+
+    def seed(self, values: Values, result: Values) -> Any:
+        return min(super().seed(values, result) * _swelling(values), self.high)
+
+
+_FLOW = _Flow("flow", inputs.FLOW.label, units.FLOW, 0, inputs.FLOW.high, adds=True)
+_MASS_FLOW = Number("mass_flow", _("Mass"), units.only("kg/h"), 0, 1e9, adds=True)
+_LIGHTEST_LIQUID = 50  # kg/m³; liquid hydrogen has 71
 _DENSITY = Number(
     "density",
     _("Density"),
@@ -68,11 +81,12 @@ class Fluid(Calculator):
     title = _("Fluid")
     help = _(
         "Friction by Colebrook, plus fittings, appliances and height. For a gas, give the "
-        "absolute pressure at the inlet or the outlet; flow, density and ν count at that end. "
-        "F1 changes the material to a roughness and the fittings to Σζ. kv is in m³/h."
+        "absolute pressure at the inlet or the outlet; density and ν count at that end. Its flow "
+        "is that in the line, free air (20 °C) or normal (0 °C). F1 changes the flow to a velocity "
+        "or a mass, the material to a roughness and the fittings to Σζ. kv is in m³/h."
     )
     rows = (
-        OneOf(inputs.FLOW, inputs.VELOCITY),
+        OneOf(_FLOW, inputs.VELOCITY, _MASS_FLOW),
         inputs.LENGTH,
         _dimension("bore", _("Bore"), "round", "annulus"),
         _dimension("core", _("Core"), "annulus"),
@@ -86,7 +100,7 @@ class Fluid(Calculator):
             -100,
             500,
             default=20,
-            when=lambda v: not _is_typed(v),
+            when=lambda v: v["fluid"] != "liquid",
         ),
         _DENSITY,
         _VISCOSITY,
@@ -94,6 +108,7 @@ class Fluid(Calculator):
             "pressure", _("p abs"), units.PRESSURE, 1, 10000, default=duct.ATMOSPHERE, when=_is_gas
         ),
         Choice("known", _("p is at"), _ENDS, default="inlet", when=_is_gas),
+        Choice("flow_at", _("Flow as"), gas.BASES, default="line", when=_is_gas),
         OneOf(
             Choice("material", _("Wall"), _MATERIALS, default=_MATERIALS[0][0]),
             inputs.ROUGHNESS,
@@ -104,9 +119,10 @@ class Fluid(Calculator):
         Number("kv", "kv", units.only("m³/h"), 0.001, 1e6),
         Choice("shape", _("Section"), _SHAPES, default=_shape_given),
     )
-    results = fitting_tally.BREAKDOWN[1:] + (
+    results: tuple[Result, ...] = fitting_tally.BREAKDOWN[1:] + (
         Result("appliances_loss", _("Appliances"), units.PRESSURE),
         inputs.LOSS,
+        Result("gauge_loss", _("On a gauge"), units.PRESSURE),
         fitting_tally.ZETA,
         Result("diameter", _("Hydr. D"), units.MILLIMETRES),
         Result("reynolds", "Re"),
@@ -114,38 +130,46 @@ class Fluid(Calculator):
         inputs.GRADIENT,
         inputs.VELOCITY,
         inputs.FLOW,
+    )
+    results += gas.FLOWS + (
+        _MASS_FLOW,
         inputs.ROUGHNESS,
         _DENSITY,
         _VISCOSITY,
         Result("correction", _("Gas factor")),
         Result("other_pressure", _("Other end"), units.PRESSURE),
     )
+    results += fitting_tally.DOUBTS
     context = ("fluid",)
     answer = ("loss", "", "velocity", "gradient")
     aside = "Re {reynolds}"
     running_total = ("Σζ {zeta}", "loss")
-    warnings = inputs.warnings("laminar")
+    warnings = inputs.warnings("laminar", "rise_over_length")
     warnings["thin_core"] = (
         _("thin core"),
         _("The laminar factor holds for a core over a third of the bore."),
     )
+    warnings["light_liquid"] = (
+        _("is it a gas?"),
+        _("No liquid is this light. Choose Own gas, so that its expansion counts."),
+    )
+    warnings.update(gas.WARNINGS)
+    warnings.update(fitting_tally.WARNINGS)
 
     def compute(self, values: Values) -> Values:
-        if values["flow"] is None and values["velocity"] is None:
+        if values["flow"] is None and values["velocity"] is None and values["mass_flow"] is None:
             raise Refusal(_("Give a flow or a velocity"))
         area, diameter, laminar_factor = _section(values)
         if not friction.MIN_BORE <= diameter <= friction.MAX_BORE:
             raise Refusal(
                 _("The hydraulic diameter is %s mm; it must be 4 to 2000") % rounded(diameter)
             )
-        velocity = values["velocity"]
-        if velocity is None:
-            velocity = values["flow"] * 1000 / area
         viscosity, density = _properties(values)
+        velocity = _velocity(values, area, density)
         conduit = friction.Conduit(_roughness(values), viscosity, density, "exact")
         # Friction is that of a round pipe of the hydraulic diameter at the same velocity.
         round_flow = velocity * friction.litres_per_metre(diameter)
-        gradient, _velocity, reynolds, factor = conduit.carrying(round_flow, diameter)
+        gradient, _same, reynolds, factor = conduit.carrying(round_flow, diameter)
         laminar = friction.is_laminar(reynolds)
         if laminar:
             gradient, factor = gradient * laminar_factor, factor * laminar_factor
@@ -153,25 +177,47 @@ class Fluid(Calculator):
         zeta = fitting_tally.zeta_of(values)(conduit, round_flow, diameter, state)
         flow = velocity * area / 1000
         by_kv = duct.kv_loss(flow, values["kv"], density) if values["kv"] else 0
-        losses = {
+        result = {
             "friction_loss": gradient * values["length"],
             "fittings_loss": zeta * duct.velocity_head(density, velocity),
             "height_loss": duct.static_head(density, values["rise"]),
             "appliances_loss": values["appliances"] + by_kv,
         }
-        losses["loss"] = sum(losses.values())
-        result = _expanded(losses, values, velocity) if _is_gas(values) else losses
+        result["loss"] = result["gauge_loss"] = sum(result.values())
         result.update(flow=flow, velocity=velocity, reynolds=reynolds, friction=factor)
-        result.update(gradient=gradient, zeta=zeta, diameter=diameter)
+        result.update(
+            gradient=gradient, zeta=zeta, diameter=diameter, mass_flow=3.6 * flow * density
+        )
         result.update(roughness=conduit.roughness, density=density, viscosity=viscosity)
         thin = (
             values["shape"] == "annulus" and values["bore"] >= duct.WIDEST_ANNULUS * values["core"]
         )
-        result["warnings"] = inputs.raised(laminar=laminar, thin_core=laminar and thin)
+        result["warnings"] = inputs.rise_warnings(values) + inputs.raised(
+            laminar=laminar,
+            thin_core=laminar and thin,
+            light_liquid=values["fluid"] == "liquid" and density < _LIGHTEST_LIQUID,
+        )
+        gas_velocity = gas.expand(values, result, by_kv) if _is_gas(values) else 0
+        fitting_tally.warn_of_ranges(values, result, values["shape"] == "round", gas_velocity)
         return result
+
+    def aside_for(self, values: Values) -> str:
+        return _("gauge {gauge_loss}") if values["rise"] and _is_gas(values) else self.aside
 
     def answer_for(self, values: Values) -> Sequence[str]:
         return self.answer if values["velocity"] is None else ("loss", "", "flow", "gradient")
+
+
+def _swelling(values: Values) -> float:
+    return gas.swelling(values, values["flow_at"]) if _is_gas(values) else 1
+
+
+def _velocity(values: Values, area: float, density: float) -> float:
+    if values["velocity"] is not None:
+        return float(values["velocity"])
+    if values["mass_flow"] is not None:
+        return float(values["mass_flow"] / (3.6 * density) * 1000 / area)
+    return float(values["flow"] / _swelling(values) * 1000 / area)
 
 
 def _section(values: Values) -> tuple[float, float, float]:
@@ -206,21 +252,6 @@ def _roughness(values: Values) -> float:
     if not row:
         raise Refusal(_("'%s' is not in the tables") % values["material"])
     return float(row[1])
-
-
-def _expanded(losses: Values, values: Values, velocity: float) -> dict[str, Any]:
-    """The losses of a gas, which speeds up as its pressure drops."""
-    pressure, inlet_known = values["pressure"], values["known"] == "inlet"
-    correction = duct.expansion(losses["loss"], pressure, inlet_known)
-    if correction is None:
-        raise Refusal(_("No solution: this pressure cannot drive that flow"))
-    result = {name: loss * correction for name, loss in losses.items()}
-    other = pressure - result["loss"] if inlet_known else pressure + result["loss"]
-    fastest = velocity * pressure / max(min(pressure, other), 1e-6)
-    if friction.exceeds(fastest, duct.MAX_GAS_VELOCITY):
-        raise Refusal(_("The gas reaches %s m/s; the method holds to 60") % rounded(fastest))
-    result.update(correction=correction, other_pressure=other)
-    return result
 
 
 CALCULATOR = Fluid()

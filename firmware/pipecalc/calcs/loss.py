@@ -1,6 +1,6 @@
 """The pressure that water loses in a given pipe, or the flow that a given pressure drives."""
 
-from pipecalc.calcs.shared import fitting_tally, inputs
+from pipecalc.calcs.shared import fitting_tally, inputs, notes
 from pipecalc.calcs.shared.fluids import water_in
 from pipecalc.calcs.shared.pipes import PipeSize, family, pipe_field
 from pipecalc.errors import Refusal
@@ -48,12 +48,15 @@ class Loss(Calculator):
         inputs.WORKING
         + (inputs.FLOW, inputs.ROUGHNESS, inputs.FACTOR)
         + fitting_tally.BREAKDOWN
-        + (inputs.LOSS, inputs.LABEL, inputs.SIZE)
+        + (inputs.LOSS, inputs.AVAILABLE, inputs.LABEL, inputs.SIZE)
+        + fitting_tally.DOUBTS
     )
     context = ("pipe", "temp")
     answer = ("loss", "", "velocity", "gradient")
     running_total = ("Σζ {zeta}", "loss")
-    warnings = inputs.warnings("too_fast", "laminar", "exact_used")
+    warnings = inputs.warnings("too_fast", "laminar", "exact_used", "past_150_te")
+    warnings.update(inputs.warnings("high_loss", "over_budget", "rise_over_length"))
+    warnings.update(fitting_tally.WARNINGS)
 
     def compute(self, values: Values) -> Values:
         if values["flow"] is None and values["velocity"] is None and values["pressure"] is None:
@@ -70,24 +73,28 @@ class Loss(Calculator):
         height = duct.static_head(conduit.density, values["rise"])
         zeta_at = fitting_tally.zeta_of(values)
 
-        def losses(flow: float) -> tuple[float, float, float]:
-            """Friction, fittings, and their Σζ."""
-            state = conduit.carrying(flow, bore)
-            zeta = zeta_at(conduit, flow, bore, state)
-            local = zeta * duct.velocity_head(conduit.density, state.velocity) if zeta else 0
-            return state.gradient * values["length"] * factor, local, zeta
+        run, head = values["length"] * factor, duct.velocity_head(conduit.density, 1)
+        tried = friction = local = zeta = -1.0
 
-        flow = _flow(values, conduit, bore, height, lambda flow: sum(losses(flow)[:2]))
+        def loss_at(flow: float) -> float:
+            """Keeps its parts: a search ends on the flow that it tried last."""
+            nonlocal tried, friction, local, zeta
+            state = conduit.carrying(flow, bore)
+            tried, zeta = flow, zeta_at(conduit, flow, bore, state)
+            friction, local = state.gradient * run, zeta * head * state.velocity * state.velocity
+            return float(friction + local)
+
+        flow = _flow(values, conduit, bore, height, loss_at)
+        if flow != tried:
+            loss_at(flow)
         result.update(inputs.friction_results(conduit, flow, bore, values["method"]))
-        if exceeds(result["velocity"], values["max_velocity"]):
-            result["warnings"].insert(0, "too_fast")
-        friction, local, zeta = losses(flow)
         total = friction + local + height
         result.update(factor=None if tallied else factor, loss=total, pressure=total)
         if tallied or height:
             result.update(
                 zeta=zeta, friction_loss=friction, fittings_loss=local, height_loss=height
             )
+        _warn(values, result, friction + local)
         return result
 
     def answer_for(self, values: Values) -> Sequence[str]:
@@ -113,6 +120,21 @@ class Loss(Calculator):
 
 def _is_tallied(values: Values) -> bool:
     return values["fittings"] is not None or values["zeta"] is not None
+
+
+def _warn(values: Values, result: Values, spent: float) -> None:
+    known = notes.read(values, notes.FLOW, result["flow"])
+    if known.get("available"):
+        result["available"] = known["available"]
+    first = []
+    if exceeds(result["velocity"], values["max_velocity"]):
+        first = ["too_fast"]
+    elif values["pressure"] is None:
+        first = inputs.loss_warnings(spent, known.get("available"))
+    result["warnings"] = first + result["warnings"] + inputs.rise_warnings(values)
+    if known.get("past_150_te"):
+        result["warnings"].append("past_150_te")
+    fitting_tally.warn_of_ranges(values, result)
 
 
 def _flow(

@@ -1,6 +1,6 @@
 """From a load to the smallest pipe in stock that keeps within the limits."""
 
-from pipecalc.calcs.shared import inputs
+from pipecalc.calcs.shared import inputs, notes
 from pipecalc.calcs.shared.fluids import water_in
 from pipecalc.calcs.shared.pipes import PipeSize, family, pipe_field
 from pipecalc.errors import Refusal
@@ -14,11 +14,21 @@ from pipecalc.schema.fields import Number, OneOf, Result
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Values
+    from pipecalc.hints import Any, Values
 
 _NO_LIMIT = 1e30
+
+
+class _LoadAsFlow(Number):
+    def seed(self, values: Values, result: Values) -> Any:
+        flow = super().seed(values, result)
+        past_150_te = "past_150_te" in result.get("warnings", ())
+        values[notes.FLOW] = notes.write(flow, past_150_te=past_150_te)
+        return flow
+
+
 _LOAD = Number("te", _("Load"), inputs.TE.units, 0, inputs.TE.high, default=0, adds=True)
-_LOAD_AS_FLOW = Number("flow", _("Load"), units.FLOW, 0, inputs.FLOW.high, adds=True)
+_LOAD_AS_FLOW = _LoadAsFlow("flow", _("Load"), units.FLOW, 0, inputs.FLOW.high, adds=True)
 _CHOSEN_SIZE = PipeSize()
 
 
@@ -32,7 +42,7 @@ class Size(Calculator):
     rows = (
         OneOf(_LOAD, _LOAD_AS_FLOW),
         inputs.LENGTH,
-        Result("flow", _("Flow"), units.FLOW),
+        Result("design_flow", _("Flow"), units.FLOW, when=lambda values: values["flow"] is None),
         pipe_field("water"),
         inputs.TEMP,
         inputs.MAX_VELOCITY,
@@ -42,7 +52,13 @@ class Size(Calculator):
     )
     everyday = 2
     off_screen = inputs.LOADS[1:] + (_CHOSEN_SIZE,)
-    results = inputs.WORKING + (inputs.FLOW, inputs.FACTOR, inputs.LOSS, inputs.LABEL, inputs.SIZE)
+    results: tuple[Result, ...] = inputs.WORKING + (
+        inputs.FLOW,
+        inputs.FACTOR,
+        inputs.LOSS,
+        inputs.AVAILABLE,
+    )
+    results += (inputs.LABEL, inputs.SIZE, Result("design_flow", "", units.FLOW))
     context = ("pipe", "temp")
     answer = ("label", "loss", "velocity", "gradient")
     warnings = {
@@ -51,8 +67,13 @@ class Size(Calculator):
             _("{gradient} is over the allowed {max_gradient}."),
         ),
         "not_in_stock": (_("not in stock"), _("Sizing never picks {label}: it is not in stock.")),
+        "oversized": (
+            _("water stands still"),
+            _("Max R forces a pipe three or more sizes wider than the velocity needs."),
+        ),
     }
     warnings.update(inputs.warnings("too_fast", "laminar", "exact_used", "past_150_te"))
+    warnings.update(inputs.warnings("high_loss", "over_budget"))
     feeds = "loss"
 
     def compute(self, values: Values) -> Values:
@@ -62,34 +83,49 @@ class Size(Calculator):
         max_velocity, max_gradient = values["max_velocity"], values["max_gradient"]
         if max_gradient is None:
             max_gradient = _NO_LIMIT
+        widened_by = 0
         if values["size"]:
             index = pipes.index(values["size"])
-        else:  # -1, when nothing fits, is the largest
-            index = pipes.stock[
-                conduit.first_fit(flow, pipes.searchable, max_velocity, max_gradient)
-            ]
+        else:
+            fit = conduit.first_fit(flow, pipes.searchable, max_velocity, max_gradient)
+            index = pipes.stock[fit]  # -1, when nothing fits, is the largest
+            if values["max_gradient"]:
+                widened_by = fit - conduit.first_fit(
+                    flow, pipes.searchable, max_velocity, _NO_LIMIT
+                )
 
         result = inputs.friction_results(conduit, flow, pipes.bore(index), values["method"])
         result.update(pipes.describe(index))
         result["factor"] = values["factor"] or pipes.factor
         result["loss"] = result["gradient"] * values["length"] * result["factor"]
-        result.update(te=demand.tap_units(flow), max_gradient=values["max_gradient"])
+        result.update(
+            te=demand.tap_units(flow), design_flow=flow, max_gradient=values["max_gradient"]
+        )
         broken = inputs.raised(
             too_fast=exceeds(result["velocity"], max_velocity),
             too_steep=exceeds(result["gradient"], max_gradient),
         )
         if broken and not values["size"]:
             raise Refusal(_nothing_fits(result, broken[0], max_velocity, max_gradient))
+        available = _budget(values).get("available")
+        if available:
+            result["available"] = available
+        if not broken and (available or values["max_gradient"] is None):
+            broken = inputs.loss_warnings(result["loss"], available)
         result["warnings"] += inputs.raised(
             not_in_stock=not pipes.in_stock[index],
-            past_150_te=values["flow"] is None and values["te"] > demand.MOST_TAP_UNITS,
+            oversized=widened_by >= demand.OVERSIZED_BY,
+            past_150_te=_is_past_150_te(values),
         )
         result["warnings"] = broken + result["warnings"]
         return result
 
     def aside_for(self, values: Values) -> str:
         """A budget from an earlier task must not steer the size unseen."""
-        return inputs.BORE_ASIDE if values["max_gradient"] is None else _("max {max_gradient}")
+        if values["max_gradient"] is None:
+            return inputs.BORE_ASIDE
+        assumed = _budget(values).get("assumed")
+        return _("{max_gradient} assumed") if assumed else _("max {max_gradient}")
 
     def edited(self, values: Values, name: str) -> None:
         values["size"] = None
@@ -102,7 +138,24 @@ class Size(Calculator):
         shared = ("length", "pipe", "temp", "factor", "max_velocity", "method")
         carried = {name: values[name] for name in shared}
         carried.update(flow=result["flow"], size=result["size"], roughness=None, rise=0)
+        allowed = (values["max_gradient"] or 0) * values["length"] * result["factor"]
+        carried[notes.FLOW] = notes.write(
+            result["flow"],
+            past_150_te=_is_past_150_te(values),
+            available=result.get("available") or allowed,
+        )
         return carried
+
+
+def _budget(values: Values) -> Values:
+    return notes.read(values, notes.BUDGET, values["max_gradient"])
+
+
+def _is_past_150_te(values: Values) -> bool:
+    """The limit is that of the tap-unit method, so a flow that the user typed has none."""
+    if values["flow"] is None:
+        return bool(values["te"] > demand.MOST_TAP_UNITS)
+    return bool(notes.read(values, notes.FLOW, values["flow"]).get("past_150_te"))
 
 
 def _design_flow(values: Values) -> float:

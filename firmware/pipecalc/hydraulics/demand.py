@@ -12,6 +12,10 @@ KPA_PER_METRE = 9.81
 TAP_PRESSURE = 100
 REEL_PRESSURE = 150
 MAX_STATIC_PRESSURE = 500
+USUAL_SUPPLY = 300  # assumed where nobody gave one
+LOW_SUPPLY = 200  # what an assumed supply is checked against
+USUAL_MOST_LOSS = 100  # all that a low supply leaves a tap on the ground floor
+OVERSIZED_BY = 3  # sizes past what velocity needs, at which the water stands still
 
 
 def cases(

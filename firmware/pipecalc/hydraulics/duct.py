@@ -5,6 +5,9 @@ from math import pi, sqrt
 GRAVITY = 9.81
 MAX_GAS_VELOCITY = 60  # m/s
 ATMOSPHERE = 101.325  # kPa; the tables give gases at this pressure
+OUTSIDE_AIR = 1.205  # kg/m³ at 20 °C and that pressure
+FREE_AIR_TEMP, NORMAL_TEMP = 20, 0  # °C, both at that pressure
+_KELVIN = 273.15
 WIDEST_ANNULUS = 3  # outer over inner diameter, for the laminar factor to hold
 
 
@@ -36,6 +39,11 @@ def static_head(density: float, rise: float) -> float:
 def kv_loss(flow: float, kv: float, density: float) -> float:
     """kPa lost at `flow` l/s in an appliance that passes `kv` m³/h of water at 1 bar."""
     return 100 * (3.6 * flow / kv) ** 2 * density / 1000
+
+
+def swelling(pressure: float, temp: float, quoted_temp: float) -> float:
+    """The volume in the atmosphere at `quoted_temp` of a unit of ideal gas in the line."""
+    return pressure / ATMOSPHERE * (quoted_temp + _KELVIN) / (temp + _KELVIN)
 
 
 def expansion(loss: float, pressure: float, inlet_known: bool) -> float | None:

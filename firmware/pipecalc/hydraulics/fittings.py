@@ -1,20 +1,26 @@
 """Loss coefficients ζ, on the velocity in the pipe upstream of the fitting.
 
 `m` is the small area over the large one; angles are in degrees. docs/methods.md gives
-the equations and their sources.
+the equations and their sources, and fitting_ranges.py says where they hold.
+
+Most relations are a + b·λ in a given bore. The others are written as curves: a curve takes the
+bore and the fitting's numbers, works out all it can, and returns ζ as a function of the flow.
 """
 
-from math import log, log10, radians, sin, sqrt, tan
+from math import log, log10, pi, radians, sin, sqrt, tan
 
 from pipecalc.hydraulics.friction import MAX_BORE, MAX_RELATIVE_ROUGHNESS, MIN_BORE
 from pipecalc.hydraulics.properties import bracket
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Callable, Sequence
+    from pipecalc.hints import Any, Callable, Sequence
     from pipecalc.hydraulics.friction import Conduit, Flow
 
+    Curve = Callable[["Upstream"], float]
+
 _STEEL_ROUGHNESS = 0.04572  # mm; Crane's clean commercial steel
+OPEN_MESH_FROM = 0.85
 
 
 class Upstream:
@@ -25,11 +31,13 @@ class Upstream:
         self.friction: float = state.friction
         self.reynolds: float = state.reynolds
 
-    def mean_friction(self, other_bore: float) -> float:
-        """The mean λ of this pipe and another with the same flow, kept in the formula's range."""
+    def friction_in(self, other_bore: float) -> float:
+        """λ of the same flow in another bore, which is kept in the formula's range."""
         narrowest = max(MIN_BORE, self.conduit.roughness / MAX_RELATIVE_ROUGHNESS)
-        other = self.conduit.carrying(self.flow, min(max(other_bore, narrowest), MAX_BORE))
-        return (self.friction + float(other.friction)) / 2
+        return self.conduit.friction_factor(self.flow, min(max(other_bore, narrowest), MAX_BORE))
+
+    def mean_friction(self, other_bore: float) -> float:
+        return (self.friction + self.friction_in(other_bore)) / 2
 
 
 def fixed(pipe: Upstream, zeta: float) -> float:
@@ -95,28 +103,36 @@ def _jet(m: float) -> float:
     return 0.63 + 0.37 * m**3
 
 
-def contraction(pipe: Upstream, m: float) -> float:
+def _step(m: float) -> float:
     return ((1 - _jet(m)) / (m * _jet(m))) ** 2
+
+
+def contraction(pipe: Upstream, m: float) -> float:
+    return _step(m)
 
 
 def orifice(pipe: Upstream, m: float) -> float:
     return ((1 - _jet(m) * m) / (_jet(m) * m)) ** 2
 
 
-def cone_in(pipe: Upstream, m: float, angle: float) -> float:
-    friction = pipe.mean_friction(pipe.bore * sqrt(m))
-    return friction * (1 - m * m) / (8 * m * m * tan(radians(angle) / 2))
+def _cone_in(bore: float, m: float, angle: float) -> Curve:
+    """Rennels, whose eddies pass those of a sudden narrowing in a steep cone: they stop there."""
+    half, fifth, narrow = sin(radians(angle) / 2), m**2.5, bore * sqrt(m)
+    jet = 1 + 0.622 * (angle / 180) ** 0.8 * (1 - 0.215 * m - 0.785 * fifth)
+    eddies: float = (0.0696 * half * (1 - fifth) * jet * jet + (jet - 1) ** 2) / (m * m)
+    eddies, wall = min(eddies, _step(m)), (1 - m * m) / (8 * half * m * m)
+    return lambda pipe: eddies + wall * pipe.friction_in(narrow)
 
 
 def expansion(pipe: Upstream, m: float) -> float:
     return (1 - m) ** 2
 
 
-def cone_out(pipe: Upstream, m: float, angle: float) -> float:
-    half = radians(angle) / 2
-    shock = 2.6 * sin(half) if angle <= 45 else 1  # Crane
-    friction = pipe.mean_friction(pipe.bore / sqrt(m))
-    return friction * (1 - m * m) / (8 * tan(half)) + shock * expansion(pipe, m)
+def _cone_out(bore: float, m: float, angle: float) -> Curve:
+    half, wide = radians(angle) / 2, bore / sqrt(m)
+    eddies = (2.6 * sin(half) if angle <= 45 else 1) * (1 - m) ** 2  # Crane
+    wall = (1 - m * m) / (8 * tan(half))
+    return lambda pipe: eddies + wall * pipe.mean_friction(wide)
 
 
 def bellows(pipe: Upstream, length: float) -> float:
@@ -125,30 +141,37 @@ def bellows(pipe: Upstream, length: float) -> float:
 
 
 def screen(pipe: Upstream, open_area: float) -> float:
-    """Wire mesh (Blevins)."""
+    """Round wire, or an open mesh (Blevins)."""
+    if open_area < OPEN_MESH_FROM:
+        return 0.52 * (1 / (open_area * open_area) - 1)
     return (0.67 + 1.3 * (1 - open_area)) * (1 - open_area)
 
 
-def _bracket_logs(column: Sequence[float], every: int, value: float) -> tuple[int, float]:
-    axis = [column[row] for row in range(0, len(column), every)]
-    row = bracket(axis, value)[0]
-    return row, min(max(log(value / axis[row]) / log(axis[row + 1] / axis[row]), 0), 1)
+def _bracket_logs(axis: Sequence[float], value: float) -> tuple[int, float]:
+    row, part = bracket(axis, value)
+    if 0 < part < 1:
+        part = log(value / axis[row]) / log(axis[row + 1] / axis[row])
+    return row, part
 
 
-def coil(pipe: Upstream, turns: float, diameter: float, table: Sequence[Sequence[float]]) -> float:
+def _coil(bore: float, turns: float, diameter: float, table: Sequence[list[float]]) -> Curve:
     """What coiling to `diameter` mm adds to the pipe's friction.
 
     `table` has the columns Re, Dw/D and b of a full grid; b is read on logarithmic axes.
     """
     reynolds, ratios, extras = table
-    ratio, width = diameter / pipe.bore, list(reynolds).count(reynolds[0])
-    row, down = _bracket_logs(reynolds, width, max(pipe.reynolds, 1))
-    column, across = _bracket_logs(ratios[:width], 1, ratio)
-    at = row * width + column
-    upper = extras[at] + across * (extras[at + 1] - extras[at])
-    lower = extras[at + width] + across * (extras[at + width + 1] - extras[at + width])
-    extra = upper + down * (lower - upper)
-    return (turns + 1) * extra * pipe.friction * radians(180) * ratio
+    ratio, width = diameter / bore, reynolds.count(reynolds[0])
+    column, across = _bracket_logs(ratios[:width], ratio)
+    rows = range(column, len(extras), width)
+    axis = [reynolds[at] for at in rows]
+    by_row = [extras[at] + across * (extras[at + 1] - extras[at]) for at in rows]
+    wound = (turns + 1) * pi * ratio
+
+    def curve(pipe: Upstream) -> float:
+        row, down = _bracket_logs(axis, pipe.reynolds)
+        return wound * pipe.friction * (by_row[row] + down * (by_row[row + 1] - by_row[row]))
+
+    return curve
 
 
 # Flow meters after ISO 5167; `beta` is throat over bore. Below the standard's lowest
@@ -156,22 +179,49 @@ def coil(pipe: Upstream, turns: float, diameter: float, table: Sequence[Sequence
 
 
 def _lasting_loss(beta: float, discharge: float) -> float:
-    return (sqrt(1 - beta**4 * (1 - discharge**2)) / (discharge * beta * beta) - 1) ** 2
+    area = beta * beta
+    jet = discharge * area
+    excess = sqrt(1 - area * area + jet * jet) / jet - 1
+    return excess * excess
 
 
-def orifice_meter(pipe: Upstream, beta: float) -> float:
-    """Corner tappings (Reader-Harris and Gallagher)."""
-    slow = 1e6 / max(pipe.reynolds, 5000)
-    discharge = 0.5961 + 0.0261 * beta**2 - 0.216 * beta**8 + 0.000521 * (slow * beta) ** 0.7
-    discharge += (0.0188 + 0.0063 * (0.019 * slow * beta) ** 0.8) * beta**3.5 * slow**0.3
-    discharge += 0.011 * (0.75 - beta) * max(2.8 - pipe.bore / 25.4, 0)
-    return _lasting_loss(beta, discharge)
+def _orifice_meter(bore: float, beta: float) -> Curve:
+    """Corner tappings (Reader-Harris and Gallagher), its terms sorted by their power of Re."""
+    steady = 0.5961 + 0.0261 * beta**2 - 0.216 * beta**8
+    steady += 0.011 * (0.75 - beta) * max(2.8 - bore / 25.4, 0)
+    a, b, c = 0.0188 * beta**3.5, 0.000521 * beta**0.7, 0.0063 * 0.019**0.8 * beta**4.3
+
+    def curve(pipe: Upstream) -> float:
+        slow = 1e6 / max(pipe.reynolds, 5000)
+        return _lasting_loss(beta, steady + a * slow**0.3 + b * slow**0.7 + c * slow**1.1)
+
+    return curve
 
 
-def nozzle_meter(pipe: Upstream, beta: float) -> float:
+def _nozzle_meter(bore: float, beta: float) -> Curve:
     """A long-radius nozzle."""
-    return _lasting_loss(beta, 0.9965 - 0.00653 * sqrt(beta * 1e6 / max(pipe.reynolds, 1e4)))
+    viscous = 6.53 * sqrt(beta)
+    return lambda pipe: _lasting_loss(beta, 0.9965 - viscous / sqrt(max(pipe.reynolds, 1e4)))
 
+
+CURVES: dict[str, Callable[..., Curve]] = {
+    "cone_in": _cone_in,
+    "cone_out": _cone_out,
+    "coil": _coil,
+    "orifice_meter": _orifice_meter,
+    "nozzle_meter": _nozzle_meter,
+}
+
+
+def _at_once(curve: Callable[..., Curve]) -> Callable[..., float]:
+    def relation(pipe: Upstream, *details: Any) -> float:
+        return curve(pipe.bore, *details)(pipe)
+
+    return relation
+
+
+cone_in, cone_out, coil = _at_once(_cone_in), _at_once(_cone_out), _at_once(_coil)
+orifice_meter, nozzle_meter = _at_once(_orifice_meter), _at_once(_nozzle_meter)
 
 # As the fittings table names them.
 RELATIONS: dict[str, Callable[..., float]] = {

@@ -97,6 +97,14 @@ class Conduit:
             raise Refusal(_("Reynolds number is over 1e8"))
         return result
 
+    def friction_factor(self, flow: float, bore: float) -> float:
+        """λ alone, for a bore that is known to be in range."""
+        if not flow:
+            return 0.0
+        self._load(flow, bore)
+        kernel.solve(kernel.WORK, 1)
+        return unpack_from("4f", kernel.WORK, 4 * kernel.GRADIENT)[3]  # type: ignore[no-any-return]
+
     def first_fit(
         self, flow: float, bores: "array[int]", max_velocity: float, max_gradient: float
     ) -> int:

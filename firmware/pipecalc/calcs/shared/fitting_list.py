@@ -50,7 +50,7 @@ RANGES: dict[str, tuple[float, float]] = {
     "rounding": (0, 1),
     "share": (0, 1),
     "areas": (0.01, 1),
-    "open_area": (0.4, 1),
+    "open_area": (0.05, 1),
     "throat": (0.2, 0.75),
     "length": (1, 100000),
     "turns": (1, 1000),
