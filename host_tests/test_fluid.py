@@ -203,6 +203,25 @@ def test_listed_values(firmware):
     assert zeta(firmware, "disc_check", bore=39) == 3.5
 
 
+def test_listed_roughnesses(firmware):
+    listed = {"drawn": 0.0015, "steel": 0.05, "steel_rusted": 0.3, "galvanised": 0.15}
+    listed |= {"bitumen": 0.05, "bitumen_spots": 0.15, "bitumen_crust": 1, "stainless": 0.05}
+    listed |= {"iron_lined": 0.13, "iron": 0.25, "iron_rusted": 1.3, "asbestos_cement": 0.1}
+    listed |= {"concrete_smooth": 0.25, "concrete_aged": 0.5, "concrete": 1, "heavy_crust": 3}
+    for material, roughness in listed.items():
+        assert firmware.calc("fluid", flow=1, bore=99, material=material)["roughness"] == roughness
+
+
+def test_every_printed_coil_factor(firmware):
+    for reynolds, row in zip(duct.COIL_REYNOLDS, duct.COIL_B, strict=True):
+        for ratio, b in zip(duct.COIL_RATIOS, row, strict=True):
+            given = {"bore": 100, "velocity": reynolds * 1.297e-5}
+            answer = firmware.calc("fittings", fittings=f"coil:3:{100 * ratio}", **given)
+            expected = 4 * b * answer["friction"] * math.pi * ratio
+            assert answer["zeta"] == pytest.approx(expected, rel=1e-4, abs=1e-4)
+            assert answer["warnings"] == []
+
+
 def test_every_fitting_works_at_the_ends_of_the_range(firmware, pack):
     everything = "+".join(row["fitting"] for row in decode(pack)["fittings"])
     for bore, velocity in ((4, 0), (4, 0.001), (2000, 30)):

@@ -83,16 +83,15 @@ class Size(Calculator):
         max_velocity, max_gradient = values["max_velocity"], values["max_gradient"]
         if max_gradient is None:
             max_gradient = _NO_LIMIT
-        widened_by = 0
+        oversized = False
         if values["size"]:
             index = pipes.index(values["size"])
         else:
             fit = conduit.first_fit(flow, pipes.searchable, max_velocity, max_gradient)
             index = pipes.stock[fit]  # -1, when nothing fits, is the largest
-            if values["max_gradient"]:
-                widened_by = fit - conduit.first_fit(
-                    flow, pipes.searchable, max_velocity, _NO_LIMIT
-                )
+            if values["max_gradient"] and fit > 0:
+                enough = conduit.first_fit(flow, pipes.searchable, max_velocity, _NO_LIMIT)
+                oversized = demand.is_oversized(pipes.stock_bores, fit, enough)
 
         result = inputs.friction_results(conduit, flow, pipes.bore(index), values["method"])
         result.update(pipes.describe(index))
@@ -114,7 +113,7 @@ class Size(Calculator):
             broken = inputs.loss_warnings(result["loss"], available)
         result["warnings"] += inputs.raised(
             not_in_stock=not pipes.in_stock[index],
-            oversized=widened_by >= demand.OVERSIZED_BY,
+            oversized=oversized,
             past_150_te=_is_past_150_te(values),
         )
         result["warnings"] = broken + result["warnings"]

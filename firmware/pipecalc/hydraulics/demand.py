@@ -2,6 +2,10 @@
 
 from math import sqrt
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Sequence
+
 TAP_UNIT = 0.083  # l/s of one TE
 FLUSH_UNIT = 0.417  # l/s of one SE
 REEL_FLOW = 0.361
@@ -15,7 +19,8 @@ MAX_STATIC_PRESSURE = 500
 USUAL_SUPPLY = 300  # assumed where nobody gave one
 LOW_SUPPLY = 200  # what an assumed supply is checked against
 USUAL_MOST_LOSS = 100  # all that a low supply leaves a tap on the ground floor
-OVERSIZED_BY = 3  # sizes past what velocity needs, at which the water stands still
+# Water stands still in a pipe this far past what velocity needs, both in sizes and in bore.
+OVERSIZED_BY, OVERSIZED_BORE = 3, 1.5
 
 
 def cases(
@@ -44,3 +49,8 @@ def tap_units(flow: float) -> float:
 def available_pressure(supply: float, rise: float, needed: float, appliances: float) -> float:
     """What a route may lose to friction."""
     return supply - KPA_PER_METRE * rise - needed - appliances
+
+
+def is_oversized(bores: Sequence[float], chosen: int, enough: int) -> bool:
+    """`chosen` and `enough`, the size that velocity needs, are places among the bores in stock."""
+    return chosen - enough >= OVERSIZED_BY and bores[chosen] >= OVERSIZED_BORE * bores[enough]

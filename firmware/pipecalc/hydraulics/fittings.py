@@ -33,8 +33,11 @@ class Upstream:
 
     def friction_in(self, other_bore: float) -> float:
         """λ of the same flow in another bore, which is kept in the formula's range."""
-        narrowest = max(MIN_BORE, self.conduit.roughness / MAX_RELATIVE_ROUGHNESS)
-        return self.conduit.friction_factor(self.flow, min(max(other_bore, narrowest), MAX_BORE))
+        if other_bore < self.bore:
+            other_bore = max(other_bore, MIN_BORE, self.conduit.roughness / MAX_RELATIVE_ROUGHNESS)
+        elif other_bore > MAX_BORE:
+            other_bore = MAX_BORE
+        return self.conduit.friction_factor(self.flow, other_bore)
 
     def mean_friction(self, other_bore: float) -> float:
         return (self.friction + self.friction_in(other_bore)) / 2
@@ -117,11 +120,11 @@ def orifice(pipe: Upstream, m: float) -> float:
 
 def _cone_in(bore: float, m: float, angle: float) -> Curve:
     """Rennels, whose eddies pass those of a sudden narrowing in a steep cone: they stop there."""
-    half, fifth, narrow = sin(radians(angle) / 2), m**2.5, bore * sqrt(m)
+    half, fifth, narrow = sin(radians(angle) / 2), m**2.5, sqrt(m)
     jet = 1 + 0.622 * (angle / 180) ** 0.8 * (1 - 0.215 * m - 0.785 * fifth)
     eddies: float = (0.0696 * half * (1 - fifth) * jet * jet + (jet - 1) ** 2) / (m * m)
     eddies, wall = min(eddies, _step(m)), (1 - m * m) / (8 * half * m * m)
-    return lambda pipe: eddies + wall * pipe.friction_in(narrow)
+    return lambda pipe: eddies + wall * pipe.friction_in(pipe.bore * narrow)
 
 
 def expansion(pipe: Upstream, m: float) -> float:
@@ -129,10 +132,10 @@ def expansion(pipe: Upstream, m: float) -> float:
 
 
 def _cone_out(bore: float, m: float, angle: float) -> Curve:
-    half, wide = radians(angle) / 2, bore / sqrt(m)
+    half, wide = radians(angle) / 2, 1 / sqrt(m)
     eddies = (2.6 * sin(half) if angle <= 45 else 1) * (1 - m) ** 2  # Crane
     wall = (1 - m * m) / (8 * tan(half))
-    return lambda pipe: eddies + wall * pipe.mean_friction(wide)
+    return lambda pipe: eddies + wall * pipe.mean_friction(pipe.bore * wide)
 
 
 def bellows(pipe: Upstream, length: float) -> float:

@@ -3,7 +3,7 @@
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics import fitting_ranges, fittings
 from pipecalc.hydraulics.duct import MAX_GAS_VELOCITY
-from pipecalc.hydraulics.friction import MAX_REYNOLDS, STILL, exceeds, is_laminar
+from pipecalc.hydraulics.friction import LAMINAR_BELOW, MAX_REYNOLDS, STILL, TOLERANCE, exceeds
 from pipecalc.language import _
 from pipecalc.numerals import rounded
 from pipecalc.schema.tally import items
@@ -14,7 +14,8 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Values
     from pipecalc.hydraulics.friction import Conduit, Flow
 
-_BY_BORE = ("by_dn", "butterfly", "bellows", "screen")  # besides the curves
+# The relations that must be worked out anew in another bore, or whose range must.
+_BY_BORE = ("by_dn", "butterfly", "bellows", "screen", "coil", "orifice_meter", "nozzle_meter")
 
 
 class _Kind:
@@ -31,6 +32,7 @@ class _Kind:
             table = "coil" if self.relation == "coil" else "check_valves/" + key
             self.details.append(tables.columns(table))
         self.bore = self.steady = self.per_friction = 0.0
+        self.by_bore = self.relation in _BY_BORE
         self.curve: Any = None
         self._worded: tuple[Any, str] = None, ""
 
@@ -39,8 +41,6 @@ class _Kind:
         relation = self.relation
         if relation in fittings.CURVES:
             self.curve = fittings.CURVES[relation](pipe.bore, *self.details)
-        elif self.bore and relation not in _BY_BORE:
-            return
         else:
             pipe.friction = 0
             self.steady = fittings.RELATIONS[relation](pipe, *self.details)
@@ -48,24 +48,24 @@ class _Kind:
             self.per_friction = fittings.RELATIONS[relation](pipe, *self.details) - self.steady
         self.bore = pipe.bore
         self._misfit: Any = None
-        self._reynolds: Any = None
+        self.reynolds: Any = None
         for symbol, value, low, high in fitting_ranges.limits(relation, pipe.bore, self.details):
             if value is None:
-                self._reynolds = symbol, low, high
+                self.reynolds = symbol, low * (1 - TOLERANCE), high * (1 + TOLERANCE)
             elif exceeds(low, value) or exceeds(value, high):
                 self._misfit = self._misfit or (symbol, low, high)
 
     def range_left(self, reynolds: float) -> str:
         """The range that this fitting is outside, in words, if any."""
-        limit = self._misfit or self._reynolds
+        limit = self._misfit or self.reynolds
         if not limit:
             return ""
         symbol, low, high = limit
-        if not self._misfit and not (exceeds(low, reynolds) or exceeds(reynolds, high)):
+        if not self._misfit and low <= reynolds < high:
             return ""
         if limit != self._worded[0]:  # writing numbers is slow
             words: tuple[str, ...] = (symbol, rounded(low, 3, True))
-            if high == MAX_REYNOLDS:
+            if high >= MAX_REYNOLDS:
                 self._worded = limit, _("%s from %s") % words
             else:
                 self._worded = limit, _("%s %s to %s") % (words + (rounded(high, 3, True),))
@@ -91,10 +91,13 @@ class FittingSum:
     def _fit(self, conduit: Conduit, bore: float) -> None:
         pipe = fittings.Upstream(conduit, 0, bore, STILL)
         steady = per_friction = 0.0
-        self._curves = []
+        self._curves, self._edges = [], [LAMINAR_BELOW * (1 - TOLERANCE)]
+        self._doubted: tuple[Any, Values] = None, {}
         for count, kind in self._terms:
-            if kind.bore != bore:
+            if not kind.bore or (kind.by_bore and kind.bore != bore):
                 kind.fit(pipe)
+            if kind.reynolds:
+                self._edges.extend(kind.reynolds[1:])
             if kind.curve:
                 self._curves.append((count, kind.curve))
             else:
@@ -114,11 +117,18 @@ class FittingSum:
 
     def doubts(self, reynolds: float, is_round: bool, gas_velocity: float) -> Values:
         """The results that name the fittings outside their range, in the bore last asked for."""
-        laminar, first, found = is_laminar(reynolds), "", []
+        passed = [reynolds >= edge for edge in self._edges]  # only there can Re change them
+        case = passed, is_round, gas_velocity
+        if case != self._doubted[0]:
+            self._doubted = case, self._find(reynolds, not passed[0], is_round, gas_velocity)
+        return self._doubted[1]
+
+    def _find(self, reynolds: float, laminar: bool, is_round: bool, gas_velocity: float) -> Values:
+        first, found = "", []
         for _count, kind in self._terms:
-            holds_for = kind.range_left(reynolds)
             if not (kind.curve or kind.steady or kind.per_friction):
                 continue
+            holds_for = kind.range_left(reynolds)
             if laminar and not holds_for:
                 holds_for = _("turbulent flow")
             elif not is_round and kind.relation not in fitting_ranges.ANY_SECTION:

@@ -96,6 +96,9 @@ def rise_warnings(values: Values) -> list[str]:
 def friction_results(conduit: friction.Conduit, flow: float, bore: float, asked: str) -> Values:
     """What every pipe calculator reports of a flow in a bore, by the method `asked` for."""
     gradient, velocity, reynolds, factor = conduit.carrying(flow, bore)
+    codes = [] if conduit.method == asked else ["exact_used"]
+    if friction.is_laminar(reynolds):
+        codes.append("laminar")
     return {
         "flow": flow,
         "bore": bore,
@@ -105,7 +108,5 @@ def friction_results(conduit: friction.Conduit, flow: float, bore: float, asked:
         "friction": factor,
         "method": conduit.method,
         "roughness": conduit.roughness,
-        "warnings": raised(
-            laminar=friction.is_laminar(reynolds), exact_used=conduit.method != asked
-        ),
+        "warnings": codes,
     }
