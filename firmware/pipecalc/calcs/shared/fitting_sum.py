@@ -68,7 +68,8 @@ class _Kind:
             if high >= MAX_REYNOLDS:
                 self._worded = limit, _("%s from %s") % words
             else:
-                self._worded = limit, _("%s %s to %s") % (words + (rounded(high, 3, True),))
+                words += (rounded(high, 3, True, " mm" if symbol == "D" else ""),)
+                self._worded = limit, _("%s %s to %s") % words
         return self._worded[1]
 
 
