@@ -30,9 +30,9 @@ def switch_on(pack, tmp_path):
     """Switches on a handheld; a second call is the same one after a power cut."""
     with ExitStack() as stack:
 
-        def start(language=None, tables=pack, runtime=None):
+        def start(language=None, tables=pack, runtime=None, board=None):
             firmware = stack.enter_context(Firmware(tables, tmp_path / "data", runtime))
-            return Handheld(firmware, language)
+            return Handheld(firmware, language, board)
 
         yield start
 

@@ -18,9 +18,10 @@ if TYPE_CHECKING:
     from pipecalc.ui.canvas import Canvas
     from pipecalc.ui.screen import Screen
 
-# What is unloaded when another calculator opens. On a board the kernel is part of the resident
-# bundle, as it must be: an ESP32 never gets back the memory of native code.
-_PASSING = ("calcs.", "screens.", "hydraulics.", "schema.tally", "ui.tally", "ui.text_", "ui.cross")
+# What the app itself has imported stays. The rest goes when another calculator opens.
+_RESIDENT = set(sys.modules)
+_KEYPAD = ("*", "#", "F1", "F2", "UP", "DOWN", "LEFT", "RIGHT", "ESC", "ENT", "BACK")
+_ON_THE_KEYPAD = {".": "*", ",": "*", "+": "#", "-": "#", "TAB": "DOWN"}
 
 
 class App:
@@ -112,8 +113,11 @@ class App:
         self.push(Home(self))
 
     def _unload(self) -> None:
-        for name in list(sys.modules):
-            if any([name.startswith("pipecalc." + start) for start in _PASSING]):
+        for name, module in list(sys.modules.items()):
+            if name in _RESIDENT or not name.startswith("pipecalc."):
+                continue
+            # A package holds nothing, and an ESP32 never gets back the memory of native code.
+            if not (hasattr(module, "__path__") or hasattr(module, "NATIVE")):
                 package, last = name.rsplit(".", 1)
                 del sys.modules[name]
                 if hasattr(sys.modules.get(package), last):
@@ -122,7 +126,12 @@ class App:
         language.forget()
 
     def press(self, key: str) -> None:
+        """A key of the keypad, a character, "BACK" or "TAB"."""
         self.settle()
+        if not self.screens[-1].takes_text:
+            key = _ON_THE_KEYPAD.get(key, key)
+            if not (key in _KEYPAD or len(key) == 1 and key.isdigit()):
+                return
         self._guarded(self.screens[-1].press, key)
         while self._postponed:
             self._guarded(*self._postponed.pop(0))

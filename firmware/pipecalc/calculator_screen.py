@@ -4,6 +4,7 @@ import json
 
 from pipecalc import calcs
 from pipecalc.language import _
+from pipecalc.storage.state import answer_in, same_figures
 from pipecalc.ui.canvas import COLUMNS
 from pipecalc.ui.form import Form
 
@@ -23,12 +24,29 @@ class CalculatorScreen(Form):
         values.update(stored)
         carried = {} if reopened else app.state.carried.pop(name, {})
         calculator.take(values, carried)
+        as_stored = dict(values)
         if not reopened:
             calculator.edited(values, "")
         self._unsaved = bool(reopened or carried)
         self._completed = False
         self._history_entry: str | None = None
         super().__init__(calculator, values, units)
+        earlier = app.state.entries(name, reopened)
+        if earlier and not carried and values == as_stored and self.readout.result:
+            self._compare_with(earlier[0], bool(reopened))
+
+    def _compare_with(self, entry: str, reopened: bool) -> None:
+        before = answer_in(entry)
+        if not same_figures(before, self._answer()):
+            text = _(
+                "The tables or the firmware have changed. This gave %s, as History still shows."
+            )
+            self.readout.notice = _("tables changed"), text % " ".join(before).strip()
+            self._unsaved = True
+        elif reopened:  # written anew, as an entry of release 1.0 lacks the defaults it used
+            self._history_entry = entry
+            self.flush()
+            self._history_entry = None
 
     def accept(self, values: Values) -> None:
         self.adopt(values)
@@ -46,18 +64,26 @@ class CalculatorScreen(Form):
         if not self._unsaved:
             return
         self._unsaved = False
-        changed = {name: v for name, v in self.values.items() if v != self._defaults.get(name)}
-        inputs = self._state.remember(self._name, changed, self.units)
+        # Defaults too, as other tables may bring others. Only what is blank by default stays away.
+        made = {
+            name: value
+            for name, value in self.values.items()
+            if value is not None or self._defaults.get(name) is not None
+        }
+        inputs = self._state.remember(self._name, made, self.units)
         if self.readout.result and self.calculator.answer:
             self._record(inputs)
             self._hand_over()
 
     def _record(self, inputs: str) -> None:
         """One entry for a calculation, however often it is saved on the way."""
-        answer = self.calculator.answer_for(self.values)
-        entry = [self._name, inputs, self.first_input()]
-        entry.extend(self.readout.fitted(answer[0], answer[1] or answer[2], COLUMNS))
+        entry = [self._name, inputs, self.first_input()] + list(self._answer())
         self._history_entry = self._state.record(entry, self._history_entry)
+
+    def _answer(self) -> tuple[str, str]:
+        """As the history keeps it, for any canvas."""
+        answer = self.calculator.answer_for(self.values)
+        return self.readout.fitted(answer[0], answer[1] or answer[2], COLUMNS)
 
     def _hand_over(self) -> None:
         if self.calculator.feeds:
@@ -74,8 +100,7 @@ class CalculatorScreen(Form):
 
     def show_working(self, hint: str = "", keys: dict[str, Action] | None = None) -> None:
         if self._can_go_on():
-            to_size = self.calculator.feeds == "size"
-            hint = _("ENT to Size   F2 more") if to_size else _("ENT to Loss   F2 more")
+            hint = _("ENT to %s  F2 more") % calcs.short_title(self.calculator.feeds)
             keys = {"ENT": self._go_on}
         super().show_working(hint, keys)
 

@@ -25,12 +25,22 @@ def select(folder: str, code: str) -> None:
     """Switch language. Modules that translated their texts on import must be loaded again."""
     global index, decimal_mark, _catalogue, _folder
     codes = [language[0] for language in LANGUAGES]
-    index = codes.index(code) if code in codes else 0
+    index = codes.index(code) if code in codes and _is_whole(folder, code) else 0
     decimal_mark, _folder = LANGUAGES[index][2], folder
     forget()
     if _catalogue:
         _catalogue.close()
     _catalogue = open("%s/%s.bin" % (folder, codes[index]), "rb")
+
+
+def _is_whole(folder: str, code: str) -> bool:
+    """The last offset is the length of the file."""
+    try:
+        with open("%s/%s.bin" % (folder, code), "rb") as file:
+            file.seek(int.from_bytes(file.read(2), "little") - 2)
+            return 0 < int.from_bytes(file.read(2), "little") == file.seek(0, 2)
+    except OSError:
+        return False
 
 
 def forget() -> None:

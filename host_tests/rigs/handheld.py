@@ -6,22 +6,23 @@ from pipecalc_tools import screen
 from pipecalc_tools.keypad import parse_script
 
 
-def words(frame):
+def words(frame, size=None):
     """The screen's text on one line, without rules and spare spaces."""
-    return " ".join(re.sub("[─═▒]", " ", " ".join(screen.as_lines(frame))).split())
+    return " ".join(re.sub("[─═▒]", " ", " ".join(screen.as_lines(frame, size))).split())
 
 
 class Handheld:
-    def __init__(self, firmware, language=None):
+    def __init__(self, firmware, language=None, board=None):
         self.firmware = firmware
-        self.frame = firmware.switch_on(language)
+        self.frame = firmware.switch_on(language, board)
+        self.size = firmware.model.size
         self.log = firmware.data / "errors.log"
 
     def frames(self, keys):
         frames = self.firmware.press(keys)
         self.frame = frames[-1]
         assert not self.log.exists(), self.log.read_text()
-        assert self.firmware.ask("overflows") == 0, screen.as_text(self.frame)
+        assert self.firmware.ask("overflows") == 0, screen.as_text(self.frame, self.size)
         return frames
 
     def press(self, script):
@@ -37,8 +38,8 @@ class Handheld:
 
     @property
     def text(self):
-        return words(self.frame)
+        return words(self.frame, self.size)
 
     @property
     def lines(self):
-        return screen.as_lines(self.frame)
+        return screen.as_lines(self.frame, self.size)

@@ -10,6 +10,7 @@ from pipecalc.numerals import rounded
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Choice, Number, OneOf, Result
+from pipecalc.schema.pictures import cross_section
 from pipecalc.storage import tables
 
 TYPE_CHECKING = False
@@ -127,6 +128,10 @@ class Sewer(Calculator):
 
     def water_level(self, result: Values) -> float | None:
         return float(result["fill"])
+
+    def picture(self, result: Values) -> Sequence[int]:
+        level = self.water_level(result)
+        return () if level is None else cross_section(level)
 
 
 def _pipe(values: Values) -> Values:

@@ -43,6 +43,9 @@ class Calculator:
         """The results by name, with a list of codes under "warnings". May raise Refusal."""
         return {}
 
+    def context_for(self, values: Values) -> Sequence[str]:
+        return self.context
+
     def answer_for(self, values: Values) -> Sequence[str]:
         return self.answer
 
@@ -58,9 +61,9 @@ class Calculator:
     def hand_over(self, values: Values, result: Values) -> Values:
         return {}
 
-    def water_level(self, result: Values) -> float | None:
-        """From 0 to 1, to have a cross-section drawn beside the answer."""
-        return None
+    def picture(self, result: Values) -> Sequence[int]:
+        """To draw beside the answer; see pictures.py."""
+        return ()
 
     def defaults(self, given: Values | None = None) -> Values:
         """A value for every field that is not given."""

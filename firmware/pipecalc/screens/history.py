@@ -2,7 +2,7 @@
 
 from pipecalc import calcs, language
 from pipecalc.language import _
-from pipecalc.ui.canvas import COLUMNS, ROWS
+from pipecalc.storage.state import HISTORY_LENGTH
 from pipecalc.ui.screen import List
 
 TYPE_CHECKING = False
@@ -11,8 +11,10 @@ if TYPE_CHECKING:
     from pipecalc.ui.canvas import Canvas
 
 
-def _with_todays_mark(text: str) -> str:
-    return text.replace(",", ".").replace(".", language.decimal_mark)
+def _texts(entry: str) -> list[str]:
+    """The first input and the two answers, with today's decimal mark."""
+    texts = entry.split("\t", 2)[2]
+    return texts.replace(",", ".").replace(".", language.decimal_mark).split("\t")
 
 
 class History(List):
@@ -28,17 +30,23 @@ class History(List):
         if not entries:
             canvas.text(1, 0, _("No results yet"))
             return
-        for index in self.window(canvas, ROWS - 3, len(entries)):
-            given, answer = [_with_todays_mark(text) for text in entries[index].split("\t")[2:4]]
-            fits = len(given) + len(answer) < COLUMNS - 1
+        large = canvas.rows >= HISTORY_LENGTH + 4
+        foot, room = canvas.rows - 2 - large, canvas.columns - 1
+        for index in self.window(canvas, foot - 1, len(entries)):
+            given, answer, second = _texts(entries[index])
+            if large and second and len(given) + len(answer) + len(second) + 2 < room:
+                answer = "%s  %s" % (answer, second)
+            fits = len(given) + len(answer) < room
             canvas.pair(1 + index - self.top, given if fits else "", answer, 1)
-        name, _inputs, _given, answer, second = entries[self.cursor].split("\t")
-        canvas.rule(ROWS - 2, self._titles.get(name, name))
-        canvas.pair(ROWS - 1, _with_todays_mark(answer), _with_todays_mark(second))
+        name = entries[self.cursor].split("\t", 1)[0]
+        canvas.rule(foot, self._titles.get(name, name))
+        (canvas.headline if large else canvas.pair)(foot + 1, *_texts(entries[self.cursor])[1:])
 
     def press(self, key: str) -> None:
         if key == "ENT" and self._state.history:
-            name, inputs = self._state.history[self.cursor].split("\t")[:2]
+            entry = self._state.history.pop(self.cursor)
+            self._state.history.insert(0, entry)  # before others with the same inputs
+            name, inputs = entry.split("\t")[:2]
             self.cursor = 0  # where it will stand on coming back
             self.app.open(name, inputs)
         else:

@@ -5,7 +5,6 @@ from pipecalc.hydraulics.friction import litres_per_metre
 from pipecalc.language import _
 from pipecalc.numerals import plain, rounded
 from pipecalc.storage import tables
-from pipecalc.ui.canvas import ROWS
 from pipecalc.ui.screen import List
 
 TYPE_CHECKING = False
@@ -25,17 +24,18 @@ class PipeTables(List):
     def draw(self, canvas: Canvas) -> None:
         pipes = self._family
         canvas.title("‹%s›" % pipes.name, _("bore"))
-        for index in self.window(canvas, ROWS - 3, self.count()):
+        for index in self.window(canvas, canvas.rows - 3, self.count()):
             label = pipes.label(index) + ("" if pipes.in_stock[index] else "*")
             canvas.pair(
                 1 + index - self.top, label, "%s mm" % rounded(pipes.bore(index), 4, True), 1
             )
         inch = pipes.inches[self.cursor] if self.cursor < len(pipes.inches) else ""
         note = inch if pipes.in_stock[self.cursor] else _("* not in stock")
-        canvas.rule(ROWS - 2, note or "")
+        canvas.rule(canvas.rows - 2, note or "")
         contents = "%s l/m" % rounded(litres_per_metre(pipes.bore(self.cursor)), 2)
         roughness = "" if pipes.roughness is None else "k %s mm" % plain(pipes.roughness)
-        canvas.pair(ROWS - 1, roughness, contents if len(roughness + contents) < 21 else "")
+        fits = len(roughness) + len(contents) < canvas.columns
+        canvas.pair(canvas.rows - 1, roughness, contents if fits else "")
 
     def press(self, key: str) -> None:
         if key in ("LEFT", "RIGHT"):

@@ -5,29 +5,34 @@ from pipecalc.language import _
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Choice, Result
 from pipecalc.storage import tables
+from pipecalc.storage.state import BRIGHTNESSES
 from pipecalc.ui.form import Form
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.app import App
-    from pipecalc.hints import Values
+    from pipecalc.hints import Sequence, Values
+
+
+_USUAL_DISPLAYS = (("ssd1306", "SSD1306"), ("sh1106", "SH1106"))
 
 
 class _Settings(Calculator):
     title = _("Settings")
-    help = _(
-        "LEFT and RIGHT choose. If the picture is shifted by two dots, choose the other display."
-    )
-    rows = (
-        Choice("language", _("Language"), [each[:2] for each in language.LANGUAGES]),
-        Choice("brightness", _("Brightness"), [(level, str(level)) for level in (1, 2, 3, 4)]),
-        Choice("sleep", _("Sleep after"), [(time, "%d min" % time) for time in (1, 2, 5, 15)]),
-        Choice("display", _("Display"), (("ssd1306", "SSD1306"), ("sh1106", "SH1106"))),
-        Result("firmware", _("Firmware")),
-        Result("tables", _("Tables")),
-    )
-    results = rows[-2:]
-    everyday = 4
+    help = _("LEFT and RIGHT choose.")
+    results = (Result("firmware", _("Firmware")), Result("tables", _("Tables")))
+
+    def __init__(self, displays: Sequence[tuple[str, str]]) -> None:
+        choices: list[Result] = [
+            Choice("language", _("Language"), [each[:2] for each in language.LANGUAGES]),
+            Choice("brightness", _("Brightness"), [(level, str(level)) for level in BRIGHTNESSES]),
+            Choice("sleep", _("Sleep after"), [(time, "%d min" % time) for time in (1, 2, 5, 15)]),
+        ]
+        if displays:
+            choices.append(Choice("display", _("Display"), displays))
+            self.help += " " + _("If the picture is shifted by two dots, choose the other display.")
+        self.rows, self.everyday = choices + list(self.results), len(choices)
+        super().__init__()
 
     def compute(self, values: Values) -> Values:
         return {"firmware": VERSION, "tables": tables.version()}
@@ -35,7 +40,8 @@ class _Settings(Calculator):
 
 class Settings(Form):
     def __init__(self, app: App) -> None:
-        super().__init__(_Settings(), dict(app.state.settings))
+        displays = _USUAL_DISPLAYS if app.displays is None else app.displays
+        super().__init__(_Settings(displays), dict(app.state.settings))
 
     def accept(self, values: Values) -> None:
         other_language = values["language"] != self.values["language"]

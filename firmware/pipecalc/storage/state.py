@@ -8,22 +8,50 @@ from pipecalc.storage import sealed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Values
+    from pipecalc.hints import Any, Sequence, Values
 
 KIND, VERSION = b"PCST", 1
 HISTORY_LENGTH = 12
+BRIGHTNESSES = (1, 2, 3, 4)
 DEFAULT_SETTINGS: Values = {"language": "en", "brightness": 3, "sleep": 2, "display": "ssd1306"}
+
+
+def _usable(setting: str, value: Any) -> bool:
+    if setting == "brightness":
+        return isinstance(value, int) and value in BRIGHTNESSES
+    if setting == "sleep":
+        return isinstance(value, (int, float)) and value > 0
+    return setting not in DEFAULT_SETTINGS or isinstance(value, str)
+
+
+def answer_in(entry: str) -> list[str]:
+    return entry.split("\t")[3:]
+
+
+def same_figures(one: Sequence[str], other: Sequence[str]) -> bool:
+    """Whether two answers agree, in whichever language each was written."""
+    figures = [
+        [c for c in " ".join(texts).replace(",", ".") if c in "0123456789.-"]
+        for texts in (one, other)
+    ]
+    return figures[0] == figures[1]
 
 
 class State:
     def __init__(self, folder: str) -> None:
         self._path = folder + "/state"
         self.was_damaged = False
-        if not sealed.exists(folder):
-            os.mkdir(folder)
-        stored = self._read()
+        stored: Any = {}
+        try:
+            if not sealed.exists(folder):
+                os.mkdir(folder)
+            stored = self._read()
+        except OSError:  # a full or read-only disk: calculating still works, and saving will say so
+            pass
         self.settings: Values = dict(DEFAULT_SETTINGS)
-        self.settings.update(stored.get("settings", {}))
+        self.settings.update(
+            [each for each in stored.get("settings", {}).items() if _usable(*each)]
+        )
         # Inputs stay JSON text until their calculator opens: a fraction of the memory.
         self._inputs: dict[str, str] = stored.get("inputs", {})
         # What one calculator has handed to another that has not been opened since.
@@ -48,19 +76,33 @@ class State:
         return json.dumps(stored).encode()
 
     def recall(self, calculator: str) -> Any:
-        """A calculator's values that differ from the defaults, and its chosen units."""
+        """A calculator's values and its chosen units. What is missing takes its default."""
         return json.loads(self._inputs.get(calculator, "[{}, {}]"))
 
     def remember(self, calculator: str, values: Values, units: dict[str, int]) -> str:
         self._inputs[calculator] = json.dumps([values, units])
         return self._inputs[calculator]
 
+    def entries(self, calculator: str, inputs: str | None = None) -> list[str]:
+        """The history's entries for these inputs, or else for the remembered ones."""
+        start = "%s\t%s\t" % (calculator, inputs or self._inputs.get(calculator))
+        return [entry for entry in self.history if entry.startswith(start)]
+
     def record(self, parts: list[str], replacing: str | None) -> str:
-        """Put a result first in the history; it takes the place of one with the same inputs."""
-        entry, same = "\t".join(parts), "%s\t%s\t" % (parts[0], parts[1])
-        others = [old for old in self.history if old is not replacing and not old.startswith(same)]
+        """Put a result first in the history, in the place of one with the same inputs and answer.
+
+        Gives what to pass as `replacing` while the calculation is still being edited: nothing if
+        the history had it already, since it would be lost with the next edit.
+        """
+        entry = "\t".join(parts)
+        same = [
+            old
+            for old in self.entries(parts[0], parts[1])
+            if old is not replacing and same_figures(answer_in(old), parts[3:])
+        ]
+        others = [old for old in self.history if old is not replacing and old not in same]
         self.history = [entry] + others[: HISTORY_LENGTH - 1]
-        return entry
+        return "" if same else entry
 
     def save(self) -> None:
         """Write to flash, unless nothing has changed."""

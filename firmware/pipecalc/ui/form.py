@@ -3,9 +3,9 @@
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.schema.fields import OneOf
-from pipecalc.ui.canvas import COLUMNS, ROWS
+from pipecalc.ui.canvas import COLUMNS
 from pipecalc.ui.entry import Entry
-from pipecalc.ui.readout import RULE_ROW, Readout, draw_message
+from pipecalc.ui.readout import ANSWER_ROWS, RULE_ROW, Readout, draw_message
 from pipecalc.ui.screen import List, Menu, Page
 from pipecalc.ui.text import shorten
 
@@ -14,8 +14,6 @@ if TYPE_CHECKING:
     from pipecalc.hints import Action, Any, Values
     from pipecalc.schema.calculator import Calculator
     from pipecalc.ui.canvas import Canvas
-
-_ROOM = COLUMNS - 1  # beside the cursor
 
 
 class Form(List):
@@ -71,6 +69,10 @@ class Form(List):
     # Keys.
 
     def press(self, key: str) -> None:
+        if key == "BACK":
+            if not self._entry:  # LEFT would now change a choice or a size
+                return
+            key = "LEFT"
         complaint, self._complaint = self._complaint, ""
         try:
             if key == "F2" and complaint and not self._entry:
@@ -117,7 +119,9 @@ class Form(List):
         if not number and may_be_blank and (field.low > 0 or field.zero_clears):
             return self._with(field.name, None)
         unit = self.readout.unit(field)
-        return self._with(field.name, field.check(number, unit, self.values, field.label))
+        return self._with(
+            field.name, field.check(number, unit, self.values, field.label_for(self.values))
+        )
 
     def _with(self, name: str, value: Any) -> Values:
         values = dict(self.values)
@@ -209,37 +213,43 @@ class Form(List):
         message = self._complaint or readout.refusal
         if self._entry and calculator.answer and not calculator.follows_typing:
             message = _("ENT gives the answer")
-        height = RULE_ROW - 1 if message or calculator.answer else ROWS - 1
-        for index in self.window(canvas, height, len(self._rows)):
+        count, height, width = len(self._rows), canvas.rows - 1, canvas.columns - 1
+        if message or calculator.answer:
+            height = max(min(count, height - ANSWER_ROWS), RULE_ROW - 1)
+        above: list[Any] = []
+        for index in self.window(canvas, height, count):
             field = self._rows[index][1]
-            label, text = field.label, self._row_text(field, index == self.cursor, readout)
-            if len(label) + len(text) >= _ROOM:
+            label = field.label_for(readout.values)
+            text = self._row_text(field, index == self.cursor, readout, width - 1 - len(label))
+            above += field.name, (label, text) if field.editor else label
+            if len(label) + len(text) >= width:
                 label = ""  # a long value says what it is
             canvas.pair(1 + index - self.top, label, text, 1)
         if message:
-            draw_message(canvas, message)
+            draw_message(canvas, message, 1 + height)
         elif calculator.answer:
-            readout.draw(canvas)
+            readout.draw(canvas, 1 + height, above)
 
     def _context(self, readout: Readout) -> list[str]:
         """Seldom changes, so it is written out only when it does."""
-        values = [readout.values[name] for name in self.calculator.context]
+        names = self.calculator.context_for(readout.values)
+        values = [readout.values[name] for name in names]
         if values != self._last_context[0]:
-            self._last_context = values, [readout.show(name) for name in self.calculator.context]
+            self._last_context = values, [readout.show(name) for name in names]
         return self._last_context[1]
 
     def first_input(self) -> str:
         """The first number given, to know a calculation by."""
         for _row, field in self._rows:
             if field.editor == "number" and self.values[field.name]:
-                return self._row_text(field, False, self.readout)
+                room = COLUMNS - 2 - len(field.label_for(self.values))
+                return self._row_text(field, False, self.readout, room)
         return ""
 
-    def _row_text(self, field: Any, selected: bool, readout: Readout) -> str:
+    def _row_text(self, field: Any, selected: bool, readout: Readout, room: int) -> str:
         if not field.editor:
             return readout.show(field.name)
         unit, value = readout.unit(field), readout.values[field.name]
-        room = _ROOM - 1 - len(field.label)
         if selected and self._entry:
             typed = self._entry.text(max(room - len(unit.before) - len(unit.after), 9))
             return "%s%s%s" % (unit.before, typed, unit.after)

@@ -7,9 +7,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import ptr8
 
-# A glyph is 6 columns and its code point. ASCII comes first; code point 0 ends the font,
+# The font starts with the wide ‰, which reaches into a space before it.
+_WIDE = const(10)
+# A glyph is 5 columns and its code point. ASCII comes first; code point 0 ends the list,
 # with the glyph for characters that it lacks.
-_GLYPH = const(8)
+_GLYPH = const(7)
+# A numeral is its glyph's number, its width, and two bytes for each column; 0 ends a face.
+_IN_NUMBERS_ONLY = const(0x80)  # in the width: the e of 1e-5 is large, that of a word is not
 
 
 @micropython.viper
@@ -27,57 +31,96 @@ def invert(pixels: ptr8, at: int, end: int):  # type: ignore[no-untyped-def]
 
 
 @micropython.viper
-def dotted(pixels: ptr8, x: int, y: int, end: int, width: int):  # type: ignore[no-untyped-def]
-    """A vertical line of every other pixel, which nobody takes for a letter."""
+def upright(pixels: ptr8, x: int, y: int, end: int, width: int):  # type: ignore[no-untyped-def]
     while y < end:
         at = (y >> 3) * width + x
         pixels[at] = pixels[at] | (1 << (y & 7))
-        y += 2
+        y += 1
+
+
+@micropython.viper
+def _look_up(text: ptr8, read: int, length: int, font: ptr8) -> int:
+    """The number of the glyph for a character that is not plain ASCII."""
+    code = text[read]
+    if code >= 0xC0:
+        code &= 0x1F if code < 0xE0 else 0x0F
+        read += 1
+        while read < length and text[read] >> 6 == 2:
+            code = (code << 6) | (text[read] & 0x3F)
+            read += 1
+    glyph = 94
+    listed = -1
+    while listed != 0 and listed != code:
+        glyph += 1
+        listed = font[_WIDE + glyph * _GLYPH + 5] | (font[_WIDE + glyph * _GLYPH + 6] << 8)
+    return glyph
 
 
 @micropython.viper
 def print_utf8(pixels: ptr8, at: int, text: ptr8, length: int, font: ptr8):  # type: ignore[no-untyped-def]
-    read = 0
-    while read < length:
-        code = text[read]
-        read += 1
-        if code >= 0xC0:
-            code &= 0x1F if code < 0xE0 else 0x0F
-            while read < length and text[read] >> 6 == 2:
-                code = (code << 6) | (text[read] & 0x3F)
-                read += 1
-        glyph = (code - 32) * _GLYPH
-        if code < 32 or code > 126:
-            glyph = 95 * _GLYPH
-            listed = font[glyph + 6] | (font[glyph + 7] << 8)
-            while listed != 0 and listed != code:
-                glyph += _GLYPH
-                listed = font[glyph + 6] | (font[glyph + 7] << 8)
-        end = at + 6
-        while at < end:
-            pixels[at] = font[glyph]
+    for read in range(length):
+        glyph = text[read] - 32
+        if text[read] >> 6 != 2:  # else the rest of a character
+            end = at + 5
+            if glyph >= 0 and glyph < 95:
+                glyph = _WIDE + glyph * _GLYPH
+            else:
+                glyph = _WIDE + int(_look_up(text, read, length, font)) * _GLYPH
+                if (
+                    font[glyph + 5] | (font[glyph + 6] << 8) == 0x2030
+                    and read
+                    and text[read - 1] == 32
+                ):
+                    at = end - _WIDE
+                    glyph = 0
+            while at < end:
+                pixels[at] = font[glyph]
+                at += 1
+                glyph += 1
             at += 1
-            glyph += 1
 
 
 @micropython.viper
-def widen(pixels: ptr8, start: int, count: int):  # type: ignore[no-untyped-def]
-    while count > 0:
-        count -= 1
-        byte = pixels[start + count]
-        pixels[start + 2 * count] = byte
-        pixels[start + 2 * count + 1] = byte
+def print_large(
+    pixels: ptr8, at: int, width: int, text: ptr8, length: int, font: ptr8, face: int
+) -> int:
+    """Numerals over two rows, and other characters small on their base line.
 
-
-@micropython.viper
-def heighten(pixels: ptr8, at: int, end: int, width: int):  # type: ignore[no-untyped-def]
-    """Stretch a row over itself and the one below, one pixel clear of the row above."""
-    while at < end:
-        bits = pixels[at]
-        bits = (bits | (bits << 4)) & 0x0F0F
-        bits = (bits | (bits << 2)) & 0x3333
-        bits = (bits | (bits << 1)) & 0x5555
-        bits = (bits << 1) | (bits << 2)
-        pixels[at] = bits & 255
-        pixels[at + width] = (bits >> 8) & 255
-        at += 1
+    Gives where it ends. With a `width` of 0 it only measures.
+    """
+    gap = 0
+    for read in range(length):
+        if text[read] >> 6 == 2:
+            continue
+        glyph = text[read] - 32
+        if glyph < 0 or glyph > 94:
+            glyph = int(_look_up(text, read, length, font))
+        if glyph == 0:
+            at += 3
+            continue
+        numeral = face
+        while font[numeral] != 0 and font[numeral] != glyph:
+            numeral += 2 + 2 * (font[numeral + 1] & 31)
+        large = font[numeral]
+        if font[numeral + 1] & _IN_NUMBERS_ONLY:
+            following = read + 1
+            while following < length and (text[following] >> 6 == 2 or text[following] == 45):
+                following += 1  # the rest of this character, or a minus
+            if following == length or text[following] < 48 or text[following] > 57:
+                large = 0
+        columns = 5
+        at += gap
+        gap = 1
+        if large:
+            columns = font[numeral + 1] & 31
+            gap = 2
+        if width:
+            for x in range(columns):
+                if large:
+                    bits = font[numeral + 2 + 2 * x] | (font[numeral + 3 + 2 * x] << 8)
+                else:
+                    bits = font[_WIDE + glyph * _GLYPH + x] << 7
+                pixels[at + x] = bits & 255
+                pixels[at + x + width] = bits >> 8
+        at += columns
+    return at

@@ -1,7 +1,7 @@
 """What every screen has, and the three simplest: a list, a menu and a page of text."""
 
-from pipecalc.ui.canvas import COLUMNS, ROWS
-from pipecalc.ui.text import shorten, wrap
+from pipecalc.ui.canvas import ROWS
+from pipecalc.ui.text import draw_lines, lay_out, shorten
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -10,9 +10,13 @@ if TYPE_CHECKING:
 
 
 class Screen:
-    """Keys are "0" to "9", "*", "#", "F1", "F2", "UP", "DOWN", "LEFT", "RIGHT", "ESC", "ENT"."""
+    """Keys are "0" to "9", "*", "#", "F1", "F2", "UP", "DOWN", "LEFT", "RIGHT", "ESC", "ENT".
+
+    A keyboard adds "BACK". A screen lays itself out on the canvas that `draw` is given.
+    """
 
     app: Any = None  # set when the screen is pushed
+    takes_text = False  # it gets every character of a keyboard, as it is typed
     warned_of_loss = False  # the app has said that closing it drops what could not be saved
 
     def draw(self, canvas: Canvas) -> None:
@@ -51,9 +55,9 @@ class List(Screen):
         """Scroll to the cursor, draw it and the scroll bar, and give the lines in view."""
         self.cursor = max(min(self.cursor, count - 1), 0)
         self.top = max(min(self.top, self.cursor, count - height), self.cursor - height + 1, 0)
+        canvas.scrollbar(row, height, self.top, count)
         if count:
             canvas.text(row + self.cursor - self.top, 0, ">")
-        canvas.scrollbar(row, height, self.top, count)
         return range(self.top, min(self.top + height, count))
 
 
@@ -72,11 +76,18 @@ class Menu(List):
         return ""
 
     def draw(self, canvas: Canvas) -> None:
-        canvas.title(shorten(self.title, COLUMNS), self.status())
-        for index in self.window(canvas, ROWS - 1, len(self.entries)):
-            row = 1 + index - self.top
+        canvas.title(shorten(self.title, canvas.columns), self.status())
+        count, room = len(self.entries), canvas.columns - 3
+        if canvas.rows > ROWS and 0 < 2 * count < canvas.rows - 1:  # room for a blank row between
+            first, step, self.top, shown = 2, 2, 0, range(count)
+            self.cursor = min(self.cursor, count - 1)
+            canvas.text(first + step * self.cursor, 0, ">")
+        else:
+            first, step, shown = 1, 1, self.window(canvas, canvas.rows - 1, count)
+        for index in shown:
+            row = first + step * (index - self.top)
             canvas.text(row, 1, str(index + 1) if index < 9 else "")
-            canvas.text(row, 3, self.entries[index][0])
+            canvas.text(row, 3, shorten(self.entries[index][0], room))
 
     def press(self, key: str) -> None:
         if key.isdigit() and 0 < int(key) <= len(self.entries):
@@ -93,6 +104,7 @@ class Page(Screen):
     """Text to read. A part is a paragraph or a (left, right) pair.
 
     Parts are laid out only as they scroll into view, so a long page opens at once.
+    Two spaces in the hint part its left end from its right.
     """
 
     def __init__(
@@ -100,43 +112,38 @@ class Page(Screen):
     ) -> None:
         self._title, self._parts, self._hint = title, iter(parts), hint
         self._keys = keys or {}
-        self._height = ROWS - 2 if hint else ROWS - 1
         self._lines: list[Any] = []
         self._top = 0
 
-    def _lay_out(self, wanted: int) -> None:
+    def _height(self, canvas: Canvas) -> int:
+        return canvas.rows - (2 if self._hint else 1)
+
+    def _lay_out(self, canvas: Canvas, wanted: int) -> None:
         while len(self._lines) < wanted:
             try:
                 part = next(self._parts)
             except StopIteration:
                 return
-            if isinstance(part, str):
-                self._lines.extend(wrap(part))
-            elif len(part[0]) + len(part[1]) < COLUMNS:
-                self._lines.append(part)
-            else:
-                self._lines.extend(wrap(part[0]) + [("", line) for line in wrap(part[1])])
+            self._lines += lay_out(part, canvas.columns)
 
     def draw(self, canvas: Canvas) -> None:
-        self._lay_out(self._top + self._height + 1)
-        more = len(self._lines) > self._top + self._height
-        canvas.title(shorten(self._title, COLUMNS - 2), "▼" if more else "▲" if self._top else "")
-        for row, line in enumerate(self._lines[self._top : self._top + self._height]):
-            if isinstance(line, str):
-                canvas.text(1 + row, 0, line)
-            else:
-                canvas.pair(1 + row, line[0], line[1])
+        end = self._top + self._height(canvas)
+        self._lay_out(canvas, end + 1)
+        mark = "▼" if len(self._lines) > end else "▲" if self._top else ""
+        canvas.title(shorten(self._title, canvas.columns - 2), mark)
+        draw_lines(canvas, 1, self._lines[self._top : end])
         if self._hint:
-            canvas.text(ROWS - 1, 0, self._hint)
-            canvas.invert(ROWS - 1)
+            ends = self._hint.rsplit("  ", 1) + [""]
+            canvas.pair(canvas.rows - 1, ends[0].rstrip(), ends[1])
+            canvas.invert(canvas.rows - 1)
 
     def press(self, key: str) -> None:
+        height = self._height(self.app.canvas)
         if key == "DOWN":
-            self._lay_out(self._top + 2 * self._height)
-            last = max(len(self._lines) - self._height, 0)
-            self._top = min(self._top + self._height - 1, last)
+            self._lay_out(self.app.canvas, self._top + 2 * height)
+            self._top = min(self._top + height - 1, max(len(self._lines) - height, 0))
         elif key == "UP":
-            self._top = max(self._top - self._height + 1, 0)
+            self._top = max(self._top - height + 1, 0)
         elif key in ("ESC", "ENT") or key in self._keys:
             self.app.pop()
             if key in self._keys:

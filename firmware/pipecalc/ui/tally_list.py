@@ -3,7 +3,6 @@
 from pipecalc.language import _
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.tally import MAX_COUNT, Item, as_text, items
-from pipecalc.ui.canvas import COLUMNS, ROWS
 from pipecalc.ui.form import Form
 from pipecalc.ui.screen import List, Menu, Page
 from pipecalc.ui.text import shorten
@@ -39,19 +38,19 @@ class TallyList(List):
         pages = self._catalogue.pages()
         following = "F1 " + pages[(self._page + 1) % len(pages)]
         canvas.title(pages[self._page], following if len(pages) == 2 else "F1›")
-        for index in self.window(canvas, ROWS - 3, len(self._lines)):
+        for index in self.window(canvas, canvas.rows - 3, len(self._lines)):
             key, count, _details = self._lines[index]
             number = str(count) if count else "·"
-            label = shorten(self._labels[key], COLUMNS - 2 - len(number))
+            label = shorten(self._labels[key], canvas.columns - 2 - len(number))
             canvas.pair(1 + index - self.top, label, number, 1)
         if self._lines:
-            canvas.rule(ROWS - 2, "", self._catalogue.describe(self._lines[self.cursor]))
+            canvas.rule(canvas.rows - 2, "", self._catalogue.describe(self._lines[self.cursor]))
         readout = self._form.readout
         if readout.refusal:
-            canvas.text(ROWS - 1, 0, _("No answer yet"))
+            canvas.text(canvas.rows - 1, 0, _("No answer yet"))
         else:
-            left, right = readout.fitted(*self._form.calculator.running_total, width=COLUMNS)
-            canvas.pair(ROWS - 1, left, right)
+            left, right = readout.fitted(*self._form.calculator.running_total, width=canvas.columns)
+            canvas.pair(canvas.rows - 1, left, right)
 
     def press(self, key: str) -> None:
         typing, self._typing = self._typing, False
@@ -69,6 +68,8 @@ class TallyList(List):
             if key.isdigit():
                 count = count * 10 + int(key) if typing and count < 100 else int(key)
                 self._typing = True
+            elif key == "BACK":
+                count, self._typing = count // 10, True
             else:
                 count = max(count - 1, 0) if key == "LEFT" else min(count + 1, MAX_COUNT)
             self.replace(Item(kind, count, details))

@@ -2,6 +2,11 @@
 
 from pipecalc.ui.canvas import COLUMNS
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any
+    from pipecalc.ui.canvas import Canvas
+
 
 def wrap(text: str, width: int = COLUMNS) -> list[str]:
     lines = []
@@ -14,6 +19,24 @@ def wrap(text: str, width: int = COLUMNS) -> list[str]:
             start = end + 1 if space > start else end
         lines.append(paragraph[start:] if start else paragraph)
     return lines
+
+
+def lay_out(part: Any, width: int) -> list[Any]:
+    """The lines of a paragraph or a (left, right) pair. Each is again a text or a pair."""
+    if isinstance(part, str):
+        return wrap(part, width)
+    if len(part[0]) + len(part[1]) < width:
+        return [part]
+    return wrap(part[0], width) + [("", line) for line in wrap(part[1], width)]
+
+
+def draw_lines(canvas: Canvas, row: int, lines: list[Any]) -> None:
+    for line in lines:
+        if isinstance(line, str):
+            canvas.text(row, 0, line)
+        else:
+            canvas.pair(row, line[0], line[1])
+        row += 1
 
 
 def shorten(name: str, width: int) -> str:

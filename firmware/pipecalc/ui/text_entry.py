@@ -1,9 +1,9 @@
-"""Typing a name on the digit keys, as on a telephone."""
+"""Typing a name: on a keyboard, or on the digit keys as on a telephone."""
 
 from pipecalc.language import _
-from pipecalc.ui.canvas import COLUMNS
+from pipecalc.ui.readout import draw_message
 from pipecalc.ui.screen import Screen
-from pipecalc.ui.text import wrap
+from pipecalc.ui.text import draw_lines, wrap
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,6 +18,8 @@ _MODES = ("Abc", "abc", "ABC", "123")
 class TextEntry(Screen):
     """The first character typed replaces the old name; LEFT or RIGHT first keeps it."""
 
+    takes_text = True
+
     def __init__(self, form: Form, field: Text) -> None:
         self._form, self._field = form, field
         self._text: str = form.values[field.name]
@@ -26,21 +28,27 @@ class TextEntry(Screen):
         self._last_key, self._taps = "", 0
 
     def draw(self, canvas: Canvas) -> None:
-        canvas.title(self._field.label, "# " + _MODES[self._mode])
+        letters, width = self.app.letters, canvas.columns
+        canvas.title(self._field.label, "" if letters else "# " + _MODES[self._mode])
         shown = self._text + ("" if self._last_key else "_")
-        canvas.text(1, 0, shown[:COLUMNS])
-        canvas.text(2, 0, shown[COLUMNS:])
+        canvas.text(1, 0, shown[:width])
+        canvas.text(2, 0, shown[width:])
+        if letters:
+            keys = _("Type over the name, or press RIGHT to add to it. ENT keeps it, ESC does not.")
+            draw_message(canvas, keys, 3)
+            return
         for digit in range(1, 10):
             legend = "%d %s" % (digit, _LETTERS[digit][:-1])
-            canvas.text(3 + (digit - 1) // 3, 7 * ((digit - 1) % 3), legend)
-        for row, line in enumerate(wrap(_("0 space   RIGHT next\nLEFT rubs out"))):
-            canvas.text(6 + row, 0, line)
+            canvas.text(3 + (digit - 1) // 3, width // 3 * ((digit - 1) % 3), legend)
+        draw_lines(canvas, 6, wrap(_("0 space   RIGHT next\nLEFT rubs out")))
 
     def press(self, key: str) -> None:
         repeated, self._last_key = key == self._last_key, ""
-        if key.isdigit():
+        if len(key) == 1 and key >= " " and (self.app.letters or key not in "0123456789*#"):
+            self._add("" if self._untouched else self._text, key)
+        elif key.isdigit():
             self._tap(key, repeated)
-        elif key == "LEFT":
+        elif key in ("LEFT", "BACK"):
             self._text = self._text[:-1]
         elif key == "#":
             self._mode = (self._mode + 1) % len(_MODES)
@@ -52,15 +60,18 @@ class TextEntry(Screen):
             super().press(key)
         self._untouched = False
 
+    def _add(self, text: str, letter: str) -> bool:
+        """Whether there was room."""
+        if len(text) < self._field.longest:
+            self._text = text + letter
+        return len(text) < self._field.longest
+
     def _tap(self, key: str, repeated: bool) -> None:
         text = "" if self._untouched else self._text[:-1] if repeated else self._text
-        if len(text) >= self._field.longest:
-            return
         mode = _MODES[self._mode]
         self._taps = self._taps + 1 if repeated else 0
         letters = key if mode == "123" else _LETTERS[int(key)]
         letter = letters[self._taps % len(letters)]
-        self._text = text + (
-            letter.upper() if mode == "ABC" or (mode == "Abc" and not text) else letter
-        )
-        self._last_key = "" if mode == "123" else key
+        capital = mode == "ABC" or (mode == "Abc" and not text)
+        if self._add(text, letter.upper() if capital else letter) and mode != "123":
+            self._last_key = key

@@ -11,11 +11,16 @@ from platformdirs import user_data_path
 from pipecalc_tools.commands import options as shared
 from pipecalc_tools.errors import UserError
 from pipecalc_tools.runtime.firmware import Firmware
+from pipecalc_tools.runtime.model import add_board_option
+from pipecalc_tools.runtime.state_folder import claimed
 from pipecalc_tools.sim.server import Simulator
+
+_PATIENCE = 3  # seconds, for a run of `keys` or a simulator that is stopping
 
 
 def register(commands: shared.Commands) -> None:
     parser = shared.add_command(commands, "sim", "the handheld in a browser")
+    add_board_option(parser)
     shared.add_tables(parser)
     shared.add_language(parser, "of the screens")
     parser.add_argument(
@@ -31,9 +36,10 @@ def register(commands: shared.Commands) -> None:
 
 def run(options: Namespace) -> None:
     state = options.state or user_data_path("pipecalc", appauthor=False) / "simulator"
-    with Firmware(shared.chosen_pack(options), state) as firmware:
+    pack = shared.chosen_pack(options)
+    with claimed(state, _PATIENCE), Firmware(pack, state) as firmware:
         try:
-            simulator = Simulator(firmware, options.port, options.language)
+            simulator = Simulator(firmware, options.port, options.language, options.board)
         except (OSError, OverflowError) as error:
             raise UserError(
                 f"port {options.port} cannot be used ({error}); leave --port out"

@@ -1,5 +1,6 @@
 """What the app must know of a handheld: its canvas, its keys and its choice of displays."""
 
+from argparse import ArgumentParser
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -16,6 +17,12 @@ class Model:
     size: Size = SMALLEST
     letters: bool = False
     displays: Sequence[tuple[str, str]] | None = None
+
+
+def add_board_option(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--board", choices=resources.board_names(), help="whose screen and keys; default: pico"
+    )
 
 
 def model_of(board: str | Size | Model | None) -> Model:

@@ -7,11 +7,12 @@ from base64 import b64encode
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from typing import Any
+from urllib.parse import unquote
 
 import jinja2
 
 from pipecalc_tools import screen
-from pipecalc_tools.keypad import KEYS
+from pipecalc_tools.keypad import KEYBOARD_KEYS, KEYS, is_character
 from pipecalc_tools.resources import PACKAGE
 from pipecalc_tools.runtime.firmware import Firmware
 
@@ -19,13 +20,19 @@ _SWITCH = "POWER"
 
 
 class Simulator(ThreadingHTTPServer):
-    def __init__(self, firmware: Firmware, port: int, language: str | None = None) -> None:
+    def __init__(
+        self, firmware: Firmware, port: int, language: str | None = None, board: str | None = None
+    ) -> None:
         super().__init__(("127.0.0.1", port), _Handler)
         self.url = f"http://127.0.0.1:{self.server_port}/"
         self.token = secrets.token_urlsafe()  # only the page itself can read it
         self._firmware = firmware
         self._lock = threading.Lock()
-        self._frame = firmware.switch_on(language)
+        self._frame = firmware.switch_on(language, board)
+
+    def has_key(self, key: str) -> bool:
+        on_keyboard = key in KEYBOARD_KEYS or is_character(key)
+        return key in (*KEYS, _SWITCH) or (on_keyboard and self._firmware.model.letters)
 
     def press(self, key: str) -> None:
         with self._lock:
@@ -35,12 +42,17 @@ class Simulator(ThreadingHTTPServer):
 
     def display(self) -> dict[str, str]:
         frame = self._frame
-        return {"pixels": b64encode(frame).decode(), "text": "\n".join(screen.as_lines(frame))}
+        lines = screen.as_lines(frame, self._firmware.model.size)
+        return {"pixels": b64encode(frame).decode(), "text": "\n".join(lines)}
 
     def page(self) -> str:
         source = (PACKAGE / "sim" / "page.html").read_text(encoding="utf-8")
         template = jinja2.Template(source, autoescape=True)
-        return str(template.render(keys=KEYS, token=self.token, display=self.display()))
+        return str(
+            template.render(
+                keys=KEYS, model=self._firmware.model, token=self.token, display=self.display()
+            )
+        )
 
 
 class _Handler(BaseHTTPRequestHandler):
@@ -57,13 +69,13 @@ class _Handler(BaseHTTPRequestHandler):
 
     def do_POST(self) -> None:
         """The key is in a header, which no other site can send without the server's consent."""
-        token, key = self.headers.get("X-Token", ""), self.headers.get("X-Key")
+        token, key = self.headers.get("X-Token", ""), unquote(self.headers.get("X-Key", ""))
         if not (
             self._from_own_page()
             and secrets.compare_digest(token.encode(), self.server.token.encode())
         ):
             self.send_error(HTTPStatus.FORBIDDEN)
-        elif self.path != "/key" or key not in (*KEYS, _SWITCH):
+        elif self.path != "/key" or not self.server.has_key(key):
             self.send_error(HTTPStatus.BAD_REQUEST, "no such key")
         else:
             self.server.press(key)
