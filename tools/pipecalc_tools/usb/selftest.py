@@ -75,7 +75,8 @@ def cases(tables: Tables) -> Iterator[Case]:
         flow = reference.sewer.full_flow(**sewer) * reference.sewer.part_full(fill)[0]
         yield Case("sewer", sewer | {"fill": fill}, {"flow": float(flow)})
 
-        gas = {"velocity": between(0.5, 20), "bore": between(50, 500), "length": between(0.1, 20)}
+        gas: dict[str, Any] = {"velocity": between(0.5, 20), "bore": between(50, 500)}
+        gas["length"] = between(0.1, 20)
         gas |= {"roughness": 0.05, "density": 1.2, "viscosity": 15.0, "pressure": 100.0}
         gas |= {"appliances": number % 3 * 0.05, "known": ("inlet", "outlet")[number % 2]}
         yield Case("fluid", gas | {"fluid": "gas"}, {"loss": reference.duct.loss(**gas)["loss"]})
