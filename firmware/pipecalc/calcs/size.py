@@ -97,9 +97,8 @@ class Size(Calculator):
         result.update(pipes.describe(index))
         result["factor"] = values["factor"] or pipes.factor
         result["loss"] = result["gradient"] * values["length"] * result["factor"]
-        result.update(
-            te=demand.tap_units(flow), design_flow=flow, max_gradient=values["max_gradient"]
-        )
+        result["te"], result["design_flow"] = demand.tap_units(flow), flow
+        result["max_gradient"] = values["max_gradient"]
         broken = inputs.raised(
             too_fast=exceeds(result["velocity"], max_velocity),
             too_steep=exceeds(result["gradient"], max_gradient),

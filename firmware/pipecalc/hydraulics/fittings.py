@@ -196,7 +196,9 @@ def _orifice_meter(bore: float, beta: float) -> Curve:
 
     def curve(pipe: Upstream) -> float:
         slow = 1e6 / max(pipe.reynolds, 5000)
-        return _lasting_loss(beta, steady + a * slow**0.3 + b * slow**0.7 + c * slow**1.1)
+        root = slow**0.3  # a power is slow, and the other two follow from this one
+        rest = slow / root
+        return _lasting_loss(beta, steady + a * root + rest * (b + c * rest / root))
 
     return curve
 

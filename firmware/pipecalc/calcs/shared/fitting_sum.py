@@ -90,7 +90,7 @@ class FittingSum:
         _kinds = kept
 
     def _fit(self, conduit: Conduit, bore: float) -> None:
-        pipe = fittings.Upstream(conduit, 0, bore, STILL)
+        self._pipe = pipe = fittings.Upstream(conduit, 0, bore, STILL)
         steady = per_friction = 0.0
         self._curves, self._edges = [], [LAMINAR_BELOW * (1 - TOLERANCE)]
         self._doubted: tuple[Any, Values] = None, {}
@@ -109,11 +109,12 @@ class FittingSum:
     def at(self, conduit: Conduit, flow: float, bore: float, state: Flow) -> float:
         if bore != self._bore:
             self._fit(conduit, bore)
-        total: float = self._steady + self._per_friction * state.friction
-        if self._curves:
-            pipe = fittings.Upstream(conduit, flow, bore, state)
-            for count, curve in self._curves:
-                total += count * curve(pipe)
+        pipe = self._pipe
+        pipe.conduit, pipe.flow = conduit, flow
+        pipe.friction, pipe.reynolds = state.friction, state.reynolds
+        total = self._steady + self._per_friction * pipe.friction
+        for count, curve in self._curves:
+            total += count * curve(pipe)
         return total
 
     def doubts(self, reynolds: float, is_round: bool, gas_velocity: float) -> Values:
