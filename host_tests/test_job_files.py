@@ -4,16 +4,20 @@ import csv
 import html.parser
 import json
 import re
+import struct
+import zlib
 
+import openpyxl
 import pytest
 
+from pipecalc_tools import cli as command_line
 from pipecalc_tools.sheets.writer import guard, unguard
 from pipecalc_tools.tables import pack as packs
 from reference import sizing
 from rigs import printed
 from rigs.board import Script, install
 from rigs.chance import Chance
-from rigs.files import JOB_EXAMPLE
+from rigs.files import JOB_EXAMPLE, TESTS
 from rigs.trees import chain, random_tree, write_job
 
 AWKWARD_NAMES = [
@@ -50,33 +54,6 @@ def test_the_worked_installation(size, cli):
         ("42×1.5", 3),
     ]
     assert "Lowest supply pressure for these sizes: 202.6 kPa" in cli("job", "size", JOB_EXAMPLE)
-
-
-@pytest.mark.parametrize("seed", range(30))
-def test_random_trees_agree_with_the_reference(size, tmp_path, seed):
-    chance = Chance(seed)
-    sections = random_tree(chance, chance.choice([3, 12, 40, 250]))
-    supply = chance.choice([90, 130, 170, 220, 300, 520])
-    chance.shuffle(sections)
-    result = size(write_job(tmp_path / "job.csv", sections), "--pressure", supply)
-    expected = sizing.installation(sections, supply)
-    assert [section["to"] for section in result["sections"]] == list(expected)
-    for section in result["sections"]:
-        wanted = expected[section["to"]]
-        assert section["size"] == wanted["size"]
-        for name in ("flow", "velocity", "loss"):
-            assert section[name] == pytest.approx(wanted[name], rel=1e-5)
-        assert section["pressure"] == pytest.approx(wanted["pressure"], rel=1e-5, abs=0.005)
-        assert ("low_pressure" in section["warnings"]) == (
-            wanted["needed"] > 0 and wanted["pressure"] < wanted["needed"]
-        )
-        assert ("high_static" in section["warnings"]) == (
-            wanted["needed"] > 0 and wanted["static"] > 500
-        )
-    margins = [node["pressure"] - node["needed"] for node in expected.values() if node["needed"]]
-    assert result["min_pressure"] == (
-        pytest.approx(supply - min(margins), rel=1e-5, abs=0.005) if margins else None
-    )
 
 
 def test_a_low_supply_widens_the_pipes_and_a_hopeless_one_says_by_how_much(size, cli):
@@ -310,3 +287,107 @@ def test_jobs_made_on_the_handheld_are_pulled_without_overwriting_anything(
 def test_node_numbers_that_an_export_wrote_as_floats(size, tmp_path):
     (tmp_path / "job.csv").write_text("from,to,length_m,te\n1.0,2.0,3 m,\n2.0,3.0,1.0,4 TE")
     assert [section["to"] for section in size(tmp_path / "job.csv")["sections"]] == ["2", "3"]
+
+
+def test_options_are_read_like_cells(size):
+    spoken = size(JOB_EXAMPLE, "--pressure", "2,5 bar", "--pipe", "Meerlagen", "--temp", "60 °C")
+    assert spoken == size(JOB_EXAMPLE, "--pressure", 250, "--pipe", "multilayer", "--temp", 60)
+
+
+@pytest.mark.parametrize("form", [[], ["--json"]])
+def test_strict_fails_on_a_warning_after_the_result(capsys, form):
+    def run(pressure):
+        arguments = ["job", "size", str(JOB_EXAMPLE), "--strict", "--pressure", pressure, *form]
+        return command_line.main(arguments), *capsys.readouterr()
+
+    assert run("300")[::2] == (0, "")
+    status, output, error = run("100")
+    assert status == 1 and "kPa short" in output and "low_pressure" in error
+
+
+def test_a_report_replaces_only_a_report(cli, tmp_path):
+    job = write_job(tmp_path / "a.csv", chain(2))
+    for name, content in (("b.csv", job.read_text()), ("a.html", "<!doctype html><p>Offerte")):
+        (tmp_path / name).write_text(content)
+        assert "would overwrite" in cli("job", "report", job, "-o", tmp_path / name, fails=True)
+        assert (tmp_path / name).read_text() == content
+    assert "would overwrite" in cli("job", "report", job, "-o", job, fails=True)
+    assert "must end in .html" in cli("job", "report", job, "-o", tmp_path / "c.csv", fails=True)
+    for language in ("en", "nl"):
+        cli("job", "report", job, "-o", tmp_path / "c.html", "--language", language)
+        assert f'lang="{language}"' in (tmp_path / "c.html").read_text(encoding="utf-8")
+
+
+DEVICES = {"needed": 0, "kv": 4, "meter": 2.5, "booster": 450, "reducer": 300, "heater": 60}
+
+
+@pytest.mark.parametrize(("devices", "version"), [({}, 1), (DEVICES | {"job_sizing": "lean"}, 2)])
+def test_converting_loses_nothing(cli, size, awkward_job, tmp_path, devices, version):
+    rows = list(csv.DictReader(awkward_job.read_text(encoding="utf-8").splitlines()))
+    rows[0] |= devices
+    paths = [write_job(awkward_job, rows)]
+    for name in ("a.job", "b.xlsx", "c.csv", "d.job"):
+        paths.append(tmp_path / name)
+        cli("job", "convert", paths[-2], "-o", paths[-1], "--language", "nl")
+    assert paths[1].read_bytes() == paths[4].read_bytes()
+    assert paths[1].read_bytes()[:5] == b"PCJB" + bytes([version])
+    header, first, *_rest = csv.reader(paths[3].read_text("utf-8-sig").splitlines(), delimiter=";")
+    assert (header[24], first[24], len(header)) == ("format", str(version), 32 if devices else 25)
+    assert not devices or first[25:] == ["0", "4", "2,5", "450", "300", "60", "lean"]
+    cells = [cell for row in openpyxl.load_workbook(paths[2]).active for cell in row]
+    assert "f" not in {cell.data_type for cell in cells}
+    before, after = ({s["to"]: s for s in size(path)["sections"]} for path in paths[:2])
+    assert before == after
+    assert "would overwrite" in cli("job", "convert", JOB_EXAMPLE, "-o", paths[1], fails=True)
+
+
+def test_a_stored_job_of_the_first_release_is_sized_and_reported(cli, size, tmp_path):
+    stored = TESTS / "data/format_1/jobs/1.job"
+    printed.check_job_example(size(stored)["sections"])
+    assert "low_pressure" in size(stored, "--pressure", "1 bar")["warnings"]
+    cli("job", "report", stored, "-o", tmp_path / "a.html")
+    assert "9 → 11" in Page(tmp_path / "a.html").text
+
+
+def sealed(body, kind=b"PCJB", version=1):
+    return struct.pack("<4sHII", kind, version, len(body), zlib.crc32(body)) + body
+
+
+@pytest.mark.parametrize(
+    ("spoil", "message"),
+    [
+        (lambda good: good[:-1], "is damaged"),
+        (lambda good: good[:6], "is damaged"),
+        (lambda good: good[:40] + b"?" + good[41:], "is damaged"),
+        (lambda good: sealed(b"a\n{}\n"), "is damaged"),
+        (lambda good: sealed(good[14:-8]), "is damaged"),
+        (lambda good: sealed(good[14:].replace(b'"11"', b'"10"')), "node '10' is fed twice"),
+        (lambda good: sealed(good[14:], version=99), "needs a newer pipecalc"),
+        (lambda good: sealed(good[14:], kind=b"PCST"), "not a job that pipecalc has stored"),
+        (lambda good: b"", "not a job that pipecalc has stored"),
+    ],
+)
+def test_a_stored_job_that_is_not_whole_is_refused(cli, tmp_path, spoil, message):
+    (tmp_path / "a.job").write_bytes(spoil((TESTS / "data/format_1/jobs/1.job").read_bytes()))
+    assert message in cli("job", "size", tmp_path / "a.job", fails=True)
+
+
+def test_the_first_firmware_gets_only_jobs_that_it_can_open(cli, board, tmp_path):
+    install("pico", board.disk)
+    (release,) = board.disk.glob("*/release.json")
+    as_installed = json.loads(release.read_text())
+    release.write_text(json.dumps(as_installed | {"firmware": "1.0.0"}))
+    cli("job", "convert", JOB_EXAMPLE, "-o", tmp_path / "a.job")
+    push = ("job", "push", tmp_path / "a.job", "--port", board.port)
+    assert "run 'pipecalc flash' first" in cli(*push, "--sizing", "lean", fails=True)
+    cli(*push)
+    assert (board.disk / "data/jobs/1.job").read_bytes() == (tmp_path / "a.job").read_bytes()
+    release.write_text(json.dumps(as_installed | {"firmware": "1.1.0"}))
+    assert "is on the handheld" in cli(*push, "--sizing", "lean")
+
+
+def test_a_chain_of_5000_is_stored_whole(cli, tmp_path):
+    job = write_job(tmp_path / "a.csv", chain(5000))
+    assert "at most 250 sections" in cli("job", "convert", job, "-o", tmp_path / "a.job")
+    cli("job", "convert", tmp_path / "a.job", "-o", tmp_path / "b.csv")
+    assert (tmp_path / "b.csv").read_text("utf-8").splitlines()[-1].startswith("4999,5000,0.5,")

@@ -13,7 +13,8 @@ from pipecalc_tools.sheets.numbers import decimal_mark, parse_number
 from pipecalc_tools.tables import pack as packs
 from pipecalc_tools.tables.folder import read_tables
 from pipecalc_tools.tables.schema import RELATIONS, TABLES
-from rigs.files import edit
+from rigs.files import JOB_EXAMPLE, edit
+from rigs.sheets import write_workbook
 
 
 def test_the_pack_is_small_and_holds_everything(pack):
@@ -335,3 +336,59 @@ def test_numbers_are_read_by_the_files_own_evidence(cells, separator, value):
             parse_number(cells[0], mark)
     else:
         assert parse_number(cells[0], mark) == value
+
+
+def test_pipes_as_a_dutch_installer_lists_them(tmp_path):
+    (tmp_path / "families.csv").write_text(
+        "Code;Naam;name_en;Gebruik;Maat volgens;Ruwheid (mm);Lengtefactor\n"
+        "copper;Koper;Copper;drinkwater;buiten;0,02;1,2\nclay;Gres;Clay;riool;binnen;-;-"
+    )
+    (tmp_path / "pipes.csv").write_text(
+        "Buis;Maat;Wanddikte;Voorraad\nWaterleiding;;;\nKoper;Ø15;1;v\nkoper;22×1,1;;-\n"
+        "Gres;DN150;-;ja\nTotaal;3;;",
+        encoding="utf-8",
+    )
+    assert [tuple(row.values())[:4] for row in read_tables(tmp_path)["pipes"]] == [
+        ("copper", 15, 1, 1),
+        ("copper", 22, 1.1, 0),
+        ("clay", 150, None, 1),
+    ]
+
+
+def test_a_merged_cell_holds_for_all_its_rows_and_a_hidden_sheet_for_none(tables_folder):
+    rows = list(csv.reader((tables_folder / "pipes.csv").read_text("utf-8-sig").splitlines()))
+    (tables_folder / "pipes.csv").unlink()
+    path, merged = tables_folder / "pipes.xlsx", ["A2:A15", "D2:D3"]
+    write_workbook(path, Buizen=rows, Oud=rows[:3], hidden=["Oud"], merged=merged)
+    expected = read_tables()
+    expected["pipes"][1]["in_stock"] = 0
+    assert read_tables(tables_folder) == expected
+
+
+def test_ticks_without_a_no_are_pointed_out(cli, tables_folder):
+    edit(tables_folder / "pipes.csv", ",no,", ",,")
+    warning = "row 2, column in_stock: a blank means yes, so copper 10, 18 will be picked"
+    assert warning in cli("tables", "check", tables_folder)
+    assert warning in cli("job", "size", JOB_EXAMPLE, "--tables", tables_folder, "--json")
+    edit(tables_folder / "pipes.csv", ",yes,", ",,")
+    assert "Warning" not in cli("tables", "check", tables_folder)
+
+
+@pytest.mark.parametrize(
+    ("table", "old", "new", "message"),
+    [
+        ("fluid_properties", "1.205", "1205", "row 4, column density_kg_m3: 1205 kg/m³ does not"),
+        ("fluid_properties", ",1038", ",1.038", "1.038 kg/m³ does not go with the phase 'liquid'"),
+        ("fluid_properties", "10,2.863", "11,2863", "column viscosity_mm2_s: 2863 is far from"),
+        ("materials", "0.0015", "1.5", "column roughness_mm: 1.5 was shipped as 0.0015"),
+    ],
+)
+def test_a_decimal_mark_taken_for_thousands(cli, tables_folder, table, old, new, message):
+    edit(tables_folder / f"{table}.csv", old, new)
+    error = cli("tables", "check", tables_folder, fails=True)
+    assert message in error and "a decimal mark for thousands" in error
+
+
+def test_a_lost_decimal_mark_is_pointed_out(cli, tables_folder):
+    edit(tables_folder / "fixtures.csv", "3.25", "325")
+    assert "325 was shipped as 3.25" in cli("tables", "check", tables_folder)

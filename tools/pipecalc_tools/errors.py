@@ -3,3 +3,21 @@
 
 class UserError(Exception):
     """Something the user can put right. The text names the cause."""
+
+
+class Doubt(str):
+    """A note on something in a file that may make the answer wrong. A job warns of it."""
+
+    code: str
+
+    def __new__(cls, code: str, text: str) -> "Doubt":
+        doubt = super().__new__(cls, text)
+        doubt.code = code
+        return doubt
+
+
+def take_doubts(notes: list[str]) -> list[Doubt]:
+    """Out of the notes, for a command that shows them in its result."""
+    doubts = [note for note in notes if isinstance(note, Doubt)]
+    notes[:] = [note for note in notes if not isinstance(note, Doubt)]
+    return doubts

@@ -48,23 +48,23 @@ def complete(calculator: Calculator, given: Values) -> Values:
     return values
 
 
-def parse(field: Any, given: Any, values: Values) -> Any:
+def parse(field: Any, given: Any, values: Values, called: str = "") -> Any:
     """The value for a field, or a Refusal that names it."""
-    return _PARSERS[field.editor](field, given, values)
+    return _PARSERS[field.editor](field, given, values, called or field.name)
 
 
 def _refusal(name: str, allowed: str) -> Refusal:
     return Refusal(_("%s must be %s") % (name, allowed))
 
 
-def _number(field: Number, given: Any, values: Values) -> float:
+def _number(field: Number, given: Any, values: Values, called: str) -> float:
     unit = field.units[0]
     if isinstance(given, str):
         unit, given = _without_unit(given.strip(), field.units)
     number = to_number(given)
     if number is None:
-        raise _refusal(field.name, _("a number: %s") % field.allowed(unit))
-    return field.check(number, unit, values, field.name)
+        raise _refusal(called, _("a number: %s") % field.allowed(unit))
+    return field.check(number, unit, values, called)
 
 
 def _without_unit(text: str, units: Sequence[Unit]) -> tuple[Unit, str]:
@@ -76,25 +76,25 @@ def _without_unit(text: str, units: Sequence[Unit]) -> tuple[Unit, str]:
     return units[0], text
 
 
-def _choice(field: Choice, given: Any, values: Values) -> Any:
+def _choice(field: Choice, given: Any, values: Values, called: str) -> Any:
     options = [option for option, _label in field.options if option is not None]
     for option in options:
         if option == (str(given).lower() if isinstance(option, str) else to_number(given)):
             return option
-    raise _refusal(field.name, _("one of %s") % listing(options))
+    raise _refusal(called, _("one of %s") % listing(options))
 
 
-def _tally(field: Tally, given: Any, values: Values) -> str:
+def _tally(field: Tally, given: Any, values: Values, called: str) -> str:
     tally = items(str(given))
     for item in tally:
         field.catalogue().verify(item)
     return as_text(tally)
 
 
-def _text(field: Text, given: Any, values: Values) -> str:
+def _text(field: Text, given: Any, values: Values, called: str) -> str:
     text = " ".join(str(given).split())
     if not 0 < len(text) <= field.longest:
-        raise _refusal(field.name, _("1 to %d characters") % field.longest)
+        raise _refusal(called, _("1 to %d characters") % field.longest)
     return text
 
 

@@ -20,15 +20,18 @@ MAX_COUNT = 999
 Item = namedtuple("Item", ("key", "count", "details"))
 
 _last_text, _last_items = "", []  # type: tuple[str, list[Any]]
+_last_parts: dict[str, Any] = {}  # a key changes one part of a tally
 
 
 def items(text: str | None) -> list[Any]:
     """The items of a tally. The last one is kept: a form asks for it on every key."""
-    global _last_text, _last_items
+    global _last_text, _last_items, _last_parts
     if not text:
         return []
     if text != _last_text:
-        _last_items = [_item(part) for part in text.split("+") if part.strip()]
+        parts = [part for part in text.split("+") if part.strip()]
+        _last_items = [_last_parts.get(part) or _item(part) for part in parts]
+        _last_parts = dict(zip(parts, _last_items))
         _last_text = text
     return _last_items
 

@@ -1,18 +1,21 @@
 """`pipecalc calc`"""
 
 import json
-import re
 import sys
 import textwrap
 from argparse import Namespace
 from collections.abc import Iterable
+from io import BufferedIOBase
+from itertools import zip_longest
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from pipecalc_tools.commands import options as shared
 from pipecalc_tools.errors import UserError
+from pipecalc_tools.reading.calculators import Calculators
+from pipecalc_tools.reading.names import fold
 from pipecalc_tools.runtime.firmware import Firmware
-from pipecalc_tools.sheets.grid import decode_text
+from pipecalc_tools.sheets.text import arriving_lines
 
 
 def register(commands: shared.Commands) -> None:
@@ -36,8 +39,10 @@ def run(options: Namespace) -> None:
     if options.batch and options.name:
         raise UserError("give a calculator or --batch, not both")
     with Firmware(shared.chosen_pack(options)) as firmware:
+        calculators = Calculators(firmware)
         if options.help and options.name:
-            _describe(options.name, firmware.ask("describe", name=options.name))
+            name = calculators.named(options.name)
+            _describe(name, firmware.ask("describe", name=name))
         elif options.help or not (options.name or options.batch):
             options.print_help()
             print("\ncalculators:")
@@ -45,61 +50,76 @@ def run(options: Namespace) -> None:
                 [(f"  {name}", title) for name, title in firmware.ask("calculators")], 2
             )
         elif options.batch == "-":
-            _batch(firmware, (line.decode("utf-8-sig", "replace") for line in sys.stdin.buffer))
+            _batch(calculators, cast(BufferedIOBase, sys.stdin.buffer))
         elif options.batch:
-            path = Path(options.batch)
-            _batch(firmware, re.split("[\r\n]", decode_text(path, path.read_bytes())))
+            with Path(options.batch).open("rb") as file:
+                _batch(calculators, file)
         elif options.json:
-            print(_as_json(firmware.calc(options.name, **_given(options.fields))))
+            print(_as_json(_answer(calculators, options.name, _given(options.fields))))
         else:
-            parts = firmware.ask("working", name=options.name, given=_given(options.fields))
-            if not parts:
-                raise UserError(f"give a field; see 'pipecalc calc {options.name} --help'")
-            shared.print_columns([part for part in parts if not isinstance(part, str)], 2)
-            for part in parts:
-                if isinstance(part, str):
-                    print(f"Warning: {part.removeprefix('!')}")
+            _print_working(calculators, options.name, _given(options.fields))
+
+
+def _print_working(calculators: Calculators, name: str, given: list[tuple[str, str]]) -> None:
+    parts, remarks = calculators.ask("working", name, given)
+    if not parts:
+        raise UserError(f"give a field; see 'pipecalc calc {calculators.named(name)} --help'")
+    shared.print_columns([part for part in parts if not isinstance(part, str)], 2)
+    for part in parts:
+        if isinstance(part, str):
+            print(f"Warning: {part.removeprefix('!')}")
+    for remark in remarks:
+        print(f"Note: {remark}.")
+
+
+def _answer(calculators: Calculators, name: str, given: Iterable[tuple[str, Any]]) -> Any:
+    result, remarks = calculators.ask("calc", name, given)
+    return result | {"notes": remarks} if remarks else result
 
 
 def _as_json(result: dict[str, Any]) -> str:
     return json.dumps(result, sort_keys=True)
 
 
-def _given(words: list[str]) -> dict[str, str]:
-    given: dict[str, str] = {}
-    for word in words:
-        name, equals, value = word.partition("=")
-        if not equals:
-            raise UserError(f"write '{word}' as field=value")
-        if name in given:
-            raise UserError(f"{name} is given twice")
-        given[name] = value
-    return given
+def _given(words: list[str]) -> list[tuple[str, str]]:
+    """The shell has split `length = 12 m` at its spaces; this joins it again."""
+    pairs: list[str] = []
+    for word, following in zip_longest(map(str.strip, words), words[1:], fillvalue=""):
+        last = pairs[-1] if pairs else ""
+        if word.startswith("=") or ("=" not in word and not following.lstrip().startswith("=")):
+            runs_on = last[-1:].isdigit() and word[:1].isdigit()  # 20 120 is not 20120
+            if not last or (runs_on and "/" not in word):
+                raise UserError(f"write '{word}' as field=value")
+            pairs[-1] = f"{last} {word}"
+        else:
+            pairs.append(word)
+    return [(name, value) for name, _equals, value in (pair.partition("=") for pair in pairs)]
 
 
-def _batch(firmware: Firmware, lines: Iterable[str]) -> None:
+def _batch(calculators: Calculators, stream: BufferedIOBase) -> None:
     """A line that fails gives an error line of its own, and the batch goes on."""
-    for line in lines:
+    for line in arriving_lines(stream):
         if line.strip():
             try:
-                result = _one_line(firmware, line)
+                result = _one_line(calculators, line.strip())
             except UserError as error:
                 result = {"error": str(error)}
             print(_as_json(result), flush=True)
 
 
-def _one_line(firmware: Firmware, line: str) -> dict[str, Any]:
+def _one_line(calculators: Calculators, line: str) -> Any:
     try:
         # Numbers travel as text: the firmware parses them, and refuses NaN by its field's name.
         given = json.loads(line, parse_float=str, parse_int=str, parse_constant=str)
     except (ValueError, RecursionError) as error:
         raise UserError(f"not JSON: {error}") from None
-    if not isinstance(given, dict) or not isinstance(given.get("calc"), str):
+    keys = [key for key in given if fold(key) == "calc"] if isinstance(given, dict) else []
+    if len(keys) != 1 or not isinstance(given[keys[0]], str):
         raise UserError('a line must be an object with "calc", such as {"calc": "size", "te": 20}')
     for name, value in given.items():
         if isinstance(value, list | dict):
             raise UserError(f"{name} must be a number or a text")
-    return firmware.calc(given.pop("calc"), **given)
+    return _answer(calculators, given.pop(keys[0]), given.items())
 
 
 def _describe(name: str, calculator: dict[str, Any]) -> None:

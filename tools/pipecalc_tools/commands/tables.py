@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pipecalc_tools import resources
 from pipecalc_tools.commands import options as shared
-from pipecalc_tools.errors import UserError
+from pipecalc_tools.errors import UserError, take_doubts
 from pipecalc_tools.sheets.writer import csv_bytes
 from pipecalc_tools.tables import pack as packs
 from pipecalc_tools.tables.changes import describe_changes
@@ -31,13 +31,17 @@ def register(commands: shared.Commands) -> None:
 def check(options: Namespace) -> None:
     tables = read_tables(options.tables, options.notes)
     pack = packs.encode(tables)
+    doubts = take_doubts(options.notes)
+    verdict = "can be used, but see the warnings" if doubts else "are in order"
     print(
-        f"The tables are in order: {len(tables['families'])} pipe families, {len(tables['pipes'])} "
+        f"The tables {verdict}: {len(tables['families'])} pipe families, {len(tables['pipes'])} "
         f"sizes, {len(tables['fixtures'])} fixtures. Version {packs.version(pack)}, "
         f"{len(pack)} bytes."
     )
     if changes := describe_changes(read_tables(), tables):
         print("Against the shipped tables:", *changes, sep="\n  ")
+    for doubt in doubts:
+        print(f"Warning: {doubt}")
 
 
 def export(options: Namespace) -> None:
@@ -59,7 +63,7 @@ def _exported(table: Table, mark: str) -> bytes:
     if mark == ".":
         return path.read_bytes()
     header, *rows = csv.reader(path.read_text(encoding="utf-8-sig").splitlines())
-    numeric = {column.name for column in table.columns if column.kind == "number"}
+    numeric = {column.name for column in table.columns if column.is_numeric}
     typed = (
         [
             float(cell) if cell and name in numeric else cell

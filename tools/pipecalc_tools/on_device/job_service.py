@@ -1,7 +1,10 @@
 """Jobs for the laptop. Checking and storing them is all the firmware's own code."""
 
-from pipecalc.calcs.shared.job_inputs import JobInputs, SectionInputs
+from calc_service import declare  # type: ignore[import-not-found]
+
+from pipecalc import language
 from pipecalc.errors import Refusal
+from pipecalc.jobs.inputs import JobInputs, SectionInputs
 from pipecalc.schema.given import parse
 from pipecalc.schema.tally import as_text, items
 from pipecalc.storage import job as job_file
@@ -17,7 +20,7 @@ _BY_NAME = ("pipe", "size", "fixtures")
 
 def _checked(inputs: Any, given: Values, section: int | None) -> Values:
     """A refusal also gives the section and the field, from which the laptop finds the cell."""
-    values = inputs.defaults()
+    values: Values = {}
     for field in inputs.fields:
         value = given.get(field.name)
         if value is None:
@@ -25,23 +28,33 @@ def _checked(inputs: Any, given: Values, section: int | None) -> Values:
         try:
             if field.name == "fixtures":
                 value = as_text(items(value))
-            values[field.name] = value if field.name in _BY_NAME else parse(field, value, values)
+            if field.name not in _BY_NAME:  # the codes are English, so else it goes by its label
+                value = parse(field, value, values, field.label if language.index else "")
+            if isinstance(value, float) and value == field.default:
+                value = field.default  # 10, not 10.0: the same job is the same file
+            values[field.name] = value
         except Refusal as refusal:
             raise Refusal(refusal.args[0], section, field.name)
-    return dict(values)
+    return values
 
 
 def store(path: str, settings: Values, sections: list[Values]) -> None:
     """`sections` start with the supply and are in depth-first order, each with its depth."""
-    settings = _checked(JobInputs(), settings, None)
-    job = job_file.Job(settings.pop("name"), settings)
+    job_inputs = JobInputs()
+    settings = job_inputs.defaults(_checked(job_inputs, settings, None))
     inputs = SectionInputs(settings)
     for row, given in enumerate(sections):
-        values = _checked(inputs, given, row)
-        if row:
-            job.insert(row, job_file.single_row(given["depth"], ""))
-        job.put(row, values if row else {"name": values["name"]})
-    job.save(path)
+        given.update(_checked(inputs, given, row))
+    job_file.Job.from_rows(settings.pop("name"), settings, sections).save(path)
+
+
+def fields(_path: str) -> tuple[list[Values], list[Values]]:
+    """Those of the job, and those of a section."""
+    return declare(JobInputs()), declare(SectionInputs({}))
+
+
+def newest(_path: str) -> int:
+    return job_file.VERSION
 
 
 def read(path: str) -> Values:

@@ -1,28 +1,24 @@
 """A file as rows of cells, whatever its encoding, separator or container."""
 
-import codecs
 import csv
 import io
-import warnings
-import zipfile
+import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from pipecalc_tools.errors import UserError
+from pipecalc_tools.sheets.text import HEAD, encodings
+from pipecalc_tools.sheets.text import decode_text as decode_text
+from pipecalc_tools.speech import say
 
-MAX_BYTES = 5_000_000
+MAX_BYTES = 5_000_000  # this and MAX_ROWS leave out empty rows
 MAX_ROWS = 10_000
-_MAX_COLUMNS = 200
-_MAX_UNPACKED_BYTES = 10 * MAX_BYTES
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
+MAX_PADDED_BYTES = 10 * MAX_BYTES
+_MAX_CELLS = 200 * MAX_ROWS
+_PADDING = re.compile(r'(?:[,;|\s\0\x1a]++|"")*+')
 
 
 class UncalculatedFormula:
@@ -33,82 +29,117 @@ class UncalculatedFormula:
 class Grid:
     """One way to read a file: with one separator, or one sheet of a workbook."""
 
-    rows: list[list[Any]]
+    rows: list[list[Any]]  # those that hold something
     separator: str = ""
     sheet: str = ""
     broken: str = ""  # why the rows end early
+    hidden: bool = False
+    numbers: list[int] = field(default_factory=list)  # of the rows, as a spreadsheet counts
+    # Top and bottom row by number; left and right column by index.
+    merged: list[tuple[int, int, int, int]] = field(default_factory=list)
+    _cells: int = 0
+
+    def add(self, number: int, cells: list[Any]) -> bool:
+        """False once there is too much."""
+        self._cells += len(cells)
+        if len(self.rows) >= MAX_ROWS or self._cells > _MAX_CELLS:
+            self.broken = say(
+                "row {row}: longer than the limit of {rows} rows, or {cells} cells",
+                row=number,
+                rows=MAX_ROWS,
+                cells=_MAX_CELLS,
+            )
+            return False
+        self.rows.append(cells)
+        self.numbers.append(number)
+        return True
+
+
+def opened(path: Path) -> BinaryIO:
+    """A file that can be read twice, also if it is a pipe."""
+    try:
+        file = path.open("rb")
+    except FileNotFoundError:
+        raise UserError(say("{path}: No such file or directory", path=path)) from None
+    if file.seekable():
+        return file
+    with file:
+        return io.BytesIO(file.read(MAX_PADDED_BYTES + 1))
 
 
 def grids(path: Path) -> list[Grid]:
     """Every way to read the file. The caller picks the one in which it finds its header."""
-    with path.open("rb") as file:
-        content = file.read(MAX_BYTES + 1)
-    if len(content) > MAX_BYTES:
-        raise UserError(f"{path}: larger than the limit of {MAX_BYTES // 10**6} MB")
-    if content.startswith(b"PK\x03\x04"):
-        return list(_workbook_grids(path, content))
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise UserError(f"{path}: an old or protected Excel file; save it as .xlsx or .csv")
-    text = decode_text(path, content)
-    return [_split(text, separator) for separator in ",;\t|"]
+    with opened(path) as file:
+        if file.seek(0, io.SEEK_END) > MAX_PADDED_BYTES:
+            raise _too_large(path)
+        file.seek(0)
+        head = file.read(HEAD)
+        if head.startswith(b"PK\x03\x04"):
+            from pipecalc_tools.sheets.workbook import workbook_grids  # openpyxl is slow to load
+
+            return workbook_grids(path, file)
+        if head.startswith(b"\xd0\xcf\x11\xe0"):
+            raise UserError(
+                say("{path}: an old or protected Excel file; save it as .xlsx or .csv", path=path)
+            )
+        lines = _decoded_lines(path, file, encodings(head))
+    return [_split(lines, separator) for separator in ",;\t|"]
 
 
-def decode_text(path: Path, content: bytes) -> str:
-    encodings = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
-    if not encodings and b"\0" in content[:100]:
-        encodings = ["utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"]
-    for encoding in encodings or ("utf-8", "cp1252"):
+def _too_large(path: Path) -> UserError:
+    most = MAX_BYTES // 10**6
+    return UserError(say("{path}: larger than the limit of {most} MB", path=path, most=most))
+
+
+def _decoded_lines(path: Path, file: BinaryIO, tried: list[str]) -> list[str | int]:
+    for encoding in tried:
+        file.seek(0)
+        text = io.TextIOWrapper(file, encoding, newline="")
         try:
-            return content.decode(encoding).replace("\ufeff", "").rstrip("\x1a\0")
-        except UnicodeDecodeError as error:
-            line = content.count(b"\n", 0, error.start) + 1
-    raise UserError(
-        f"{path}, line {line}: not text in UTF-8, UTF-16 or Windows-1252; save it as CSV UTF-8"
-    )
+            return _lines(path, text)
+        except UnicodeDecodeError:
+            continue
+        finally:
+            text.detach()
+    file.seek(0)
+    return _lines(path, io.StringIO(decode_text(path, file.read())))  # which says where it fails
 
 
-def _split(text: str, separator: str) -> Grid:
-    grid = Grid([], separator)
-    lines = io.StringIO(text + '\n"end"\n', newline="")
+def _lines(path: Path, text: io.TextIOBase) -> list[str | int]:
+    """A run of empty rows is given as its length."""
+    lines: list[str | int] = []
+    size = empty = 0
+    for line in iter(partial(text.readline, MAX_BYTES + 1), ""):
+        if len(line) <= MAX_BYTES and _PADDING.fullmatch(line):
+            empty += 1
+            continue
+        size += len(line)
+        if size > MAX_BYTES:
+            raise _too_large(path)
+        lines += [empty] if empty else []
+        lines.append(line.replace("\ufeff", "").rstrip("\x1a\0"))
+        empty = 0
+    return lines
+
+
+def _split(lines: list[str | int], separator: str) -> Grid:
+    def fed() -> Iterator[str]:
+        yield from (line if isinstance(line, str) else "\n" for line in lines)
+        yield from ("\n", '"end"\n')
+
+    grid, number = Grid([], separator), 0
+    reader = csv.reader(fed(), delimiter=separator, skipinitialspace=True)
     try:
-        grid.rows.extend(csv.reader(lines, delimiter=separator, skipinitialspace=True))
+        for cells in reader:
+            if reader.line_num > len(lines) and cells in ([], ["end"]):
+                return grid
+            if reader.line_num > len(lines) + 1:
+                break
+            run = lines[min(reader.line_num, len(lines)) - 1]
+            number += run if isinstance(run, int) else 1
+            if any(cells) and not grid.add(number, cells):
+                return grid
     except csv.Error:
-        grid.rows.append([])
-    if grid.rows.pop() != ["end"]:  # an open quote has swallowed the rest
-        grid.broken = f"row {len(grid.rows) + 1}: a quotation mark is never closed"
+        pass
+    grid.broken = say("row {row}: a quotation mark is never closed", row=number + 1)
     return grid
-
-
-def _workbook_grids(path: Path, content: bytes) -> Iterator[Grid]:
-    try:
-        unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
-        if unpacked > _MAX_UNPACKED_BYTES:
-            raise UserError(f"{path}: the workbook unpacks to more than 50 MB")
-        values, formulas = (_sheets(content, calculated) for calculated in (True, False))
-    except UserError:
-        raise
-    except Exception as error:  # openpyxl passes on whatever its parsers raise
-        raise UserError(
-            f"{path}: not a readable .xlsx workbook; save it as .xlsx or .csv"
-        ) from error
-    for sheet, rows in values.items():
-        for cells, written in zip(rows, formulas[sheet], strict=True):
-            for index, (cell, source) in enumerate(zip(cells, written, strict=True)):
-                uncalculated = cell.value is None and source.data_type == "f"
-                cells[index] = (
-                    UncalculatedFormula() if uncalculated and cell.data_type == "n" else cell.value
-                )
-        yield Grid(rows, sheet=sheet)
-
-
-def _sheets(content: bytes, calculated: bool) -> dict[str, list[list[Any]]]:
-    import openpyxl
-
-    with warnings.catch_warnings(action="ignore"):
-        workbook = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=calculated)
-        sheets = {}
-        for sheet in workbook.worksheets:
-            sheet.reset_dimensions()  # some programs write a wrong extent
-            rows = zip(range(MAX_ROWS + 1), sheet.iter_rows(), strict=False)
-            sheets[sheet.title] = [list(cells[:_MAX_COLUMNS]) for _number, cells in rows]
-        return sheets

@@ -1,4 +1,4 @@
-"""CSV that a spreadsheet opens as it is meant: text stays text, and nothing runs as a formula."""
+"""Files that a spreadsheet opens as meant: text stays text, and nothing runs as a formula."""
 
 import csv
 import io
@@ -16,6 +16,7 @@ _REWRITTEN = re.compile(
     rf"(true|false|waar|onwaar|(?=.*\d)([\d.,:/%e() €$-]|({_MONTHS})[a-z]*|[ap]m)+)",
     re.IGNORECASE,
 )
+_CONTROL = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f]")  # XML cannot hold these
 
 
 def guard(text: str) -> str:
@@ -42,3 +43,29 @@ def csv_bytes(rows: Iterable[Sequence[Any]], mark: str) -> bytes:
     writer = csv.writer(output, delimiter=";" if mark == "," else ",")
     writer.writerows([cell(value) for value in row] for row in rows)
     return output.getvalue().encode("utf-8-sig")
+
+
+def put_row(sheet: Any, row: int, values: Sequence[Any], first_column: int = 1) -> None:
+    """Into a sheet of openpyxl's. A cell there has a type, so text needs no guard."""
+    for column, value in enumerate(values, first_column):
+        if isinstance(value, str):
+            text = value if unguard(value) == value else guard(value)  # reading takes that off
+            sheet.cell(row, column, _CONTROL.sub("\ufffd", text)).data_type = "s"
+        elif value is not None:
+            sheet.cell(row, column, value)
+
+
+def saved(book: Any) -> bytes:
+    output = io.BytesIO()
+    book.save(output)
+    return output.getvalue()
+
+
+def workbook_bytes(rows: Iterable[Sequence[Any]]) -> bytes:
+    import openpyxl
+
+    book = openpyxl.Workbook()
+    for number, values in enumerate(rows, 1):
+        put_row(book.active, number, values)
+    book.active.freeze_panes = "C2"
+    return saved(book)

@@ -5,9 +5,12 @@ from pathlib import Path
 
 from pipecalc_tools.compile.font import lacking
 from pipecalc_tools.errors import UserError
+from pipecalc_tools.reading.names import Names, either
 from pipecalc_tools.resources import LOOKUP
+from pipecalc_tools.sheets.cells import neat
 from pipecalc_tools.sheets.reader import Row, read_sheet
-from pipecalc_tools.tables import checks
+from pipecalc_tools.speech import say
+from pipecalc_tools.tables import checks, slips
 from pipecalc_tools.tables.schema import TABLES, Table, Tables
 
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
@@ -16,46 +19,75 @@ _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 def read_tables(folder: Path | None = None, notes: list[str] | None = None) -> Tables:
     notes = [] if notes is None else notes
     paths = _paths(folder or LOOKUP, notes)
-    rows = {table.name: _read_table(table, paths[table.name], notes) for table in TABLES}
-    for table in TABLES:
-        if table.parent:
-            _order_by_parent(table, rows[table.name], rows[table.parent])
+    rows = _read_all(paths, notes)
+    slips.check_ticks(rows["pipes"], notes)
     checks.check_all(rows)
+    if folder:
+        shipped = _read_all(_paths(LOOKUP, []), [])
+        for table in TABLES:
+            slips.check_against_shipped(table, rows[table.name], shipped[table.name], notes)
     return {
         table.name: [{name: row[name] for name in table.names} for row in rows[table.name]]
         for table in TABLES
     }
 
 
+def _read_all(paths: dict[str, Path], notes: list[str]) -> dict[str, list[Row]]:
+    rows: dict[str, list[Row]] = {}
+    for table in TABLES:  # a parent comes before its children
+        rows[table.name] = _read_table(table, paths[table.name], rows.get(table.parent, []), notes)
+    return rows
+
+
 def _paths(folder: Path, notes: list[str]) -> dict[str, Path]:
     if not folder.is_dir():
-        raise UserError(f"{folder} is not a folder; 'pipecalc tables export' makes one")
+        raise UserError(
+            say("{path} is not a folder; 'pipecalc tables export' makes one", path=folder)
+        )
     found: dict[str, Path] = {}
     names = [table.name for table in TABLES]
     for path in sorted(folder.iterdir()):
         name, suffix = path.stem.strip().lower(), path.suffix.lower()
         if name in names and suffix in (".xls", ".ods", ".numbers", ".xlsm"):
-            raise UserError(f"{path}: cannot be read; save it as .xlsx or .csv and remove this one")
+            raise UserError(
+                say(
+                    "{path}: cannot be read; save it as .xlsx or .csv and remove this one",
+                    path=path,
+                )
+            )
         if suffix not in _SUFFIXES or name.startswith(("~", ".")):
             continue
         if name in found:
-            raise UserError(f"{found[name]} and {path.name} are the same table; keep one")
+            raise UserError(
+                say(
+                    "{path} and {other} are the same table; keep one",
+                    path=found[name],
+                    other=path.name,
+                )
+            )
         if name in names:
             found[name] = path
         else:
-            notes.append(f"{path} is not the name of a table and is not used")
+            notes.append(
+                say("{path} is not the name of a table and is not used", path=path)
+                + Names((each, ()) for each in names).suggestion(name)
+            )
     if not found:
-        raise UserError(f"{folder} holds no tables, such as pipes.csv")
+        raise UserError(say("{path} holds no tables, such as pipes.csv", path=folder))
     if len(found) < len(names):
         absent = ", ".join(name for name in names if name not in found)
-        notes.append(f"not in {folder}, so taken as shipped: {absent}")
+        notes.append(say("not in {path}, so taken as shipped: {names}", path=folder, names=absent))
     return {name: found.get(name, LOOKUP / f"{name}.csv") for name in names}
 
 
-def _read_table(table: Table, path: Path, notes: list[str]) -> list[Row]:
-    rows = read_sheet(path, table.columns, notes)
+def _read_table(table: Table, path: Path, parents: list[Row], notes: list[str]) -> list[Row]:
+    rows = read_sheet(path, table.sheet_columns, notes, choose=say("keep one, or hide the others"))
     if not rows:
-        raise UserError(f"{path}: there are no rows under the header")
+        raise UserError(say("{path}: there are no rows under the header", path=path))
+    if table.name == "pipes":
+        _read_sizes(rows)
+    if parents:
+        _find_parents(table.names[0], rows, parents)
     seen: dict[object, int] = {}
     counts: Counter[str] = Counter()
     for row in rows:
@@ -63,36 +95,69 @@ def _read_table(table: Table, path: Path, notes: list[str]) -> list[Row]:
         if key in seen:
             what = " ".join(map(str, key))
             raise row.error(
-                table.names[table.identity - 1], f"{what} is a duplicate of row {seen[key]}"
+                table.names[table.identity - 1],
+                say("{what} is a duplicate of row {row}", what=what, row=seen[key]),
             )
         seen[key] = row.number
         group = key[0] if table.parent else ""
         counts[group] += 1
         if counts[group] > table.most_rows:
             raise row.error(
-                table.names[0], f"more than the limit of {table.most_rows} rows {group}".strip()
+                table.names[0],
+                say(
+                    "more than the limit of {most} rows {group}", most=table.most_rows, group=group
+                ).strip(),
             )
         _complete_texts(table, row)
-    return sorted(rows, key=lambda row: table.key(row.values)) if table.is_sorted else rows
+    if table.is_sorted:
+        rows.sort(key=lambda row: table.key(row.values))
+    if parents:
+        order = [parent[table.names[0]] for parent in parents]
+        rows.sort(key=lambda row: order.index(row[table.names[0]]))
+    return rows
 
 
 def _complete_texts(table: Table, row: Row) -> None:
     for column in table.columns:
         if column.kind == "text" and (missing := lacking(row[column.name] or "")):
             raise row.error(
-                column.name, f"the display has no '{missing[0]}' for '{row[column.name]}'"
+                column.name,
+                say(
+                    "the display has no '{letter}' for '{text}'",
+                    letter=missing[0],
+                    text=row[column.name],
+                ),
             )
     names = [name for name in table.names if name.startswith("name_")]
     given = [row[name] for name in names if row[name]]
     if names and not given:
-        raise row.error(names[0], "a name is needed in at least one language")
+        raise row.error(names[0], say("a name is needed in at least one language"))
     row.values.update({name: row[name] or given[0] for name in names})
 
 
-def _order_by_parent(table: Table, rows: list[Row], parents: list[Row]) -> None:
-    column = table.names[0]
-    keys = [parent[column] for parent in parents]
+def _read_sizes(rows: list[Row]) -> None:
+    """22×1.1 gives the wall too. DN and inches are no measure of a pipe that has a wall."""
     for row in rows:
-        if row[column] not in keys:
-            raise row.error(column, f"'{row[column]}' is not in {parents[0].path.name}")
-    rows.sort(key=lambda row: keys.index(row[column]))
+        size, wall = row["size_mm"], row["wall_mm"]
+        if size.system == "inch" or (size.system == "DN" and wall):
+            raise row.error("size_mm", say("give the outside in mm; inches go in the column inch"))
+        if size.wall and wall and size.wall != wall:
+            raise row.error("wall_mm", say("the size has another wall"))
+        row.values.update(size_mm=neat(size.number), wall_mm=neat(size.wall) if size.wall else wall)
+
+
+def _find_parents(column: str, rows: list[Row], parents: list[Row]) -> None:
+    """A parent goes by its code, or by its name. Both in one file may be meant as two."""
+    names = Names(
+        (parent[column], [parent[name] for name in parent.values if name.startswith("name_")])
+        for parent in parents
+    )
+    by_code = {row[column].lower() for row in rows} & set(names.codes)
+    for row in rows:
+        text = row[column]
+        codes = names.matches(text)
+        if len(codes) != 1 or (codes[0] in by_code and codes[0] != text.lower()):
+            problem = say("'{text}' is not in {file}", text=text.lower(), file=parents[0].path.name)
+            hint = say("; did you mean {name}?", name=either(codes))
+            raise row.error(column, problem + (hint if codes else names.suggestion(text)))
+        row.values[column] = codes[0]

@@ -1,8 +1,9 @@
 """The tables and their columns, in the order in which the firmware reads them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from pipecalc_tools.reading.words import listed, trade_words
 from pipecalc_tools.resources import decimal_marks, firmware_constant
 from pipecalc_tools.sheets.cells import Column
 
@@ -24,20 +25,72 @@ class Table:
     most_rows: int = 100  # for each key of the parent, if there is one
 
     @property
+    def sheet_columns(self) -> list[Column]:
+        return [_headed(column) for column in self.columns]
+
+    @property
     def names(self) -> list[str]:
         return [column.name for column in self.columns]
 
     @property
     def is_sorted(self) -> bool:
         """Lists for the user keep their order; tables of numbers rise."""
-        return self.columns[self.identity - 1].kind == "number"
+        return self.columns[self.identity - 1].is_numeric
 
     def key(self, row: dict[str, Any]) -> tuple[Any, ...]:
         return tuple(row[name] for name in self.names[: self.identity])
 
 
+# Each column's unit, and other headings for it.
+_HEADINGS = {
+    "pipe": ("", "code, " + ", ".join(trade_words("pipe"))),
+    "fixture": ("", "code, tappunt, toestel"),
+    "fluid": ("", "code, medium"),
+    "material": ("", "code, wall, materiaal, wand"),
+    "fitting": ("", "code, hulpstuk, appendage"),
+    "kind": ("", "code, soort"),
+    "name_en": ("", "name, English, English name, Engels, naam en, Engelse naam"),
+    "name_nl": ("", "naam, Dutch, Dutch name, Nederlands, naam nl, Nederlandse naam"),
+    "use": ("", "gebruik, toepassing"),
+    "sized_by": ("", "maat volgens, gemeten op"),
+    "roughness_mm": ("mm", "k, kb, " + ", ".join(trade_words("roughness"))),
+    "length_factor": ("", "factor, lengtefactor"),
+    "size_mm": ("mm", ", ".join(trade_words("size"))),
+    "wall_mm": ("mm", "wall, wall thickness, wand, wanddikte, dikte"),
+    "in_stock": ("", "stock, voorraad, op voorraad, in voorraad, voorradig"),
+    "inch": ("", "inches, duim, duimmaat"),
+    "cold_l_s": ("l/s", "koud l/s"),
+    "cold_te": ("TE", "koud TE, TE koud, TE cold"),
+    "cold_se": ("SE", "koud SE, SE koud, SE cold"),
+    "hot_l_s": ("l/s", "warm l/s"),
+    "hot_te": ("TE", "warm TE, TE warm, TE hot"),
+    "shower_l_s": ("l/s", "nooddouche"),
+    "temp_c": ("°C", ", ".join(trade_words("temp"))),
+    "viscosity_mm2_s": ("mm²/s", "ν, kinematische viscositeit, viscositeit"),
+    "density_kg_m3": ("kg/m³", "ρ, " + ", ".join(trade_words("density"))),
+    "phase": ("", "fase"),
+    "group": ("", "groep"),
+    "relation": ("", "relatie, formule"),
+    "value_1": ("", "waarde 1"),
+    "value_2": ("", "waarde 2"),
+    "lowest_zeta": ("", "lowest ζ, laagste zeta, laagste ζ"),
+    "zeta": ("", "ζ, weerstandsfactor"),
+    "reynolds": ("", "Re"),
+}
+
+
+def _headed(column: Column) -> Column:
+    unit, words = _HEADINGS.get(column.name, ("", ""))
+    return replace(column, unit=unit, words=listed(words))
+
+
 def _key(name: str) -> Column:
     return Column(name, "key", longest=20)
+
+
+def _parent(name: str) -> Column:
+    """The code of a row in the parent table, or its name."""
+    return Column(name, "name", longest=20)
 
 
 def _named(key: str, longest: int) -> tuple[Column, ...]:
@@ -72,8 +125,8 @@ TABLES = (
     Table(
         "pipes",
         (
-            _key("pipe"),
-            Column("size_mm", range=(4, 3000)),
+            _parent("pipe"),
+            Column("size_mm", "size", range=(4, 3000)),
             _amount("wall_mm", 1500),
             Column("in_stock", "flag", blank=True),
             Column("inch", "text", optional=True, longest=8),
@@ -106,7 +159,7 @@ TABLES = (
     Table("fluids", (*_named("fluid", 15), Column("phase", "key", choices=("liquid", "gas")))),
     Table(
         "fluid_properties",
-        (_key("fluid"), Column("temp_c", range=(-100, 500)), *_PROPERTIES),
+        (_parent("fluid"), Column("temp_c", range=(-100, 500)), *_PROPERTIES),
         identity=2,
         parent="fluids",
     ),
@@ -124,7 +177,7 @@ TABLES = (
     ),
     Table(
         "check_valves",
-        (_key("fitting"), Column("dn", range=(1, 2000)), Column("zeta", range=(0, 10000))),
+        (_parent("fitting"), Column("dn", range=(1, 2000)), Column("zeta", range=(0, 10000))),
         identity=2,
         parent="fittings",
     ),

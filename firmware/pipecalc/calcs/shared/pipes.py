@@ -46,12 +46,25 @@ class Family:
             return int(self.sizes.index(size))
         return min(range(len(self.sizes)), key=lambda index: abs(self.sizes[index] - size))
 
-    def index(self, size: float) -> int:
-        index = self.nearest(size)
-        if abs(self.sizes[index] - size) > 0.001:
-            words = (self.name, plain(size), plain(self.sizes[index]))
-            raise Refusal(_("%s has no size %s; the nearest is %s") % words)
-        return index
+    def index(self, size: float, system: str = "mm") -> int:
+        """`system` may also be "DN", "inch", or "" for mm if there is such a size, else either."""
+        index, in_mm = self.nearest(size), system in ("mm", "")
+        if in_mm and abs(self.sizes[index] - size) <= 0.001:
+            return index
+        if self.inches or not in_mm:
+            from pipecalc.calcs.shared import nominal
+
+            return nominal.find(self, size, system)
+        words = (self.name, plain(size), plain(self.sizes[index]))
+        raise Refusal(_("%s has no size %s; the nearest is %s") % words)
+
+    def full_label(self, index: int) -> str:
+        """With its DN, if it has one."""
+        if not self.inches:
+            return self.label(index)
+        from pipecalc.calcs.shared import nominal
+
+        return nominal.label(self, index)
 
     def describe(self, index: int) -> Values:
         return {"size": self.sizes[index], "label": self.label(index), "bore": self.bore(index)}
@@ -80,7 +93,10 @@ def pipe_field(use: str) -> Choice:
 
 
 class PipeSize(Number):
-    """A trade size: typed, or stepped with LEFT and RIGHT. Left of the smallest is blank."""
+    """A trade size: typed, or stepped with LEFT and RIGHT. Left of the smallest is blank.
+
+    A number that is no size in mm may be a DN or inches; the row then shows which size it is.
+    """
 
     def __init__(self, pipe_of: Callable[[Values], str] = lambda values: values["pipe"]) -> None:
         super().__init__("size", _("Size"), MILLIMETRES, 1, 3000)
@@ -93,13 +109,15 @@ class PipeSize(Number):
     def show_input(self, value: Any, unit: Unit, values: Values) -> str:
         try:
             pipes = family(self._pipe_of(values))
-            return pipes.label(pipes.index(value))
+            return pipes.full_label(pipes.index(value))
         except Refusal:
             return plain(value) + "?"
 
     def check(self, number: float, unit: Unit, values: Values, called: str) -> float:
         pipes = family(self._pipe_of(values))
-        return float(pipes.sizes[pipes.index(super().check(number, unit, values, called))])
+        if not (pipes.inches and 0 < number < self.low):  # ½" is typed as 0.5
+            super().check(number, unit, values, called)
+        return float(pipes.sizes[pipes.index(number, "")])
 
     def step(self, values: Values, result: Values, direction: int) -> Any:
         pipes, size = family(self._pipe_of(values)), values["size"] or result.get("size")

@@ -1,0 +1,150 @@
+"""Finding the header of a sheet, and which column each of its headings means."""
+
+import difflib
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache
+from itertools import zip_longest
+from pathlib import Path
+from typing import Any
+
+from pipecalc_tools.errors import UserError
+from pipecalc_tools.reading.names import Names, fold
+from pipecalc_tools.reading.quantities import read_quantity
+from pipecalc_tools.reading.units import Unit, find_unit
+from pipecalc_tools.sheets.cells import Column, as_heading, as_text
+from pipecalc_tools.sheets.grid import Grid, grids
+from pipecalc_tools.speech import say
+
+_SEARCHED_ROWS = 100
+_LONGEST_HEADING = 80
+
+
+@dataclass(frozen=True)
+class Heading:
+    column: Column
+    shown: str  # in messages
+    unit: Unit | None = None
+    exact: bool = False  # whether it is the column's own name
+
+    @property
+    def unit_stated(self) -> bool:
+        return self.exact or self.unit is not None
+
+
+class Headings:
+    """Every way to head some columns."""
+
+    def __init__(self, columns: Sequence[Column]) -> None:
+        self.columns = {column.name: column for column in columns}
+        self._words = {fold(word): c for c in columns for word in (c.name, *c.words)}
+        self._vague = {fold(word): c for c in columns for word in c.vague_words}
+        self._meaning = cache(self._meaning_of)
+
+    def meaning(self, cell: Any) -> Heading | None:
+        fits = isinstance(cell, str) and len(cell.strip()) <= _LONGEST_HEADING
+        return self._meaning(as_text(cell)) if fits or as_heading(cell) in self.columns else None
+
+    def _meaning_of(self, text: str) -> Heading | None:
+        if column := self.columns.get(as_heading(text)):
+            return Heading(column, column.name, exact=True)
+        for column in self.columns.values():  # a column headed Qn is in Qn
+            for mark in column.marks:
+                if mark.steps and mark.symbol.lower() in as_heading(text).split("_"):
+                    return Heading(column, text, mark)
+        if column := self._words.get(fold(text)):
+            return Heading(column, text)
+        for gap in re.finditer(r"[\s_(\[,/]+", text):
+            word, rest = fold(text[: gap.start()]), text[gap.end() :]
+            for known in filter(None, (self._vague.get(word), self._words.get(word))):
+                if unit := find_unit(rest, known.units):
+                    return Heading(known, text, unit)
+        return None
+
+    def borne_out(self, cell: Any, values: list[Any]) -> Heading | None:
+        """A vague heading, such as Showers, over values in the unit of the column it may mean."""
+        if column := self._vague.get(fold(as_text(cell))):
+            with suppress(ValueError):
+                if any(read_quantity(as_text(value), column.units, None)[1] for value in values):
+                    return Heading(column, as_text(cell))
+        return None
+
+    def suggestion(self, cell: Any, absent: Sequence[Column]) -> str:
+        known = Names((c.name, (*c.words, *c.vague_words)) for c in absent)
+        stem = re.split(r" ?[(\[]", as_text(cell))[0]
+        near = known.matches(stem) or list(known.nearest(stem))
+        return say("; if it is {name}, in that unit, name it so", name=near[0]) if near else ""
+
+    def score(self, cells: list[Any]) -> tuple[bool, int, int]:
+        """How well a row does as the header: whether whole, its exact names, all its columns."""
+        found = [heading for heading in map(self.meaning, cells) if heading]
+        names = {heading.column.name for heading in found}
+        whole = all(column.optional or name in names for name, column in self.columns.items())
+        return whole, len({h.column.name for h in found if h.exact}), len(names)
+
+
+def find_header(path: Path, headings: Headings, sheet: str | None, choose: str) -> tuple[Grid, int]:
+    """The grid and the index of its header. `choose` says how to choose among several sheets."""
+    candidates = []
+    for grid in _chosen(path, grids(path), sheet):
+        scores = [headings.score(cells) for cells in grid.rows[:_SEARCHED_ROWS]]
+        if best := max((score for score in scores if score[2] >= 2), default=None):
+            at = scores.index(best)
+            filled = not grid.sheet or at + 1 < len(grid.rows)
+            candidates.append(((best[0] and filled, *best), grid, at))
+    visible = [each for each in candidates if sheet or not each[1].hidden]
+    if candidates and not visible:
+        words = {"path": path, "sheet": candidates[0][1].sheet}
+        raise UserError(say("{path}: only the hidden sheet '{sheet}' fits; unhide it", **words))
+    if not visible:
+        required = ", ".join(name for name, c in headings.columns.items() if not c.optional)
+        words = {"path": path, "names": required}
+        raise UserError(
+            say("{path}: no header row found; it must name the columns {names}", **words)
+        )
+    fitting = [f"'{grid.sheet}'" for score, grid, _at in visible if grid.sheet and score[0]]
+    if len(fitting) > 1:
+        words = {"path": path, "sheets": say(" and ").join(fitting), "choose": choose}
+        raise UserError(say("{path}: the sheets {sheets} each hold this table; {choose}", **words))
+    return max(visible, key=lambda each: each[0])[1:]
+
+
+def _chosen(path: Path, found: list[Grid], sheet: str | None) -> list[Grid]:
+    if sheet is None:
+        return found
+    if not found or not found[0].sheet:
+        raise UserError(say("{path} is not a workbook, so it has no sheets", path=path))
+    names = Names((grid.sheet, ()) for grid in found)
+    if len(matches := names.matches(sheet)) != 1:
+        sheets = ", ".join(grid.sheet for grid in found if not grid.hidden)
+        words = {"path": path, "sheet": sheet, "sheets": sheets}
+        raise UserError(say("{path}: there is no sheet '{sheet}'; there are {sheets}", **words))
+    return [grid for grid in found if grid.sheet == matches[0]]
+
+
+def with_units_row(headings: Headings, header: list[Any], below: list[Any]) -> list[Any] | None:
+    """The header with the units from the row below it, if that is what the row holds."""
+    joined, any_unit = [], False
+    for name, under in zip_longest(header, map(as_text, below)):
+        before, after = headings.meaning(name), headings.meaning(f"{as_text(name)} {under}")
+        if under and before and before.unit_stated:
+            if find_unit(under, before.column.units) != (before.unit or before.column.units[0]):
+                return None
+            under, any_unit = "", True
+        elif under and after and after.unit:
+            any_unit = True
+        elif under and (before or re.search(r"(?<![a-z])\d", under)):
+            return None
+        joined.append(f"{as_text(name)} {under}" if under else name)
+    return joined if any_unit else None
+
+
+def resembled(cell: Any, absent: Sequence[Column]) -> str | None:
+    """The name of the absent column that an unknown heading is a slip for."""
+    name, names = as_heading(cell), [column.name for column in absent if column.since == 1]
+    stem = name.split("_")[0]
+    meant = difflib.get_close_matches(name, names, 1, 0.8)
+    meant += [other for other in names if other.split("_")[0] == stem and stem != "job"]
+    return meant[0] if meant else None
