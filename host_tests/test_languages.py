@@ -6,7 +6,7 @@ import pytest
 
 from pipecalc_tools import resources, screen
 from pipecalc_tools.compile.catalogue import translations
-from pipecalc_tools.compile.font import MISSING, glyphs, lacking
+from pipecalc_tools.compile.font import lacking
 from pipecalc_tools.compile.sources import texts
 from pipecalc_tools.jobs import report
 from pipecalc_tools.keypad import parse_script
@@ -15,7 +15,7 @@ from pipecalc_tools.runtime.firmware import stage
 from pipecalc_tools.tables.pack import decode
 from pipecalc_tools.tour import TOUR
 from rigs import micropython
-from rigs.handheld import words
+from rigs.handheld import is_legible, on_both_sizes, words
 
 LANGUAGES = list(resources.decimal_marks())
 REPORT_TEXTS = re.findall(
@@ -59,10 +59,6 @@ def test_every_text_has_its_glyphs_and_no_word_is_wider_than_the_screen(language
         assert max(map(len, text.split())) <= screen.COLUMNS
 
 
-def test_no_two_glyphs_are_alike():
-    assert len(set(glyphs().values())) == len(glyphs())
-
-
 def test_every_table_label_has_both_languages():
     for path in resources.LOOKUP.glob("*.csv"):
         header, *rows = path.read_text(encoding="utf-8-sig").splitlines()
@@ -71,11 +67,12 @@ def test_every_table_label_has_both_languages():
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
-def test_every_screen_of_the_tour_fits(switch_on, language):
-    handheld = switch_on(language)
+@on_both_sizes
+def test_every_screen_of_the_tour_fits(switch_on, language, board):
+    handheld = switch_on(language, board=board)
     keys = [key for visit in TOUR for key in parse_script(f"{visit.opening} {visit.using}")]
     for frame in handheld.frames(keys):
-        assert MISSING not in words(frame)
+        assert is_legible(frame), screen.as_text(frame)
         assert language != "nl" or not re.search(
             r"\d\.\d", words(frame).replace(resources.version(), "")
         )

@@ -2,12 +2,14 @@
 
 import pytest
 
+from pipecalc_tools import screen
 from pipecalc_tools.keypad import KEYS, parse_script
 from pipecalc_tools.runtime import launch
 from pipecalc_tools.tables.pack import build_pack
 from reference import friction, sewer, sizing
 from rigs.chance import Chance
 from rigs.files import edit
+from rigs.handheld import is_legible, on_both_sizes
 
 EXAMPLE = "1 20 ENT 12 ENT"
 COLD = friction.water(10)
@@ -276,10 +278,15 @@ ENTRANCES = ["", "1", "2", "3", "4", "5 1", "6", *(f"7 {entry}" for entry in ran
 
 @pytest.mark.parametrize("language", ["en", "nl"])
 @pytest.mark.parametrize("entrance", ENTRANCES)
-def test_random_keys_never_crash_overflow_or_lack_a_glyph(switch_on, language, entrance):
-    handheld, chance = switch_on(language), Chance(f"{language} {entrance}")
+@on_both_sizes
+def test_random_keys_never_crash_overflow_or_lack_a_glyph(switch_on, language, entrance, board):
+    handheld, chance = switch_on(language, board=board), Chance(f"{language} {entrance}")
     numbers = ["0", "9999999", ".00001", "1", "22", "300", "2000", ".7", "99999", "1.23456"]
     weighted = [*KEYS, *numbers, *["ENT", "DOWN", "RIGHT", "F1"] * 4]
+    if board.letters:
+        weighted += ["BACK", "TAB", "'a'", "'Z'", "'.'", "'-'", "' '", "'é'"]
     for _ in range(12):
         keys = parse_script(" ".join(["ESC"] * 6 + [entrance] + chance.choices(weighted, k=120)))
-        assert len(handheld.frames(keys)) == len(keys)
+        frames = handheld.frames(keys)
+        assert len(frames) == len(keys)
+        assert [screen.as_text(frame) for frame in frames[::4] if not is_legible(frame)] == []

@@ -4,6 +4,8 @@ import http.client
 import os
 import re
 import shutil
+import subprocess
+import sys
 from urllib.parse import urlsplit
 
 import pytest
@@ -90,3 +92,38 @@ def test_other_sites_cannot_drive_or_read_it(tmp_path):
             ">2 Pressure loss"
             in request("POST", "/key", X_Key="DOWN", X_Token=token).read().decode()
         )
+
+
+def test_a_board_with_a_keyboard_gets_its_canvas_and_its_letters(browser, tmp_path):
+    page = browser.new_page()
+    with simulator(tmp_path, "--board", "picocalc") as url:
+        page.goto(url)
+        assert page.evaluate("c = document.querySelector('canvas'), [c.width, c.height]") == [
+            160,
+            160,
+        ]
+        page.keyboard.type("51")
+        for key in parse_script("ENT DOWN ENT"):
+            page.get_by_role("button", name=key, exact=True).click()
+        page.keyboard.type("Muur 2%x")
+        page.keyboard.press("Backspace")
+        expect(page.locator("#text")).to_contain_text("Muur 2%_")
+
+
+def test_a_state_folder_serves_one_handheld_at_a_time(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr("pipecalc_tools.commands.keys._PATIENCE", 0)
+    monkeypatch.setattr("pipecalc_tools.commands.sim._PATIENCE", 0)
+    monkeypatch.setattr("pipecalc_tools.commands.sim.user_data_path", lambda *_, **__: tmp_path)
+    state = tmp_path / "simulator"
+    with simulator(state):
+        assert f"{state} is in use" in cli("sim", "--no-browser", fails=True)
+        assert f"{state} is in use" in cli("keys", "5 1", "--state", state, fails=True)
+    assert "Job 1" not in cli("keys", "5", "--state", state)
+
+
+def test_runs_of_keys_on_one_folder_take_turns(cli, tmp_path):
+    command = [sys.executable, "-m", "pipecalc_tools", "keys", "5 1", "--state", tmp_path]
+    runs = [subprocess.Popen(command, stdout=subprocess.DEVNULL) for _ in range(3)]
+    assert [run.wait() for run in runs] == [0, 0, 0]
+    listed = cli("keys", "5", "--state", tmp_path)
+    assert sorted(re.findall(r"Job \d", listed)) == ["Job 1", "Job 2", "Job 3"]

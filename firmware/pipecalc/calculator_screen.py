@@ -4,7 +4,7 @@ import json
 
 from pipecalc import calcs
 from pipecalc.language import _
-from pipecalc.storage.state import answer_in, same_figures
+from pipecalc.storage.state import same_figures, texts_of
 from pipecalc.ui.canvas import COLUMNS
 from pipecalc.ui.form import Form
 
@@ -36,7 +36,7 @@ class CalculatorScreen(Form):
             self._compare_with(earlier[0], bool(reopened))
 
     def _compare_with(self, entry: str, reopened: bool) -> None:
-        before = answer_in(entry)
+        before = texts_of(entry)[1:]
         if not same_figures(before, self._answer()):
             text = _(
                 "The tables or the firmware have changed. This gave %s, as History still shows."

@@ -2,8 +2,21 @@
 
 import re
 
+import pytest
+
 from pipecalc_tools import screen
+from pipecalc_tools.compile.font import MISSING
 from pipecalc_tools.keypad import parse_script
+from pipecalc_tools.runtime.model import Model
+
+TALL = Model(screen.TALL, letters=True, displays=())
+on_both_sizes = pytest.mark.parametrize("board", [Model(), TALL], ids=["small", "tall"])
+
+
+def is_legible(frame, size=None):
+    """Every pixel is part of a character, a line or a picture at the right."""
+    lines = [line.removesuffix(screen.GRAPHIC * 3) for line in screen.as_lines(frame, size)]
+    return not {screen.GRAPHIC, MISSING} & set("".join(lines))
 
 
 def words(frame, size=None):

@@ -24,6 +24,12 @@ TOUR = (
     Visit("Fittings", "ESC 2 ENT", "2 DOWN RIGHT F1 RIGHT DOWN RIGHT"),
     Visit("A fitting's details", "F1 DOWN DOWN DOWN ENT", ".6 ENT 30 ENT"),
     Visit("Loss with fittings", "ESC F2 ENT", "45 ENT 30 ENT"),
+    Visit(
+        "Flow with ten fittings",
+        "ESC 2 F2 F2 1 ENT 4 DOWN DOWN 1 DOWN 1 F1 DOWN DOWN DOWN DOWN DOWN DOWN 1 DOWN 1 F1 "
+        "DOWN DOWN DOWN 1 DOWN DOWN 1 F1 DOWN DOWN 1 DOWN DOWN 1 DOWN 1 ESC F2 ENT",
+        "45 ENT 30 ENT RIGHT RIGHT LEFT",
+    ),
     Visit("Convert", "ESC 3", "DOWN 1.5 ENT UP UP RIGHT DOWN 300 ENT"),
     Visit("Convert viscosity", "UP UP RIGHT DOWN 2", "0 ENT DOWN DOWN 5 ENT"),
     Visit("Mixtures", "ESC 4", "DOWN 1 ENT 3 ENT 80 ENT"),

@@ -4,7 +4,7 @@ from pipecalc.schema.fields import Field, OneOf
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Sequence, Values
+    from pipecalc.hints import Any, Sequence, Values
     from pipecalc.schema.fields import Result
 
 
@@ -36,7 +36,8 @@ class Calculator:
             elif isinstance(row, Field):
                 self.fields.append(row)
         self.quantities: dict[str, Result] = {field.name: field for field in self.fields}
-        self.split_templates: dict[str, list[str]] = {}  # the readout's cache
+        self.split_templates: dict[str, list[str]] = {}  # the readout's caches
+        self.written: dict[str, tuple[Any, str]] = {}
         self.quantities.update({result.name: result for result in self.results})
 
     def compute(self, values: Values) -> Values:

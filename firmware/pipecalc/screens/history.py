@@ -1,20 +1,14 @@
 """Recent results. ENT reopens one with the inputs it had."""
 
-from pipecalc import calcs, language
+from pipecalc import calcs
 from pipecalc.language import _
-from pipecalc.storage.state import HISTORY_LENGTH
+from pipecalc.storage.state import HISTORY_LENGTH, texts_of
 from pipecalc.ui.screen import List
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.app import App
     from pipecalc.ui.canvas import Canvas
-
-
-def _texts(entry: str) -> list[str]:
-    """The first input and the two answers, with today's decimal mark."""
-    texts = entry.split("\t", 2)[2]
-    return texts.replace(",", ".").replace(".", language.decimal_mark).split("\t")
 
 
 class History(List):
@@ -33,14 +27,15 @@ class History(List):
         large = canvas.rows >= HISTORY_LENGTH + 4
         foot, room = canvas.rows - 2 - large, canvas.columns - 1
         for index in self.window(canvas, foot - 1, len(entries)):
-            given, answer, second = _texts(entries[index])
+            given, answer, second = texts_of(entries[index])
             if large and second and len(given) + len(answer) + len(second) + 2 < room:
                 answer = "%s  %s" % (answer, second)
             fits = len(given) + len(answer) < room
             canvas.pair(1 + index - self.top, given if fits else "", answer, 1)
         name = entries[self.cursor].split("\t", 1)[0]
         canvas.rule(foot, self._titles.get(name, name))
-        (canvas.headline if large else canvas.pair)(foot + 1, *_texts(entries[self.cursor])[1:])
+        _given, answer, second = texts_of(entries[self.cursor])
+        (canvas.headline if large else canvas.pair)(foot + 1, answer, second)
 
     def press(self, key: str) -> None:
         if key == "ENT" and self._state.history:

@@ -4,6 +4,7 @@ import json
 import os
 from binascii import crc32
 
+from pipecalc import language
 from pipecalc.storage import sealed
 
 TYPE_CHECKING = False
@@ -24,16 +25,15 @@ def _usable(setting: str, value: Any) -> bool:
     return setting not in DEFAULT_SETTINGS or isinstance(value, str)
 
 
-def answer_in(entry: str) -> list[str]:
-    return entry.split("\t")[3:]
+def texts_of(entry: str) -> list[str]:
+    """A history entry's first input and its two answers, with today's decimal mark."""
+    texts = entry.split("\t", 2)[2]
+    return texts.replace(",", ".").replace(".", language.decimal_mark).split("\t")
 
 
 def same_figures(one: Sequence[str], other: Sequence[str]) -> bool:
-    """Whether two answers agree, in whichever language each was written."""
-    figures = [
-        [c for c in " ".join(texts).replace(",", ".") if c in "0123456789.-"]
-        for texts in (one, other)
-    ]
+    """Whether two answers agree, whatever language their words are in."""
+    figures = [[c for c in " ".join(texts) if c in "0123456789.,-"] for texts in (one, other)]
     return figures[0] == figures[1]
 
 
@@ -98,7 +98,7 @@ class State:
         same = [
             old
             for old in self.entries(parts[0], parts[1])
-            if old is not replacing and same_figures(answer_in(old), parts[3:])
+            if old is not replacing and same_figures(texts_of(old)[1:], parts[3:])
         ]
         others = [old for old in self.history if old is not replacing and old not in same]
         self.history = [entry] + others[: HISTORY_LENGTH - 1]

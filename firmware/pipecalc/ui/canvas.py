@@ -20,6 +20,7 @@ class Canvas:
         self.columns, self.rows = (width - 2) // _CELL, height // 8
         self.pixels = bytearray(width * self.rows)
         self.overflows = 0  # texts that did not fit; the tests require none
+        self._bar_shift = max(self.columns * _CELL + _BAR_ROOM - width, 0)
         self._shifts = bytearray(self.rows)  # pixels by which each row's end makes way for a bar
         with open(folder + "/font.bin", "rb") as file:
             self._font = font = file.read()
@@ -32,13 +33,14 @@ class Canvas:
         raster.fill(self._shifts, 0, self.rows, 0)
 
     def text(self, row: int, column: int, text: str) -> None:
-        last = self.columns - len(text)
+        length = len(text)
+        last = self.columns - length
         if 0 <= row < self.rows and 0 <= column <= last:
-            encoded = text.encode()
             start = row * self.width + column * _CELL + 1
             if column == last:
-                start -= min(self._shifts[row], column)
-            raster.print_utf8(self.pixels, start, encoded, len(encoded), self._font)
+                shift = self._shifts[row]
+                start -= shift if shift < column else column
+            raster.print_utf8(self.pixels, start, text.encode(), length, self._font)
         else:
             self.overflows += 1
 
@@ -55,10 +57,11 @@ class Canvas:
 
     def title(self, name: str, *context: str) -> None:
         """The top line. The context is a courtesy: parts for which there is no room stay away."""
-        parts = list(context)
-        while parts and len(name) + len(parts) + sum([len(part) for part in parts]) > self.columns:
-            parts.pop()
-        self.rule(0, name, " ".join(parts), _DOUBLE_LINE)
+        right = " ".join(context)
+        while context and len(name) + len(right) >= self.columns:
+            context = context[:-1]
+            right = " ".join(context)
+        self.rule(0, name, right, _DOUBLE_LINE)
 
     def invert(self, row: int) -> None:
         raster.invert(self.pixels, row * self.width, (row + 1) * self.width)
@@ -110,8 +113,7 @@ class Canvas:
             start = top + (track - thumb) * min(first, count - height) // (count - height)
             raster.upright(self.pixels, x, top, top + track, self.width)
             raster.upright(self.pixels, x - 1, start, start + thumb, self.width)
-            shift = max(self.columns * _CELL + _BAR_ROOM - self.width, 0)
-            raster.fill(self._shifts, row, row + height, shift)
+            raster.fill(self._shifts, row, row + height, self._bar_shift)
 
     def sign(self, lines: list[str]) -> None:
         """A bright band across the middle, over whatever stands there."""

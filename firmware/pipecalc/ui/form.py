@@ -2,7 +2,7 @@
 
 from pipecalc.errors import Refusal
 from pipecalc.language import _
-from pipecalc.schema.fields import OneOf
+from pipecalc.schema.fields import Choice, Number, OneOf
 from pipecalc.ui.canvas import COLUMNS
 from pipecalc.ui.entry import Entry
 from pipecalc.ui.readout import ANSWER_ROWS, RULE_ROW, Readout, draw_message
@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from pipecalc.hints import Action, Any, Values
     from pipecalc.schema.calculator import Calculator
     from pipecalc.ui.canvas import Canvas
+
+_NOT_WRITTEN = None, ""
 
 
 class Form(List):
@@ -28,6 +30,7 @@ class Form(List):
         self._parked: Values = {}  # what the other fields of a OneOf held
         self._parked_at: Values | None = None
         self._last_context: tuple[list[Any], list[str]] = [], []
+        self._written: dict[Any, tuple[Any, str]] = {}  # each field's last text, after its source
         self.adopt(values)
 
     def adopt(self, values: Values) -> None:
@@ -258,10 +261,14 @@ class Form(List):
         if value is None and field.editor == "number":
             derived = readout.result.get(field.name)
             return "-" if derived is None else "(%s)" % field.show(derived, unit)
-        text: str = field.show_input(value, unit, readout.values)
-        for digits in (4, 3):  # digits go before the label does
-            if len(text) > room and len(field.units) > 1:
-                text = unit.show(value, digits)
+        source, text = self._written.get(field, _NOT_WRITTEN)
+        if source != (value, unit, room):
+            text = field.show_input(value, unit, readout.values)
+            for digits in (4, 3):  # digits go before the label does
+                if len(text) > room and len(field.units) > 1:
+                    text = unit.show(value, digits)
+            if type(field) in (Number, Choice):  # a subclass may look at the other values
+                self._written[field] = (value, unit, room), text
         if selected and field.editor == "choice" and len(text) + 2 <= room:
             return "‹%s›" % text
         return text + " ›" if field.editor == "tally" else text

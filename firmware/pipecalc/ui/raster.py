@@ -9,6 +9,7 @@ if TYPE_CHECKING:
 
 # The font starts with the wide ‰, which reaches into a space before it.
 _WIDE = const(10)
+_PER_MILLE = const(0x2030)
 # A glyph is 5 columns and its code point. ASCII comes first; code point 0 ends the list,
 # with the glyph for characters that it lacks.
 _GLYPH = const(7)
@@ -39,15 +40,13 @@ def upright(pixels: ptr8, x: int, y: int, end: int, width: int):  # type: ignore
 
 
 @micropython.viper
-def _look_up(text: ptr8, read: int, length: int, font: ptr8) -> int:
+def _look_up(text: ptr8, read: int, font: ptr8) -> int:
     """The number of the glyph for a character that is not plain ASCII."""
     code = text[read]
     if code >= 0xC0:
-        code &= 0x1F if code < 0xE0 else 0x0F
-        read += 1
-        while read < length and text[read] >> 6 == 2:
-            code = (code << 6) | (text[read] & 0x3F)
-            read += 1
+        code = ((code & 0x1F) << 6) | (text[read + 1] & 0x3F)
+        if text[read] >= 0xE0:  # of four bytes this makes a code above those that the font has
+            code = (code << 6) | (text[read + 2] & 0x3F)
     glyph = 94
     listed = -1
     while listed != 0 and listed != code:
@@ -57,20 +56,19 @@ def _look_up(text: ptr8, read: int, length: int, font: ptr8) -> int:
 
 
 @micropython.viper
-def print_utf8(pixels: ptr8, at: int, text: ptr8, length: int, font: ptr8):  # type: ignore[no-untyped-def]
-    for read in range(length):
-        glyph = text[read] - 32
-        if text[read] >> 6 != 2:  # else the rest of a character
+def print_utf8(pixels: ptr8, at: int, text: ptr8, characters: int, font: ptr8):  # type: ignore[no-untyped-def]
+    read = 0
+    while characters:
+        byte = text[read]
+        if byte >> 6 != 2:  # else the rest of a character
+            characters -= 1
             end = at + 5
-            if glyph >= 0 and glyph < 95:
-                glyph = _WIDE + glyph * _GLYPH
+            if byte >= 32 and byte < 127:
+                glyph = _WIDE + (byte - 32) * _GLYPH
             else:
-                glyph = _WIDE + int(_look_up(text, read, length, font)) * _GLYPH
-                if (
-                    font[glyph + 5] | (font[glyph + 6] << 8) == 0x2030
-                    and read
-                    and text[read - 1] == 32
-                ):
+                glyph = _WIDE + int(_look_up(text, read, font)) * _GLYPH
+                code = font[glyph + 5] | (font[glyph + 6] << 8)
+                if code == _PER_MILLE and read > 0 and text[read - 1] == 32:
                     at = end - _WIDE
                     glyph = 0
             while at < end:
@@ -78,6 +76,7 @@ def print_utf8(pixels: ptr8, at: int, text: ptr8, length: int, font: ptr8):  # t
                 at += 1
                 glyph += 1
             at += 1
+        read += 1
 
 
 @micropython.viper
@@ -94,7 +93,7 @@ def print_large(
             continue
         glyph = text[read] - 32
         if glyph < 0 or glyph > 94:
-            glyph = int(_look_up(text, read, length, font))
+            glyph = int(_look_up(text, read, font))
         if glyph == 0:
             at += 3
             continue

@@ -1,5 +1,6 @@
 """A calculator's outcome as text: the answer under a form, and the working behind F2."""
 
+from pipecalc import language
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.schema.fields import Field
@@ -37,9 +38,14 @@ class Readout:
         return units[self._units.get(units[0].symbol, 0) if len(units) > 1 else 0]
 
     def show(self, name: str, digits: int = 3) -> str:
-        quantity = self.calculator.quantities[name]
-        if self.result.get(name) is not None:
-            return quantity.show(self.result[name], self.unit(quantity), digits)
+        quantity, value = self.calculator.quantities[name], self.result.get(name)
+        if value is not None:
+            # Writing a number is the dearest part of a frame, and most stay as they were.
+            source = value, self.unit(quantity), digits, language.decimal_mark
+            written = self.calculator.written
+            if name not in written or written[name][0] != source:
+                written[name] = source, quantity.show(value, source[1], digits)
+            return written[name][1]
         if isinstance(quantity, Field) and self.values[name] is not None:
             return quantity.show_input(self.values[name], self.unit(quantity), self.values)
         return "-"

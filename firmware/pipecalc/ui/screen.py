@@ -53,12 +53,14 @@ class List(Screen):
 
     def window(self, canvas: Canvas, height: int, count: int, row: int = 1) -> range:
         """Scroll to the cursor, draw it and the scroll bar, and give the lines in view."""
-        self.cursor = max(min(self.cursor, count - 1), 0)
-        self.top = max(min(self.top, self.cursor, count - height), self.cursor - height + 1, 0)
-        canvas.scrollbar(row, height, self.top, count)
+        cursor, top = self.cursor, self.top
+        if not 0 <= top <= cursor < top + height <= count:
+            self.cursor = cursor = max(min(cursor, count - 1), 0)
+            self.top = top = max(min(top, cursor, count - height), cursor - height + 1, 0)
+        canvas.scrollbar(row, height, top, count)
         if count:
-            canvas.text(row + self.cursor - self.top, 0, ">")
-        return range(self.top, min(self.top + height, count))
+            canvas.text(row + cursor - top, 0, ">")
+        return range(top, top + height if count > height else count)
 
 
 class Menu(List):

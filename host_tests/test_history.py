@@ -1,0 +1,108 @@
+"""What has been stored outlives a change of tables."""
+
+import json
+import shutil
+import struct
+from zlib import crc32
+
+import pytest
+
+from pipecalc_tools.tables.pack import build_pack
+from rigs.files import TESTS, edit
+
+EXAMPLE = "1 20 ENT 12 ENT ESC"
+HEADER = struct.Struct("<4sHII")
+
+
+@pytest.fixture
+def multilayer_first(tables_folder):
+    """Tables in which the default pipe is another."""
+    path = tables_folder / "families.csv"
+    header, *rows = path.read_text(encoding="utf-8-sig").splitlines()
+    rows.sort(key=lambda row: not row.startswith("multilayer,"))
+    path.write_text("\n".join([header, *rows]), encoding="utf-8")
+    return build_pack(tables_folder)
+
+
+@pytest.fixture
+def released_state(tmp_path):
+    """Release 1.0.0 stored the example, in Dutch, as its differences from the defaults."""
+    (tmp_path / "data").mkdir()
+    return shutil.copy(TESTS / "data/format_1/state", tmp_path / "data")
+
+
+def history(handheld):
+    body = (handheld.firmware.data / "state").read_bytes()[HEADER.size :]
+    return json.loads(body)["history"]
+
+
+@pytest.mark.parametrize("way", ["7 5 ENT", "1"])
+def test_a_calculation_keeps_its_pipe_when_the_default_changes(switch_on, multilayer_first, way):
+    first = switch_on()
+    first.press(EXAMPLE)
+    before = history(first)
+    handheld = switch_on(tables=multilayer_first)
+    assert "Size Copper" in handheld.press(way) and "19.8 mm 22×1.1 15.0 kPa" in handheld.text
+    assert history(handheld) == before
+    assert "Size Multilayer" in handheld.press("F2 F2 1")
+
+
+def test_what_was_carried_over_keeps_its_pipe_too(switch_on, multilayer_first):
+    switch_on().press(EXAMPLE)
+    assert "Loss Copper" in switch_on(tables=multilayer_first).press("2")
+
+
+@pytest.mark.parametrize("way", ["7 5 ENT", "1"])
+def test_an_old_entry_that_comes_out_differently_is_kept_and_says_why(
+    switch_on, multilayer_first, released_state, way
+):
+    handheld = switch_on("en", multilayer_first)
+    (before,) = history(handheld)
+    assert "Size Multilayer" in handheld.press(way) and "!tables changed" in handheld.text
+    assert "This gave 22×1.1 15.0 kPa" in handheld.press("F2")
+    assert "!tables changed" not in handheld.press("ESC 21 ENT")
+    handheld.press("ENT ESC")
+    assert history(handheld)[-1] == before
+
+
+def test_an_old_entry_that_still_holds_gains_its_defaults(
+    switch_on, multilayer_first, released_state
+):
+    handheld = switch_on("en")
+    assert "!" not in handheld.press("7 5 ENT")
+    assert len(history(handheld)) == 1
+    assert "Size Copper" in switch_on(tables=multilayer_first).press("7 5 ENT")
+
+
+def test_other_figures_in_the_tables_add_an_entry_and_say_so_each_time(switch_on, tables_folder):
+    switch_on().press(EXAMPLE)
+    edit(tables_folder / "pipes.csv", "copper,18,1,no", "copper,18,1,yes")
+    handheld = switch_on(tables=build_pack(tables_folder))
+    assert "!tables changed F2 18×1" in handheld.press("7 5 ENT")
+    assert "History >20 TE 18×1 20 TE 22×1.1" in handheld.press("ESC")
+    assert "!" not in handheld.press("ENT")
+    assert "!tables changed" in handheld.press("ESC DOWN ENT")
+    assert len(history(handheld)) == 2
+
+
+@pytest.mark.parametrize("steps", [["7 5 ENT"], ["1 30 ENT", "UP 20 ENT UP"]])
+def test_editing_on_from_a_stored_calculation_leaves_it_stored(handheld, steps):
+    """Each press ends with a save, as a pause does on a board."""
+    handheld.press(EXAMPLE)
+    for keys in [*steps, "80 ENT"]:
+        handheld.press(keys)
+    assert [entry.split("\t")[2] for entry in history(handheld)] == ["80 TE", "20 TE"]
+
+
+def test_a_neighbouring_size_is_not_taken_for_a_change_of_tables(switch_on):
+    switch_on().press("1 20 ENT 12 ENT RIGHT ESC")
+    assert "!" not in switch_on().press("1")
+    assert "25.6 mm 28×1.2" in switch_on().press("7 5 ENT")
+
+
+def test_settings_that_make_no_sense_take_their_default(switch_on, tmp_path):
+    settings = {"language": "xx", "brightness": 9, "sleep": "soon", "display": None}
+    body = json.dumps({"settings": settings}).encode()
+    (tmp_path / "data").mkdir()
+    (tmp_path / "data/state").write_bytes(HEADER.pack(b"PCST", 1, len(body), crc32(body)) + body)
+    assert "Brightness 3 Sleep after 2 min Display SSD1306" in switch_on().press("7 7")

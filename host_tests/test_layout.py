@@ -1,0 +1,172 @@
+"""Screens on a larger canvas, a keyboard, and what a board or a declaration can plug in."""
+
+import pytest
+
+from pipecalc_tools import screen
+from pipecalc_tools.keypad import parse_script
+from pipecalc_tools.runtime import launch
+from pipecalc_tools.runtime.firmware import stage
+from pipecalc_tools.tour import TOUR
+from reference import friction
+from rigs import micropython
+from rigs.handheld import TALL, is_legible, words
+
+EXAMPLE = "1 20 ENT 12 ENT"
+TO_A_NAME = "5 1 ENT DOWN ENT"
+
+
+@pytest.fixture
+def tall(switch_on):
+    return switch_on(board=TALL)
+
+
+def test_a_tall_screen_has_the_whole_form_with_answer_and_working(tall):
+    state = friction.pipe(0.083 * 20**0.5, 19.8, 0.02, *friction.water(10))
+    assert tall.press(EXAMPLE) == (
+        "Size Copper 10°C >Load 20 TE Length 12 m Flow 0.371 l/s Pipe Copper Water 10°C "
+        "Max speed 2 m/s Max R - Length factor (1.2) Method wb "
+        "bore 19.8 mm 22×1.1 15.0 kPa 1.21 m/s 1.04 kPa/m "
+        f"Re {state['reynolds']:.0f} λ {state['friction']:.5f}"
+    )
+    assert "m/s is over the limit of 2 m/s." in tall.press("LEFT LEFT")
+
+
+def test_lists_and_pages_use_a_tall_screen(tall):
+    assert "10×1* 8 mm" in tall.press("7 6") and "133×3 127 mm" in tall.text
+    assert "▼" not in tall.press("ESC ESC 1 F2 F2 2") and "circulation." in tall.text
+    tall.press("ESC " + " ".join(f"{te} ENT 12 ENT" for te in range(9, 21)))
+    assert ">20 TE 22×1.1 15.0 kPa 19 TE" in tall.press("ESC 7 5") and " 9 TE" in tall.text
+
+
+@pytest.mark.parametrize("size", [(128, 72), (128, 128), (144, 96), (160, 80), (157, 136)])
+def test_the_tour_fits_the_sizes_in_between(switch_on, size):
+    keys = [key for visit in TOUR for key in parse_script(f"{visit.opening} {visit.using}")]
+    for frame in switch_on("nl", board=size).frames(keys):
+        assert is_legible(frame, size), screen.as_text(frame, size)
+
+
+def test_a_keyboard_types_numbers(tall):
+    assert "Load 4.5+2.25_ TE" in tall.press("1 '4,5+2.25'")
+    assert "Load 4.5+2_ TE" in tall.press("BACK BACK BACK 'x y'")
+    assert "Load 6.5 TE >Length" in tall.press("TAB")
+    assert "Rise -3 m" in tall.press("ESC 4 TAB '-3' ENT")
+    assert "Basin mixer 15" in tall.press("ESC 3 ENT DOWN 12 BACK 5")
+
+
+@pytest.mark.parametrize("keys", ["ESC", EXAMPLE, "1 F2", "3 ENT 2", "7 6", "7 7", "1 UP"])
+def test_letters_are_harmless_outside_a_name(tall, keys):
+    tall.press(keys)
+    before = tall.frame
+    assert set(tall.frames([*"aZ é?²", "F9", "HOME"])) == {before}
+    if keys != "3 ENT 2":
+        assert tall.frames(["BACK"]) == [before]
+
+
+def test_a_keyboard_types_names_with_their_digits(tall):
+    assert "Name Hal 22, nr. #1-b_" in tall.press(f"{TO_A_NAME} 'Hal 22, nr. #1-bx' BACK")
+    assert "abc" not in tall.text
+    assert "Name Hal 22, nr. #1-b" in tall.press("ENT")
+    assert "#1-b2_" in tall.press("ENT RIGHT 2")
+    assert tall.press(f"'{'y' * 50}'").count("y") - tall.press("ESC ENT").count("y") == 40 - 17
+
+
+def test_the_keypad_types_names_as_a_telephone(handheld):
+    assert "Name # Abc Ke 1 -./ 2 abc" in handheld.press(f"{TO_A_NAME} 55 33")
+
+
+def test_settings_offers_the_displays_that_a_board_has(switch_on):
+    assert "Display SSD1306" in switch_on().press("7 7")
+    assert "Sleep after 2 min Firmware" in switch_on(board=TALL).press("7 7")
+
+
+def test_keys_takes_a_board_and_letters(cli):
+    shown = cli("keys", f"{TO_A_NAME} 'Hall 2' ENT", "--board", "picocalc")
+    assert len(shown.splitlines()) == 22 and "Hall 2│" in shown
+    assert "needs a keyboard" in cli("keys", "'Hall'", fails=True)
+    assert "letters go in quotes" in cli("keys", "Hall", "--board", "picocalc", fails=True)
+
+
+@pytest.fixture
+def run_in_app(pack, tmp_path):
+    """Runs statements beside an `app`, and gives what they leave in `seen`."""
+    stage(tmp_path / "code", pack, launch.default_runtime())
+    start = """
+import json
+from pipecalc.app import App
+from pipecalc.ui.canvas import Canvas
+app, seen = App(Canvas(FOLDERS["code"]), FOLDERS["code"], FOLDERS["data"] + "/data"), []
+def look():
+    seen.append(app.canvas.pixels.hex())
+"""
+    return lambda statements: micropython.run(
+        f"{start}{statements}\nprint(json.dumps(seen))", code=tmp_path / "code", data=tmp_path
+    )
+
+
+def test_a_sign_of_slow_work_is_presented_and_gone_with_the_next_frame(run_in_app):
+    before, during, after = run_in_app("""
+app.draw()
+app.show_working("Nobody presents this")
+look()
+app.present = look
+app.show_working("Sizing…")
+app.draw()
+look()""")
+    assert "Size a pipe Sizing… 5 Jobs" in words(bytes.fromhex(during))
+    assert after == before
+
+
+def test_a_water_level_of_release_1_is_still_drawn(run_in_app):
+    frames = run_in_app("""
+from pipecalc.schema.calculator import Calculator
+from pipecalc.schema.fields import Number
+from pipecalc.schema.units import BARE
+from pipecalc.ui.form import Form
+class Tank(Calculator):
+    rows, answer = (Number("level", "Level", BARE, 0, 1),), ("level", "", "", "")
+    def water_level(self, result):
+        return result["level"] or None
+    def compute(self, values):
+        return dict(values)
+for level in (0, 0.2, 0.9):
+    app.push(Form(Tank(), {"level": level}))
+    app.draw()
+    look()""")
+    none, low, high = (
+        sum(frame[row * 128 + x].bit_count() for row in (5, 6, 7) for x in range(110, 128))
+        for frame in map(bytes.fromhex, frames)
+    )
+    assert none == 0 < low < high - 50
+
+
+def test_opening_another_screen_unloads_what_the_last_one_loaded(run_in_app):
+    at_first, after_jobs, at_last = run_in_app("""
+import sys
+for keys in ("1 ESC", "5 1 ESC ESC", "1 ESC"):
+    for key in keys.split():
+        app.press(key)
+    seen.append([name for name, module in sys.modules.items() if not hasattr(module, "__path__")])""")
+    assert "pipecalc.calcs.size" in set(at_first) - set(after_jobs)
+    assert {name for name in set(at_last) ^ set(at_first) if "pipecalc" in name} == set()
+
+
+def test_a_language_file_that_is_cut_short_leaves_english(run_in_app, tmp_path):
+    catalogue = tmp_path / "code/nl.bin"
+    for length in (len(catalogue.read_bytes()) - 1, 100, 0):
+        catalogue.write_bytes(catalogue.read_bytes()[:length])
+        (frame,) = run_in_app("app.switch_language('nl')\napp.draw()\nlook()")
+        assert "Size a pipe" in words(bytes.fromhex(frame))
+
+
+def test_it_calculates_where_it_cannot_store(run_in_app):
+    answer, complaint = run_in_app("""
+app = App(app.canvas, FOLDERS["code"], FOLDERS["data"] + "/no/such/folder")
+for key in "120":
+    app.press(key)
+app.draw()
+look()
+app.save()
+app.draw()
+look()""")
+    assert "22×1.1" in words(bytes.fromhex(answer))
+    assert "Saving failed" in words(bytes.fromhex(complaint))
