@@ -35,7 +35,8 @@ def test_lists_and_pages_use_a_tall_screen(tall):
     assert "10×1* 8 mm" in tall.press("7 6") and "133×3 127 mm" in tall.text
     assert "▼" not in tall.press("ESC ESC 1 F2 F2 2") and "circulation." in tall.text
     tall.press("ESC " + " ".join(f"{te} ENT 12 ENT" for te in range(9, 21)))
-    assert ">20 TE 22×1.1 15.0 kPa 19 TE" in tall.press("ESC 7 5") and " 9 TE" in tall.text
+    assert ">20 TE 22×1.1 19 TE" in tall.press("ESC 7 5")
+    assert tall.text.endswith(" 9 TE 15×1 Size a pipe 22×1.1 15.0 kPa")
 
 
 @pytest.mark.parametrize("size", [(128, 72), (128, 128), (144, 96), (160, 80), (157, 136)])
@@ -145,7 +146,8 @@ import sys
 for keys in ("1 ESC", "5 1 ESC ESC", "1 ESC"):
     for key in keys.split():
         app.press(key)
-    seen.append([name for name, module in sys.modules.items() if not hasattr(module, "__path__")])""")
+    seen.append([name for name, module in sys.modules.items() if not hasattr(module, "__path__")])
+""")
     assert "pipecalc.calcs.size" in set(at_first) - set(after_jobs)
     assert {name for name in set(at_last) ^ set(at_first) if "pipecalc" in name} == set()
 
@@ -161,7 +163,7 @@ def test_a_language_file_that_is_cut_short_leaves_english(run_in_app, tmp_path):
 def test_it_calculates_where_it_cannot_store(run_in_app):
     answer, complaint = run_in_app("""
 app = App(app.canvas, FOLDERS["code"], FOLDERS["data"] + "/no/such/folder")
-for key in "120":
+for key in ("1", "2", "0", "ENT"):
     app.press(key)
 app.draw()
 look()

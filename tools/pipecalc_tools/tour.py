@@ -12,7 +12,7 @@ class Visit:
 
 
 TOUR = (
-    Visit("Size", "1", "20 ENT 12 ENT LEFT LEFT RIGHT F1 F1 DOWN DOWN DOWN DOWN"),
+    Visit("Size", "1", "20 ENT 12 ENT LEFT LEFT RIGHT F1 F1 DOWN DOWN DOWN"),
     Visit("Size, other pipes", "UP", "RIGHT RIGHT LEFT LEFT"),
     Visit("Size, working", "", "F2 DOWN F2 2 DOWN"),
     Visit("Loss", "ESC F2 ENT", ".5 ENT ENT RIGHT ENT F1 F1 F1 F1 40 ENT"),

@@ -27,9 +27,7 @@ class History(List):
         large = canvas.rows >= HISTORY_LENGTH + 4
         foot, room = canvas.rows - 2 - large, canvas.columns - 1
         for index in self.window(canvas, foot - 1, len(entries)):
-            given, answer, second = texts_of(entries[index])
-            if large and second and len(given) + len(answer) + len(second) + 2 < room:
-                answer = "%s  %s" % (answer, second)
+            given, answer, _second = texts_of(entries[index])
             fits = len(given) + len(answer) < room
             canvas.pair(1 + index - self.top, given if fits else "", answer, 1)
         name = entries[self.cursor].split("\t", 1)[0]
