@@ -13,7 +13,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	for board in boards/*/board.py; do $(BIN)/mypy --no-explicit-package-bases $$board || exit 1; done
+	for board in boards/*/*.py; do $(BIN)/mypy --no-explicit-package-bases $$board || exit 1; done
 
 sim: .venv/installed
 	$(BIN)/pipecalc sim $(ARGS)
@@ -34,6 +34,6 @@ $(BIN)/python:
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
 	touch $@
 
-.venv/installed-dev: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+.venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable ".[dev]"
 	touch $@ .venv/installed
