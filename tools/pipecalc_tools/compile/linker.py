@@ -1,7 +1,8 @@
 """Makes the firmware small in a board's memory, without changing what it does.
 
 Modules are merged into bundles, names are shortened, constants are written in place, and
-texts become their number in the catalogue.
+texts become their number in the catalogue. A board.py is compiled as it is written, so the
+drivers that it imports and the names that it mentions stay as they are.
 """
 
 import ast
@@ -9,17 +10,27 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from pipecalc_tools.compile.bundles import bundle_of
+from pipecalc_tools.compile.bundles import (
+    Trees,
+    bundle_of,
+    is_driver,
+    lasting,
+    modules_used,
+    reached,
+)
+from pipecalc_tools.compile.imports import make_direct
 from pipecalc_tools.compile.names import Names
 from pipecalc_tools.compile.scopes import Binding, Reference, resolve
 from pipecalc_tools.compile.sources import (
     Source,
+    board_sources,
     firmware_sources,
     imported,
     texts,
     translated_text,
 )
 from pipecalc_tools.compile.stripping import stripped
+from pipecalc_tools.errors import UserError
 
 
 @dataclass
@@ -30,17 +41,38 @@ class Bundle:
 
 def link(scripts: Sequence[Source] = ()) -> list[Bundle]:
     """`scripts` are linked against the firmware and keep their own names."""
-    trees = {source.module: stripped(source) for source in firmware_sources()}
-    bundles = bundle_of(trees) | {script.module: script.module for script in scripts}
-    trees |= {script.module: stripped(script) for script in scripts}
-    references = {module: resolve(module, trees[module], set(trees)) for module in bundles}
-    every = [reference for found in references.values() for reference in found.values()]
-    names = Names(trees, bundles, {script.module for script in scripts}, every)
+    firmware = {source.module: stripped(source) for source in firmware_sources()}
+    linked = {script.module: stripped(script) for script in scripts}
+    boards = {board.path: stripped(board) for board in board_sources()}
+    make_direct(firmware, linked)
+    drivers = _drivers_of(boards, firmware)
+    wanted = modules_used((node for tree in linked.values() for node in ast.walk(tree)), firmware)
+    firmware = reached(firmware, drivers | wanted)
+    bundles = bundle_of(firmware, drivers) | {script: script for script in linked}
+    native = lasting(firmware, bundles)
+
+    trees = firmware | linked
+    references = {name: resolve(name, tree, set(trees)) for name, tree in (trees | boards).items()}
+    every = [reference for module in bundles for reference in references[module].values()]
+    outside = {reference.binding for board in boards for reference in references[board].values()}
+    names = Names(trees, bundles, set(linked), every, list(boards.values()), outside)
     bodies: dict[str, list[ast.stmt]] = {}
     for module, bundle in bundles.items():
         rewriter = _Rewriter(module, references[module], names, bundles)
         bodies.setdefault(bundle, []).extend(rewriter.visit(trees[module]).body)
+    for bundle in native:
+        bodies[bundle] += stripped(Source(bundle, "NATIVE = 1")).body  # App looks for this
     return [_as_bundle(name, _imports_first(body, bodies)) for name, body in bodies.items() if body]
+
+
+def _drivers_of(boards: Trees, firmware: Trees) -> set[str]:
+    drivers = set()
+    for path, tree in boards.items():
+        for module in modules_used(ast.walk(tree), firmware):
+            if not is_driver(module):
+                raise UserError(f"{path} imports {module}; a board can use only pipecalc.drivers")
+            drivers.add(module)
+    return drivers
 
 
 def _imports_first(body: list[ast.stmt], bodies: dict[str, list[ast.stmt]]) -> list[ast.stmt]:
@@ -150,4 +182,5 @@ def _as_bundle(module: str, body: list[ast.stmt]) -> Bundle:
         [n for n in ast.walk(each) if isinstance(n, ast.stmt)] for each in (tree, ast.parse(text))
     )
     origins = {new.lineno: old.origin for old, new in zip(before, after, strict=True)}  # type: ignore[attr-defined]
-    return Bundle(Source(module.replace(".", "/") + ".py", text), origins)
+    paths = {source.module: source.path for source in firmware_sources()}
+    return Bundle(Source(paths.get(module, f"{module}.py"), text), origins)

@@ -9,13 +9,30 @@ import io
 import itertools
 import string
 from array import array
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 from pipecalc_tools.compile.scopes import Binding, Reference, stored_names
 
 # Names that main.py, the laptop or an import by name looks for.
 ENTRY_POINTS = {"Handheld", "run", "CALCULATOR", "create", "change_settings", "calculate"}
+# What the firmware asks of a board.py, of its drivers, and of MicroPython's pins, buses and timers.
+_HARDWARE = {
+    *(
+        "CANVAS",
+        "LETTERS",
+        "DISPLAYS",
+        "connect",
+        "Pin",
+        "ROWS",
+        "COLUMNS",
+        "BATTERY_EMPTY",
+        "BATTERY_FULL",
+    ),
+    *("display_bus", "scan_timer", "battery_volts", "on_usb", "pause", "doze"),
+    *("choose", "show", "missing", "start", "stop", "take", "any_down", "status", "switch_off"),
+    *("IN", "OUT", "PULL_DOWN", "init", "deinit", "writeto", "writevto", "readfrom_into"),
+}
 _BUILT_IN = (str, bytearray, list, dict, set, int, float, array, Exception, io.BufferedRandom)
 _SHORT = ["".join(pair) for pair in itertools.product(string.ascii_uppercase, string.ascii_letters)]
 
@@ -27,12 +44,19 @@ class Names:
         bundle_of: dict[str, str],
         scripts: set[str],
         references: list[Reference],
+        boards: Sequence[ast.Module] = (),
+        used_by_boards: Collection[Binding] = (),
     ) -> None:
-        """The modules in `scripts` keep their own names, and have no say in the firmware's."""
-        self._bundle_of, self._scripts = bundle_of, scripts
+        """The modules in `scripts` keep their own names, and have no say in the firmware's.
+
+        `boards` are not rewritten at all, so every name that they mention is left alone.
+        """
+        self._bundle_of, self._scripts, self._kept = bundle_of, scripts, used_by_boards
         firmware = [tree for module, tree in trees.items() if module not in scripts]
-        self._attributes, self._keywords = _attributes_and_keywords(firmware)
+        self._attributes, self._keywords = _attributes_and_keywords(firmware, boards)
         self._constants = {module: _constants(tree) for module, tree in trees.items()}
+        for binding in used_by_boards:
+            self._constants.get(binding.module, {}).pop(binding.name, None)
         self._globals = self._global_names(references)
 
     def _global_names(self, references: list[Reference]) -> dict[Binding, str]:
@@ -41,7 +65,11 @@ class Names:
         names: dict[Binding, str] = {}
         pools: dict[tuple[str, bool], Iterator[str]] = {}
         for binding in dict.fromkeys(r.binding for r in references if r.binding.kind == "global"):
-            if binding.name in ENTRY_POINTS or binding.module in self._scripts:
+            if (
+                binding.name in ENTRY_POINTS
+                or binding.module in self._scripts
+                or binding in self._kept
+            ):
                 names[binding] = binding.name
             elif binding.name not in self._constants[binding.module]:
                 apart = binding in in_class
@@ -76,10 +104,12 @@ class Names:
         return f"M{list(dict.fromkeys(self._bundle_of.values())).index(self._bundle_of[module])}"
 
 
-def _attributes_and_keywords(trees: list[ast.Module]) -> tuple[dict[str, str], set[str]]:
+def _attributes_and_keywords(
+    trees: list[ast.Module], boards: Sequence[ast.Module]
+) -> tuple[dict[str, str], set[str]]:
     """The short name of each attribute that may have one, and the arguments that may not."""
     defined, strings, keywords = set(), set(), {"self"}
-    for node in (node for tree in trees for node in ast.walk(tree)):
+    for node in (node for tree in (*trees, *boards) for node in ast.walk(tree)):
         match node:
             case ast.Attribute(attr=name, ctx=ast.Store()):
                 defined.add(name)
@@ -89,10 +119,14 @@ def _attributes_and_keywords(trees: list[ast.Module]) -> tuple[dict[str, str], s
                 strings.add(text)
             case ast.keyword(str(name)):
                 keywords.add(name)
-    defined -= (
-        strings | keywords | ENTRY_POINTS | {name for kind in _BUILT_IN for name in dir(kind)}
-    )
-    return dict(zip(sorted(defined), _SHORT, strict=False)), keywords
+    defined -= strings | keywords | ENTRY_POINTS | _HARDWARE
+    defined -= {name for kind in _BUILT_IN for name in dir(kind)}
+    for node in (node for board in boards for node in ast.walk(board)):
+        if isinstance(node, ast.Attribute):
+            defined.discard(node.attr)
+        elif isinstance(node, ast.ClassDef):
+            defined -= stored_names(node.body)
+    return dict(zip(sorted(defined), _SHORT[: len(defined)], strict=True)), keywords
 
 
 def _constants(tree: ast.Module) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
-from pipecalc_tools.resources import FIRMWARE, ON_DEVICE
+from pipecalc_tools.resources import BOARDS, FIRMWARE, ON_DEVICE
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,13 @@ def firmware_sources() -> tuple[Source, ...]:
         Source(path.relative_to(FIRMWARE).as_posix(), path.read_text(encoding="utf-8"))
         for path in sorted((FIRMWARE / "pipecalc").rglob("*.py"))
     )
+
+
+def board_sources() -> list[Source]:
+    return [
+        Source(path.relative_to(BOARDS.parent).as_posix(), path.read_text(encoding="utf-8"))
+        for path in sorted(BOARDS.glob("*/board.py"))
+    ]
 
 
 def script(name: str) -> Source:

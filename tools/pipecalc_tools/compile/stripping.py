@@ -9,7 +9,7 @@ def stripped(source: Source) -> ast.Module:
     """Each statement that is left gets an `origin`: its file and line."""
     tree = source.parse()
     for node in ast.walk(tree):
-        if isinstance(node, ast.FunctionDef) and not _is_viper(node):
+        if isinstance(node, ast.FunctionDef) and not is_viper(node):
             node.returns = None
             for argument in ast.walk(node.args):
                 if isinstance(argument, ast.arg):
@@ -26,7 +26,7 @@ def stripped(source: Source) -> ast.Module:
     return tree
 
 
-def _is_viper(function: ast.FunctionDef) -> bool:
+def is_viper(function: ast.FunctionDef) -> bool:
     """Viper reads its annotations."""
     return "micropython.viper" in map(ast.unparse, function.decorator_list)
 
@@ -35,7 +35,9 @@ def _is_for_readers(node: ast.stmt) -> bool:
     match node:
         case ast.Expr(ast.Constant()) | ast.AnnAssign(value=None):
             return True
-        case ast.If(ast.Name("TYPE_CHECKING")) | ast.Assign([ast.Name("TYPE_CHECKING")]):
+        case ast.If(ast.Name("TYPE_CHECKING")) | ast.Assign(
+            [ast.Name("TYPE_CHECKING" | "__all__")]
+        ):
             return True
     return False
 
