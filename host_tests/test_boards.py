@@ -1,4 +1,4 @@
-"""Both boards' start-up code and drivers, linked and compiled, on models of their hardware."""
+"""The home-built boards' board.py and drivers, linked and compiled, on models of their parts."""
 
 import pytest
 
@@ -14,7 +14,7 @@ EXAMPLE, ANSWER = "1 20 ENT 12 ENT", "22×1.1 15.0 kPa 1.21 m/s 1.04 kPa/m"
 MINUTE = 60_000
 
 
-@pytest.fixture(params=resources.board_names())
+@pytest.fixture(params=["esp32", "pico"])
 def name(request):
     return request.param
 

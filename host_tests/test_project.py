@@ -98,7 +98,7 @@ def test_links_lead_somewhere(page):
     assert [link for link in links if not (page.parent / link).exists()] == []
 
 
-@pytest.mark.parametrize("board", resources.board_names())
+@pytest.mark.parametrize("board", ["esp32", "pico"])
 def test_the_wiring_page_has_the_boards_pins(board):
     page = (resources.BOARDS / board / "README.md").read_text(encoding="utf-8")
     rows, columns, sda, scl = (

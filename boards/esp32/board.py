@@ -13,13 +13,13 @@ SDA = 21
 SCL = 22
 BATTERY = 34
 
-# Four NiMH AA cells, measured before the diode through 100 kΩ over 47 kΩ.
+# Four NiMH AA cells, measured before the diode through 10 kΩ over 4.7 kΩ.
 BATTERY_EMPTY = 4.6  # V
 BATTERY_FULL = 5.4
-_DIVIDER = 147 / 47
-_SWITCHED_OFF = 2  # V
+_DIVIDER = 14.7 / 4.7
+# No battery runs the board on less, so a lower reading is USB power leaking through the diode.
+_SWITCHED_OFF = 3.5  # V
 
-_battery = ADC(Pin(BATTERY), atten=ADC.ATTN_11DB)
 _nothing = select.poll()
 
 
@@ -31,13 +31,22 @@ def scan_timer() -> Timer:
     return Timer(0)
 
 
+def _battery() -> ADC:
+    return ADC(Pin(BATTERY), atten=ADC.ATTN_11DB)
+
+
 def battery_volts() -> float:
-    return float(_battery.read_uv() / 1e6 * _DIVIDER)
+    """Raises OSError on a chip whose ADC was not calibrated in the factory."""
+    return float(_battery().read_uv() / 1e6 * _DIVIDER)
 
 
 def on_usb() -> bool:
     """The board cannot sense USB, but with the battery switched off it has no other supply."""
-    return battery_volts() < _SWITCHED_OFF
+    try:
+        volts = battery_volts()
+    except OSError:  # too rough for a percentage, but good enough for this
+        volts = _battery().read_u16() * 3.3 / 65535 * _DIVIDER
+    return volts < _SWITCHED_OFF
 
 
 def pause() -> None:
@@ -49,5 +58,5 @@ def doze(columns: list[Pin]) -> None:
     """Until a key, or for a second, to notice that the battery has been switched off."""
     esp32.wake_on_ext1(columns, esp32.WAKEUP_ANY_HIGH)
     lightsleep(1000)
-    for column in columns:  # waking leaves them with the RTC
-        column.init(Pin.IN, Pin.PULL_DOWN)
+    for column in columns:  # waking leaves them held, with the RTC
+        column.init(Pin.IN, Pin.PULL_DOWN, hold=False)

@@ -15,7 +15,6 @@ SCL = 5
 BATTERY_EMPTY = 2.9  # V
 BATTERY_FULL = 4.3
 
-_third_of_vsys = ADC(29)
 _vbus = Pin(24, Pin.IN)
 
 
@@ -28,7 +27,8 @@ def scan_timer() -> Timer:
 
 
 def battery_volts() -> float:
-    return float(_third_of_vsys.read_u16() * 3 * 3.3 / 65535)
+    third_of_vsys = ADC(Pin(29))  # before MicroPython 1.24 a bare 29 does not set up the pad
+    return float(third_of_vsys.read_u16() * 3 * 3.3 / 65535)
 
 
 def on_usb() -> bool:

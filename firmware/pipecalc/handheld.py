@@ -1,13 +1,15 @@
-"""The app on a board: keys in, frames out, and saving, dimming and sleeping in between."""
+"""The app on a board: keys in, frames out, and saving, dimming and sleeping in between.
+
+The board supplies its display, keys and power; drivers/__init__.py says what each must do.
+"""
 
 import gc
-from time import ticks_diff, ticks_ms  # type: ignore[attr-defined]
+from time import sleep_ms, ticks_diff, ticks_ms  # type: ignore[attr-defined]
 
 from pipecalc.app import App
-from pipecalc.drivers import battery
-from pipecalc.drivers.display import Display
-from pipecalc.drivers.keypad import Keypad
+from pipecalc.drivers import LOW_BATTERY
 from pipecalc.language import _
+from pipecalc.storage import log
 from pipecalc.ui.canvas import Canvas
 
 TYPE_CHECKING = False
@@ -19,37 +21,45 @@ SAVE_AFTER_MS = 2000
 SAVE_APART_MS = 10000
 SAVE_LATEST_MS = 60000
 DIM_AFTER_MS = 30000
+OFF_AFTER_MS = 1800000  # of sleep on the battery, where the board can switch itself off
 _CHECK_EVERY_MS = 5000
-_CONTRASTS = (1, 20, 70, 150, 255)  # dimmed, then each brightness
-
-_NO_DISPLAY = "pipecalc: no display answers at I2C address 0x3C or 0x3D; check SDA, SCL and power"
+_RETRY_MS = 1000  # so that a lasting fault does not wear out the flash with its log
+_LIGHT = (1, 20, 70, 150, 255)  # dimmed, then each brightness
 
 
 class Handheld:
     def __init__(self, board: Any, code_folder: str, data_folder: str) -> None:
-        self._board = board
-        canvas = Canvas(code_folder)
-        self._display = Display(board.display_bus(), canvas.pixels)
-        self.keypad = Keypad(board)
-        self.app = App(canvas, code_folder, data_folder)
+        canvas = Canvas(code_folder, *getattr(board, "CANVAS", ()))
+        if hasattr(board, "connect"):
+            parts = board.connect(canvas.pixels)
+        else:
+            from pipecalc.drivers import pin_map
+
+            parts = pin_map.connect(board, canvas.pixels)
+        self._display, self.keypad, self._power = parts
+        letters, displays = getattr(board, "LETTERS", False), getattr(board, "DISPLAYS", None)
+        self.app = App(canvas, code_folder, data_folder, letters, displays)
+        self.app.present = self._present
         self._pressed_at = self._checked_at = ticks_ms()
         self._saved_at: int | None = None  # None once it is long enough ago
         self._unsaved_since: int | None = None
         self._dimmed = self._garbage = self._battery_warned = False
         self._display_answers = True
+        self._faults: list[str] = []  # of the power's, those that have been logged
 
     def run(self) -> None:
         try:
-            self.start()
             while True:
                 try:
-                    self.step()
+                    self.start()
+                    while True:
+                        self.step()
                 except Exception as error:  # in a driver; the app catches its own
                     self.app.recover(error)
-                    self.redraw()
+                    sleep_ms(_RETRY_MS)
         finally:  # Ctrl-C: the laptop takes over
-            self.keypad.stop()
             self.app.save()
+            self.keypad.stop()
 
     def start(self) -> None:
         self.keypad.start()
@@ -61,24 +71,29 @@ class Handheld:
         if not key:
             self._idle(ticks_ms())
             return
+        self._dimmed = False
         while key:  # a burst of keys needs only its last frame
             self.app.press(key)
             key = self.keypad.take()
-        self._pressed_at, self._dimmed, self._garbage = ticks_ms(), False, True
+        self._pressed_at, self._garbage = ticks_ms(), True
         if self._unsaved_since is None:
             self._unsaved_since = self._pressed_at
         self.redraw()
 
     def redraw(self) -> None:
         self.app.draw()
+        self._present()
+
+    def _present(self) -> None:
         settings = self.app.state.settings
         self._display.choose(settings["display"])
-        answers = self._display.show(_CONTRASTS[0 if self._dimmed else settings["brightness"]])
+        answers = self._display.show(_LIGHT[0 if self._dimmed else settings["brightness"]])
         if self._display_answers and not answers:
-            print(_NO_DISPLAY)
+            print(self._display.missing)
         self._display_answers = answers
 
     def _idle(self, now: int) -> None:
+        """One short piece of work at a time, so that a key never waits long."""
         quiet = ticks_diff(now, self._pressed_at)
         if self._garbage:  # now, rather than in the middle of the next key
             self._garbage = False
@@ -92,13 +107,30 @@ class Handheld:
             self._dimmed = True
             self.redraw()
         elif ticks_diff(now, self._checked_at) >= _CHECK_EVERY_MS:
-            self._checked_at = now
-            # Said again each time: whoever opens the USB port was not there for the first.
-            missing, self._display_answers = not self._display_answers, True
-            if self._read_battery() or missing:
-                self.redraw()
+            # A missing display is reported again: whoever opens the USB port missed the first time.
+            self._checked_at, self._display_answers = now, True
+            before = self.app.battery, self.app.screens[-1]
+            self._read_battery()
+            self._present() if before == (self.app.battery, self.app.screens[-1]) else self.redraw()
         else:
-            self._board.pause()
+            self._rest(self._power.pause)
+
+    def _rest(self, how: Any) -> None:
+        if self._optional(how, False) is False:
+            sleep_ms(5)
+
+    def _optional(self, work: Any, otherwise: Any) -> Any:
+        """The calculator does without a battery reading or a sleep. Each fault is logged once."""
+        try:
+            return work()
+        except Exception as error:
+            if repr(error) not in self._faults and len(self._faults) < 4:
+                self._faults.append(repr(error))
+                if isinstance(error, (OSError, ValueError, RuntimeError)):  # as hardware fails
+                    log.record(self.app.data_folder, error)
+                else:  # a mistake in board.py, which its writer wants to see
+                    self.app.recover(error)
+            return otherwise
 
     def _save_is_due(self, now: int, quiet: int) -> bool:
         if self._saved_at is not None:
@@ -116,21 +148,29 @@ class Handheld:
         if not self.app.save():
             self.redraw()
 
-    def _read_battery(self) -> bool:
-        """Whether the screen has something new to say."""
-        charge = battery.charge(self._board)
-        before, self.app.battery = self.app.battery, "USB" if charge is None else "▯%d%%" % charge
-        if charge is not None and charge <= battery.LOW and not self._battery_warned:
+    def _read_battery(self) -> None:
+        charge, plugged_in = self._optional(self._power.status, (None, False))
+        status = "" if charge is None else "▯%d%%" % charge
+        self.app.battery = ("USB " + status).strip() if plugged_in else status
+        if status and charge <= LOW_BATTERY and not (plugged_in or self._battery_warned):
             self._battery_warned = True
             self.app.notify(_("The battery is nearly empty."))
-        return self.app.battery != before
 
     def _sleep(self) -> None:
         """Until a key, which only wakes: the user could not see what it would do."""
         self._display.show(None)
         self.keypad.stop()
+        power, unplugged_at = self._power, ticks_ms()
         while not self.keypad.any_down():
-            self._board.pause() if self._board.on_usb() else self._board.doze(self.keypad.columns)
+            if self._optional(power.on_usb, True):  # a doze would cut off the laptop
+                unplugged_at = ticks_ms()
+                self._rest(power.pause)
+            elif ticks_diff(ticks_ms(), unplugged_at) >= OFF_AFTER_MS:
+                unplugged_at = ticks_ms()
+                if self.app.save():
+                    self._rest(power.switch_off)
+            else:
+                self._rest(power.doze)
         self._pressed_at = self._checked_at = ticks_ms()
         self._dimmed = False
         self.start()

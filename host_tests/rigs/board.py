@@ -2,15 +2,18 @@
 
 import json
 import subprocess
+from base64 import b64decode
 from functools import cache
 
 from pipecalc_tools import resources
+from pipecalc_tools.bench.lcd import Lcd
 from pipecalc_tools.bench.oled import Oled
-from pipecalc_tools.compile.firmware import main_file, write_files
+from pipecalc_tools.bench.southbridge import switches
+from pipecalc_tools.compile.firmware import write_files
 from pipecalc_tools.keypad import KEYS, parse_script
 from pipecalc_tools.runtime import launch
 from pipecalc_tools.tables import pack as packs
-from pipecalc_tools.usb.update import slot_files
+from pipecalc_tools.usb.update import first_install, slot_files
 from rigs import micropython
 from rigs.handheld import words
 
@@ -24,18 +27,20 @@ def firmware_files(board):
 
 
 def install(board, disk):
-    files = {f"a/{name}": content for name, content in firmware_files(board).items()}
-    write_files(files | {"main.py": main_file("a")}, disk)
+    write_files(first_install(firmware_files(board)), disk)
 
 
 class Script:
     """What happens around a board, in order. Each step returns the script."""
 
+    controller = "ssd1306"
+
     def __init__(self, board="pico", **world):
         pins = resources.BOARDS / board / "board.py"
         self._rows, self._columns = (resources.constant(pins, name) for name in ("ROWS", "COLUMNS"))
         self._events, self._now = [], 0
-        self.set(volts=resources.constant(pins, "BATTERY_FULL")).set(**world).wait(200)
+        self.set(board=board, volts=resources.constant(pins, "BATTERY_FULL"))
+        self.set(**world).wait(200)
 
     def _add(self, action, argument=None):
         self._events.append([self._now, action, argument])
@@ -61,7 +66,7 @@ class Script:
         return self._add("open", self._switch(key))
 
     def press(self, script, held=45, apart=55):
-        for key in parse_script(script):
+        for key in parse_script(script) if isinstance(script, str) else script:
             self.down(key).wait(held).up(key).wait(apart)
         return self
 
@@ -78,7 +83,7 @@ class Script:
     def events(self):
         return [*self._events, [self._now + 1, "end", None]]
 
-    def play(self, disk, controller="ssd1306"):
+    def play(self, disk, controller=None):
         done = subprocess.run(
             micropython.command("import board_model\nboard_model.play(FOLDERS['disk'])", disk=disk),
             input=json.dumps(self.events()) + "\n",
@@ -86,15 +91,48 @@ class Script:
             encoding="utf-8",
             timeout=300,
         )
-        assert done.stdout.endswith("]"), done.stdout + done.stderr
-        *printed, log = done.stdout.splitlines()
-        return Outcome(json.loads(log), controller, printed)
+        lines = done.stdout.splitlines()
+        log = [json.loads(line[1:]) for line in lines if line.startswith("@[")]
+        printed = [line for line in lines if not line.startswith("@[")]
+        assert log and log[-1][0] == "ended", "\n".join(printed) + done.stderr
+        return Outcome(log, controller or self.controller, printed)
+
+
+class PicoCalcScript(Script):
+    controller = "ili9488"
+
+    def __init__(self, early=False, **world):
+        self._events, self._now = [], 0
+        self.set(board="picocalc", **world).chip(early=early).wait(500)
+
+    def down(self, key):
+        for switch in switches(key):
+            self._add("down", switch)
+        return self
+
+    def up(self, key):
+        for switch in switches(key):
+            self._add("up", switch)
+        return self
+
+    def press(self, script, held=45, apart=155):
+        return super().press(script, held, apart)
+
+    def chip(self, **state):
+        for item in state.items():
+            self._add("chip", item)
+        return self
+
+
+def script_for(board, **world):
+    return PicoCalcScript(**world) if board == "picocalc" else Script(board, **world)
 
 
 class Look:
-    def __init__(self, oled, spent):
-        self.frame, self.lit, self.contrast = oled.frame(), oled.lit, oled.contrast
-        self.bytes_sent, self.spent = oled.bytes_received, spent
+    def __init__(self, display, spent, chip):
+        self.frame, self.lit = display.frame(), display.lit
+        self.contrast = getattr(display, "contrast", chip["backlight"])
+        self.bytes_sent, self.spent, self.chip = display.bytes_received, spent, chip
 
     @property
     def text(self):
@@ -108,11 +146,16 @@ class Outcome(dict):
         self.printed = printed
         self.saves = [entry[1] for entry in log if entry[0] == "saved"]
         self.stopped_cleanly = any(entry[0] == "ended" and entry[2] for entry in log)
-        oled = Oled(controller)
-        for kind, _time, *details in log:
+        model = Lcd if controller in ("ili9488", "st7365p") else Oled
+        display = model(controller)
+        for kind, time, *details in log:
             if kind == "i2c":
-                oled.receive(bytes.fromhex(details[0]))
+                display.receive(bytes.fromhex(details[0]))
+            elif kind == "spi":
+                display.receive(b64decode(details[0]), details[1], time, details[2])
+            elif kind == "reset":
+                display.reset(time if details[0] else None)
             elif kind == "replug":
-                oled = Oled(controller)
+                display = model(controller)
             elif kind == "look":
-                self[details[0]] = Look(oled, details[1])
+                self[details[0]] = Look(display, *details[1:])

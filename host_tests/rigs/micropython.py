@@ -5,6 +5,7 @@ import subprocess
 
 import pytest
 
+from pipecalc_tools import resources
 from pipecalc_tools.runtime import launch
 from rigs.files import TESTS
 
@@ -20,8 +21,9 @@ needs_unix_port = pytest.mark.skipif(
 
 def command(script, runtime=None, **folders):
     """`script` can import from on_device/ and from the folder `code`, if that is given."""
-    paths = "sys.path.extend([FOLDERS[name] for name in ('code', 'rigs') if name in FOLDERS])\n"
-    folders["rigs"] = TESTS / "on_device"
+    folders |= {"rigs": TESTS / "on_device", "models": resources.PACKAGE / "bench"}
+    searched = [name for name in ("code", "rigs", "models") if name in folders]
+    paths = f"sys.path.extend([FOLDERS[name] for name in {searched}])\n"
     return launch.command(runtime or launch.default_runtime(), paths + script, folders)
 
 

@@ -1,10 +1,10 @@
 """The battery's charge, from its voltage."""
 
+from pipecalc.drivers import LOW_BATTERY as LOW  # noqa: F401
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any
-
-LOW = 10  # %
 
 
 def charge(board: Any) -> int | None:

@@ -47,6 +47,8 @@ def _changed_span(pixels: ptr8, shown: ptr8, start: int) -> int:
 
 
 class Display:
+    missing = "pipecalc: no display answers at I2C address 0x3C or 0x3D; check SDA, SCL and power"
+
     def __init__(self, bus: Any, pixels: bytearray) -> None:
         self._bus, self._pixels = bus, pixels
         self._shown = bytearray(len(pixels))
@@ -55,8 +57,9 @@ class Display:
         self._contrast: int | None = None
 
     def choose(self, controller: str) -> None:
-        if _FIRST_COLUMN[controller] != self._first_column:
-            self._first_column, self._address = _FIRST_COLUMN[controller], 0
+        first_column = _FIRST_COLUMN.get(controller, 0)
+        if first_column != self._first_column:
+            self._first_column, self._address = first_column, 0
 
     def show(self, contrast: int | None) -> bool:
         """Bring the glass up to date; contrast None switches it off. False if it does not answer.

@@ -23,15 +23,25 @@ _MOST_WAITING = 32
 class Keypad:
     def __init__(self, board: Any) -> None:
         pin = board.Pin
-        self._in, self._out = pin.IN, pin.OUT
-        self._rows = [pin(number, pin.OUT, value=1) for number in board.ROWS]
+        self._in, self._out, self._pull_down = pin.IN, pin.OUT, pin.PULL_DOWN
+        # An ESP32 keeps a pull that is not mentioned, and its GPIO14 starts with one.
+        self._rows = [pin(number, pin.OUT, None, value=1) for number in board.ROWS]
         self.columns = [pin(number, pin.IN, pin.PULL_DOWN) for number in board.COLUMNS]
+        self.reclaim_columns()
         self._timer = board.scan_timer()
         self._waiting: list[str] = []
         self._seen = self._down = 0  # a bit for each key: in the last scan, and debounced
         self._unseen = bytearray(len(KEYS))
         self._held = -1
         self._scanned_at = self._repeat_at = 0
+
+    def reclaim_columns(self) -> None:
+        """An ESP32 holds the pins that may wake it, and goes on doing so after it has woken."""
+        try:
+            for column in self.columns:
+                column.init(self._in, self._pull_down, hold=False)
+        except TypeError:
+            pass  # a chip that has no such thing
 
     def start(self) -> None:
         """Keys that are down now, such as the one that ended a sleep, count as used."""

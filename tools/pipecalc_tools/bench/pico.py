@@ -1,32 +1,28 @@
-"""An emulated Pico with stock MicroPython, wired to a keypad and a display as boards/pico says."""
+"""An emulated Pico with stock MicroPython, wired as one of the boards."""
 
 import dataclasses
 import os
 from collections.abc import Callable
 from pathlib import Path
 
-from littlefs import LittleFS
 from rp2040py.boards import BOARDS
 from rp2040py.device.base_device import BaseDevice
-from rp2040py.gpio_pin import GPIOPinState
 
-from pipecalc_tools import resources
+from pipecalc_tools.bench.lcd import Lcd
 from pipecalc_tools.bench.oled import Oled
-from pipecalc_tools.compile.firmware import Files, main_file
-from pipecalc_tools.keypad import KEYS
+from pipecalc_tools.bench.wiring import WIRINGS
+from pipecalc_tools.compile.firmware import Files
+from pipecalc_tools.image.disk import formatted
 from pipecalc_tools.tables import pack as packs
-from pipecalc_tools.usb.update import slot_files
+from pipecalc_tools.usb.update import first_install, slot_files
 
 NO_IMAGE = (
     "set PIPECALC_UF2 to a MicroPython image for the Pico (micropython.org/download/RPI_PICO)"
 )
 
 _FLASH = 0x10000000
-_DISK_START, _BLOCK, _BLOCKS = 0xA0000, 4096, 352
+_DISK_START, _DISK_SIZE = 0xA0000, 0x160000
 _VBUS = 24
-_ROWS, _COLUMNS = (
-    resources.constant(resources.BOARDS / "pico/board.py", n) for n in ("ROWS", "COLUMNS")
-)
 
 
 def image() -> Path | None:
@@ -34,42 +30,38 @@ def image() -> Path | None:
     return Path(named) if named else None
 
 
-def installed_files() -> Files:
+def installed_files(board: str = "pico") -> Files:
     """What `pipecalc flash` leaves on an empty Pico."""
     pack = packs.build_pack()
-    files = slot_files("pico", "armv6m", pack, packs.version(pack))
-    return {f"a/{name}": content for name, content in files.items()} | {"main.py": main_file("a")}
+    return first_install(slot_files(board, "armv6m", pack, packs.version(pack)))
 
 
 class Pico:
     """Time passes only inside `run_until`, and is counted in the processor's cycles."""
 
-    def __init__(self, uf2: Path, files: Files | None = None) -> None:
+    def __init__(self, uf2: Path, files: Files | None = None, board: str = "pico") -> None:
         # With an image named here, the emulator never goes looking for one.
         self._device = BaseDevice(board=dataclasses.replace(BOARDS["pico"], image=uf2))
         self._mcu = self._device.mcu
-        self.oled = Oled()
+        self.wiring = WIRINGS[board](self._mcu)
         self.received = bytearray()  # from the USB serial port
         self.to_send = bytearray()
-        self._down: set[str] = set()
         self._alarm = self._mcu.clock.create_alarm(self._device.simulator.stop)
         self._wire_usb()
-        self._wire_display()
-        for row in _ROWS:
-            self._mcu.gpio[row].add_listener(lambda _new, _old: self._drive_columns())
         self.supply(usb=True)
         if files:
-            self._format(files)
+            self._mcu.flash[_DISK_START : _DISK_START + _DISK_SIZE] = formatted(files, _DISK_SIZE)
         self._mcu.core.pc = _FLASH
 
-    def _format(self, files: Files) -> None:
-        disk = LittleFS(block_size=_BLOCK, block_count=_BLOCKS, prog_size=256)
-        for name, content in files.items():
-            if "/" in name:
-                disk.makedirs(name.rpartition("/")[0], exist_ok=True)
-            with disk.open(name, "wb") as file:
-                file.write(content)
-        self._mcu.flash[_DISK_START : _DISK_START + _BLOCK * _BLOCKS] = bytes(disk.context.buffer)
+    @property
+    def display(self) -> Oled | Lcd:
+        return self.wiring.display
+
+    oled = display
+
+    @property
+    def last_transfer_ms(self) -> float:
+        return self.wiring.last_transfer_ms
 
     def _wire_usb(self) -> None:
         """Left alone, the emulated host sends empty packets that take 2/3 of the processor."""
@@ -94,41 +86,13 @@ class Pico:
         usb.on_endpoint_read, usb.on_reset, self._deliver = on_read, on_reset, deliver
         cdc.on_serial_data = self.received.extend
 
-    def _wire_display(self) -> None:
-        bus, transfer = self._mcu.i2c[0], bytearray()
-
-        def on_byte(byte: int) -> None:
-            transfer.append(byte)
-            bus.complete_write(True)
-
-        def on_stop() -> None:
-            if transfer:
-                self.oled.receive(bytes(transfer))
-                transfer.clear()
-                self.last_transfer_ms = self.now_ms
-            bus.complete_stop()
-
-        self.last_transfer_ms = 0.0
-        bus.on_connect = lambda address, _mode: bus.complete_connect(address == 0x3C)
-        bus.on_write_byte, bus.on_stop = on_byte, on_stop
-
-    def _drive_columns(self) -> None:
-        places = [divmod(KEYS.index(key), len(_COLUMNS)) for key in self._down]
-        high = {
-            column
-            for row, column in places
-            if self._mcu.gpio[_ROWS[row]].value == GPIOPinState.HIGH
-        }
-        for column, pin in enumerate(_COLUMNS):
-            self._mcu.gpio[pin].set_input_value(column in high)
-
     def supply(self, usb: bool, volts: float = 4.0) -> None:
         self._mcu.gpio[_VBUS].set_input_value(usb)
         self._mcu.adc.channel_values[3] = round(volts / 3 / 3.3 * 4095)
 
     @property
     def now_ms(self) -> float:
-        return float(self._mcu.clock.nanos / 1e6)
+        return self.wiring.now_ms
 
     def run_until(self, done: Callable[[], object], within_ms: float) -> bool:
         simulator = self._device.simulator
@@ -144,12 +108,11 @@ class Pico:
         self.run_until(lambda: False, milliseconds)
 
     def reset(self) -> None:
-        self.oled = Oled()
+        self.wiring.restart()
         self._device.hard_reset()
 
     def hold(self, *keys: str) -> None:
-        self._down = set(keys)
-        self._drive_columns()
+        self.wiring.hold(keys)
 
     def press(self, key: str) -> None:
         self.hold(key)

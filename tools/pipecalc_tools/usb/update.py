@@ -75,6 +75,12 @@ def slot_files(board: str, architecture: str | None, pack: bytes, shipped_tables
     }
 
 
+def first_install(files: Files) -> Files:
+    """The whole disk of a board that has been flashed once."""
+    slot = SLOTS[0]
+    return {f"{slot}/{name}": file for name, file in files.items()} | {"main.py": main_file(slot)}
+
+
 def firmware_update(link: Runner, found: Survey, files: Files) -> tuple[Update, str]:
     """Fill the slot that is not in use, then rename a main.py that starts it. Gives that slot."""
     on_board: dict[str, tuple[str, int]] = {}
