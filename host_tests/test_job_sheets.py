@@ -101,6 +101,7 @@ def test_the_trades_words_and_units(read, heading, cell, field, value):
     ("heading", "cell", "message"),
     [
         ("Voordruk", "2,5", "column Voordruk: is this 2,5 bar or 2,5 kPa?"),
+        ("TE", "n/a", "'n/a' is not a number"),
         ("Hoogte", "3 bar", "'3 bar' is not a number"),
         ("Hoogte", "4+30 cm+1 m", "give each part"),
         ("Watermeter", "Qn 2", "'Qn 2' is not one of Qn 1.5; Qn 2.5"),
@@ -133,6 +134,7 @@ def test_what_could_mean_two_things_is_refused(read, heading, cell, message):
         ("from;to;length_m;lengte\na;b;25;26", "column lengte is not used"),
         ("from;to;length_m;meter_nr\na;b;25;1234", "column meter_nr is not used"),
         ("Voordruk:;2,5 bar\nfrom;to;length_m\na;b;25", "row 1 stands above the header"),
+        ("from;to;length_m\na;b;25\n;;;b;c;3", "column F has no heading"),
         ("b;c;3\nfrom;to;length_m\na;b;25", "row 1 stands above the header"),
         ("from;to;length_m;pipe\na;b;25;kopper", "'kopper' is not in the tables; did you mean"),
         ("from;to;length_m;pipe;size_mm\na;b;25;Verzinkt;25", "25 is read as DN25 33.7×3.2"),
@@ -156,7 +158,8 @@ def test_a_doubt_is_a_warning_in_the_result_and_the_report(cli, tmp_path):
 
 def test_rows_that_are_no_sections(read):
     job = read(
-        "Woning 12, Dorpsstraat 3\nNr;Van;Naar;Lengte;Voordruk;Opmerking;Prijs\n;;;cm;bar;;\n"
+        "Woning 12;Jansen;Dorpsstraat;3\nNr;Van;Naar;Lengte;Voordruk;Opmerking;Prijs\n;-;-;cm;bar\n"
+        "--;--;--;--\n"
         ";Begane grond\n1;meter;Totaal;600;2,5;zie tekening;-\n;Subtotaal;;600\n"
         "Nr;Van;Naar;Lengte\n2;Totaal;som;400\nTotaal;;;1000\n;;;;;nog nameten\n;Opgesteld 3 mei"
     )
@@ -168,6 +171,12 @@ def test_rows_that_are_no_sections(read):
 def test_part_of_a_section_is_no_heading(read, row):
     with pytest.raises(UserError, match="row 3, column .*: this cell is empty"):
         read(f"Van;Naar;Lengte;Tappunten\na;b;1;\n{row}")
+
+
+def test_columns_in_any_order(read):
+    lines = DUTCH_HOUSE.read_text(encoding="utf-8-sig").splitlines()
+    expected = read("\n".join(lines))
+    assert read("\n".join(";".join(line.split(";")[::-1]) for line in lines)) == expected
 
 
 def test_a_node_in_any_case(read):

@@ -340,8 +340,8 @@ def test_numbers_are_read_by_the_files_own_evidence(cells, separator, value):
 
 def test_pipes_as_a_dutch_installer_lists_them(tmp_path):
     (tmp_path / "families.csv").write_text(
-        "Code;Naam;name_en;Gebruik;Maat volgens;Ruwheid (mm);Lengtefactor\n"
-        "copper;Koper;Copper;drinkwater;buiten;0,02;1,2\nclay;Gres;Clay;riool;binnen;-;-"
+        "Code;Naam;Gebruik;Maat volgens;Ruwheid (mm);Lengtefactor\n"
+        "copper;Koper;drinkwater;buiten;0,02;1,2\nclay;Gres;riool;binnen;-;-"
     )
     (tmp_path / "pipes.csv").write_text(
         "Buis;Maat;Wanddikte;Voorraad\nWaterleiding;;;\nKoper;Ø15;1;v\nkoper;22×1,1;;-\n"

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from pipecalc_tools.speech import say
 
-_NONE = {"nvt", "n/a", "geen", "none"}
+_NONE = {"nvt", "geen", "none"}
 
 
 @lru_cache(maxsize=4096)
@@ -19,7 +19,7 @@ def fold(name: str) -> str:
 
 
 def means_none(text: str) -> bool:
-    """Dashes, or a word for nothing."""
+    """Dashes, or a word for nothing. Not n/a, which can be a value that is not known."""
     return bool(re.fullmatch(r"[-\u2010-\u2015\u2212]+", text)) or fold(text) in _NONE
 
 

@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from pipecalc_tools.errors import UserError
-from pipecalc_tools.reading.names import Names, fold
+from pipecalc_tools.reading.names import Names, fold, means_none
 from pipecalc_tools.reading.quantities import read_quantity
 from pipecalc_tools.reading.units import Unit, find_unit
 from pipecalc_tools.sheets.cells import Column, as_heading, as_text
@@ -63,7 +63,7 @@ class Headings:
                     return Heading(known, text, unit)
         return None
 
-    def borne_out(self, cell: Any, values: list[Any]) -> Heading | None:
+    def borne_out(self, cell: Any, values: Iterable[Any]) -> Heading | None:
         """A vague heading, such as Showers, over values in the unit of the column it may mean."""
         if column := self._vague.get(fold(as_text(cell))):
             with suppress(ValueError):
@@ -129,13 +129,16 @@ def with_units_row(headings: Headings, header: list[Any], below: list[Any]) -> l
     joined, any_unit = [], False
     for name, under in zip_longest(header, map(as_text, below)):
         before, after = headings.meaning(name), headings.meaning(f"{as_text(name)} {under}")
-        if under and before and before.unit_stated:
-            if find_unit(under, before.column.units) != (before.unit or before.column.units[0]):
+        if not under or means_none(under):
+            under = ""
+        elif before and before.unit_stated:  # then it may only say the same again
+            same = find_unit(under, before.column.units) == (before.unit or before.column.units[0])
+            if not (same or (before.exact and before.column.name.endswith(f"_{under}"))):
                 return None
             under, any_unit = "", True
-        elif under and after and after.unit:
+        elif after and after.unit_stated:
             any_unit = True
-        elif under and (before or re.search(r"(?<![a-z])\d", under)):
+        elif before or re.search(r"(?<![a-z])\d", under):
             return None
         joined.append(f"{as_text(name)} {under}" if under else name)
     return joined if any_unit else None

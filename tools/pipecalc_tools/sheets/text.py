@@ -22,7 +22,7 @@ _MARKS = (
 def encodings(head: bytes) -> list[str]:
     """Those to try, in order, for text that starts so."""
     marked = [encoding for mark, encoding in _MARKS if head.startswith(mark)]
-    if not marked and b"\0" in head[:HEAD]:
+    if not marked and head[:HEAD].count(0) > 1:
         return ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
     return marked[:1] or ["utf-8", "cp1252"]
 

@@ -94,9 +94,9 @@ def _parent(name: str) -> Column:
 
 
 def _named(key: str, longest: int) -> tuple[Column, ...]:
-    """A translation that is left empty falls back to another language's name."""
+    """A translation that is left out falls back to another language's name."""
     names = (
-        Column(f"name_{code}", "text", blank=True, longest=longest) for code in decimal_marks()
+        Column(f"name_{code}", "text", optional=True, longest=longest) for code in decimal_marks()
     )
     return (_key(key), *names)
 

@@ -30,16 +30,21 @@ class Family:
             self.stock = bytes([index for index in self.stock if self.in_stock[index]])
             self.stock_bores = [self.bore(index) for index in self.stock]
         self.searchable = searchable(self.stock_bores)
+        self._labels: dict[int, str] = {}
 
     def bore(self, index: int) -> float:
         size = self.sizes[index]
         return size - 2 * self.walls[index] if self.walls else size  # type: ignore[no-any-return]
 
     def label(self, index: int) -> str:
-        size = self.sizes[index]
-        if self.walls:
-            return plain(size, "×") + plain(self.walls[index])
-        return ("DN" if self.use == "sewer" else "Ø") + plain(size)
+        """Kept once written: a form asks for it on every key."""
+        if index not in self._labels:
+            size = self.sizes[index]
+            if self.walls:
+                self._labels[index] = plain(size, "×") + plain(self.walls[index])
+            else:
+                self._labels[index] = ("DN" if self.use == "sewer" else "Ø") + plain(size)
+        return self._labels[index]
 
     def nearest(self, size: float) -> int:
         if size in self.sizes:
