@@ -22,7 +22,8 @@ REPORT_TEXTS = re.findall(
     r"""(?:_|translate)\(["']([^"']+)["']\)""",
     "".join(
         path.read_text(encoding="utf-8")
-        for path in (report.TEMPLATE, report.TEMPLATE.with_suffix(".py"))
+        for name in ("report.html", "report.py", "wording.py", "listing.py")
+        for path in report.TEMPLATE.parent.glob(name)
     ),
 )
 

@@ -1,6 +1,7 @@
 """Screens on a larger canvas, a keyboard, and what a board or a declaration can plug in."""
 
 import pytest
+from PIL import Image
 
 from pipecalc_tools import screen
 from pipecalc_tools.keypad import parse_script
@@ -172,3 +173,12 @@ app.draw()
 look()""")
     assert "22×1.1" in words(bytes.fromhex(answer))
     assert "Saving failed" in words(bytes.fromhex(complaint))
+
+
+def test_keys_overwrites_only_a_picture_with_its_picture(cli, tmp_path):
+    (tmp_path / "job.csv").write_text("from,to")
+    assert "would overwrite" in cli("keys", "--png", tmp_path / "job.csv", fails=True)
+    for board, size in (("pico", (402, 210)), ("picocalc", (498, 498))):
+        cli("keys", "--png", tmp_path / "screen.png", "--board", board)
+        with Image.open(tmp_path / "screen.png") as picture:
+            assert picture.size == size

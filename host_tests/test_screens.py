@@ -285,7 +285,7 @@ def test_random_keys_never_crash_overflow_or_lack_a_glyph(switch_on, language, e
     weighted = [*KEYS, *numbers, *["ENT", "DOWN", "RIGHT", "F1"] * 4]
     if board.letters:
         weighted += ["BACK", "TAB", "'a'", "'Z'", "'.'", "'-'", "' '", "'é'"]
-    for _ in range(12):
+    for _ in range(4 if board.letters else 12):  # a tall frame takes three times as long
         keys = parse_script(" ".join(["ESC"] * 6 + [entrance] + chance.choices(weighted, k=120)))
         frames = handheld.frames(keys)
         assert len(frames) == len(keys)

@@ -1,6 +1,6 @@
 """A frame as text or as a picture. The text is read from the pixels, so it is what a user sees."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from PIL import Image
 
@@ -35,6 +35,7 @@ def _headline_characters() -> dict[tuple[int, ...], str]:
     return {columns: name for face in (small, *faces()) for name, columns in face.items()}
 
 
+@lru_cache(4096)  # most rows are those of the frame before
 def _read_row(page: bytes) -> str:
     end = (len(page) - 2) // CELL * CELL
 
@@ -71,8 +72,10 @@ def _read_values(columns: tuple[int, ...]) -> list[str]:
     return values
 
 
-def _read_headline(upper: bytes, lower: bytes, plain: list[str]) -> list[str] | None:
-    """Two lines, if the rows hold large values. `plain` is how they read as ordinary text."""
+@lru_cache(256)
+def _read_headline(upper: bytes, lower: bytes) -> list[str] | None:
+    """Two lines, if the rows hold large values."""
+    plain = _read_row(upper), _read_row(lower)
     columns = tuple(top | bottom << 8 for top, bottom in zip(upper, lower, strict=True))
     left, *others = _read_values(columns)
     if not left:
@@ -94,12 +97,12 @@ def _read_headline(upper: bytes, lower: bytes, plain: list[str]) -> list[str] | 
 def as_lines(frame: bytes, size: Size | None = None) -> list[str]:
     """A line for each row. Large values are given once, and followed by an empty line."""
     width = (size or size_of(frame))[0]
-    pages = [frame[start : start + width] for start in range(0, len(frame), width)]
+    pages = [bytes(frame[start : start + width]) for start in range(0, len(frame), width)]
     lines = [_read_row(page) for page in pages]
     for row in range(len(pages) - 1):
         if GRAPHIC in lines[row + 1][:2]:
             both = lines[row : row + 2]
-            lines[row : row + 2] = _read_headline(pages[row], pages[row + 1], both) or both
+            lines[row : row + 2] = _read_headline(pages[row], pages[row + 1]) or both
     return lines
 
 

@@ -1,11 +1,13 @@
 """`pipecalc keys`"""
 
 from argparse import Namespace
+from io import BytesIO
 from pathlib import Path
 
 from pipecalc_tools import screen
 from pipecalc_tools.commands import options as shared
 from pipecalc_tools.keypad import parse_script, script_words
+from pipecalc_tools.outputs import write_output
 from pipecalc_tools.runtime.firmware import Firmware
 from pipecalc_tools.runtime.model import add_board_option, model_of
 from pipecalc_tools.runtime.state_folder import claimed
@@ -41,7 +43,8 @@ def run(options: Namespace) -> None:
         frames = [firmware.switch_on(options.language, model)]
         frames += firmware.press([key for step in steps for key in step])
     if options.png:
-        screen.as_image(frames[-1], size=model.size).save(options.png, "PNG")
+        screen.as_image(frames[-1], size=model.size).save(picture := BytesIO(), "PNG")
+        write_output(options.png, picture.getvalue(), lambda old: old.startswith(b"\x89PNG"))
     if not options.trace:
         print(screen.as_text(frames[-1], model.size))
         return

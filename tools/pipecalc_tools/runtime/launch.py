@@ -37,7 +37,7 @@ def command(runtime: str, code: str, folders: dict[str, Path]) -> list[str]:
     """The command line that runs `code`, where FOLDERS maps the same names to these folders."""
     if runtime == "unix":
         seen = {name: str(folder.resolve()) for name, folder in folders.items()}
-        start = [sys.executable, "-m", _MODULES[runtime], "-X", "heapsize=16M"]
+        start = [sys.executable, "-m", _MODULES[runtime], "-X", "heapsize=64M"]
         prelude = "import sys\n"
     else:
         seen = {name: f"/{name}" for name in folders}
