@@ -11,7 +11,7 @@ from pipecalc_tools.errors import UserError
 from pipecalc_tools.tables import pack as packs
 from pipecalc_tools.usb import ports
 from pipecalc_tools.usb.survey import Survey
-from rigs.board import Script, install
+from rigs.board import PicoCalcScript, Script, install
 from rigs.files import edit
 
 EXAMPLE = "1 20 ENT 12 ENT"
@@ -126,6 +126,59 @@ def test_trouble_on_the_way_leaves_the_old_tables(flash, flashed, own_tables, fa
     flashed.tamper = lambda script: fault(script) if "tables.pack.new" in script else script
     assert message in flash("--only-tables", "--tables", own_tables, fails=True)
     assert "22×1.1" in shows(flashed, EXAMPLE)
+
+
+def test_a_board_that_restarts_whenever_its_port_opens(flash, flashed):
+    flashed.restarts_for = 1.5
+    assert "up to date" in flash()
+    assert flashed.resets == 1
+
+
+def test_a_picocalcs_usb_c_socket_is_named_as_the_wrong_one(monkeypatch):
+    found = [SimpleNamespace(device="COM3", vid=0x1A86), SimpleNamespace(device="COM4", vid=0x2E8A)]
+    monkeypatch.setattr(ports.list_ports, "comports", lambda: found)
+    assert "micro-USB" in ports.why_silent("COM3") and "PicoCalc" not in ports.why_silent("COM4")
+
+
+def as_a_pico(board, pulled_up=False, keyboard=False):
+    """Its pins may only be inputs: a home-built handheld has a keypad on them."""
+    machine = f"""
+class Pin:
+    IN, PULL_DOWN = "in", "down"
+    def __init__(self, number, mode="in", pull=None):
+        self.number = number
+    def __call__(self):
+        return {pulled_up} and self.number in (6, 7)
+class I2C:
+    def __init__(self, number, sda, scl, freq):
+        pass
+    def writeto(self, address, content):
+        if not {keyboard}:
+            raise OSError(5)
+    readfrom_into = writeto
+"""
+    board.tamper = lambda script: script.replace(
+        'getattr(implementation, "_machine", sys.platform)', '"Raspberry Pi Pico with RP2040"'
+    ).replace("from machine import I2C, Pin", machine)
+
+
+@pytest.mark.parametrize("sign", ["pulled_up", "keyboard"])
+def test_a_picocalc_is_recognised_switched_off_or_on(flash, board, sign):
+    as_a_pico(board, **{sign: True})
+    assert "Board: picocalc. Keep its cells out" in flash()
+    assert "22×1.1" in PicoCalcScript().press(EXAMPLE).look("end").play(board.disk)["end"].text
+
+
+def test_a_bare_pico_is_no_picocalc_and_a_chosen_board_is_remembered(flash, board):
+    as_a_pico(board)
+    assert "Board: pico\n" in flash()
+    as_a_pico(board, pulled_up=True)
+    assert "flashed as a pico, but looks like a picocalc" in flash()
+    as_a_pico(board)
+    flash("--board", "picocalc")
+    assert all(words in flash() for words in ("Board: picocalc", "up to date"))
+    (board.disk / "b/release.json").write_text('{"board": "mine"}')
+    assert "flashed as 'mine', a board that this pipecalc does not have" in flash(fails=True)
 
 
 def test_an_unknown_or_empty_board(flash):

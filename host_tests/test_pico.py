@@ -37,7 +37,7 @@ def shows(pico, keys, patience_ms=400):
     for key in parse_script(keys):
         pico.press(key)
     pico.run(patience_ms)
-    return words(pico.oled.frame())
+    return words(pico.display.frame())
 
 
 def started(files):
@@ -46,25 +46,27 @@ def started(files):
     return pico
 
 
+def over_usb(cli, pico, *arguments):
+    with Cable(pico) as cable:
+        output = cli(*arguments, "--port", cable.port)
+    pico.run(1000)  # it restarts
+    return output
+
+
 def test_flash_calculate_change_a_table_and_calculate_again(cli, tables_folder):
     pico = emulator.Pico(emulator.image())
     pico.run(200)
 
-    def over_usb(*arguments):
-        with Cable(pico) as cable:
-            output = cli(*arguments, "--port", cable.port)
-        pico.run(1000)  # it restarts
-        return output
-
-    assert "Pico with RP2040" in over_usb("flash")
+    output = over_usb(cli, pico, "flash")
+    assert "Pico with RP2040" in output and "Board: pico\n" in output
     assert "22×1.1 15.0 kPa 1.21 m/s 1.04 kPa/m" in shows(pico, "1 20 ENT 12 ENT")
 
     edit(tables_folder / "pipes.csv", "copper,18,1,no", "copper,18,1,yes")
-    over_usb("flash", "--only-tables", "--tables", tables_folder, "--language", "nl")
+    over_usb(cli, pico, "flash", "--only-tables", "--tables", tables_folder, "--language", "nl")
     pico.reset()
     pico.run(600)
     assert "Belasting 20 TE Lengte 12 m" in shows(pico, "1") and "18×1 " in shows(pico, "")
-    report = over_usb("selftest")
+    report = over_usb(cli, pico, "selftest")
     print(report)
     assert "All 60 answers agree" in report
 
@@ -101,3 +103,40 @@ def test_it_sleeps_on_batteries_and_a_key_wakes_it():
     assert shows(pico, "") == awake
     pico.interrupt()
     assert json.loads(pico.execute("print(6 * 7)")) == 42
+
+
+def test_a_picocalc_is_recognised_and_turns_keys_into_pixels(cli):
+    pico = emulator.Pico(emulator.image(), board="picocalc")
+    pico.run(200)
+    assert "Board: picocalc" in over_usb(cli, pico, "flash")
+    assert "22×1.1 15.0 kPa" in shows(pico, "1 20 ENT 12 ENT")
+    assert b"Error" not in pico.received
+
+
+def test_a_picocalc_sleeps_and_a_key_wakes_it(pack):
+    with Firmware(pack) as firmware:
+        firmware.switch_on()
+        firmware.press(parse_script("7 7 DOWN DOWN LEFT"))  # after a minute
+        files = emulator.installed_files("picocalc")
+        files["data/state"] = (firmware.data / "state").read_bytes()
+    pico = emulator.Pico(emulator.image(), files, "picocalc")
+    pico.supply(usb=False)
+    pico.run(700)
+    awake = shows(pico, "1 20 ENT")
+    assert pico.run_until(lambda: not pico.display.lit, 62_000)
+    pico.run(500)
+    assert shows(pico, "9", 600) == awake
+    assert "Length 12 m" in shows(pico, "12 ENT")
+
+
+@pytest.mark.parametrize("board", ["pico", "picocalc"])
+def test_an_image_boots_and_flash_updates_it(cli, tmp_path, tables_folder, board):
+    ready = tmp_path / "ready.uf2"
+    cli("image", emulator.image(), "-o", ready, "--board", board, "--language", "nl")
+    pico = emulator.Pico(ready, board=board)
+    assert pico.run_until(lambda: pico.display.lit, 2000)
+    assert "22×1,1 15,0 kPa" in shows(pico, "1 20 ENT 12 ENT")
+    assert "up to date" in over_usb(cli, pico, "flash")
+    edit(tables_folder / "pipes.csv", "copper,18,1,no", "copper,18,1,yes")
+    assert f"Board: {board}" in over_usb(cli, pico, "flash", "--tables", tables_folder)
+    assert "18×1 " in shows(pico, "1")

@@ -7,6 +7,8 @@ from pipecalc.drivers.southbridge import Chip, Keyboard, Power
 
 MACHINE = "Pico with RP2040"  # probe.py tells it from a bare Pico
 
+CAUTION = "Keep its cells out while the Pico's micro-USB is plugged in: that can overcharge them."
+
 CANVAS = (160, 160)  # each dot is two by two on the glass
 LETTERS = True
 DISPLAYS = ()  # no controller to choose

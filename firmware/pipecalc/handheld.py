@@ -65,6 +65,7 @@ class Handheld:
         self.keypad.start()
         self._read_battery()
         self.redraw()
+        gc.collect()  # or the first screen's code would be scattered among start-up's garbage
 
     def step(self) -> None:
         key = self.keypad.take()

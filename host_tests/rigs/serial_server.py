@@ -3,6 +3,7 @@
 import select
 import socket
 import threading
+import time
 from contextlib import suppress
 
 
@@ -29,6 +30,7 @@ class SerialServer:
             if select.select([self._listener], [], [], 0.02)[0]:
                 with self._listener.accept()[0] as connection, suppress(ConnectionError):
                     connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+                    self.opened_at = time.monotonic()
                     self._converse(connection)
 
     def _converse(self, connection):

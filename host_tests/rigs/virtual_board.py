@@ -6,6 +6,7 @@ every reset starts a new process. The scripts themselves run on MicroPython, in 
 
 import json
 import subprocess
+import time
 
 from rigs import micropython
 from rigs.serial_server import SerialServer
@@ -19,6 +20,7 @@ class VirtualBoard(SerialServer):
         disk.mkdir()
         self.disk = disk
         self.resets = 0
+        self.restarts_for = 0  # seconds of deafness whenever its port opens, as on some ESP32s
         self.scripts = []
         self.tamper = lambda script: script  # may raise ConnectionError: the cable is pulled
         self._process = None
@@ -35,6 +37,8 @@ class VirtualBoard(SerialServer):
         self._process = None
 
     def exchange(self, arrived):
+        if time.monotonic() < self.opened_at + self.restarts_for:
+            return b""
         return b"".join(self._take(bytes([byte])) for byte in arrived)
 
     def _take(self, byte):

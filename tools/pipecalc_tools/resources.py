@@ -38,5 +38,13 @@ def decimal_marks() -> dict[str, str]:
     return {code: mark for code, _name, mark in firmware_constant("language", "LANGUAGES")}
 
 
+def board_constant(board: str, name: str, otherwise: Any = None) -> Any:
+    """For those that a board.py may leave out."""
+    try:
+        return constant(BOARDS / board / "board.py", name)
+    except LookupError:
+        return otherwise
+
+
 def board_names() -> list[str]:
     return sorted(path.parent.name for path in BOARDS.glob("*/board.py"))

@@ -7,6 +7,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pipecalc_tools.bench import pico as emulator
 from pipecalc_tools.bench.app import growth, kernel, keys, start
 from pipecalc_tools.bench.jobs import jobs
+from pipecalc_tools.bench.picocalc import picocalc
 
 PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "keys": keys,
@@ -14,6 +15,7 @@ PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "start": start,
     "jobs": jobs,
     "growth": growth,
+    "picocalc": picocalc,
 }
 
 

@@ -46,7 +46,7 @@ def start() -> Iterator[str]:
         pico.run_until(lambda: pico.oled.lit, 5000)  # noqa: B023
         bus = pico.oled.bytes_received * BUS_MS_PER_BYTE
         yield (
-            f"  {language}: {against(pico.last_transfer_ms + bus, 500, 'ms')}, of which "
+            f"  {language}: {against(pico.last_transfer_ms + bus, 300, 'ms')}, of which "
             f"{bus:.0f} ms on the bus"
         )
 
@@ -75,7 +75,7 @@ def keys() -> Iterator[str]:
     yield (
         f"  deepest stack seen: {pico.execute('print(bench.deepest_stack)').strip()} of 7936 bytes"
     )
-    yield f"  peak heap: {against(peak, 80, 'kB')}"
+    yield f"  peak heap: {against(peak, 140, 'kB')}"
 
 
 def growth() -> Iterator[str]:

@@ -15,10 +15,10 @@ def against(figure: float, limit: float, unit: str) -> str:
     return f"{figure:.1f} {unit} (target {limit:g}: {'met' if figure <= limit else 'MISSED'})"
 
 
-def installed(extra: Files) -> emulator.Pico:
+def installed(extra: Files, board: str = "pico") -> emulator.Pico:
     uf2 = emulator.image()
     assert uf2
-    return emulator.Pico(uf2, emulator.installed_files() | extra)
+    return emulator.Pico(uf2, emulator.installed_files(board) | extra, board)
 
 
 def running(name: str, extra: Files) -> emulator.Pico:

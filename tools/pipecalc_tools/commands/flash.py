@@ -20,19 +20,30 @@ def register(commands: shared.Commands) -> None:
     parser.add_argument("--only-tables", action="store_true", help="leave the firmware as it is")
     shared.add_tables(parser)
     shared.add_port(parser)
-    shared.add_language(parser, "set the handheld's language")
-    parser.add_argument(
-        "--display", choices=("ssd1306", "sh1106"), help="set the display's controller"
-    )
-    parser.add_argument(
-        "--board", choices=resources.board_names(), help="the pin map, if it is not recognised"
-    )
+    add_handheld(parser, "the kind of handheld, if it is not recognised; it is remembered")
     parser.add_argument("--dry-run", action="store_true", help="show what would change, and stop")
     parser.add_argument("--yes", action="store_true", help="do not ask before changing the tables")
     parser.set_defaults(run=run)
 
 
+def add_handheld(parser: shared.Parser, board_help: str, board: str | None = None) -> None:
+    shared.add_language(parser, "set the handheld's language")
+    parser.add_argument("--display", choices=("ssd1306", "sh1106"), help="set an OLED's controller")
+    parser.add_argument("--board", choices=resources.board_names(), default=board, help=board_help)
+
+
+def chosen_settings(options: Namespace) -> dict[str, str]:
+    return {name: vars(options)[name] for name in ("language", "display") if vars(options)[name]}
+
+
+def check_display(options: Namespace, board: str) -> None:
+    if options.display and resources.board_constant(board, "DISPLAYS") == ():
+        raise UserError(f"a {board} has no display to choose; leave --display out")
+
+
 def run(options: Namespace) -> None:
+    if options.only_tables and options.board:
+        options.notes.append("--board has no effect with --only-tables")
     pack = shared.chosen_pack(options)  # nonsense is refused before the board is touched
     while options.notes:
         print(f"Note: {options.notes.pop(0)}")
@@ -49,7 +60,14 @@ def run(options: Namespace) -> None:
         else:
             shipped = packs.version(packs.build_pack() if options.tables else pack)
             pack = pack if options.tables else _own_or_shipped(found, pack)
-            files = updates.slot_files(options.board or found.board(), architecture, pack, shipped)
+            board = options.board or _board(link, found)
+            check_display(options, board)
+            print(
+                f"Board: {board}",
+                *filter(None, [resources.board_constant(board, "CAUTION")]),
+                sep=". ",
+            )
+            files = updates.slot_files(board, architecture, pack, shipped)
             update, slot = updates.firmware_update(link, found, files)
             firmware = resources.version()
         changes_tables = _show_changes(found, pack)
@@ -58,15 +76,20 @@ def run(options: Namespace) -> None:
             return
         if changes_tables and not options.yes and sys.stdin.isatty():
             _confirm()
-        settings = {
-            name: vars(options)[name] for name in ("language", "display") if vars(options)[name]
-        }
-        if settings:
+        if settings := chosen_settings(options):
             update.add(f"firmware({slot!r}).change_settings({settings!r})")
         _apply(link, update)
         if found.main and not found.slot:
             print(f"The main.py that was on the board is kept as {updates.FOREIGN_MAIN}.")
     print(f"The handheld is restarting with firmware {firmware} and tables {packs.version(pack)}.")
+
+
+def _board(link: Link, found: Survey) -> str:
+    recognised = found.recognise(link)
+    board = found.board(recognised)
+    if recognised not in (None, board):
+        print(f"It was flashed as a {board}, but looks like a {recognised}; --board changes that.")
+    return board
 
 
 def _own_or_shipped(found: Survey, shipped: bytes) -> bytes:

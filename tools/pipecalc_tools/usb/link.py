@@ -16,6 +16,7 @@ from pipecalc_tools.resources import ON_DEVICE
 from pipecalc_tools.usb import ports
 
 _LONGEST_SILENCE = 180  # seconds; mpremote itself would wait for ever
+_RESTART = 3  # seconds until a board that has been reset listens again
 _NO_PROMPT = "could not enter raw repl"
 
 
@@ -25,6 +26,7 @@ class Link:
     def __init__(self, port: str | None) -> None:
         self.port = port or ports.find_port()
         self._interrupted = False
+        self._wait: list[str] = []
 
     def __enter__(self) -> Self:
         return self
@@ -35,7 +37,8 @@ class Link:
                 subprocess.run(self._mpremote("reset"), capture_output=True, timeout=60)
 
     def _mpremote(self, *arguments: str) -> list[str]:
-        return [sys.executable, "-u", "-m", "mpremote", "connect", f"port:{self.port}", *arguments]
+        connect = ["connect", f"port:{self.port}", *self._wait]
+        return [sys.executable, "-u", "-m", "mpremote", *connect, *arguments]
 
     def run(
         self, scripts: Sequence[str], on_reply: Callable[[Any], object] | None = None
@@ -52,6 +55,8 @@ class Link:
         failure = self._attempt(scripts, take)
         if failure and _NO_PROMPT in failure:  # an ESP32 that was asleep, or busy restarting
             ports.wake(self.port)
+            # Some restart whenever the port opens, so from now on each waits with it open.
+            self._wait = ["sleep", str(_RESTART)]
             failure = self._attempt(scripts, take)
         if failure:
             raise UserError(self._explain(failure))
@@ -78,7 +83,7 @@ class Link:
         if "failed to access" in failure:
             return ports.why_unavailable(self.port)
         if _NO_PROMPT in failure:
-            return f"the device at {self.port} does not answer as MicroPython; is that installed?"
+            return ports.why_silent(self.port)
         if re.search(r"ENOSPC|OSError: (\[Errno )?28\b", failure):
             return "the board's disk is full; what it had still works. Remove files from it"
         if "pipecalc: FAT" in failure:

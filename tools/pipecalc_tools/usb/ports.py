@@ -11,7 +11,8 @@ from serial.tools import list_ports
 from pipecalc_tools.errors import UserError
 
 _NATIVE_USB = {0x2E8A, 0xF055}  # Raspberry Pi, MicroPython
-_SERIAL_CHIPS = {0x10C4, 0x1A86, 0x0403, 0x303A}  # on ESP32 boards
+_CH340 = 0x1A86  # also behind a PicoCalc's USB-C socket, where stock MicroPython says nothing
+_SERIAL_CHIPS = {0x10C4, _CH340, 0x0403, 0x303A}  # on ESP32 boards
 
 
 def find_port() -> str:
@@ -40,9 +41,20 @@ def why_unavailable(port: str) -> str:
     return f"{port} is busy; close the program that has it open, such as Thonny or a terminal"
 
 
+def why_silent(port: str) -> str:
+    reason = f"the device at {port} does not answer as MicroPython; is that installed?"
+    if _vendor(port) == _CH340:
+        reason += " On a PicoCalc, use the Pico's own micro-USB socket, not the USB-C one"
+    return reason
+
+
+def _vendor(port: str) -> int | None:
+    return next((found.vid for found in list_ports.comports() if found.device == port), None)
+
+
 def wake(port: str) -> None:
     """A sleeping ESP32 does not hear its serial line, but the serial chip can reset it."""
-    if any(found.device == port and found.vid in _SERIAL_CHIPS for found in list_ports.comports()):
+    if _vendor(port) in _SERIAL_CHIPS:
         with suppress(OSError), serial.Serial(port) as line:
             line.dtr, line.rts = False, True
             time.sleep(0.1)

@@ -4,6 +4,7 @@ import json
 import re
 from base64 import b64decode
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Protocol
 
 from pipecalc_tools import resources
@@ -50,10 +51,7 @@ class Survey:
 
     def architecture(self) -> str | None:
         """For mpy-cross; None where there is no native emitter."""
-        if self.version < _OLDEST_MICROPYTHON:
-            raise UserError(
-                f"the board has MicroPython {self.micropython()}; install 1.23 or later"
-            )
+        check_version(self.version, "the board")
         index = self.mpy >> 10 & 0x3F
         if (self.mpy & 0xFF, self.mpy >> 8 & 3) != _MPY_FORMAT or index >= len(_ARCHITECTURES):
             raise UserError(
@@ -62,18 +60,48 @@ class Survey:
             )
         return _ARCHITECTURES[index]
 
-    def board(self) -> str:
-        """The folder under boards/ that has its pins."""
-        for name in resources.board_names():
-            if self.machine.endswith(
-                resources.constant(resources.BOARDS / name / "board.py", "MACHINE")
-            ):
-                return self.release.get("board", name)
-        if self.release.get("board") in resources.board_names():
-            return self.release["board"]
+    def board(self, recognised: str | None = None) -> str:
+        """The folder under boards/: the one it was flashed with, else what it looks like."""
+        remembered, known = self.release.get("board"), ", ".join(resources.board_names())
+        if remembered in resources.board_names():
+            return remembered
+        if remembered:
+            raise UserError(
+                f"it was flashed as '{remembered}', a board that this pipecalc does not have; "
+                f"if it is wired like one of {known}, say so with --board"
+            )
+        plain = (name for name in self._same_machine() if not _probe(name).exists())
+        if name := recognised or next(plain, None):
+            return name
         raise UserError(
             f"no pin map is known for '{self.machine}'; if it is wired like one of "
-            f"{', '.join(resources.board_names())}, say so with --board"
+            f"{known}, say so with --board"
+        )
+
+    def recognise(self, link: Runner) -> str | None:
+        """Boards that share a processor board tell themselves from it with a probe.py."""
+        for name in self._same_machine():
+            probe = _probe(name)
+            if probe.exists() and link.run([probe.read_text(encoding="utf-8")]) == [True]:
+                return name
+        return None
+
+    def _same_machine(self) -> list[str]:
+        return [name for name in resources.board_names() if is_machine_of(name, self.machine)]
+
+
+def is_machine_of(board: str, machine: str) -> bool:
+    return machine.endswith(resources.constant(resources.BOARDS / board / "board.py", "MACHINE"))
+
+
+def _probe(board: str) -> Path:
+    return resources.BOARDS / board / "probe.py"
+
+
+def check_version(version: tuple[int, ...], where: str) -> None:
+    if version < _OLDEST_MICROPYTHON:
+        raise UserError(
+            f"{where} has MicroPython {'.'.join(map(str, version))}; install 1.23 or later"
         )
 
 

@@ -1,0 +1,69 @@
+"""The linker's rules on small made-up firmware. test_boards.py compares the real thing's frames."""
+
+import pytest
+
+from pipecalc_tools.compile import linker
+from pipecalc_tools.compile.sources import Source
+from pipecalc_tools.errors import UserError
+
+RESIDENT = dict.fromkeys(
+    ("__init__", "handheld", "schema/calculator", "hydraulics/friction", "drivers/__init__"), ""
+)
+VIPER = "import micropython\n@micropython.viper\ndef fast() -> int:\n    return helper()\n"
+
+
+@pytest.fixture
+def link(monkeypatch):
+    def bundles(board="", **modules):
+        named = RESIDENT | {name.replace("_", "/"): text for name, text in modules.items()}
+        sources = [Source(f"pipecalc/{name}.py", text) for name, text in named.items()]
+        monkeypatch.setattr(linker, "firmware_sources", lambda: sources)
+        monkeypatch.setattr(linker, "board_sources", lambda: [Source("boards/x/board.py", board)])
+        return {b.source.module.removeprefix("pipecalc."): b.source.text for b in linker.link()}
+
+    return bundles
+
+
+def test_a_module_that_keeps_a_moved_name_importable_costs_nothing(link):
+    bundles = link(
+        new="def moved():\n    return 42",
+        old="from pipecalc.new import moved\n__all__ = ['moved']",
+        screen="from pipecalc.old import moved\ndef create():\n    return moved()",
+    )
+    assert list(bundles) == ["screen"]
+    exec(bundles["screen"], names := {})
+    assert names["create"]() == 42
+
+
+def test_native_code_and_what_it_imports_are_marked_to_stay(link):
+    bundles = link(
+        shared="def helper():\n    return 1",
+        native=f"from pipecalc.shared import helper\n{VIPER}",
+        one="from pipecalc.native import fast\ncreate = fast",
+        other="from pipecalc.shared import helper\ncreate = helper",
+    )
+    assert {name for name, text in bundles.items() if "NATIVE = 1" in text} == {"native", "shared"}
+    assert {"one", "other"} < bundles.keys()
+
+
+def test_what_stays_loaded_may_not_keep_a_translation(link):
+    with pytest.raises(ValueError, match="may not translate on import"):
+        link(
+            native=f"TITLE = _('Jobs')\n{VIPER}",
+            one="from pipecalc.native import fast as f\ncreate = f",
+        )
+
+
+def test_a_board_finds_the_names_that_it_mentions(link):
+    driver = """
+SPEED = 5
+class Lamp:
+    def __init__(self, *, colour):
+        self.glow = self.hidden = colour
+"""
+    board = "from pipecalc.drivers.lamp import SPEED, Lamp\nprint(Lamp(colour=SPEED).glow)"
+    text = link(board, drivers_lamp=driver)["drivers.lamp"]
+    exec(text, names := {})
+    assert names["Lamp"](colour=names["SPEED"]).glow == 5 and "hidden" not in text
+    with pytest.raises(UserError, match="can use only pipecalc.drivers"):
+        link("from pipecalc.handheld import Handheld")
