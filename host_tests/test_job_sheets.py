@@ -237,6 +237,8 @@ def test_sheets_of_a_workbook(read, cli, tmp_path):
     assert "huis Koud.html" in cli("job", "report", path, "--sheet", "Koud")
     write_workbook(path, Koud=HOUSE, Warm=warm, hidden=["Warm"])
     assert column(read(path), "name") == ["hal", "keuken", "bad"]
+    write_workbook(path, Koud=HOUSE, Warm=[["Van", "Naar", "Mtr"], warm[1]])
+    assert read(path)["doubts"] == ["huis.xlsx: sheet 'Warm' lacks a column and is not used"]
     write_workbook(path, Uitleg=[["Zie boven"]], Warm=warm, hidden=["Warm"])
     with pytest.raises(UserError, match="only the hidden sheet 'Warm' fits"):
         read(path)

@@ -70,6 +70,7 @@ def test_written_either_way_the_answer_is_the_same(calc, firmware, written, plai
         ("size|te=1|pipe=Meerlaags", "did you mean Meerlagen?"),
         ("demand|fixtures=2x wastafelmenkraan", "did you mean Wastafelmengkraan?"),
         ("demand|fixtures=body_shower*2", "'body_shower' is not in the tables"),
+        ("demand|fixtures=Hose tap 1,5", "is not in the tables"),
         ("size|length=1|lengte=2", "length is given twice"),
         ("size|flow=3 bar", "flow must be a number"),
         ("sewer|flow=1|slope=2/200", "slope must be a number"),

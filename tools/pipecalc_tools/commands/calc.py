@@ -129,6 +129,7 @@ def _describe(name: str, calculator: dict[str, Any]) -> None:
         text = f"{label}: {allowed}" if label else allowed
         text += "" if default in (None, "") else f" (default {default})"
         print(textwrap.fill(text, 100, initial_indent=f"  {field:<15}", subsequent_indent=" " * 17))
+    print("A field or a choice also goes by its name on the screen, in either language.")
     for names in calculator["alternatives"]:
         print(f"Give at most one of {', '.join(names)}.")
     results = ", ".join(

@@ -13,9 +13,9 @@ _NONE = {"nvt", "geen", "none"}
 
 @lru_cache(maxsize=4096)
 def fold(name: str) -> str:
-    """The same for 'Slangkraan ½"' and 'slangkraan_1/2'. Signs that count things stay."""
+    """The same for 'Slangkraan ½"' and 'slangkraan_1/2'. Decimal marks and signs of counts stay."""
     letters = unicodedata.normalize("NFKD", name).casefold().replace("\u2044", "/")
-    return re.sub(r"[^\w/*×:+]|_", "", letters)
+    return re.sub(r"[^\w/*×:+.]|_|(?<!\d)\.|\.(?!\d)", "", letters.replace(",", "."))
 
 
 def means_none(text: str) -> bool:

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import zip_longest
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from pipecalc_tools.errors import UserError
+from pipecalc_tools.errors import Doubt, UserError
 from pipecalc_tools.reading.names import Names, fold, means_none
 from pipecalc_tools.reading.quantities import read_quantity
 from pipecalc_tools.reading.units import Unit, find_unit
@@ -39,6 +39,7 @@ class Headings:
 
     def __init__(self, columns: Sequence[Column]) -> None:
         self.columns = {column.name: column for column in columns}
+        self.required = [column.name for column in columns if not column.optional]
         self._words = {fold(word): c for c in columns for word in (c.name, *c.words)}
         self._vague = {fold(word): c for c in columns for word in c.vague_words}
         self._meaning = cache(self._meaning_of)
@@ -77,38 +78,66 @@ class Headings:
         near = known.matches(stem) or list(known.nearest(stem))
         return say("; if it is {name}, in that unit, name it so", name=near[0]) if near else ""
 
-    def score(self, cells: list[Any]) -> tuple[bool, int, int]:
-        """How well a row does as the header: whether whole, its exact names, all its columns."""
+    def score(self, cells: list[Any]) -> "Score":
         found = [heading for heading in map(self.meaning, cells) if heading]
         names = {heading.column.name for heading in found}
-        whole = all(column.optional or name in names for name, column in self.columns.items())
-        return whole, len({h.column.name for h in found if h.exact}), len(names)
+        return Score(
+            whole=names >= set(self.required),
+            exact=len({heading.column.name for heading in found if heading.exact}),
+            required=len(names & set(self.required)),
+            columns=len(names),
+        )
 
 
-def find_header(path: Path, headings: Headings, sheet: str | None, choose: str) -> tuple[Grid, int]:
+class Score(NamedTuple):
+    """How well a row does as the header."""
+
+    whole: bool  # whether it has all required columns
+    exact: int  # so many go by their own name
+    required: int
+    columns: int
+
+
+class _Candidate(NamedTuple):
+    score: Score
+    grid: Grid
+    at: int
+
+    @property
+    def has_rows(self) -> bool:
+        return self.at + 1 < len(self.grid.rows)
+
+
+def find_header(
+    path: Path, headings: Headings, sheet: str | None, choose: str, notes: list[str]
+) -> tuple[Grid, int]:
     """The grid and the index of its header. `choose` says how to choose among several sheets."""
     candidates = []
     for grid in _chosen(path, grids(path), sheet):
         scores = [headings.score(cells) for cells in grid.rows[:_SEARCHED_ROWS]]
-        if best := max((score for score in scores if score[2] >= 2), default=None):
-            at = scores.index(best)
-            filled = not grid.sheet or at + 1 < len(grid.rows)
-            candidates.append(((best[0] and filled, *best), grid, at))
-    visible = [each for each in candidates if sheet or not each[1].hidden]
+        if best := max((score for score in scores if score.columns >= 2), default=None):
+            candidates.append(_Candidate(best, grid, scores.index(best)))
+    visible = [each for each in candidates if sheet or not each.grid.hidden]
     if candidates and not visible:
-        words = {"path": path, "sheet": candidates[0][1].sheet}
+        words = {"path": path, "sheet": candidates[0].grid.sheet}
         raise UserError(say("{path}: only the hidden sheet '{sheet}' fits; unhide it", **words))
     if not visible:
-        required = ", ".join(name for name, c in headings.columns.items() if not c.optional)
-        words = {"path": path, "names": required}
+        words = {"path": path, "names": ", ".join(headings.required)}
         raise UserError(
             say("{path}: no header row found; it must name the columns {names}", **words)
         )
-    fitting = [f"'{grid.sheet}'" for score, grid, _at in visible if grid.sheet and score[0]]
+    sheets = [each for each in visible if each.grid.sheet and each.has_rows]
+    fitting = [each for each in sheets if each.score.whole]
     if len(fitting) > 1:
-        words = {"path": path, "sheets": say(" and ").join(fitting), "choose": choose}
+        names = say(" and ").join(f"'{each.grid.sheet}'" for each in fitting)
+        words = {"path": path, "sheets": names, "choose": choose}
         raise UserError(say("{path}: the sheets {sheets} each hold this table; {choose}", **words))
-    return max(visible, key=lambda each: each[0])[1:]
+    chosen = max(fitting or visible, key=lambda each: each.score)
+    for each in sheets:
+        if each is not chosen and each.score.required >= 2:
+            text = say("sheet '{sheet}' lacks a column and is not used", sheet=each.grid.sheet)
+            notes.append(Doubt("unused_sheet", f"{path.name}: {text}"))
+    return chosen.grid, chosen.at
 
 
 def _chosen(path: Path, found: list[Grid], sheet: str | None) -> list[Grid]:

@@ -31,7 +31,7 @@ def read_sheet(
     `sheet` names one of a workbook's; `choose` tells the user how to do that.
     """
     headings = Headings([FORMAT, *columns])  # the format first: a newer one may explain the rest
-    grid, header_at = find_header(path, headings, sheet, choose or say("keep one"))
+    grid, header_at = find_header(path, headings, sheet, choose or say("keep one"), notes)
     if grid.broken:
         raise UserError(f"{path}, {grid.broken}")
     layout = Layout(path, grid, header_at, headings, columns[0])
