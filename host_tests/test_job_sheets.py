@@ -5,6 +5,7 @@ import json
 import re
 import string
 import tracemalloc
+import zipfile
 
 import openpyxl
 import pytest
@@ -271,12 +272,22 @@ def test_rows_far_down_and_columns_far_right(read, tmp_path):
 
 
 def test_padding_is_not_kept(tmp_path):
-    path = tmp_path / "job.csv"
-    path.write_bytes(DUTCH_HOUSE.read_bytes() + b"\n" + (b";" * 60 + b"\r\n") * 100_000)
+    """Each file has some 6 MB of it."""
+    text, book = tmp_path / "job.csv", tmp_path / "job.xlsx"
+    text.write_bytes(DUTCH_HOUSE.read_bytes() + b"\n" + (b";" * 60 + b"\r\n") * 100_000)
+    formatted = b'<row r="%d" ht="15" customHeight="1"><c r="A%d" s="0"/></row>'
+    padding = b"".join(formatted % (n, n) for n in range(5, 100_000)) + b'<row r="100000"'
+    plain = write_workbook(
+        tmp_path / "plain.xlsx", Koud=dict(enumerate(HOUSE, 1)) | {100_000: ["bad", "wc", 1]}
+    )
+    with zipfile.ZipFile(plain) as parts, zipfile.ZipFile(book, "w") as padded:
+        for name in parts.namelist():
+            padded.writestr(name, parts.read(name).replace(b'<row r="100000"', padding))
+    read_job(plain, [])  # so that imports do not count
     tracemalloc.start()
     try:
-        assert len(read_job(path, []).sections) == 5
-        assert tracemalloc.get_traced_memory()[1] < path.stat().st_size / 5
+        assert [len(read_job(path, []).sections) for path in (text, book)] == [5, 5]
+        assert tracemalloc.get_traced_memory()[1] < 3_000_000
     finally:
         tracemalloc.stop()
 

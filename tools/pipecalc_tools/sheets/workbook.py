@@ -1,5 +1,6 @@
 """The sheets of an .xlsx workbook as grids."""
 
+import io
 import re
 import warnings
 import zipfile
@@ -14,6 +15,7 @@ from pipecalc_tools.sheets.grid import MAX_PADDED_BYTES, Grid, UncalculatedFormu
 from pipecalc_tools.speech import say
 
 _MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s[^>]*?ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
+_EMPTY_ROWS = re.compile(rb"(?:<row r=[^<>]*(?:/>|(?<!/)>(?:<c [^<>]*/>)*+</row>))++")
 _LAST_ROW = 1_048_576
 
 
@@ -39,8 +41,10 @@ def workbook_grids(path: Path, file: BinaryIO) -> list[Grid]:
 
 def _grid(values: Any, formulas: Any) -> Grid:
     grid = Grid([], sheet=values.title, hidden=values.sheet_state != "visible")
+    source = _without_padding(values)
     for sheet in (values, formulas):
         sheet.reset_dimensions()  # some programs write a wrong extent
+        sheet._get_source = lambda: io.BytesIO(source)
     rows = zip(range(1, _LAST_ROW + 1), values.iter_rows(), formulas.iter_rows(), strict=False)
     for number, calculated, written in rows:
         cells = list(map(_value, calculated, written))
@@ -48,11 +52,21 @@ def _grid(values: Any, formulas: Any) -> Grid:
             cells.pop()
         if cells and not grid.add(number, cells):
             break
-    with values._get_source() as source:  # openpyxl leaves these out when it streams a sheet
-        for cells_merged in _MERGED.findall(source.read()):
-            left, top, right, bottom = range_boundaries(cells_merged.decode())
-            grid.merged.append((top, bottom, left - 1, right - 1))
+    for merged in _MERGED.findall(source):  # openpyxl leaves these out when it streams a sheet
+        left, top, right, bottom = range_boundaries(merged.decode())
+        grid.merged.append((top, bottom, left - 1, right - 1))
     return grid
+
+
+def _without_padding(sheet: Any) -> bytes:
+    """Its XML without the rows that are only formatted, of which openpyxl keeps 1 kB each."""
+    kept, rest = [], b""
+    with sheet._get_source() as source:
+        while chunk := source.read(1 << 18):
+            whole, row, last = (rest + chunk).rpartition(b"<row ")
+            kept.append(_EMPTY_ROWS.sub(b"", whole))
+            rest = row + last
+    return b"".join([*kept, rest])
 
 
 def _value(calculated: Any, written: Any) -> Any:
