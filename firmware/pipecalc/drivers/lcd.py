@@ -24,7 +24,7 @@ _SET_UP = (
     (b"\x21", b""),  # inverted, without which this glass shows a negative
 )
 _SETTLE_MS = 120  # after a reset, and after going to sleep or waking
-_GAP = const(4)  # so many unchanged columns take longer to send than a new window
+_GAP = const(8)  # more unchanged columns take longer to send than a new window
 
 
 @micropython.viper
@@ -41,29 +41,30 @@ def _changed_run(pixels: ptr8, shown: ptr8, start: int, end: int) -> int:
 
 
 @micropython.viper
-def _enlarge(out: ptr16, pixels: ptr8, start: int, width: int, bit: int, end_bit: int):  # type: ignore[no-untyped-def]
-    """Some rows of a run. Each pixel becomes three words, on each of two lines."""
-    at = 0
+def _enlarge(out: ptr16, pixels: ptr8, start: int, width: int, bit: int, rows: int):  # type: ignore[no-untyped-def]
+    """Light some rows of a run in a dark buffer. A dot is three words, on each of two lines."""
+    mask = (1 << rows) - 1
     line = 3 * width
-    while bit < end_bit:
-        source = start
-        end = at + line
-        while at < end:
-            colour = 0 - ((pixels[source] >> bit) & 1) & 0xFFFF
-            below = at + line
-            out[at] = out[at + 1] = out[at + 2] = colour
-            out[below] = out[below + 1] = out[below + 2] = colour
-            source += 1
-            at += 3
-        at += line
-        bit += 1
+    column = 0
+    while column < line:
+        bits = (pixels[start] >> bit) & mask
+        at = column
+        while bits:
+            if bits & 1:
+                below = at + line
+                out[at] = out[at + 1] = out[at + 2] = 0xFFFF
+                out[below] = out[below + 1] = out[below + 2] = 0xFFFF
+            at += line + line
+            bits >>= 1
+        start += 1
+        column += 3
 
 
 class Panel:
     """The controller. Made early, it gets over its reset while the firmware loads."""
 
     def __init__(self, spi: Any, hertz: int, select: Any, data: Any, reset: Any) -> None:
-        self._spi, self._hertz = spi, hertz
+        self._spi, self._hertz, self.write = spi, hertz, spi.write
         self._select, self._data, self._reset = select, data, reset
         self.reset()
 
@@ -78,23 +79,24 @@ class Panel:
         if 0 <= passed <= _SETTLE_MS:
             sleep_ms(_SETTLE_MS + 1 - passed)
 
-    def command(self, code: bytes, arguments: Any = b"") -> None:
-        self._data(0)
-        self._select(0)
-        self._spi.write(code)
-        self._data(1)
-        self._spi.write(arguments)
-        if code != _WRITE:
-            self._select(1)
+    def command(self, code: bytes, arguments: bytes = b"") -> None:
+        """The panel stays selected until the next one, for the pixels that may follow."""
+        select, data = self._select, self._data
+        select(1)
+        data(0)
+        select(0)
+        self.write(code)
+        data(1)
+        if arguments:
+            self.write(arguments)
 
-    def open_window(self, x: int, y: int, width: int, height: int) -> Any:
-        """Gives the function that takes the window's pixels."""
+    def open_window(self, x: int, y: int, width: int, height: int) -> None:
+        """`write` then takes its pixels."""
         self.command(_COLUMNS, pack(">HH", x, x + width - 1))
         self.command(_ROWS, pack(">HH", y, y + height - 1))
         self.command(_WRITE)
-        return self._spi.write
 
-    def close_window(self) -> None:
+    def release(self) -> None:
         self._select(1)
 
     def wake(self) -> None:
@@ -126,7 +128,8 @@ class Lcd:
     def __init__(self, panel: Panel, chip: Any, pixels: bytearray, width: int) -> None:
         self._panel, self._chip, self._pixels, self._width = panel, chip, pixels, width
         self._shown = bytearray(len(pixels))
-        self._lines = array("H", bytes(12 * width))  # a whole row of the canvas, enlarged
+        self._dark = array("H", bytes(12 * width))  # a whole row of the canvas, enlarged
+        self._lines = self._dark[:]
         self._awake = False
         self._outages = 0
 
@@ -135,7 +138,6 @@ class Lcd:
 
     def show(self, light: int | None) -> bool:
         if light is None:
-            self._chip.light(None)
             self._panel.sleep()
             self._awake = False
         else:
@@ -143,7 +145,8 @@ class Lcd:
                 self._outages, self._awake = self._chip.outages, False
                 self._panel.reset()
             self._update()
-            self._chip.light(light)
+        self._panel.release()
+        self._chip.light(light)
         return self._chip.answers  # type: ignore[no-any-return]
 
     def _update(self) -> None:
@@ -163,10 +166,10 @@ class Lcd:
 
     def _send(self, start: int, width: int) -> None:
         page, x = divmod(start, self._width)
-        write = self._panel.open_window(2 * x, 16 * page, 2 * width, 16)
-        lines, at_once = memoryview(self._lines), self._width // width
+        self._panel.open_window(2 * x, 16 * page, 2 * width, 16)
+        lines, at_once = self._lines, self._width // width
         for bit in range(0, 8, at_once):
             rows = min(at_once, 8 - bit)
-            _enlarge(self._lines, self._pixels, start, width, bit, bit + rows)
-            write(lines[: 6 * width * rows])
-        self._panel.close_window()
+            lines[:] = self._dark
+            _enlarge(lines, self._pixels, start, width, bit, rows)
+            self._panel.write(memoryview(lines)[: 6 * width * rows])
