@@ -14,6 +14,7 @@ class Lcd:
         self._formats = _FORMATS[controller]
         self._memory = np.random.default_rng(0).integers(0, 256, (480, SIDE), np.uint8)
         self.bytes_received = 0
+        self.written_at = np.zeros(480)  # for each line, when its last pixel arrived
         self.reset(None)
 
     def reset(self, now_ms: float | None) -> None:
@@ -40,6 +41,7 @@ class Lcd:
         return np.packbits(dots > 0, axis=0, bitorder="little").tobytes()
 
     def receive(self, content: bytes, is_data: bool, now_ms: float, hertz: float) -> None:
+        """`now_ms` is when the last of these bytes has arrived."""
         if hertz > _FASTEST_HZ:
             raise ValueError(f"a clock of {hertz / 1e6:g} MHz")
         self.bytes_received += len(content)
@@ -51,7 +53,7 @@ class Lcd:
             for code in content:
                 self._obey(code, now_ms)
         elif self._command == 0x2C:
-            self._write(content)
+            self._write(content, now_ms)
         else:
             self._arguments[self._command] += content
 
@@ -69,7 +71,7 @@ class Lcd:
         elif code not in (0x2A, 0x2B, 0x2C, 0x36, 0x3A):
             raise ValueError(f"command {code:#x} is not modelled")
 
-    def _write(self, content: bytes) -> None:
+    def _write(self, content: bytes, now_ms: float) -> None:
         size = self._formats.get(self._arguments[0x3A][0] & 7)
         if not size:
             raise ValueError("this controller lacks that pixel format")
@@ -81,4 +83,5 @@ class Lcd:
         if top + rows[-1] > bottom:
             raise ValueError("more pixels than the window holds")
         self._memory[top + rows, left + columns] = pixels
+        self.written_at[top + rows] = now_ms
         self._written += len(pixels)

@@ -1,8 +1,10 @@
-"""The PicoCalc as it is flashed, from a key's contact to the last pixel, buses included."""
+"""The PicoCalc as it is flashed, from a key's contact to the glass, both buses included."""
 
 from collections.abc import Iterator
 from statistics import median
 
+from pipecalc_tools import screen
+from pipecalc_tools.bench.lcd import Lcd
 from pipecalc_tools.bench.pico import Pico
 from pipecalc_tools.bench.rig import against, installed, used_state
 from pipecalc_tools.bench.southbridge import SCAN_MS
@@ -10,38 +12,50 @@ from pipecalc_tools.keypad import parse_script
 from pipecalc_tools.tour import TOUR
 
 _HELD_MS = 45
-_QUIET_MS = 70  # longer than any gap within a frame
+_QUIET_MS = 20  # longer than any gap within a frame
 _PATIENCE_MS = 400
 
 
-def _to_glass(pico: Pico, key: str) -> tuple[float, int]:
-    """Milliseconds and bytes. The key closes just after the controller has scanned: the worst."""
+def _press(pico: Pico, key: str) -> float:
+    """When the key closed: just after the controller has scanned, which is the worst moment."""
     pico.run(SCAN_MS - pico.now_ms % SCAN_MS + 0.1)
-    closed_at, before = pico.now_ms, pico.display.bytes_received
+    closed_at = pico.now_ms
     pico.hold(key)
     pico.run(_HELD_MS)
     pico.hold()
-    pico.run_until(lambda: pico.display.bytes_received > before, _PATIENCE_MS)
-    while pico.now_ms < pico.last_transfer_ms + _QUIET_MS:
+    while pico.now_ms < closed_at + _PATIENCE_MS and pico.last_transfer_ms < closed_at:
         pico.run(10)
-    return max(pico.last_transfer_ms - closed_at, 0), pico.display.bytes_received - before
+    while pico.now_ms < max(pico.last_transfer_ms, closed_at + _HELD_MS) + _QUIET_MS:
+        pico.run(10)
+    return closed_at
+
+
+def _type(pico: Pico, keys: str) -> Iterator[tuple[float, float]]:
+    """For each digit that goes into a field: ms until its row is complete, and the frame."""
+    lcd = pico.display
+    assert isinstance(lcd, Lcd)
+    for key in parse_script(keys):
+        closed_at = _press(pico, key)
+        for row, line in enumerate(screen.as_lines(lcd.frame())):
+            if key.isdigit() and f"{key}_" in line:
+                shown_at = float(lcd.written_at[16 * row : 16 * row + 16].max())
+                yield shown_at - closed_at, pico.last_transfer_ms - closed_at
 
 
 def picocalc() -> Iterator[str]:
     pico = installed(used_state("nl"), "picocalc")
     pico.run_until(lambda: pico.display.lit, 5000)
     yield f"PicoCalc: reset to first screen in {pico.now_ms:.0f} ms"
-    yield f"A digit to the glass, with {SCAN_MS} ms for the keyboard's scan: median, most, most kB"
-    every: list[float] = []
+    yield (
+        f"From a digit's contact, with {SCAN_MS} ms for the keyboard's own scan: ms to the digit "
+        "(median, most) and to the whole frame (median, most)"
+    )
+    slowest = 0.0
     for visit in TOUR:
-        for key in parse_script(visit.opening):
-            _to_glass(pico, key)
-        presses = [(key, *_to_glass(pico, key)) for key in parse_script(visit.using)]
-        digits = [(time, sent) for key, time, sent in presses if key.isdigit() and sent]
-        if digits and visit.calculator:
-            times = [time for time, _sent in digits]
-            every += times
-            most = max(sent for _time, sent in digits) / 1000
-            yield f"  {visit.name:<22}{median(times):6.1f}{max(times):7.1f}{most:7.1f}"
-    yield f"  median of {len(every)} digits: {against(median(every), 60, 'ms')}"
-    yield f"  slowest: {against(max(every), 60, 'ms')}"
+        typed = list(_type(pico, f"{visit.opening} {visit.using}"))
+        if typed and visit.calculator:
+            digits, frames = zip(*typed, strict=True)
+            slowest = max(slowest, *digits)
+            figures = (median(digits), max(digits), median(frames), max(frames))
+            yield f"  {visit.name:<24}" + "".join(f"{figure:7.1f}" for figure in figures)
+    yield f"  slowest digit: {against(slowest, 60, 'ms')}"

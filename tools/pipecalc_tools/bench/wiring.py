@@ -93,22 +93,22 @@ class PicoCalc(Wiring):
         mcu, spi, pending = self._mcu, self._mcu.spi[1], bytearray()
         select, data, reset = _pins("picocalc", "CS", "DC", "RESET")
         sent = mcu.clock.create_alarm(lambda: spi.complete_transmit(0))
-        selected, is_data, hertz, began = False, False, 0.0, 0.0
+        selected, is_data, hertz = False, False, 0.0
 
         def on_byte(byte: int) -> None:
-            nonlocal hertz, began
+            nonlocal hertz
             if not pending:
                 # The emulator takes the peripherals' clock to be the processor's.
                 slower = mcu.read_uint32(_CLK_PERI_CTRL) >> 5 & 7 == _FROM_USB_PLL
-                hertz, began = spi.clock_frequency * (48 / 125 if slower else 1), self.now_ms
+                hertz = spi.clock_frequency * (48 / 125 if slower else 1)
             pending.append(byte)
-            sent.schedule(_SPI_CLOCKS_PER_BYTE * 1e9 / hertz)
+            sent.schedule(nanos := _SPI_CLOCKS_PER_BYTE * 1e9 / hertz)
+            self.last_transfer_ms = self.now_ms + nanos / 1e6
 
         def on_control(_new: object, _old: object) -> None:
             nonlocal selected, is_data
             if pending and selected:
-                self.display.receive(bytes(pending), is_data, began, hertz)
-                self.last_transfer_ms = self.now_ms
+                self.display.receive(bytes(pending), is_data, self.last_transfer_ms, hertz)
             pending.clear()
             selected, is_data = not self._is_high(select), self._is_high(data)
 
