@@ -10,8 +10,8 @@ from pipecalc_tools.keypad import KEYS, parse_script
 from pipecalc_tools.tables.pack import build_pack
 from rigs import printed
 from rigs.chance import Chance
-from rigs.files import JOB_EXAMPLE, edit
-from rigs.trees import EXAMPLE_KEYS, chain, random_tree, write_job
+from rigs.files import JOB_EXAMPLE, PROJECT, TESTS, edit
+from rigs.trees import EXAMPLE_KEYS, chain, random_tree, with_devices, write_job
 
 
 def stored(handheld, number=1):
@@ -134,9 +134,10 @@ def test_section_251_is_refused(handheld, tmp_path):
 
 
 @pytest.mark.parametrize("language", ["en", "nl"])
-def test_random_keys_on_a_job_with_long_names_keep_it_a_tree(switch_on, tmp_path, language):
-    chance, handheld = Chance(language), switch_on(language)
-    sections = random_tree(chance, 30)
+@pytest.mark.parametrize("board", [(128, 64), (160, 160)])
+def test_random_keys_on_a_job_with_long_names_keep_it_a_tree(switch_on, tmp_path, language, board):
+    chance, handheld = Chance(language), switch_on(language, board=board)
+    sections = with_devices(chance, random_tree(chance, 30))
     for section in sections:
         section.update(
             {end: f"{section[end]} in the second crawl space, left" for end in ("from", "to")}
@@ -173,3 +174,63 @@ def test_escape_cancels_a_section_added_by_mistake(example):
 def test_the_supply_is_marked_past_150_tap_units(handheld):
     assert "supply !300" in handheld.press("5 1 RIGHT ENT ENT 151 ENT")
     assert "!1: The method is meant" in handheld.press("F1")
+
+
+def test_a_supply_is_shown_as_assumed_until_one_is_given(example):
+    assert "assumed supply !300" in example.text and "!Worst" in example.text
+    assert "300 kPa assumed" in example.press("DOWN ENT")
+    example.press("ESC F1")
+    assert "these sizes would not work at 200" in example.read_page()
+    assert "Supply (300 kPa)" in example.press("ESC UP ENT")
+    assert "assumed" not in example.press("300 ENT ESC") and "!" not in example.text
+    assert "assumed supply" in example.press("ENT 0 ENT ESC")
+
+
+@pytest.fixture
+def tower(handheld):
+    put_on(handheld, TESTS / "data/jobs/tower.csv")
+    handheld.press("5 2")
+    return handheld
+
+
+def test_the_tree_marks_devices_and_hot_water(tower):
+    assert re.search(
+        r"↑22 \d+ flat 1 M↓15 \d+ sh\w*…1 Δ≈12 \d+ floor 16 15 \d+ !shower 16", tower.text
+    )
+    assert "!hot water is slow" in tower.press("UP ENT")
+    assert "Hot water takes at least 37.9 s" in tower.press("F2")
+    assert "hot in ≥12.0 s" in tower.press("ESC ESC UP UP UP ENT")
+
+
+def test_the_summary_gives_the_duty_the_litres_and_the_waits(tower):
+    expected = service.size(tower.firmware, stored(tower))
+    tower.press("F1")
+    summary, pump = tower.read_page(), expected["sections"][1]
+    assert f"Booster floor 1 {pump['flow']:.3f} l/s +{pump['boost']:.0f} kPa" in summary
+    assert f"Contents {expected['litres']:.1f} l" in summary and "shower 16 1.6 l 38 s" in summary
+
+
+def test_keying_in_the_booster_that_the_summary_advises(handheld):
+    assert "Worst: 2 -" in handheld.press("5 1 RIGHT 40 ENT 30 ENT 4 ENT")
+    handheld.press("F1")
+    setting = re.search(r"set to (\d+) kPa", handheld.read_page())[1]
+    assert "Worst: 2 +" in handheld.press(f"ESC ENT {'UP ' * 9} {setting} ENT ESC")
+    assert stored(handheld)[4] == 2  # its format
+
+
+def test_a_job_without_devices_is_stored_in_format_1(example):
+    example.press("DOWN ENT 4 ENT ESC")
+    assert stored(example)[:5] == b"PCJB\x01"
+
+
+def test_lean_is_chosen_with_the_job_and_shows_what_it_saves(example):
+    example.press("ENT 185 ENT UP UP RIGHT ESC F1")
+    assert re.search(r"By the standard [\d.]+ l .*Lean saves \d+ %", example.read_page())
+
+
+@pytest.mark.parametrize("language", ["en", "nl"])
+def test_a_tall_screen_shows_a_house_whole_with_the_section_at_the_cursor(switch_on, language):
+    handheld = switch_on(language, board=(160, 160))
+    put_on(handheld, PROJECT / "examples/house.csv")
+    text = handheld.press("5 2 UP")
+    assert "street" in text and "kitchen hot" in text and "l/s" in text and "m/s" in text

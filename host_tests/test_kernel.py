@@ -114,7 +114,7 @@ def prove(source, work, limits):
     words[6] = (1, limits["EXACT_STEPS"])
     words[11] = words[12] = singles(0, float("inf"))
     # Every later bore of a search meets the same intervals as the third.
-    prover.call("search", words, bores=(3, allowed("BORE")), count=(0, 3))
+    prover.results = prover.call("search", words, bores=(3, allowed("BORE")), count=(0, 3))
     return prover
 
 

@@ -10,7 +10,9 @@ from typing import TypeAlias
 Values: TypeAlias = dict[str, Any]
 Action: TypeAlias = Callable[[], object]
 Floats: TypeAlias = array[float]
+Column: TypeAlias = array[int]
 
 # Viper's pointer types.
 ptr8: TypeAlias = Any
-ptr32: TypeAlias = array[int]
+ptr16: TypeAlias = Any
+ptr32: TypeAlias = Any

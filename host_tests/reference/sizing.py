@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from .friction import ON_THE_LIMIT, pipe, water
+from .friction import ON_THE_LIMIT, pipe
 
 # Roughness, length factor, and the sizes in stock.
 _FAMILIES = {
@@ -59,61 +59,9 @@ def smallest(
 
 
 def installation(sections, supply=300, pipe_name="copper", temp=10):
-    """Results by node, for dicts with from, to, length and whatever else a section has.
+    """Results by node with the standard's sizes, in the order of `sections`."""
+    from .building import Building
 
-    Works route by route with a matrix of who feeds whom, unlike the firmware's sweeps.
-    """
-    count = len(sections)
-    index = {section["to"]: number for number, section in enumerate(sections)}
-    on_route = np.zeros((count, count))  # [outlet, section]
-    for outlet, section in enumerate(sections):
-        node = section["to"]
-        while node in index:
-            on_route[outlet, index[node]] = 1
-            node = sections[index[node]]["from"]
-
-    def column(name):
-        return np.array([section.get(name) or 0 for section in sections], dtype=float)
-
-    loads = np.array([column(name) for name in LOADS])
-    flows = [design_flow(*downstream)[0] for downstream in (loads @ on_route).T]
-    needed = np.where(column("reels") > 0, 150, np.where(loads.any(axis=0), 100, 0))
-    families = [family(section.get("pipe") or pipe_name) for section in sections]
-    fluids = [water(section.get("temp") or temp) for section in sections]
-    runs = column("length") * [factor for _roughness, factor, _sizes, _bores in families]
-    pinned = column("size") > 0
-
-    def state(number, size):
-        roughness, _factor, sizes, bores = families[number]
-        return pipe(flows[number], bores[sizes == size][0], roughness, *fluids[number])
-
-    chosen = column("size")
-    pinned_losses = [
-        state(n, chosen[n])["gradient"] * runs[n] if pinned[n] else 0 for n in range(count)
-    ]
-    static = supply - 9.81 * on_route @ column("rise")
-    budget = static - needed - on_route @ (column("appliances") + pinned_losses)
-    free_runs = on_route @ (runs * ~pinned)
-    limiting = (needed > 0) & (budget > 0) & (free_runs > 0)
-    allowed = np.divide(budget, free_runs, out=np.full(count, np.inf), where=limiting)
-    for number in np.flatnonzero(~pinned):
-        roughness, _factor, sizes, bores = families[number]
-        limits = sections[number].get("max_velocity") or 2, allowed[on_route[:, number] > 0].min()
-        fit = smallest(flows[number], bores, roughness, *fluids[number], *limits)
-        chosen[number] = sizes[-1 if fit is None else fit]
-
-    states = [state(number, chosen[number]) for number in range(count)]
-    losses = runs * [each["gradient"] for each in states]
-    pressures = static - on_route @ (losses + column("appliances"))
-    return {
-        section["to"]: {
-            "flow": flows[number],
-            "size": chosen[number],
-            "velocity": states[number]["velocity"],
-            "loss": losses[number],
-            "pressure": pressures[number],
-            "static": static[number],
-            "needed": needed[number],
-        }
-        for number, section in enumerate(sections)
-    }
+    building = Building(sections, pipe_name, temp)
+    found = building.results(supply, building.standard(supply))
+    return {section["to"]: found[section["to"]] for section in sections}

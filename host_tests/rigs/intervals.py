@@ -32,15 +32,15 @@ class State:
         return State(dict(self.names), dict(self.words))
 
 
-def _hull(*intervals):
+def hull(*intervals):
     return min(low for low, _high in intervals), max(high for _low, high in intervals)
 
 
-def _join(*states):
+def join(*states):
     states = [state for state in states if state]
 
     def merge(maps):
-        return {key: _hull(*(m[key] for m in maps if key in m)) for each in maps for key in each}
+        return {key: hull(*(m[key] for m in maps if key in m)) for each in maps for key in each}
 
     return (
         State(merge([s.names for s in states]), merge([s.words for s in states]))
@@ -72,7 +72,7 @@ class Prover:
         function = next(n for n in self._module.body if getattr(n, "name", "") == name)
         return self._block(
             function.body[1:], State(arguments, dict(words)), returned := []
-        ) or _join(*returned)
+        ) or join(*returned)
 
     def _block(self, statements, state, returned):
         for node in statements:
@@ -100,7 +100,7 @@ class Prover:
                 state.words[low] = stored
             case ast.If(test, body, otherwise):
                 taken = self._block(body, self._assume(test, state, True), returned)
-                return _join(
+                return join(
                     taken, self._block(otherwise, self._assume(test, state, False), returned)
                 )
             case ast.While(test, body):
@@ -109,7 +109,7 @@ class Prover:
                     exits.append(self._assume(test, state, False))
                     state = self._block(body, self._assume(test, state, True), returned)
                     if not state:
-                        return _join(*exits)
+                        return join(*exits)
                 self._require(False, node, "may not end")
             case ast.Expr(ast.Call(ast.Name("solve"), [ast.Name("WORK"), everything])):
                 state.words = self.call(
@@ -164,7 +164,7 @@ class Prover:
                 return state.names.get(name) or (self.constants[name],) * 2
             case ast.IfExp(test, body, otherwise):
                 options = ((body, True), (otherwise, False))
-                return _hull(
+                return hull(
                     *(
                         self._value(n, state)
                         for n, when in options

@@ -2,7 +2,8 @@
 
 import csv
 
-from pipecalc_tools.jobs.file import SECTION_COLUMNS
+from pipecalc_tools.jobs import service
+from pipecalc_tools.jobs.file import SECTION_COLUMNS, read_job
 from reference import sizing
 
 # The worked installation as a plumber keys it in, from the home menu.
@@ -60,3 +61,52 @@ def write_job(path, sections):
 
 def chain(count):
     return [{"from": n, "to": n + 1, "length": 0.5, "te": 0.25} for n in range(count)]
+
+
+def with_devices(chance, sections):
+    for section in sections:
+        section |= {
+            "kv": chance.maybe(0.06, chance.choice([6.3, 16, 40])),
+            "meter": chance.maybe(0.08, chance.choice([2.5, 4, 10, 16])),
+            "booster": chance.maybe(0.08, chance.choice([150, 300, 450, 700])),
+            "reducer": chance.maybe(0.08, chance.choice([140, 200, 300, 400])),
+            "heater": chance.maybe(0.1, chance.choice([55, 60, 70])),
+            "needed": chance.maybe(0.08, chance.choice([0, 50, 180])),
+            "fixtures": chance.maybe(0.2, "shower_mixer+basin_mixer*2"),
+        }
+    return sections
+
+
+def house_tree(chance, count, families=("copper",), reach=5):
+    """Every end has a load. `reach` is how far back a section may branch off; 1 is a chain."""
+    sections = [
+        {
+            "from": f"n{chance.randrange(max(number - reach, 1), number) if number > 1 else 0}",
+            "to": f"n{number}",
+            "length": round(chance.between(2, 25), 1),
+            "pipe": chance.choice(families),
+        }
+        for number in range(1, count + 1)
+    ]
+    feeding = {section["from"] for section in sections}
+    for section in sections:
+        section["rise"] = chance.maybe(0.4, round(section["length"] * chance.uniform(-0.1, 0.2), 2))
+        if section["to"] not in feeding or chance.random() < 0.3:
+            section["te"] = chance.choice([0.25, 0.75, 1.5, 3.25, 4])
+    return sections
+
+
+def tight_supply(chance, building):
+    """Between what the widest and what the narrowest pipes need, and nearer the first."""
+    widest = building.lowest_supply({s: s.losses.argmin() for s in building.sections})
+    narrowest = building.lowest_supply(dict.fromkeys(building.sections, 0))
+    if widest is None:
+        return 300
+    supply = widest + chance.between(0.03, 0.8) * ((narrowest or widest + 200) - widest)
+    return min(round(float(supply) + 0.05, 1), 2500)
+
+
+def sized(firmware, path, sections, **settings):
+    """What `job size --json` prints, without starting MicroPython anew."""
+    content = service.encode(firmware, read_job(write_job(path, sections), []), settings)
+    return service.size(firmware, content)

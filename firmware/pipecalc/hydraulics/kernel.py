@@ -161,3 +161,5 @@ def _with_tables() -> "array[int]":
 
 
 WORK = _with_tables()
+LOG_TABLE = memoryview(WORK)[_LOG_TABLE:_EXP_TABLE]
+EXP_TABLE = memoryview(WORK)[_EXP_TABLE:]

@@ -1,22 +1,37 @@
-"""What opens from a job's tree: a section, the job's settings, and its summary."""
+"""What opens from a job's tree: a section, and the job's settings."""
 
 from pipecalc.calcs.shared import inputs
 from pipecalc.errors import Refusal
 from pipecalc.jobs.inputs import JobInputs, SectionInputs
 from pipecalc.language import _
-from pipecalc.numerals import plain, rounded
 from pipecalc.schema.fields import Result
-from pipecalc.schema.units import PRESSURE
-from pipecalc.ui.canvas import COLUMNS
+from pipecalc.schema.units import PRESSURE, only
 from pipecalc.ui.form import Form
 from pipecalc.ui.screen import Page
 from pipecalc.ui.text import shorten
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.calcs.shared.plan import Plan
-    from pipecalc.hints import Action, Any, Iterator, Values
+    from pipecalc.hints import Action, Values
+    from pipecalc.jobs.plan import Plan
     from pipecalc.screens.open_job import OpenJob
+    from pipecalc.ui.canvas import Canvas
+
+
+def warning_words() -> dict[str, str]:
+    """A few words for each code that a section can have."""
+    return {
+        "no_hot_side": _("no hot side"),
+        "low_inlet": _("booster runs dry"),
+        "rise_over_length": _("rise over length"),
+        "no_load": _("no load"),
+        "too_fast": _("too fast"),
+        "low_pressure": _("too little pressure"),
+        "high_static": _("over 500 kPa"),
+        "oversized": _("water stands still"),
+        "meter_overloaded": _("meter overloaded"),
+        "slow_hot_water": _("hot water is slow"),
+    }
 
 
 class _Section(SectionInputs):
@@ -28,35 +43,45 @@ class _Section(SectionInputs):
         inputs.GRADIENT,
         inputs.LOSS,
         Result("pressure", _("At its end"), PRESSURE),
-        Result("needed", _("Needed"), PRESSURE),
+        Result("needed", _("Needed"), PRESSURE, in_full=True),
         Result("static", _("Static"), PRESSURE),
+        Result("assumed", _("Assumed supply"), PRESSURE),
+        Result("boost", _("Booster adds"), PRESSURE),
+        Result("hot_litres", _("From heater"), only("l")),
+        Result("wait", _("Least wait"), only("s")),
+        Result("standard", _("By the standard")),
         Result("node", _("Node")),
         Result("label", ""),
-        Result("too_fast", ""),
-        Result("low_pressure", ""),
-        Result("high_static", ""),
     )
     answer = ("label", "pressure", "flow", "velocity")
-    aside = inputs.BORE_ASIDE
     running_total = ("label", "flow")
-    warnings = {
-        "too_fast": (_("too fast"), "{too_fast}"),
-        "low_pressure": (_("too little pressure"), "{low_pressure}"),
-        "high_static": (_("over 500 kPa"), "{high_static}"),
-    }
 
     def __init__(self, work: OpenJob, row: int) -> None:
         self._work, self._row = work, row
         super().__init__(work.job.settings)
+        self.warnings = {}
 
     def compute(self, values: Values) -> Values:
         plan, row = self._work.plan(), self._row
         if row in plan.missing:
             raise Refusal(plan.missing[row])
         result = plan.section(row)
-        result.update({code: plan.explain(row, code) for code in result["warnings"]})
+        for code in result["warnings"]:
+            self.warnings[code] = warning_words()[code], plan.explain(row, code)
         result["node"] = values["name"]
+        result["assumed"] = plan.job.supply if plan.job.settings["pressure"] is None else None
+        result["standard"] = plan.standard and plan.label(plan.standard[row])
         return result
+
+    def aside_for(self, values: Values) -> str:
+        plan = self._work.plan()
+        if plan.hot_water(self._row)[1] is not None:
+            return _("hot in ≥{wait}")
+        if plan.boost(self._row) is not None:
+            return "↑{boost}"
+        return (
+            _("{assumed} assumed") if plan.job.settings["pressure"] is None else inputs.BORE_ASIDE
+        )
 
 
 class SectionForm(Form):
@@ -73,11 +98,14 @@ class SectionForm(Form):
             cancel()
         super().press(key)
 
-    def adopt(self, values: Values) -> None:
-        start = self._work.job.names[self._work.job.parents()[self._row]]
-        half = (COLUMNS - 3) // 2
-        self.calculator.title = "%s › %s" % (shorten(start, half), shorten(values["name"], half))
-        super().adopt(values)
+    def draw(self, canvas: Canvas) -> None:
+        job, half = self._work.job, (canvas.columns - 3) // 2
+        ends = (
+            shorten(job.names[job.parents()[self._row]], half),
+            shorten(self.values["name"], half),
+        )
+        self.calculator.title = "%s › %s" % ends
+        super().draw(canvas)
 
     def accept(self, values: Values) -> None:
         self._work.set_section(self._row, values)
@@ -100,28 +128,25 @@ class SettingsForm(Form):
 
 
 def summary(plan: Plan) -> Page:
-    return Page(plan.job.name, _summary_parts(plan))
+    from pipecalc.screens import job_summary
 
-
-def _summary_parts(plan: Plan) -> Iterator[Any]:
-    verdict = plan.verdict()
-    if verdict["governing"] is not None:
-        yield _("Worst outlet"), verdict["governing"]
-        yield _("Margin"), rounded(verdict["margin"]) + " kPa"
-        yield _("Min supply"), rounded(verdict["min_pressure"]) + " kPa"
-    for row, _code, explanation in plan.findings():
-        yield "!%s: %s" % (plan.job.names[row], explanation)
-    pipe_list = plan.pipe_list()
-    for name, label, metres in pipe_list:
-        yield "%s %s" % (name, label), plain(metres) + " m"
-    if len(plan.job) == 1:
-        yield _("No sections yet")
+    return job_summary.page(plan)
 
 
 def keys_help() -> Page:
     text = _(
         "RIGHT adds a section after this one, # one beside it. ENT edits it; on the supply, the "
-        "job. LEFT goes upstream and a node's number goes to it. = is a pinned size, ! a "
-        "problem that F1 explains."
+        "job. LEFT goes upstream and a node's number goes to it."
     )
-    return Page(_("Help"), (text,))
+    marks = (
+        ("!", _("problem; see F1")),
+        ("=", _("pinned size")),
+        ("≈", _("hot water")),
+        ("Δ", _("Heater").lower()),
+        ("↑", _("Booster").lower()),
+        ("↓", _("Reducer").lower()),
+        ("M", _("meter")),
+        ("K", "kv"),
+        ("≥", _("own needed pressure")),
+    )
+    return Page(_("Help"), (text,) + tuple(["%s %s" % mark for mark in marks]))

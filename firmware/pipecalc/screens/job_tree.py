@@ -1,23 +1,29 @@
 """A job as a tree, with each section's size and the pressure at its end."""
 
-from pipecalc.calcs.shared.plan import known
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.numerals import plain, rounded
 from pipecalc.screens import job_pages
-from pipecalc.ui.canvas import COLUMNS, ROWS
+from pipecalc.ui.canvas import ROWS
 from pipecalc.ui.screen import List, Menu
-from pipecalc.ui.text import shorten
+from pipecalc.ui.text import draw_lines, shorten, wrap
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.calcs.shared.plan import Plan
-    from pipecalc.hints import Action
+    from pipecalc.hints import Action, Any
+    from pipecalc.jobs.plan import Plan
     from pipecalc.screens.open_job import OpenJob
     from pipecalc.ui.canvas import Canvas
 
-_SIZE_END = 15  # the column at which sizes end
-_DEEPEST_INDENT = 4
+_PRESSURE_WIDTH = 6
+_DEVICES = (
+    ("meter", "M"),
+    ("kv", "K"),
+    ("booster", "↑"),
+    ("reducer", "↓"),
+    ("heater", "Δ"),
+    ("needed", "≥"),
+)
 
 
 class JobTree(List):
@@ -32,43 +38,79 @@ class JobTree(List):
         self._work.save()
 
     def draw(self, canvas: Canvas) -> None:
-        canvas.title(shorten(self._job.name, _SIZE_END - 3), "mm   kPa")
+        size_end = canvas.columns - _PRESSURE_WIDTH
+        canvas.title(shorten(self._job.name, size_end - 3), "mm   kPa")
         try:
             plan: Plan | None = self._work.plan()
         except Refusal:
             plan = None
-        rows = self.window(canvas, ROWS - 2, len(self._job))
-        depths = self._job.columns["depth"]
+        rows = self.window(canvas, canvas.rows - 2, len(self._job))
+        depths, deepest = self._job.columns["depth"], size_end // 3 - 1
         shallowest = min([depths[row] for row in rows])
+        devices = [device for device in _DEVICES if device[0] in self._job.columns]
         for row in rows:
-            start = 1 + min(depths[row] - shallowest, _DEEPEST_INDENT)
+            start = 1 + min(depths[row] - shallowest, deepest)
             size, pressure = self._figures(plan, row)
-            name = shorten(self._job.names[row], _SIZE_END - 1 - start - len(size))
-            canvas.pair(1 + row - self.top, name, size, start, _SIZE_END)
-            canvas.text(1 + row - self.top, COLUMNS - len(pressure), pressure)
-        canvas.pair(ROWS - 1, *self._footer(plan))
-        canvas.invert(ROWS - 1)
+            marks = "".join([mark for key, mark in devices if self._job.columns[key][row]])
+            if marks:  # the name gives way first
+                size = (marks + " " * (canvas.rows > ROWS))[: size_end - start - len(size)] + size
+            room = size_end - 1 - start - len(size)
+            name = shorten(self._job.names[row], room) if room > 0 else ""
+            canvas.pair(1 + row - self.top, name, size, start, size_end)
+            canvas.text(1 + row - self.top, canvas.columns - len(pressure), pressure)
+        if plan and canvas.rows > ROWS:
+            self._draw_details(canvas, plan, 2 + len(rows))
+        canvas.pair(canvas.rows - 1, *self._footer(plan, canvas.columns))
+        canvas.invert(canvas.rows - 1)
 
     def _figures(self, plan: Plan | None, row: int) -> tuple[str, str]:
+        mark = "!" if plan and plan.problems(row) and len(self._job) > 1 else ""
         if not row:
-            mark = "!" if plan and plan.problems(0) else ""
-            return _("supply"), "%s%d" % (mark, round(self._job.supply))
+            assumed = self._job.settings["pressure"] is None
+            word = _("assumed supply") if assumed else _("supply")
+            return word, "%s%d" % (mark, round(self._job.supply))
         if not plan:
             return "?", "?"
-        index, pressure = plan.size_index(row), known(plan.sizing.pressures[row])
-        size = "?" if index is None else plain(plan.family(row).sizes[index])
-        shown = "?" if pressure is None else "<-999" if pressure < -999 else "%d" % round(pressure)
-        pinned = "=" if self._job.cell(row, "size") else ""
-        return pinned + size, "!" + shown if plan.problems(row) and len(shown) < 5 else shown
+        choice, pressure, size = plan.network.choices[row], plan.pressure(row), "?"
+        if choice:
+            pipes, index = plan.size_of(choice)
+            size = plain(pipes.sizes[index])
+        shown = "?" if pressure is None else "%d" % round(pressure)
+        if pressure and not -999 <= pressure <= 9999:
+            shown = "<-999" if pressure < 0 else ">9999"
+        size = "≈" * plan.is_hot(row) + "=" * bool(self._job.cell(row, "size")) + size
+        return size, mark + shown if len(shown) < 5 else shown
 
-    def _footer(self, plan: Plan | None) -> tuple[str, str]:
+    def _draw_details(self, canvas: Canvas, plan: Plan, top: int) -> None:
+        """Of the section at the cursor, in the rows that the tree leaves."""
+        row, room = self.cursor, canvas.rows - 2 - top
+        if room < 2 or len(self._job) == 1:
+            return
+        lines: list[Any] = []
+        if plan.size_index(row) is not None:
+            section, length = plan.section(row), self._job.cell(row, "length") or 0
+            lines.append((section["label"], "%s, %s m" % (plan.family(row).name, plain(length))))
+            lines.append((rounded(section["flow"]) + " l/s", rounded(section["velocity"]) + " m/s"))
+            if len(lines[0][0] + lines[0][1]) >= canvas.columns:
+                lines[0] = section["label"], plain(length) + " m"
+        for code in plan.problems(row):
+            lines += wrap("!" + plan.explain(row, code), canvas.columns)
+        if len(lines) > max(room, 2):
+            lines[max(room - 1, 2) :] = [_("… F1 has the rest")]
+        if lines:
+            canvas.rule(top, shorten(self._job.names[row], canvas.columns))
+            draw_lines(canvas, top + 1, lines[:room])
+
+    def _footer(self, plan: Plan | None, width: int) -> tuple[str, str]:
         if not plan or plan.missing:
             return _("!Not all sized"), "F1"
-        verdict = plan.verdict()
-        if verdict["governing"] is None:
+        tightest = plan.tightest()
+        if not tightest:
             return _("RIGHT adds a section"), ""
-        margin = "%s%s kPa" % ("+" if verdict["margin"] >= 0 else "", rounded(verdict["margin"]))
-        return shorten(_("Worst: %s") % verdict["governing"], COLUMNS - 1 - len(margin)), margin
+        margin = "%s%s kPa" % ("+" if tightest[1] >= 0 else "", rounded(tightest[1]))
+        mark = "!" * plan.has_problems()
+        worst, room = _("Worst: %s") % tightest[0], width - 1 - len(margin) - len(mark)
+        return mark + (worst if len(worst) <= room else shorten(tightest[0], room)), margin
 
     def press(self, key: str) -> None:
         typed, self._typed = self._typed, ""
@@ -141,4 +183,7 @@ class JobTree(List):
         self.cursor = self._work.undo_delete()
 
     def _summarise(self) -> None:
+        self.app.postpone(self._show_summary)
+
+    def _show_summary(self) -> None:
         self.app.push(job_pages.summary(self._work.plan()))

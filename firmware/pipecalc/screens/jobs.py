@@ -7,9 +7,7 @@ from pipecalc.screens.job_tree import JobTree
 from pipecalc.screens.open_job import OpenJob
 from pipecalc.storage import job, sealed
 from pipecalc.storage.shelf import Shelf
-from pipecalc.ui.canvas import COLUMNS
 from pipecalc.ui.screen import Menu
-from pipecalc.ui.text import shorten
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,9 +24,7 @@ class Jobs(Menu):
     def resume(self) -> None:
         self._jobs = self._shelf.jobs()
         entries: list[tuple[str, Action]] = [(_("New job"), self._create)]
-        self.entries = entries + [
-            (shorten(name, COLUMNS - 3), self._open) for name, _p in self._jobs
-        ]
+        self.entries = entries + [(name, self._open) for name, _path in self._jobs]
 
     def status(self) -> str:
         return "F2" if self._actions() else ""
@@ -76,7 +72,7 @@ class Jobs(Menu):
         self.app.postpone(self._show, *self._selected())
 
     def _show(self, opened: job.Job, path: str) -> None:
-        self.app.push(JobTree(OpenJob(opened, path)))
+        self.app.push(JobTree(OpenJob(opened, path, self.app.show_working)))
 
     def _copy(self) -> None:
         copy = self._selected()[0]

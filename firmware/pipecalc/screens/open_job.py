@@ -1,20 +1,22 @@
 """A job that is being edited: its changes, their undoing, its sizes and its file."""
 
-from pipecalc.calcs.shared.plan import Plan
 from pipecalc.errors import Refusal
+from pipecalc.jobs.plan import Plan
 from pipecalc.language import _
 from pipecalc.storage.job import Job, single_row
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Values
+    from pipecalc.hints import Any, Callable, Values
 
 _INHERITED = ("length", "pipe", "temp", "max_velocity")
 
 
 class OpenJob:
-    def __init__(self, job: Job, path: str) -> None:
-        self.job, self._path = job, path
+    def __init__(self, job: Job, path: str, announce: Callable[[str], None] | None = None) -> None:
+        """`announce` shows a sign before slow work."""
+        self.job, self._path, self._announce = job, path, announce
+        self._earlier: Any = None  # the last plan's columns, and what it has looked up
         self._unsaved = False
         self.deleted: list[tuple[int, Any]] = []  # row and branch, while they still fit back
         self.resize()
@@ -22,8 +24,11 @@ class OpenJob:
     def resize(self) -> None:
         self._plan: Plan | None = None  # first, so that two plans are never in memory
         self._refusal = ""
+        if self._announce and self.job.settings.get("sizing") == "lean":
+            self._announce(_("Sizing lean…"))
         try:
-            self._plan = Plan(self.job)
+            self._plan = Plan(self.job, self._earlier)
+            self._earlier = self._plan.hand_on
         except Refusal as refusal:
             self._refusal = refusal.args[0]
 
@@ -42,7 +47,9 @@ class OpenJob:
             self._unsaved = False
 
     def set_settings(self, values: Values) -> None:
-        self.job.settings = dict(values)
+        if values == dict(self.job.settings, name=self.job.name):
+            return
+        self.job.settings, self._earlier = dict(values), None
         self.job.name = self.job.settings.pop("name")
         self._changed()
 

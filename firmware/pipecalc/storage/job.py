@@ -54,7 +54,7 @@ class Job:
     @property
     def supply(self) -> float:
         given = self.settings["pressure"]
-        return ASSUMED_SUPPLY if given is None else given  # type: ignore[no-any-return]
+        return ASSUMED_SUPPLY if given is None else given
 
     @property
     def names(self) -> list[str]:

@@ -40,5 +40,12 @@ def draw_lines(canvas: Canvas, row: int, lines: list[Any]) -> None:
 
 
 def shorten(name: str, width: int) -> str:
-    """For the user's own names only; opening one shows it in full."""
-    return name if len(name) <= width else name[: width - 1] + "…"
+    """For the user's own names only; opening one shows it in full.
+
+    A short last word stays, since that is what tells "flat 1" from "flat 16".
+    """
+    if len(name) <= width:
+        return name
+    last = name[name.rfind(" ") + 1 :]
+    last = last if len(last) <= min(3, width - 2) else ""
+    return name[: width - 1 - len(last)] + "…" + last

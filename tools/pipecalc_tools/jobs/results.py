@@ -2,6 +2,11 @@
 
 from typing import Any
 
+_FIGURES = (
+    *("governing", "margin", "min_pressure", "least_pressure"),
+    *("supply", "sizing", "litres", "standard_litres"),
+)
+
 
 def shaped(result: dict[str, Any]) -> dict[str, Any]:
     """`result` is as on_device/job_results.py gives it."""
@@ -11,10 +16,15 @@ def shaped(result: dict[str, Any]) -> dict[str, Any]:
             {name: section[name] for name in (*first, *sorted(section))}
             for section in result["sections"]
         ],
-        **{name: result[name] for name in ("governing", "margin", "min_pressure")},
+        **{name: result[name] for name in _FIGURES},
         "warnings": sorted({code for _node, code, _text in result["findings"]}),
         "findings": [
             {"node": node, "code": code, "text": text} for node, code, text in result["findings"]
+        ],
+        "assumptions": [{"code": code, "text": text} for code, text in result["assumptions"]],
+        "advice": [
+            {name: cure[name] for name in ("node", "device", "low", "high", "text")}
+            for cure in result["advice"]
         ],
         "pipes": [
             {"pipe": name, "label": label, "length": length}

@@ -1,6 +1,7 @@
 """A stored job's sizes and findings, for the laptop."""
 
-from pipecalc.calcs.shared.plan import Plan
+from pipecalc.jobs import cures, summary
+from pipecalc.jobs.plan import Plan
 from pipecalc.storage import job as job_file
 
 TYPE_CHECKING = False
@@ -8,20 +9,31 @@ if TYPE_CHECKING:
     from pipecalc.hints import Values
 
 
+def _section(plan: Plan, row: int) -> Values:
+    job, network, stock = plan.job, plan.network, plan.stock(row)
+    section = plan.section(row)
+    section.update({"from": job.names[plan.parents[row]], "to": job.names[row]})
+    section["pipe"] = job.cell(row, "pipe") or job.settings["pipe"]
+    section["factor"] = stock.factor if stock else None
+    section["method"] = stock.conduit.method if stock else None
+    section["hot"] = plan.is_hot(row)
+    section["device_loss"] = network.kpa(network.devices[row])
+    section["standard_label"] = plan.label(plan.standard[row]) if plan.standard else None
+    return section
+
+
 def size(path: str) -> Values:
     job = job_file.load(path)
     plan, names = Plan(job), job.names
-    sections = []
-    for row in range(1, len(job)):
-        section = plan.section(row)
-        section.update({"from": names[plan.parents[row]], "to": names[row]})
-        section["pipe"] = job.column("pipe")[row] or job.settings["pipe"]
-        stock = plan.stocks[row]
-        section["factor"] = stock.factor if stock else None
-        section["method"] = stock.conduit.method if stock else None
-        sections.append(section)
-    result = plan.verdict()
-    result["sections"] = sections
+    result = summary.verdict(plan)
+    result.update(supply=job.supply, sizing=job.settings["sizing"])
+    result["sections"] = [_section(plan, row) for row in range(1, len(job))]
+    result["litres"] = summary.litres(plan, plan.network.choices)
+    result["standard_litres"] = summary.litres(plan, plan.standard) if plan.standard else None
     result["findings"] = [(names[row], code, text) for row, code, text in plan.findings()]
-    result["pipes"] = plan.pipe_list()
+    result["assumptions"] = list(summary.assumptions(plan))
+    result["advice"] = cures.advice(plan)
+    for cure in result["advice"]:
+        cure["node"] = names[cure.pop("row")]
+    result["pipes"] = summary.pipe_list(plan)
     return result

@@ -1,0 +1,35 @@
+"""The design flow of hydraulics/demand.py, for all of a job's rows at once."""
+
+from pipecalc.hydraulics import demand
+from pipecalc.jobs.columns import at_least, at_most, plus, root, times
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Column
+    from pipecalc.jobs.columns import Store
+
+LOADS = ("te", "se", "reels", "continuous", "showers")
+
+
+def design_flows(flows: Column, loads: dict[str, Column], rule: Any, store: Store) -> None:
+    """`loads` has those that are in use. `rule` is the share of taps, and reels, with showers."""
+    reels, showers = loads.get("reels"), loads.get("showers")
+    flows[:] = loads.get("te", store.nothing)
+    times(root(flows), demand.TAP_UNIT)
+    if "se" in loads:
+        with store:
+            plus(flows, times(root(store.take(loads["se"]), 2), demand.FLUSH_UNIT))
+    if showers:
+        with store:
+            emergency = plus(times(store.take(flows), float(rule[0])), showers)
+            plus(emergency, _of_reels(store.take(reels), rule[1]))
+            at_least(flows, emergency, showers)
+    if reels:
+        with store:
+            at_least(flows, _of_reels(store.take(reels), demand.REELS_AT_ONCE), reels)
+    if "continuous" in loads:
+        plus(flows, loads["continuous"])
+
+
+def _of_reels(reels: Column, at_once: float) -> Column:
+    return times(at_most(reels, float(at_once)), demand.REEL_FLOW)

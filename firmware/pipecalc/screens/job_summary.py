@@ -1,0 +1,64 @@
+"""The page behind F1 in a job's tree."""
+
+from pipecalc.jobs import columns, cures, summary
+from pipecalc.language import _
+from pipecalc.numerals import plain, rounded
+from pipecalc.ui.screen import Page
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Iterator
+    from pipecalc.jobs.plan import Plan
+
+
+def page(plan: Plan) -> Page:
+    return Page(plan.job.name, _parts(plan) if len(plan.job) > 1 else (_("No sections yet"),))
+
+
+def _parts(plan: Plan) -> Iterator[Any]:
+    names, verdict = plan.job.names, summary.verdict(plan)
+    if verdict["governing"] is not None:
+        yield _("Worst outlet"), verdict["governing"]
+        yield _("Margin"), rounded(verdict["margin"]) + " kPa"
+        yield _("Min supply"), _supply(verdict["min_pressure"])
+        if verdict["margin"] < 0:
+            yield _("Without friction"), _supply(verdict["least_pressure"])
+    for row, _code, explanation in plan.findings():
+        yield "!%s: %s" % (names[row], explanation)
+    for cure in cures.advice(plan):
+        yield cure["text"]
+    for row in plan.network.boosted:
+        flow, boost = plan.section(row)["flow"], plan.boost(row)
+        if flow is not None and boost is not None:
+            yield _("Booster"), names[row]
+            yield rounded(flow) + " l/s", "+%s kPa" % rounded(boost)
+    for name, label, metres in summary.pipe_list(plan):
+        yield "%s %s" % (name, label), plain(metres) + " m"
+    yield from _litres(plan)
+    yield from _hot_outlets(plan)
+    for _code, sentence in summary.assumptions(plan):
+        yield sentence
+
+
+def _supply(pressure: float | None) -> str:
+    return _("none") if pressure is None else rounded(pressure) + " kPa"
+
+
+def _litres(plan: Plan) -> Iterator[tuple[str, str]]:
+    litres = summary.litres(plan, plan.network.choices)
+    if litres is not None:
+        yield _("Contents"), rounded(litres) + " l"
+        standard = plan.standard and summary.litres(plan, plan.standard)
+        if standard:
+            yield _("By the standard"), rounded(standard) + " l"
+            yield _("Lean saves"), "%d %%" % round(100 - 100 * litres / standard)
+
+
+def _hot_outlets(plan: Plan) -> Iterator[Any]:
+    rows = list(columns.rows_with(plan.waits))
+    if rows:
+        yield _("Hot water takes at least:")
+    for row in rows:
+        litres, wait = plan.hot_water(row)
+        if litres is not None and wait is not None:
+            yield plan.job.names[row], "%s l %s s" % (rounded(litres, 2), rounded(wait, 2))
