@@ -8,46 +8,76 @@ WIDTH = 680
 ROW_HEIGHT = 20
 CHART_HEIGHT = 250
 _ROWS_PER_PART = 44  # a part of the tree fits one printed page
-_TREE_WIDTH = 300
+_LANE = 22
 _PLOT = (48, 14, WIDTH - 16, CHART_HEIGHT - 40)  # left, top, right, bottom
 
 
 def route_to(nodes: list[dict[str, Any]], name: str | None) -> list[int]:
     """The indexes from the supply to the named node."""
     route = [index for index, node in enumerate(nodes) if node["name"] == name]
-    while route and route[0]:
-        route.insert(0, nodes[route[0]]["parent"])
-    return route
+    while route and route[-1]:
+        route.append(nodes[route[-1]]["parent"])
+    return route[::-1]
 
 
 @dataclass
 class TreePart:
     top: int
     height: int
-    rows: list[dict[str, Any]]  # the nodes in view, and those whose pipe passes through it
+    rows: list[dict[str, Any]]
+    pipes: list[dict[str, Any]]  # each with a path, and whether it is hot and whether it governs
 
 
 def tree(nodes: list[dict[str, Any]], route: list[int]) -> list[TreePart]:
-    """A line for each node, indented by its depth, and cut into parts for printing."""
-    depths = [0]
-    for node in nodes[1:]:
-        depths.append(depths[node["parent"]] + 1)
-    step = min(44.0, _TREE_WIDTH / max(*depths, 1))
+    """A line for each node, cut into parts for printing.
 
-    def point(index: int) -> tuple[float, float]:
-        return round(8 + depths[index] * step, 1), (index + 0.5) * ROW_HEIGHT
-
-    rows: list[dict[str, Any]] = [
-        node | {"at": point(index), "start": point(node["parent"]), "governs": index in route}
-        for index, node in enumerate(nodes)
+    The largest branch of a node comes last and runs straight on, as a riser does. Only the
+    others step aside, so 5,000 sections need 13 lanes at most.
+    """
+    children: list[list[int]] = [[] for _node in nodes]
+    weights = [1] * len(nodes)
+    for index in range(len(nodes) - 1, 0, -1):
+        children[nodes[index]["parent"]].append(index)
+        weights[nodes[index]["parent"]] += weights[index]
+    parts = [
+        TreePart(first * ROW_HEIGHT, min(len(nodes) - first, _ROWS_PER_PART) * ROW_HEIGHT, [], [])
+        for first in range(0, len(nodes), _ROWS_PER_PART)
     ]
-    parts = []
-    for first in range(0, len(rows), _ROWS_PER_PART):
-        end = min(first + _ROWS_PER_PART, len(rows))
-        seen = [row for row in rows[first:] if row["parent"] < end]
-        seen.sort(key=lambda row: row["governs"])  # drawn last, so on top
-        parts.append(TreePart(first * ROW_HEIGHT, (end - first) * ROW_HEIGHT, seen))
+    governing, places = set(route), {}
+    drawn_to: dict[int, int] = {}  # the line down to which a node's own stem has been drawn
+
+    def draw(lane: int, start: int, end: int, to_lane: int, hot: bool, governs: bool) -> None:
+        (x, y), (to_x, to_y) = _point(lane, start), _point(to_lane, end)
+        pipe = {"path": f"M{x} {y}V{to_y}H{to_x}", "hot": hot, "governs": governs}
+        for part in parts[start // _ROWS_PER_PART : end // _ROWS_PER_PART + 1]:
+            part.pipes.append(pipe)
+
+    waiting = [(0, 0)]
+    for line in range(len(nodes)):
+        index, lane = waiting.pop()
+        node, parent = nodes[index], nodes[index]["parent"]
+        places[index], drawn_to[index] = (lane, line), line
+        parts[line // _ROWS_PER_PART].rows.append(node | {"at": _point(lane, line)})
+        if index:
+            stem, start = places[parent]
+            # The stem that the branches share is the parent's, up to where this one leaves it.
+            leaves = line if lane != stem else drawn_to[parent]
+            if index in governing:
+                draw(stem, start, leaves, stem, nodes[parent]["hot"], True)
+            if lane != stem:
+                draw(stem, drawn_to[parent], line, stem, nodes[parent]["hot"], False)
+            draw(stem, leaves, line, lane, node["hot"], index in governing)
+            drawn_to[parent] = line
+        if children[index]:
+            main = max(children[index], key=weights.__getitem__)
+            waiting += [(main, lane), *((c, lane + 1) for c in children[index] if c != main)]
+    for part in parts:
+        part.pipes.sort(key=lambda pipe: pipe["governs"])  # drawn last, so on top
     return parts
+
+
+def _point(lane: int, line: int) -> tuple[int, int]:
+    return 8 + lane * _LANE, line * ROW_HEIGHT + ROW_HEIGHT // 2
 
 
 def _ticks(low: float, high: float) -> list[float]:
@@ -58,17 +88,26 @@ def _ticks(low: float, high: float) -> list[float]:
     return [count * step for count in range(first, max(ceil(high / step), first + 1) + 1)]
 
 
-def pressure_chart(nodes: list[dict[str, Any]], route: list[int]) -> dict[str, Any]:
-    """Pressure against distance along a route, flowing and at rest, and what its outlet needs."""
-    stops, distances = [nodes[index] for index in route], [0.0]
+def _profile(stops: list[dict[str, Any]]) -> list[tuple[float, float, float, str]]:
+    """Distance, flowing and static pressure, and a node's name. A device is a step without one."""
+    profile = [(0.0, stops[0]["pressure"], stops[0]["static"], stops[0]["name"])]
     for stop in stops[1:]:
-        distances.append(distances[-1] + stop["length"])
-    pressures = [
-        0,
-        stops[-1]["needed"],
-        *(stop[key] for stop in stops for key in ("pressure", "static")),
-    ]
-    across, up = _ticks(0, distances[-1]), _ticks(min(pressures), max(pressures))
+        distance, flowing, static, _name = profile[-1]
+        if stop["device_loss"]:
+            profile.append((distance, flowing - stop["device_loss"], static, ""))
+        if stop["booster"] or stop["reducer"]:
+            lift = 9.81 * stop["rise"]
+            after = stop["pressure"] + stop["loss"] + lift, stop["static"] + lift
+            profile.append((distance, *after, ""))
+        profile.append((distance + stop["length"], stop["pressure"], stop["static"], stop["name"]))
+    return profile
+
+
+def pressure_chart(nodes: list[dict[str, Any]], route: list[int]) -> dict[str, Any]:
+    """Pressure against distance along a route, flowing and at rest, and what its end needs."""
+    profile, needed = _profile([nodes[index] for index in route]), nodes[route[-1]]["needed"] or 0
+    pressures = [0, needed, *(pressure for point in profile for pressure in point[1:3])]
+    across, up = _ticks(0, profile[-1][0]), _ticks(min(pressures), max(pressures))
     left, top, right, bottom = _PLOT
 
     def x(distance: float) -> float:
@@ -79,17 +118,17 @@ def pressure_chart(nodes: list[dict[str, Any]], route: list[int]) -> dict[str, A
 
     points: list[dict[str, Any]] = []
     free_from = float(WIDTH * 2)
-    for stop, distance in reversed(list(zip(stops, distances, strict=True))):
+    for distance, flowing, static, name in reversed(profile):
         # Named from the outlet back, where there is room.
-        named = x(distance) + 4 < free_from
-        if named:
-            free_from = x(distance) - 6.5 * len(stop["name"]) * bool(distance)
-        point = {"x": x(distance), "y": y(stop["pressure"]), "static": y(stop["static"])}
-        points.insert(0, point | {"name": stop["name"] if named else ""})
+        if name and x(distance) + 4 < free_from:
+            free_from = x(distance) - 6.5 * len(name) * bool(distance)
+        else:
+            name = ""
+        points.append({"x": x(distance), "y": y(flowing), "static": y(static), "name": name})
     return {
         "plot": _PLOT,
-        "points": points,
-        "needed": y(stops[-1]["needed"]),
+        "points": points[::-1],
+        "needed": y(needed),
         "across": [(tick, x(tick)) for tick in across],
         "up": [(tick, y(tick)) for tick in up],
     }

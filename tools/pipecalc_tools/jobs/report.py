@@ -6,32 +6,34 @@ from typing import Any
 import jinja2
 
 from pipecalc_tools import resources
-from pipecalc_tools.compile.catalogue import translations
 from pipecalc_tools.jobs import drawings
+from pipecalc_tools.jobs.wording import Wording, figure
 from pipecalc_tools.tables import pack as packs
 
+__all__ = ["TEMPLATE", "figure", "render"]
+
 TEMPLATE = resources.PACKAGE / "jobs" / "report.html"
+_MOST_WARNINGS_IN_FRONT = 20
+_OF_EACH_KIND = 3
 
 
-def figure(value: float | None, decimals: int | None = None, mark: str = ".") -> str:
-    """With fixed decimals, or as typed. A small value gets more decimals rather than reading 0."""
-    if value is None:
-        return "?"
-    if decimals is None:
-        return f"{value:.7g}".replace(".", mark)
-    hidden = value and not round(value, decimals)
-    return (f"{value:.1g}" if hidden else f"{value:.{decimals}f}").replace(".", mark)
+def _in_front(findings: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Of a long list, the first few of each kind, so that a rare one is not buried."""
+    if len(findings) <= _MOST_WARNINGS_IN_FRONT:
+        return findings
+    kinds: dict[str, list[dict[str, Any]]] = {}
+    for finding in findings:
+        kinds.setdefault(finding["code"], []).append(finding)
+    return [finding for kind in kinds.values() for finding in kind[:_OF_EACH_KIND]]
 
 
 def render(job: dict[str, Any], result: dict[str, Any], pack: bytes, language: str) -> str:
     """`job` and `result` are as service.decode and service.size give them."""
-    texts, mark = translations(language, "report"), resources.decimal_marks()[language]
+    wording = Wording(language)
+    translate = wording.translate
     tables = packs.decode(pack) or {}
     names = {row["pipe"]: row[f"name_{language}"] for row in tables["families"]}
     fixtures = {row["fixture"]: row[f"name_{language}"] for row in tables["fixtures"]}
-
-    def translate(english: str) -> str:
-        return texts.get(english, english)
 
     def tally(text: str) -> str:
         parts = []
@@ -41,16 +43,17 @@ def render(job: dict[str, Any], result: dict[str, Any], pack: bytes, language: s
             parts.append(f"{count or 1} × {name}" + f" ({translate('hot')})" * key.endswith(".hot"))
         return ", ".join(parts)
 
-    supply = job["settings"]["pressure"] = job["settings"]["pressure"] or 300
-    nodes = [job["sections"][0] | {"pressure": supply, "static": supply, "warnings": []}]
+    nodes = [job["sections"][0] | {"pressure": result["supply"], "static": result["supply"]}]
+    nodes[0] |= {"warnings": [], "hot": False, "own_need": None, "needed": None}
     for given, sized in zip(job["sections"][1:], result["sections"], strict=True):
-        nodes.append(given | sized | {"pinned": given["size"], "own_pipe": given["pipe"]})
+        own = {"pinned": given["size"], "own_pipe": given["pipe"], "own_need": given["needed"]}
+        nodes.append(given | sized | own)
     route = drawings.route_to(nodes, result["governing"])
 
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
     )
-    environment.filters["figure"] = lambda value, decimals=None: figure(value, decimals, mark)
+    environment.filters["figure"] = wording.figure
     environment.filters["pipe_name"] = lambda key: names.get(key, key)
     environment.filters["tally"] = tally
     return environment.from_string(TEMPLATE.read_text(encoding="utf-8")).render(
@@ -58,9 +61,11 @@ def render(job: dict[str, Any], result: dict[str, Any], pack: bytes, language: s
         language=language,
         job=job,
         result=result,
+        verdict=list(wording.verdict(result)),
+        in_front=_in_front(result["findings"]),
         sections=nodes[1:],
         tree=drawings.tree(nodes, route),
-        chart=drawings.pressure_chart(nodes, route) if route else None,
+        chart=drawings.pressure_chart(nodes, route) if len(route) > 1 else None,
         width=drawings.WIDTH,
         chart_height=drawings.CHART_HEIGHT,
         firmware=resources.version(),

@@ -1,0 +1,363 @@
+"""Sizing whole installations: against the reference, and on cases that cannot work."""
+
+import json
+import math
+import statistics
+
+import pytest
+
+from pipecalc_tools.jobs import service
+from pipecalc_tools.jobs.file import read_job
+from pipecalc_tools.runtime import launch
+from pipecalc_tools.runtime.firmware import stage
+from reference import friction, sizing
+from reference.building import SHORT_BY, Building
+from rigs import micropython
+from rigs.chance import Chance
+from rigs.files import JOB_EXAMPLE, PROJECT, TESTS
+from rigs.trees import chain, house_tree, random_tree, sized, tight_supply, with_devices, write_job
+
+CASES = TESTS / "data/jobs"
+
+
+@pytest.fixture
+def size(firmware, tmp_path):
+    return lambda sections, **settings: sized(firmware, tmp_path / "job.csv", sections, **settings)
+
+
+@pytest.fixture
+def case(firmware):
+    def run(name, **settings):
+        job = read_job(CASES / f"{name}.csv", [])
+        return service.size(firmware, service.encode(firmware, job, settings))
+
+    return run
+
+
+def by_node(result):
+    return {section["to"]: section for section in result["sections"]}
+
+
+def sizes_of(result):
+    return {section["to"]: section["size"] for section in result["sections"]}
+
+
+def close(expected, within=0):
+    return None if expected is None else pytest.approx(expected, rel=1e-5, abs=within)
+
+
+def kpa(expected):
+    return close(expected, 0.005)
+
+
+def check_figures(result, building, supply):
+    """For the sizes that the firmware chose."""
+    choices = building.choices(sizes_of(result))
+    expected = building.results(supply, choices)
+    for name, section in by_node(result).items():
+        wanted, warnings = expected[name], section["warnings"]
+        for figure in ("flow", "velocity", "loss", "hot_litres", "wait"):
+            assert section[figure] == close(wanted[figure]), (name, figure)
+        for figure in ("pressure", "static", "boost"):
+            assert section[figure] == kpa(wanted[figure]), (name, figure)
+        assert ("low_pressure" in warnings) == (wanted["pressure"] < wanted["needed"] - SHORT_BY)
+        assert ("high_static" in warnings) == (wanted["outlet"] and wanted["static"] > 500.005)
+        assert ("low_inlet" in warnings) == (wanted["boost"] is not None and wanted["inlet"] < 0)
+        assert ("slow_hot_water" in warnings) == ((wanted["wait"] or 0) > 35)
+    assert result["litres"] == pytest.approx(sum(s["litres"] for s in expected.values()), rel=1e-4)
+    if result["governing"] is not None:
+        assert result["margin"] == kpa(min(building.margins(supply, choices).values()))
+        assert result["min_pressure"] == kpa(building.lowest_supply(choices))
+        assert result["least_pressure"] == kpa(building.lowest_supply({}))
+
+
+@pytest.mark.parametrize("devices", [False, True])
+@pytest.mark.parametrize("seed", range(25))
+def test_random_trees_agree_with_the_reference(size, seed, devices):
+    chance = Chance(seed)
+    sections = random_tree(chance, chance.choice([3, 12, 12, 40, 40, 250]))
+    supply = chance.choice([90, 130, 170, 220, 300, 520])
+    chance.shuffle(with_devices(chance, sections) if devices else sections)
+    result, building = size(sections, pressure=supply), Building(sections)
+    assert building.choices(sizes_of(result)) == building.standard(supply)
+    check_figures(result, building, supply)
+
+
+def small_tree(chance):
+    """Few enough choices to try them all, with families that run out of sizes."""
+    families = ("copper", "pex", "pex", "multilayer", "galvanised")
+    sections = house_tree(chance, chance.randrange(2, 6), families, reach=2)
+    for section in sections:
+        section["continuous"] = chance.maybe(0.4, round(chance.between(0.1, 0.5), 2))
+        section["length"] *= chance.choice([1, 4])
+        section["rise"] = chance.choice([section["rise"], round(chance.uniform(-1, 1) * 15, 1)])
+    return with_devices(chance, sections) if chance.random() < 0.5 else sections
+
+
+@pytest.mark.parametrize("method", ["standard", "lean"])
+def test_no_shortfall_is_reported_that_some_choice_from_stock_avoids(size, method):
+    served = short = 0
+    for seed in range(200):
+        chance = Chance(seed)
+        building = Building(sections := small_tree(chance))
+        widest = building.lowest_supply({s: s.losses.argmin() for s in building.sections}) or 200
+        supply = round(min(widest + chance.choice([-20, 0.1, 0.5, 3, 10]), 2500), 2)
+        best_margins, least_litres = building.exhaustive(max(supply, 0))
+        result = size(sections, pressure=max(supply, 0), sizing=method)
+        margins = building.margins(max(supply, 0), building.choices(sizes_of(result)))
+        assert [s for s in margins if margins[s] < -SHORT_BY and best_margins[s] >= 0] == [], seed
+        assert (result["margin"] >= 0) == math.isfinite(least_litres), seed
+        assert building.least_litres(max(supply, 0)) == pytest.approx(least_litres)
+        served, short = served + (result["margin"] >= 0), short + (result["margin"] < 0)
+    assert served > 120 and short > 20
+
+
+def test_a_high_point_counts_like_an_outlet(case):
+    result = case("high_point")
+    assert (result["governing"], result["warnings"]) == ("roof", ["low_pressure"])
+    assert result["least_pressure"] == kpa(9.81 * 35)
+    assert result["min_pressure"] == kpa(200 - by_node(result)["roof"]["pressure"])
+    sized_for = case("high_point", pressure=346)
+    assert by_node(sized_for)["roof"]["size"] > by_node(result)["roof"]["size"]
+    assert "low_pressure" not in sized_for["warnings"]
+
+
+def test_a_wider_pipe_makes_up_for_a_family_that_has_none(case):
+    result = case("largest_size", pressure=180)
+    assert (sizes_of(result), result["warnings"]) == ({"a": 32, "b": 42}, [])
+
+
+def test_a_hopeless_job_says_what_height_alone_needs(case, cli):
+    result = case("too_high")
+    assert (round(result["min_pressure"]), round(result["least_pressure"])) == (398, 201)
+    assert "alone need 201.0 kPa" in cli("job", "size", CASES / "too_high.csv")
+
+
+def test_a_pipe_in_which_the_water_stands_still(case, size):
+    finding = case("oversized")["findings"][0]
+    assert (finding["node"], finding["code"]) == ("a", "oversized")
+    assert "54×1.5 where velocity needs only 22×1.1. At 0.19 m/s" in finding["text"]
+
+    def one_pipe(allowed, **own):
+        section = {"from": "a", "to": "b", "length": 10, "te": 21} | own
+        result = size([section], pressure=100 + 12 * allowed)
+        return result["sections"][0]["size"], result["warnings"]
+
+    flow, bores = sizing.design_flow(21)[0], {35: 32, 42: 39, 21: 21}
+    gradient = {
+        size: friction.pipe(flow, bore, 0.02, *friction.water(10))["gradient"] * 1.01
+        for size, bore in bores.items()
+    }
+    assert one_pipe(gradient[35]) == (35, [])
+    assert one_pipe(gradient[42]) == (42, ["oversized"])
+    assert one_pipe(1, size=54) == (54, [])  # the user's own choice
+    assert one_pipe(gradient[21], pipe="plastic") == (21, [])  # five sizes, but only 5 mm
+
+
+def test_a_rise_that_does_not_fit_its_pipe(case, size):
+    assert "12 m of height does not fit in 3 m" in case("rise_over_length")["findings"][0]["text"]
+    for rise, length, warnings in ((-12, 3, 1), (1, 0, 1), (3, 3, 0), (1.529, 1.5, 0)):
+        section = {"from": "a", "to": "b", "length": length, "rise": rise, "te": 1}
+        assert size([section], pressure=300)["warnings"] == ["rise_over_length"] * warnings
+
+
+def test_a_job_or_a_branch_without_a_load(size):
+    sections = [{"from": a, "to": b, "length": 2} for a, b in ("ab", "bc", "bd", "de", "df")]
+    assert [(f["node"], f["code"]) for f in size(sections)["findings"]] == [("b", "no_load")]
+    sections[1]["te"] = 1
+    assert [(f["node"], f["code"]) for f in size(sections)["findings"]] == [("d", "no_load")]
+
+
+def test_a_supply_that_nobody_gave(size, cli):
+    def codes(rise, **settings):
+        result = size([{"from": "a", "to": "b", "length": 12, "rise": rise, "te": 1}], **settings)
+        return (
+            result["supply"],
+            [each["code"] for each in result["assumptions"]],
+            result["warnings"],
+        )
+
+    assert codes(1) == (300, ["supply"], [])
+    assert codes(10) == (300, ["supply"], ["assumed_supply"])
+    assert codes(10, pressure=300) == (300, [], [])
+    assert "300 kPa is assumed" in cli("job", "size", JOB_EXAMPLE)
+    assert "assumed" not in cli("job", "size", JOB_EXAMPLE, "--pressure", 300)
+
+
+def test_the_tower(case):
+    result = case("tower")
+    nodes = by_node(result)
+    assert [round(nodes[name]["static"]) for name in ("flat 1", "flat 16")] == [300, 279]
+    assert (round(nodes["shower 16"]["wait"]), result["warnings"]) == (38, ["slow_hot_water"])
+    assert nodes["floor 1"]["boost"] == kpa(750 - nodes["cellar"]["pressure"])
+    assert [name for name in nodes if nodes[name]["hot"]] == ["shower 1", "shower 16"]
+    assert [nodes["flat 1"][name] for name in ("boost", "hot_litres", "wait")] == [None] * 3
+
+
+def test_printed_figures_of_a_meter_and_of_hot_water(size):
+    def end_of(**own):
+        return size([{"from": "a", "to": "b", "length": 0} | own], pressure=300)["sections"][0]
+
+    assert round(300 - end_of(continuous=0.5, meter=2.5)["pressure"], 1) == 32.7
+    assert end_of(continuous=1.25 * 2.5 / 3.6, meter=2.5)["warnings"] == []
+    assert end_of(continuous=0.87, meter=2.5)["warnings"] == ["meter_overloaded"]
+    assert round(end_of(length=22.6, size=15, heater=60, te=4)["hot_litres"], 1) == 3
+
+
+def test_behind_a_heater_fixtures_count_their_hot_side_if_they_have_one(size):
+    def end_of(fixtures):
+        return size([{"from": "a", "to": "b", "length": 1, "heater": 60, "fixtures": fixtures}])
+
+    for tally, te, warnings in (
+        ("bath_mixer", 1.5, []),
+        ("bath_mixer.hot", 1.5, []),
+        ("bath_mixer+wc_cistern", 1.75, ["no_hot_side"]),
+        ("bath_mixer+jacuzzi", None, ["missing"]),
+    ):
+        result = end_of(tally)
+        assert result["sections"][0]["flow"] == (te and pytest.approx(sizing.design_flow(te)[0]))
+        assert result["warnings"] == warnings
+
+
+def test_a_booster_that_has_nothing_to_do_changes_nothing(size):
+    sections = house_tree(Chance(3), 12)
+    without = size(sections, pressure=200)
+    sections[0]["booster"] = 150
+    result = size(sections, pressure=200)
+    assert (sizes_of(result), result["margin"]) == (sizes_of(without), without["margin"])
+    assert result["sections"][0]["boost"] == 0
+
+
+def test_a_booster_needs_its_inlet_and_no_supply_helps_a_low_reducer(size):
+    section = {"from": "a", "to": "b", "length": 5, "te": 4}
+    starved = size([section | {"appliances": 120, "booster": 300}], pressure=100)
+    assert (starved["warnings"], starved["margin"]) == (["low_inlet"], kpa(-20))
+    throttled = size([section | {"reducer": 90}], pressure=400)
+    assert (throttled["warnings"], throttled["min_pressure"]) == (["low_pressure"], None)
+    (cure,), enough = throttled["advice"], 100 + sizing.installation([section])["b"]["loss"]
+    assert cure["device"] == "reducer" and enough <= cure["low"] < enough + 10
+
+
+def test_the_advice_cures(size):
+    cured = {"low_pressure": 0, "high_static": 0}
+    for seed in range(80):
+        chance = Chance(seed)
+        sections = house_tree(chance, chance.choice([2, 6, 15]), reach=3)
+        for section in sections:
+            section["rise"] = round(section["length"] * chance.uniform(-0.3, 0.9), 1)
+            device = chance.choice(["booster", "reducer", *[None] * 18])
+            section |= {device: chance.choice([150, 350, 600])} if device else {}
+        supply = chance.choice([150, 250, 600])
+        before = size(sections, pressure=supply)
+        for cure in before["advice"]:
+            section = next(section for section in sections if section["to"] == cure["node"])
+            section[cure["device"]] = cure["high"] or cure["low"]
+        after = size(sections, pressure=supply)
+        assert not {"low_pressure", "low_inlet"} & set(after["warnings"]), seed
+        # What is left over 500 kPa is on the way to other outlets, which need that pressure.
+        feeding = {section["from"] for section in sections}
+        assert {f["node"] for f in after["findings"] if f["code"] == "high_static"} <= feeding, seed
+        for code in set(cured) & set(before["warnings"]) - set(after["warnings"]):
+            cured[code] += 1
+    assert min(cured.values()) > 15
+
+
+def test_one_booster_serves_the_floors_that_are_short(size):
+    risers = [{"from": n, "to": n + 1, "length": 3, "rise": 3} for n in range(10)]
+    flats = [{"from": n, "to": f"flat {n}", "length": 5, "te": 4} for n in range(1, 11)]
+    result = size(risers + flats, pressure=300)
+    lowest_short = min(
+        int(f["node"][5:]) for f in result["findings"] if f["code"] == "low_pressure"
+    )
+    assert [(cure["device"], cure["node"]) for cure in result["advice"]] == [
+        ("booster", str(lowest_short))
+    ]
+
+
+@pytest.mark.parametrize(
+    ("count", "families", "reach", "trees"),
+    [
+        (5, ("copper",), 5, 25),
+        (25, ("copper", "multilayer", "pex", "galvanised"), 5, 10),
+        (25, ("copper",), 1, 4),
+        (10, ("plastic",), 4, 5),
+        (120, ("copper",), 8, 2),
+    ],
+)
+def test_lean_sizes_are_near_the_exact_optimum_and_never_short(size, count, families, reach, trees):
+    excesses = []
+    for seed in range(trees):
+        chance = Chance(seed)
+        sections = house_tree(chance, count, families, reach)
+        building = Building(with_devices(chance, sections) if seed % 3 == 2 else sections)
+        supply = tight_supply(chance, building)
+        result = size(sections, pressure=supply, sizing="lean")
+        check_figures(result, building, supply)
+        standard = building.results(supply, building.standard(supply))
+        assert result["standard_litres"] == pytest.approx(
+            sum(s["litres"] for s in standard.values())
+        )
+        assert result["litres"] <= result["standard_litres"]
+        if math.isfinite(optimum := building.least_litres(supply)):
+            assert result["margin"] >= 0
+            excesses.append(result["litres"] / optimum - 1)
+    print(f"over the optimum: median {statistics.median(excesses):.2%}, most {max(excesses):.2%}")
+    assert min(excesses) > -1e-4 and statistics.median(excesses) <= 0.02 and max(excesses) <= 0.1
+
+
+def test_lean_says_what_it_saves(cli):
+    result = json.loads(
+        cli("job", "size", JOB_EXAMPLE, "--pressure", 185, "--sizing", "lean", "--json")
+    )
+    saved = result["standard_litres"] - result["litres"]
+    output = cli("job", "size", JOB_EXAMPLE, "--pressure", 185, "--sizing", "lean")
+    assert saved > 0 and f"Lean sizing saves {saved:.1f} l" in output
+
+
+@pytest.mark.parametrize("shape", ["chain", "tree"])
+def test_five_thousand_sections(cli, tmp_path, shape):
+    sections = chain(5000) if shape == "chain" else house_tree(Chance(1), 5000, reach=2000)
+    for section in sections:
+        section |= {"from": str(section["from"]), "to": str(section["to"])}
+    path = write_job(tmp_path / "large.csv", sections)
+    result = json.loads(cli("job", "size", path, "--pressure", 400, "--json"))
+    building = Building(sections)
+    expected = building.results(400, building.choices(sizes_of(result)))
+    assert result["margin"] >= 0
+    assert {name: s["pressure"] for name, s in by_node(result).items()} == pytest.approx(
+        {name: s["pressure"] for name, s in expected.items()}, abs=0.02
+    )
+
+
+@pytest.mark.parametrize("name", ["house", "block"])
+def test_the_examples_have_no_warning(cli, name):
+    assert "Warning" not in cli("job", "size", PROJECT / f"examples/{name}.csv", "--strict")
+
+
+def test_the_names_of_release_1_0_still_size_a_tree(pack, tmp_path):
+    stage(tmp_path, pack, launch.default_runtime())
+    script = """
+import json
+from pipecalc import language
+from pipecalc.storage import job, tables
+language.select(FOLDERS["code"], "en")
+tables.load(FOLDERS["code"])
+from pipecalc.calcs.shared.plan import Plan, known
+from pipecalc.hydraulics.friction import Conduit, searchable
+from pipecalc.hydraulics.installation import Loads, Sizing, Stock, Tree, zeros
+bores = [10, 13, 19.8]
+stock = Stock(Conduit(0.02, 1.297, 999.6, "wb"), bores, searchable(bores), False, 1.2, 2)
+loads = Loads(*[zeros(3) for _ in range(5)])
+loads.te[2] = 20
+tree = Tree(bytes([0, 0, 1]), [stock] * 3, [0, 5, 7], [0, 0, 2], [0] * 3)
+sizing = Sizing(tree, loads, 300, (0.25, 0))
+plan = Plan(job.load(FOLDERS["old"] + "/1.job"))
+margin = known(plan.sizing.margin), plan.verdict()["margin"]
+print(json.dumps([list(sizing.choices), sizing.pressures[2], sizing.governing, margin]))
+"""
+    choices, pressure, governing, margins = micropython.run(
+        script, code=tmp_path, old=TESTS / "data/format_1/jobs"
+    )
+    gradient = friction.pipe(sizing.design_flow(20)[0], 19.8, 0.02, *friction.water(10))["gradient"]
+    assert (choices, pressure, governing) == ([0, 2, 2], kpa(300 - 19.62 - gradient * 14.4), 2)
+    assert margins == pytest.approx([97.4, 97.4], abs=0.05)
