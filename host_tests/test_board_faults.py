@@ -5,6 +5,8 @@ import shutil
 import pytest
 
 from pipecalc_tools import resources
+from pipecalc_tools.runtime import launch
+from pipecalc_tools.runtime.firmware import stage
 from rigs.board import Script, install, script_for
 from rigs.files import TESTS
 
@@ -128,3 +130,21 @@ def test_a_board_loads_only_its_own_drivers(disk, name, others):
     shutil.rmtree(folder / "a/pipecalc/drivers")
     with pytest.raises(AssertionError, match="ImportError"):  # so none is in the resident code
         script_for(name).play(folder)
+
+
+@pytest.mark.parametrize("name", resources.board_names())
+def test_a_sign_reaches_the_glass_in_the_middle_of_a_key(name, pack, tmp_path):
+    """On the sources as they are, which can be reached into."""
+    stage(tmp_path / "a", pack, launch.default_runtime())
+    shutil.copy(resources.BOARDS / name / "board.py", tmp_path / "a")
+    (tmp_path / "main.py").write_text("""
+import sys, time
+sys.path.insert(0, "a")
+import board
+from pipecalc.handheld import Handheld
+handheld = Handheld(board, "a", "data")
+handheld.app.press = lambda key: (handheld.app.show_working("Slow work"), time.sleep_ms(1000))
+handheld.run()
+""")
+    seen = script_for(name).press("1").wait(300).look("busy").wait(1000).look("done").play(tmp_path)
+    assert "Slow work" in seen["busy"].text and "Slow work" not in seen["done"].text

@@ -7,6 +7,7 @@ import urllib.request
 
 import pytest
 
+from rigs import uf2
 from rigs.board import Script
 from rigs.files import JOB_EXAMPLE, PROJECT
 from rigs.simulator import simulator
@@ -63,6 +64,8 @@ def test_every_command_works_when_installed(repository, board, tmp_path, source)
     run(programs / "pip", "uninstall", "--yes", *runtimes, folder=tmp_path)
     pipecalc("tables", "export", "tables")
     assert "in order" in pipecalc("tables", "check", "tables")
+    (tmp_path / "stock.uf2").write_bytes(uf2.blocks(uf2.stock()))
+    assert "for a picocalc" in pipecalc("image", "stock.uf2", "-o", "new.uf2", "--board=picocalc")
     pipecalc("flash", "--port", board.port, "--board", "esp32", "--tables", "tables")
     assert "answers agree" in pipecalc("selftest", "--port", board.port)
     assert (

@@ -59,6 +59,13 @@ def test_the_glass_shows_the_canvas_after_every_key(disk, pack):
             assert seen[number].frame[start:] == frame[start:], f"{number}: {seen[number].text}"
 
 
+def test_the_app_knows_of_the_letters_and_offers_no_other_display(disk):
+    script = Script().press("7 7").look("settings").press("ESC ESC 5 1 RIGHT ENT ENT ENT")
+    seen = script.press("ENT UP ENT").press([*"Bath 2x", "BACK"]).look("name").play(disk)
+    assert "Brightness" in seen["settings"].text and "SSD1306" not in seen["settings"].text
+    assert "Bath 2_" in seen["name"].text
+
+
 def test_only_changes_are_sent(disk):
     script = Script().look("before").press("DOWN").look("moved").wait(12_000).look("same")
     seen = script.play(disk)

@@ -1,8 +1,10 @@
 """`pipecalc image`"""
 
+import os
 import subprocess
 import tempfile
 from argparse import Namespace
+from contextlib import suppress
 from pathlib import Path
 
 from pipecalc_tools import resources
@@ -92,9 +94,11 @@ def _stored(settings: dict[str, str], pack: bytes) -> Files:
 
 def _write(path: Path, content: bytes) -> None:
     """Half an image must never be handed out."""
+    part = path.parent / f"{path.name}.{os.getpid()}.part"
     try:
-        with tempfile.TemporaryDirectory(dir=path.parent) as folder:
-            Path(folder, "image").write_bytes(content)
-            Path(folder, "image").replace(path)
+        part.write_bytes(content)
+        part.replace(path)
     except OSError as error:
+        with suppress(OSError):
+            part.unlink()
         raise UserError(f"cannot write {path}: {error.strerror}") from None
