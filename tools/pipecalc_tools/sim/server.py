@@ -9,11 +9,9 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from typing import Any
 from urllib.parse import unquote
 
-import jinja2
-
 from pipecalc_tools import screen
+from pipecalc_tools.browser.templates import render
 from pipecalc_tools.keypad import KEYBOARD_KEYS, KEYS, is_character
-from pipecalc_tools.resources import PACKAGE
 from pipecalc_tools.runtime.firmware import Firmware
 
 _SWITCH = "POWER"
@@ -46,13 +44,8 @@ class Simulator(ThreadingHTTPServer):
         return {"pixels": b64encode(frame).decode(), "text": "\n".join(lines)}
 
     def page(self) -> str:
-        source = (PACKAGE / "sim" / "page.html").read_text(encoding="utf-8")
-        template = jinja2.Template(source, autoescape=True)
-        return str(
-            template.render(
-                keys=KEYS, model=self._firmware.model, token=self.token, display=self.display()
-            )
-        )
+        model = self._firmware.model
+        return render("sim/page.html", model=model, token=self.token, display=self.display())
 
 
 class _Handler(BaseHTTPRequestHandler):
