@@ -5,6 +5,8 @@ import json
 import pytest
 
 from pipecalc_tools.bench import pico as emulator
+from pipecalc_tools.compile.firmware import compiled_files
+from pipecalc_tools.compile.sources import Source
 from pipecalc_tools.jobs import service
 from pipecalc_tools.jobs.file import read_job
 from pipecalc_tools.keypad import parse_script
@@ -113,17 +115,25 @@ def test_a_picocalc_is_recognised_and_turns_keys_into_pixels(cli):
     assert b"Error" not in pico.received
 
 
-def test_a_picocalc_sleeps_and_a_key_wakes_it(pack):
-    with Firmware(pack) as firmware:
-        firmware.switch_on()
-        firmware.press(parse_script("7 7 DOWN DOWN LEFT"))  # after a minute
-        files = emulator.installed_files("picocalc")
-        files["data/state"] = (firmware.data / "state").read_bytes()
+def test_a_picocalc_sleeps_and_a_key_wakes_it():
+    drowsy = """
+import time
+import board
+from pipecalc.handheld import Handheld
+handheld = Handheld(board, "a", "data")
+for key in ("1", "2", "0", "ENT"):
+    handheld.app.press(key)
+handheld._pressed_at = time.ticks_add(time.ticks_ms(), -119_500)
+handheld.run()
+"""
+    code = compiled_files("picocalc", "armv6m", [Source("drowsy.py", drowsy)])
+    files = emulator.installed_files("picocalc") | {f"a/{n}": file for n, file in code.items()}
+    files["main.py"] = b"import sys\nsys.path.insert(0, 'a')\nimport drowsy"
     pico = emulator.Pico(emulator.image(), files, "picocalc")
     pico.supply(usb=False)
-    pico.run(700)
-    awake = shows(pico, "1 20 ENT")
-    assert pico.run_until(lambda: not pico.display.lit, 62_000)
+    assert pico.run_until(lambda: pico.display.lit, 2000)
+    awake = shows(pico, "", 0)
+    assert pico.run_until(lambda: not pico.display.lit, 1000)
     pico.run(500)
     assert shows(pico, "9", 600) == awake
     assert "Length 12 m" in shows(pico, "12 ENT")

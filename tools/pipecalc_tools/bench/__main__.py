@@ -6,7 +6,7 @@ from concurrent.futures import ProcessPoolExecutor
 
 from pipecalc_tools.bench import pico as emulator
 from pipecalc_tools.bench.app import growth, kernel, keys, start
-from pipecalc_tools.bench.jobs import jobs
+from pipecalc_tools.bench.jobs import jobs, large, lean
 from pipecalc_tools.bench.picocalc import picocalc
 
 PARTS: dict[str, Callable[[], Iterator[str]]] = {
@@ -14,6 +14,8 @@ PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "kernel": kernel,
     "start": start,
     "jobs": jobs,
+    "lean": lean,
+    "large": large,
     "growth": growth,
     "picocalc": picocalc,
 }

@@ -52,20 +52,3 @@ def burst(keys: list[str]) -> None:
         handheld.app.draw()
     handheld.app.save()
     print(heap())
-
-
-def size_job() -> None:
-    """Time a sizing of the open job, then find the heap at the fullest moment of another."""
-    from pipecalc.hydraulics.installation import Sizing
-
-    work = handheld.app.screens[-1]._work
-    heap()
-    start = ticks_us()
-    work.resize()
-    time = ticks_diff(ticks_us(), start)
-    sizing: Any = Sizing
-    choose, peaks = sizing._choose_sizes, []
-    sizing._choose_sizes = lambda *all: (choose(*all), peaks.append(heap()))  # type: ignore[func-returns-value]
-    work.resize()
-    sizing._choose_sizes = choose
-    print(time, peaks[0])
