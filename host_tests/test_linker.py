@@ -2,26 +2,26 @@
 
 import pytest
 
-from pipecalc_tools.compile import linker
+from pipecalc_tools.compile import bundles, linker
 from pipecalc_tools.compile.sources import Source
 from pipecalc_tools.errors import UserError
 
-RESIDENT = dict.fromkeys(
-    ("__init__", "handheld", "schema/calculator", "hydraulics/friction", "drivers/__init__"), ""
-)
+RESIDENT = dict.fromkeys(("__init__", "drivers/__init__"), "") | {
+    name.removeprefix("pipecalc.").replace(".", "/"): "" for name in bundles.RESIDENT
+}
 VIPER = "import micropython\n@micropython.viper\ndef fast() -> int:\n    return helper()\n"
 
 
 @pytest.fixture
 def link(monkeypatch):
-    def bundles(board="", **modules):
+    def linked(board="", **modules):
         named = RESIDENT | {name.replace("_", "/"): text for name, text in modules.items()}
         sources = [Source(f"pipecalc/{name}.py", text) for name, text in named.items()]
         monkeypatch.setattr(linker, "firmware_sources", lambda: sources)
         monkeypatch.setattr(linker, "board_sources", lambda: [Source("boards/x/board.py", board)])
         return {b.source.module.removeprefix("pipecalc."): b.source.text for b in linker.link()}
 
-    return bundles
+    return linked
 
 
 def test_a_module_that_keeps_a_moved_name_importable_costs_nothing(link):

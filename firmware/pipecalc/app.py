@@ -1,9 +1,7 @@
 """The application: a stack of screens over the stored state. It knows no pin and no clock."""
 
-import sys
-
-from pipecalc import calcs, language
-from pipecalc.calculator_screen import CalculatorScreen
+from pipecalc import calcs, language, loader
+from pipecalc.calcs import everyday
 from pipecalc.errors import Refusal
 from pipecalc.home import Home
 from pipecalc.language import _
@@ -18,8 +16,6 @@ if TYPE_CHECKING:
     from pipecalc.ui.canvas import Canvas
     from pipecalc.ui.screen import Screen
 
-# What the app itself has imported stays. The rest goes when another calculator opens.
-_RESIDENT = set(sys.modules)
 _KEYPAD = ("*", "#", "F1", "F2", "UP", "DOWN", "LEFT", "RIGHT", "ESC", "ENT", "BACK")
 _ON_THE_KEYPAD = {".": "*", ",": "*", "+": "#", "-": "#", "TAB": "DOWN"}
 
@@ -32,18 +28,20 @@ class App:
         data_folder: str,
         letters: bool = False,
         displays: Sequence[tuple[str, str]] | None = None,
+        dims: bool = True,
     ) -> None:
         """letters: whether the keys have them, so that names need no telephone's taps.
 
         displays: the controllers that Settings offers, as (key, name); None for its usual ones.
+        dims: whether brightness and sleep are the app's to set; a phone sees to its own.
         """
-        self.letters, self.displays = letters, displays
+        self.letters, self.displays, self.dims = letters, displays, dims
         self.present: Action | None = None  # puts the canvas on the glass, as it is
         self.canvas, self._code_folder, self.data_folder = canvas, code_folder, data_folder
         self.state = State(data_folder)
         self.battery = ""  # as the home screen shows it
         self.screens: list[Screen] = []
-        self._loaded_for = ""
+        self._loader = loader.Loader()
         self._postponed: list[tuple[Any, ...]] = []
         language.select(code_folder, self.state.settings["language"])
         self.push(Home(self))
@@ -89,41 +87,59 @@ class App:
         self._postponed.append((work,) + arguments)
 
     def open(self, name: str, reopened: str = "") -> None:
-        """Open a calculator or a module of `screens`, after unloading the previous one."""
+        """Open a calculator or a module of `screens`."""
         self.postpone(self._open, name, reopened)
 
     def _open(self, name: str, reopened: str) -> None:
         if not tables.loaded():
             raise Refusal(_("There are no usable tables. Run pipecalc flash."))
-        if name != self._loaded_for:
-            self._unload()
-            self._loaded_for = name
+        self._turn_to(name)
         if name in calcs.titles():
+            from pipecalc.calculator_screen import CalculatorScreen
+
             self.push(CalculatorScreen(self, name, reopened))
         else:
-            __import__("pipecalc.screens." + name)
-            self.push(sys.modules["pipecalc.screens." + name].create(self))
+            self.push(loader.load("screens." + name).create(self))
+
+    def _turn_to(self, name: str) -> None:
+        if everyday.SHARED not in self._loader.prepared:
+            self._loader.turn_to(everyday.SHARED, loader.SHARED)
+            loader.load(everyday.SHARED)
+            self._loader.prepare(everyday.SHARED)
+        stay = loader.EVERYDAY if name in everyday.CALCULATORS else loader.PASSING
+        self._loader.turn_to(name, stay)
+
+    def make_room(self) -> None:
+        """For a screen that needs the memory which the everyday calculators take."""
+        self._loader.unload(loader.EVERYDAY)
+
+    def load_ahead(self) -> bool:
+        """Load one thing that the next key may need. False if there is nothing left."""
+        at_home = len(self.screens) == 1
+        for name in everyday.CALCULATORS if at_home else self.screens[-1].ahead:
+            if name not in self._loader.prepared and tables.loaded():
+                try:
+                    self._rehearse(name) if at_home else loader.load(name)
+                except Exception:  # it fails again when it is opened, and is reported then
+                    pass
+                self._loader.prepare(name)
+                return True
+        return False
+
+    def _rehearse(self, name: str) -> None:
+        self._turn_to(name)
+        from pipecalc.calculator_screen import rehearse
+
+        rehearse(self.state, name)
 
     def switch_language(self, code: str) -> None:
         """Declarations are translated as they load, so everything is loaded afresh."""
         self.state.settings["language"] = code
         language.select(self._code_folder, code)
-        self._unload()
+        self._loader.unload(loader.SHARED, loader.EVERYDAY, loader.PASSING)
+        tables.forget()
         self.screens = []
         self.push(Home(self))
-
-    def _unload(self) -> None:
-        for name, module in list(sys.modules.items()):
-            if name in _RESIDENT or not name.startswith("pipecalc."):
-                continue
-            # A package holds nothing, and an ESP32 never gets back the memory of native code.
-            if not (hasattr(module, "__path__") or hasattr(module, "NATIVE")):
-                package, last = name.rsplit(".", 1)
-                del sys.modules[name]
-                if hasattr(sys.modules.get(package), last):
-                    delattr(sys.modules[package], last)
-        tables.forget()
-        language.forget()
 
     def press(self, key: str) -> None:
         """A key of the keypad, a character, "BACK" or "TAB"."""

@@ -12,6 +12,16 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.app import App
     from pipecalc.hints import Action, Values
+    from pipecalc.storage.state import State
+
+
+def rehearse(state: State, name: str) -> None:
+    """Work out the answer that a calculator will open with, which loads all that it takes."""
+    calculator = calcs.load(name)
+    values = calculator.defaults()
+    values.update(state.recall(name)[0])
+    calculator.take(values, state.carried.get(name, {}))
+    calculator.compute(values)
 
 
 class CalculatorScreen(Form):
@@ -20,11 +30,11 @@ class CalculatorScreen(Form):
         calculator = calcs.load(name)
         self._defaults = calculator.defaults()
         stored, units = json.loads(reopened) if reopened else app.state.recall(name)
-        values = dict(self._defaults)
+        values = self._defaults.copy()
         values.update(stored)
         carried = {} if reopened else app.state.carried.pop(name, {})
         calculator.take(values, carried)
-        as_stored = dict(values)
+        as_stored = values.copy()
         if not reopened:
             calculator.edited(values, "")
         self._unsaved = bool(reopened or carried)

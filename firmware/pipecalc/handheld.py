@@ -23,6 +23,7 @@ SAVE_LATEST_MS = 60000
 DIM_AFTER_MS = 30000
 OFF_AFTER_MS = 1800000  # of sleep on the battery, where the board can switch itself off
 _CHECK_EVERY_MS = 5000
+_AHEAD_AFTER_MS = 150  # a key that follows at once should not have to wait for it
 _RETRY_MS = 1000  # so that a lasting fault does not wear out the flash with its log
 _LIGHT = (1, 20, 70, 150, 255)  # dimmed, then each brightness
 
@@ -113,6 +114,8 @@ class Handheld:
             before = self.app.battery, self.app.screens[-1]
             self._read_battery()
             self._present() if before == (self.app.battery, self.app.screens[-1]) else self.redraw()
+        elif quiet >= _AHEAD_AFTER_MS and self.app.load_ahead():
+            self._garbage = True
         else:
             self._rest(self._power.pause)
 

@@ -1,10 +1,7 @@
 """The list of jobs."""
 
 from pipecalc.errors import Refusal
-from pipecalc.jobs.inputs import JobInputs
 from pipecalc.language import _
-from pipecalc.screens.job_tree import JobTree
-from pipecalc.screens.open_job import OpenJob
 from pipecalc.storage import job, sealed
 from pipecalc.storage.shelf import Shelf
 from pipecalc.ui.screen import Menu
@@ -16,7 +13,10 @@ if TYPE_CHECKING:
 
 
 class Jobs(Menu):
+    ahead = ("jobs.passes", "jobs.standard", "jobs.plan", "screens.job_tree")
+
     def __init__(self, app: App) -> None:
+        app.make_room()
         super().__init__(_("Jobs"), ())
         self._shelf = Shelf(app.data_folder)
         self.resume()
@@ -63,15 +63,23 @@ class Jobs(Menu):
         return path
 
     def _create(self) -> None:
+        self.app.postpone(self._show_new)
+
+    def _show_new(self) -> None:
+        from pipecalc.jobs.inputs import JobInputs
+
         settings = JobInputs().defaults()
         del settings["name"]
         new = job.Job(self._unused_name(_("Job"), 1), settings)
-        self.app.postpone(self._show, new, self._add(new))
+        self._show(new, self._add(new))
 
     def _open(self) -> None:
         self.app.postpone(self._show, *self._selected())
 
     def _show(self, opened: job.Job, path: str) -> None:
+        from pipecalc.screens.job_tree import JobTree
+        from pipecalc.screens.open_job import OpenJob
+
         self.app.push(JobTree(OpenJob(opened, path, self.app.show_working)))
 
     def _copy(self) -> None:

@@ -3,6 +3,7 @@
 from pipecalc.errors import Refusal
 from pipecalc.jobs.plan import Plan
 from pipecalc.language import _
+from pipecalc.storage import tables
 from pipecalc.storage.job import Job, single_row
 
 TYPE_CHECKING = False
@@ -31,6 +32,7 @@ class OpenJob:
             self._earlier = self._plan.hand_on
         except Refusal as refusal:
             self._refusal = refusal.args[0]
+        tables.forget()  # the plan has kept what it needs of them
 
     def plan(self) -> Plan:
         if not self._plan:

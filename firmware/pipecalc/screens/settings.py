@@ -22,12 +22,15 @@ class _Settings(Calculator):
     help = _("LEFT and RIGHT choose.")
     results = (Result("firmware", _("Firmware")), Result("tables", _("Tables")))
 
-    def __init__(self, displays: Sequence[tuple[str, str]]) -> None:
+    def __init__(self, displays: Sequence[tuple[str, str]], dims: bool) -> None:
         choices: list[Result] = [
             Choice("language", _("Language"), [each[:2] for each in language.LANGUAGES]),
-            Choice("brightness", _("Brightness"), [(level, str(level)) for level in BRIGHTNESSES]),
-            Choice("sleep", _("Sleep after"), [(time, "%d min" % time) for time in (1, 2, 5, 15)]),
         ]
+        if dims:
+            levels = [(level, str(level)) for level in BRIGHTNESSES]
+            times = [(time, "%d min" % time) for time in (1, 2, 5, 15)]
+            choices.append(Choice("brightness", _("Brightness"), levels))
+            choices.append(Choice("sleep", _("Sleep after"), times))
         if displays:
             choices.append(Choice("display", _("Display"), displays))
             self.help += " " + _("If the picture is shifted by two dots, choose the other display.")
@@ -41,7 +44,7 @@ class _Settings(Calculator):
 class Settings(Form):
     def __init__(self, app: App) -> None:
         displays = _USUAL_DISPLAYS if app.displays is None else app.displays
-        super().__init__(_Settings(displays), dict(app.state.settings))
+        super().__init__(_Settings(displays, app.dims), dict(app.state.settings))
 
     def accept(self, values: Values) -> None:
         other_language = values["language"] != self.values["language"]

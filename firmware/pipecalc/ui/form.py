@@ -3,7 +3,7 @@
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.schema.fields import Choice, Number, OneOf
-from pipecalc.ui.canvas import COLUMNS
+from pipecalc.ui.canvas import COLUMNS, ROWS
 from pipecalc.ui.entry import Entry
 from pipecalc.ui.readout import ANSWER_ROWS, RULE_ROW, Readout, draw_message
 from pipecalc.ui.screen import List, Menu, Page
@@ -127,7 +127,7 @@ class Form(List):
         )
 
     def _with(self, name: str, value: Any) -> Values:
-        values = dict(self.values)
+        values = self.values.copy()
         values[name] = value
         self.calculator.edited(values, name)
         return values
@@ -176,7 +176,7 @@ class Form(List):
         if value is not NotImplemented:
             self.set(field.name, value)
             return
-        values = dict(self.values)
+        values = self.values.copy()
         self.calculator.nudge(values, result, direction)
         if values != self.values:
             self.accept(values)
@@ -191,7 +191,7 @@ class Form(List):
             self.accept(self.values)
             return
         successor = row.members[(row.members.index(field) + 1) % len(row.members)]
-        values, result = dict(self.values), self.readout.result
+        values, result = self.values.copy(), self.readout.result
         if self._parked_at is not self.values:  # something else has changed since the last F1
             self._parked = {}
         self._parked[field.name] = values[field.name]
@@ -220,11 +220,13 @@ class Form(List):
         if message or calculator.answer:
             height = max(min(count, height - ANSWER_ROWS), RULE_ROW - 1)
         above: list[Any] = []
+        tall = canvas.rows > ROWS
         for index in self.window(canvas, height, count):
             field = self._rows[index][1]
             label = field.label_for(readout.values)
             text = self._row_text(field, index == self.cursor, readout, width - 1 - len(label))
-            above += field.name, (label, text) if field.editor else label
+            if tall:
+                above += field.name, (label, text) if field.editor else label
             if len(label) + len(text) >= width:
                 label = ""  # a long value says what it is
             canvas.pair(1 + index - self.top, label, text, 1)

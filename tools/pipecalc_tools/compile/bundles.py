@@ -12,8 +12,23 @@ from pipecalc_tools.compile.stripping import is_viper
 # Loaded at start-up with all they import, and never unloaded. The first names the bundle.
 RESIDENT = (
     "pipecalc.handheld",
+    "pipecalc.ui.form",
     "pipecalc.schema.calculator",
     "pipecalc.hydraulics.friction",
+)
+# Modules that load together anyway. A file costs 600 bytes and 10 ms, but no key is scanned while
+# one is read, so each stays under what a short press lasts. The first names the bundle.
+TOGETHER = (
+    (
+        *("calcs.shared.pipes", "calcs.shared.inputs", "calcs.shared.fluids"),
+        *("calcs.shared.fixtures", "schema.tally", "hydraulics.demand", "hydraulics.properties"),
+    ),
+    ("screens.jobs", "storage.job"),
+    ("jobs.passes", "jobs.singles"),
+    ("jobs.standard", "jobs.network", "jobs.flows", "jobs.columns"),
+    ("jobs.plan", "jobs.findings", "jobs.stocks"),
+    ("screens.job_tree", "screens.open_job", "jobs.inputs"),
+    ("screens.job_summary", "jobs.summary", "jobs.cures"),
 )
 
 Trees = dict[str, ast.Module]
@@ -58,11 +73,14 @@ def bundle_of(trees: Trees, by_name: Iterable[str] = ()) -> dict[str, str]:
     nested = (node for tree in trees.values() for node in ast.walk(tree) if node not in tree.body)
     on_demand = modules_used(nested, trees) | set(by_name)
     order = list(TopologicalSorter(needs).static_order())
+    grouped = {f"pipecalc.{each}": f"pipecalc.{group[0]}" for group in TOGETHER for each in group}
     bundles: dict[str, str] = {}
     for module in reversed(order):
         users = {bundles[user] for user in bundles if module in needs[user]}
         if module in RESIDENT or RESIDENT[0] in users:
             bundles[module] = RESIDENT[0]
+        elif module in grouped:
+            bundles[module] = grouped[module]
         elif len(users) != 1 or module in on_demand:
             bundles[module] = module
         else:

@@ -6,6 +6,7 @@ drivers that it imports and the names that it mentions stay as they are.
 """
 
 import ast
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -31,6 +32,8 @@ from pipecalc_tools.compile.sources import (
 )
 from pipecalc_tools.compile.stripping import stripped
 from pipecalc_tools.errors import UserError
+
+_BUSY_BUILT_INS = ("abs", "bool", "float", "int", "isinstance", "len", "max", "min")
 
 
 @dataclass
@@ -61,8 +64,19 @@ def link(scripts: Sequence[Source] = ()) -> list[Bundle]:
         rewriter = _Rewriter(module, references[module], names, bundles)
         bodies.setdefault(bundle, []).extend(rewriter.visit(trees[module]).body)
     for bundle in native:
-        bodies[bundle] += stripped(Source(bundle, "NATIVE = 1")).body  # App looks for this
-    return [_as_bundle(name, _imports_first(body, bodies)) for name, body in bodies.items() if body]
+        bodies[bundle] += stripped(Source(bundle, "NATIVE = 1")).body  # Loader looks for this
+    return [
+        _as_bundle(name, _imports_first(_built_ins(name, body) + body, bodies))
+        for name, body in bodies.items()
+        if body
+    ]
+
+
+def _built_ins(bundle: str, body: list[ast.stmt]) -> list[ast.stmt]:
+    """Globals for the built-ins in use: finding one otherwise starts with a search of them all."""
+    used = Counter(n.id for top in body for n in ast.walk(top) if isinstance(n, ast.Name))
+    bound = [f"{name} = {name}" for name in _BUSY_BUILT_INS if used[name] > 1]
+    return stripped(Source(bundle, "\n".join(bound))).body
 
 
 def _drivers_of(boards: Trees, firmware: Trees) -> set[str]:

@@ -17,6 +17,7 @@ class Model:
     size: Size = SMALLEST
     letters: bool = False
     displays: Sequence[tuple[str, str]] | None = None
+    dims: bool = True
 
 
 def add_board_option(parser: ArgumentParser) -> None:
