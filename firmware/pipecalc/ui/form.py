@@ -80,6 +80,8 @@ class Form(List):
         try:
             if key == "F2" and complaint and not self._entry:
                 self.app.push(Page(self.calculator.title, (complaint,)))
+            elif key == "#" and self.field.editor == "choice":
+                self._list_choices(self.field)
             elif not self._type(key):
                 self._command(key)
         except Refusal as refusal:
@@ -169,6 +171,12 @@ class Form(List):
         else:
             self.cursor = 0
             self.completed()
+
+    def _list_choices(self, field: Choice) -> None:
+        from pipecalc.ui.choice_list import ChoiceList
+
+        choices = ChoiceList(field.label, field.options, lambda value: self.set(field.name, value))
+        self.app.push(choices)
 
     def _step(self, direction: int) -> None:
         field, result = self.field, self.readout.result
@@ -272,11 +280,12 @@ class Form(List):
             if type(field) in (Number, Choice):  # a subclass may look at the other values
                 self._written[field] = (value, unit, room), text
         if selected and field.editor == "choice" and len(text) + 2 <= room:
-            return "‹%s›" % text
+            listed = len(field.options) > 7 and len(text) + 9 <= room
+            return (_("#list ‹%s›") if listed else "‹%s›") % text
         return text + " ›" if field.editor == "tally" else text
 
 
 def _what_works(editor: str) -> str:
     if editor == "choice":
-        return _("LEFT and RIGHT choose here")
+        return _("LEFT and RIGHT choose here; # gives a list")
     return _("ENT opens this row") if editor else _("This row follows from the others")

@@ -29,11 +29,13 @@ def compiled_files(board: str, architecture: str | None, scripts: Sequence[Sourc
     files = loadable([bundle.source for bundle in link(scripts)], native=architecture is not None)
     files["board.py"] = (resources.BOARDS / board / "board.py").read_bytes()
     for name in [name for name in files if name.endswith(".py")]:
-        files[name.removesuffix(".py") + ".mpy"] = _compile(name, files.pop(name), architecture)
+        files[name.removesuffix(".py") + ".mpy"] = compile_module(
+            name, files.pop(name), architecture
+        )
     return files
 
 
-def _compile(name: str, source: bytes, architecture: str | None) -> bytes:
+def compile_module(name: str, source: bytes, architecture: str | None) -> bytes:
     import mpy_cross
 
     mpy_cross.fix_perms()
