@@ -12,7 +12,7 @@ from pipecalc_tools.tables import pack as packs
 from pipecalc_tools.tables.changes import describe_changes
 from pipecalc_tools.usb import update as updates
 from pipecalc_tools.usb.link import Link
-from pipecalc_tools.usb.survey import Survey, survey
+from pipecalc_tools.usb.survey import FIRST_RELEASE, Survey, survey
 
 
 def register(commands: shared.Commands) -> None:
@@ -57,6 +57,11 @@ def run(options: Namespace) -> None:
         if options.only_tables:
             slot, firmware = found.require_firmware(), found.release.get("firmware", "?")
             update = updates.tables_update(slot, pack)
+            if firmware == FIRST_RELEASE:
+                print(
+                    f"Firmware {firmware} can use these tables. For heating, circulation, peak "
+                    "flow and drain load, run 'pipecalc flash' too."
+                )
         else:
             shipped = packs.version(packs.build_pack() if options.tables else pack)
             pack = pack if options.tables else _own_or_shipped(found, pack)
@@ -93,14 +98,14 @@ def _board(link: Link, found: Survey) -> str:
 
 
 def _own_or_shipped(found: Survey, shipped: bytes) -> bytes:
-    """A firmware update leaves a user's own tables in place, and adds any that are new."""
+    """A firmware update leaves a user's own tables in place, and adds what is new."""
     as_shipped = (packs.version(shipped), found.release.get("shipped_tables"))
     if not found.pack or packs.version(found.pack) in as_shipped:
         return shipped
     print(
         "The handheld has tables of your own, which stay. --only-tables or --tables replaces them."
     )
-    return packs.encode((packs.decode(shipped) or {}) | (packs.decode(found.pack) or {}))
+    return packs.upgraded(found.pack, shipped)
 
 
 def _show_changes(found: Survey, pack: bytes) -> bool:

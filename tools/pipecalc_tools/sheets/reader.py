@@ -25,10 +25,12 @@ def read_sheet(
     notes: list[str],
     sheet: str | None = None,
     choose: str | None = None,
+    newest: int = FORMAT_VERSION,
 ) -> list[Row]:
     """The rows below the header. What the file holds and they do not is a Doubt in `notes`.
 
     `sheet` names one of a workbook's; `choose` tells the user how to do that.
+    The file may be of format `newest`, or of that of its newest column.
     """
     headings = Headings([FORMAT, *columns])  # the format first: a newer one may explain the rest
     grid, header_at = find_header(path, headings, sheet, choose or say("keep one"), notes)
@@ -38,18 +40,17 @@ def read_sheet(
     _check_header(layout)
     _check_widths(layout, grid.separator)
     _fill_merged(layout, grid, notes)
-    rows = _rows(layout, grid.separator)
+    rows = _rows(layout, grid.separator, max(newest, *(column.since for column in columns)))
     notes += leftovers(layout)
     return rows
 
 
-def _rows(layout: Layout, separator: str) -> list[Row]:
+def _rows(layout: Layout, separator: str, newest: int) -> list[Row]:
     numeric = [index for index, heading in layout.used.items() if heading.column.is_numeric]
     written = (cell_at(cells, index) for cells in layout.body.values() for index in numeric)
     mark = decimal_mark((cell for cell in written if isinstance(cell, str)), separator)
     order = list(layout.headings.columns)
     used = sorted(layout.used.items(), key=lambda each: order.index(each[1].column.name))
-    newest = max(column.since for column in layout.headings.columns.values())
     rows = [layout.row(number) for number in layout.body]
     for row in rows:
         row.values = dict.fromkeys(order)

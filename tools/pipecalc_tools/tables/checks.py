@@ -9,12 +9,12 @@ from pipecalc_tools.speech import say
 from pipecalc_tools.tables import slips
 from pipecalc_tools.tables.schema import DETAIL_RANGES, RELATIONS
 
-_BORES = {"water": (4, 2000), "sewer": (50, 3000)}
+_BORES = {"water": (4, 2000), "heating": (4, 2000), "sewer": (50, 3000)}
 _SMOOTHEST = 0.0005  # mm; glass has three times this, so anything less was meant in metres
 
 
 def check_all(tables: dict[str, list[Row]]) -> None:
-    for use in _BORES:
+    for use in ("water", "sewer"):
         if not any(family["use"] == use for family in tables["families"]):
             raise UserError(
                 say(
@@ -46,6 +46,8 @@ def check_all(tables: dict[str, list[Row]]) -> None:
             raise row.error("fluid", say("it needs at least two temperatures in fluid_properties"))
     for row in tables["fittings"]:
         _check_fitting(row, tables["check_valves"])
+    for row in tables["buildings"]:
+        _check_building(row)
     _check_grid(tables["coil"])
     for column in ("saybolt_s", "engler_deg", "redwood_s"):
         _check_scale(tables["viscosity"], column)
@@ -70,7 +72,7 @@ def _check_family(family: Row, sizes: list[Row]) -> None:
                     row=smaller.number,
                 ),
             )
-    if family["use"] == "water":
+    if family["use"] != "sewer":
         for column in ("roughness_mm", "length_factor"):
             if family[column] is None:
                 raise family.error(column, say("a water pipe needs a value here"))
@@ -124,6 +126,12 @@ def _check_fixture(row: Row) -> None:
         raise row.error("cold_te", say("give only one of cold_te, cold_se and shower_l_s"))
     if not any(row[column] for column in ("cold_te", "cold_se", "hot_te", "shower_l_s")):
         raise row.error("cold_te", say("give one of cold_te, cold_se, hot_te and shower_l_s"))
+
+
+def _check_building(row: Row) -> None:
+    lowest = firmware_constant("hydraulics/peak", "LOWEST_SUM")
+    if row["a"] * lowest ** row["b"] <= row["c"]:
+        raise row.error("c", say("a, b and c give no flow at a sum of {sum:g} l/s", sum=lowest))
 
 
 def _check_fitting(row: Row, check_valves: list[Row]) -> None:

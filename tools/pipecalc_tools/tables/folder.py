@@ -10,33 +10,68 @@ from pipecalc_tools.resources import LOOKUP
 from pipecalc_tools.sheets.cells import neat
 from pipecalc_tools.sheets.reader import Row, read_sheet
 from pipecalc_tools.speech import say
-from pipecalc_tools.tables import checks, slips
-from pipecalc_tools.tables.schema import TABLES, Table, Tables
+from pipecalc_tools.tables import checks, slips, upgrade
+from pipecalc_tools.tables.schema import FORMAT, TABLES, Table, Tables
 
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 
 
 def read_tables(folder: Path | None = None, notes: list[str] | None = None) -> Tables:
     notes = [] if notes is None else notes
-    paths = _paths(folder or LOOKUP, notes)
-    rows = _read_all(paths, notes)
+    shipped = _read_all(_paths(LOOKUP, notes), {}, notes)
+    rows = _read_all(_paths(folder, notes), shipped, notes) if folder else shipped
     slips.check_ticks(rows["pipes"], notes)
     checks.check_all(rows)
-    if folder:
-        shipped = _read_all(_paths(LOOKUP, []), [])
-        for table in TABLES:
-            slips.check_against_shipped(table, rows[table.name], shipped[table.name], notes)
+    for table in TABLES if folder else ():
+        slips.check_against_shipped(table, rows[table.name], shipped[table.name], notes)
     return {
         table.name: [{name: row[name] for name in table.names} for row in rows[table.name]]
         for table in TABLES
     }
 
 
-def _read_all(paths: dict[str, Path], notes: list[str]) -> dict[str, list[Row]]:
+def _read_all(
+    paths: dict[str, Path], shipped: dict[str, list[Row]], notes: list[str]
+) -> dict[str, list[Row]]:
     rows: dict[str, list[Row]] = {}
     for table in TABLES:  # a parent comes before its children
-        rows[table.name] = _read_table(table, paths[table.name], rows.get(table.parent, []), notes)
+        parents, code = rows.get(table.parent, []), table.names[0]
+        order = [parent[code] for parent in parents]
+        if table.name in paths:
+            found = _read_table(table, paths[table.name], parents, notes)
+            if shipped:
+                _upgrade(table, found, parents, shipped[table.name], notes)
+        else:
+            found = [row for row in shipped[table.name] if not parents or row[code] in order]
+        rows[table.name] = sorted(found, key=lambda row: order.index(row[code])) if order else found
     return rows
+
+
+def _upgrade(
+    table: Table, rows: list[Row], parents: list[Row], shipped: list[Row], notes: list[str]
+) -> None:
+    """Add what a file of format 1 lacks."""
+    path, is_old = rows[0].path, all((row["format"] or 1) < FORMAT for row in rows)
+    if table.name == "families" and is_old:
+        if new := upgrade.new_families(rows, shipped):
+            text = say(
+                "{path} is of format 1, so {names} are added as shipped; a column format with a 2 "
+                "in it keeps them out",
+                path=path,
+                names=", ".join(row["pipe"] for row in new),
+            )
+            notes.append(text)
+            rows += new
+    elif table.name == "pipes":
+        listed = {row["pipe"] for row in rows}
+        wanted = {row["pipe"] for row in parents} & set(upgrade.NEW_FAMILIES) - listed
+        if listed & set(upgrade.NEW_FAMILIES):  # it knows them, so what it lacks was removed
+            wanted &= {row["pipe"] for row in parents if row.path != parents[0].path}
+        rows += [row for row in shipped if row["pipe"] in wanted]
+    elif table.name in upgrade.WITH_SPECIFIC_HEAT and upgrade.SPECIFIC_HEAT not in rows[0].headings:
+        known = [row.values for row in shipped]
+        for row in rows:
+            row.values[upgrade.SPECIFIC_HEAT] = upgrade.specific_heat(row.values, known)
 
 
 def _paths(folder: Path, notes: list[str]) -> dict[str, Path]:
@@ -77,11 +112,12 @@ def _paths(folder: Path, notes: list[str]) -> dict[str, Path]:
     if len(found) < len(names):
         absent = ", ".join(name for name in names if name not in found)
         notes.append(say("not in {path}, so taken as shipped: {names}", path=folder, names=absent))
-    return {name: found.get(name, LOOKUP / f"{name}.csv") for name in names}
+    return found
 
 
 def _read_table(table: Table, path: Path, parents: list[Row], notes: list[str]) -> list[Row]:
-    rows = read_sheet(path, table.sheet_columns, notes, choose=say("keep one, or hide the others"))
+    choose = say("keep one, or hide the others")
+    rows = read_sheet(path, table.sheet_columns, notes, choose=choose, newest=table.changed_in)
     if not rows:
         raise UserError(say("{path}: there are no rows under the header", path=path))
     if table.name == "pipes":
@@ -111,9 +147,6 @@ def _read_table(table: Table, path: Path, parents: list[Row], notes: list[str]) 
         _complete_texts(table, row)
     if table.is_sorted:
         rows.sort(key=lambda row: table.key(row.values))
-    if parents:
-        order = [parent[table.names[0]] for parent in parents]
-        rows.sort(key=lambda row: order.index(row[table.names[0]]))
     return rows
 
 

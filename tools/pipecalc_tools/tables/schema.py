@@ -7,6 +7,9 @@ from pipecalc_tools.reading.words import listed, trade_words
 from pipecalc_tools.resources import decimal_marks, firmware_constant
 from pipecalc_tools.sheets.cells import Column
 
+FORMAT = 2  # of the tables together; upgrade.py says what each format brought
+MOST_FAMILIES = 40
+
 Tables = dict[str, list[dict[str, Any]]]
 
 RELATIONS: dict[str, tuple[str, ...]] = firmware_constant("calcs/shared/fitting_list", "RELATIONS")
@@ -23,6 +26,7 @@ class Table:
     identity: int = 1  # the first so many columns tell rows apart
     parent: str = ""  # the table in which the first column is a key; each key is a section
     most_rows: int = 100  # for each key of the parent, if there is one
+    changed_in: int = 1  # the last format that changed it other than by a new column
 
     @property
     def sheet_columns(self) -> list[Column]:
@@ -76,6 +80,9 @@ _HEADINGS = {
     "lowest_zeta": ("", "lowest ζ, laagste zeta, laagste ζ"),
     "zeta": ("", "ζ, weerstandsfactor"),
     "reynolds": ("", "Re"),
+    "cp_j_kg_k": ("J/(kg·K)", "cp, specific heat, soortelijke warmte"),
+    "building": ("", "code, gebouw"),
+    "du": ("DU", "discharge units, lozingseenheden"),
 }
 
 
@@ -110,17 +117,23 @@ _PROPERTIES = (
     Column("density_kg_m3", range=(0.01, 2e4)),
 )
 
+
+def _specific_heat(low: float, high: float) -> Column:
+    return Column("cp_j_kg_k", optional=True, range=(low, high), since=2)
+
+
 TABLES = (
     Table(
         "families",
         (
             *_named("pipe", 12),
-            Column("use", "key", choices=("water", "sewer")),
+            Column("use", "key", choices=("water", "sewer", "heating")),
             Column("sized_by", "key", choices=("outside", "bore")),
             _amount("roughness_mm", 5),
             Column("length_factor", blank=True, range=(1, 10)),
         ),
-        most_rows=40,
+        most_rows=MOST_FAMILIES,
+        changed_in=2,
     ),
     Table(
         "pipes",
@@ -153,13 +166,19 @@ TABLES = (
             Column("temp_c", range=(0, 100)),
             Column("viscosity_mm2_s", range=(0.1, 10)),
             Column("density_kg_m3", range=(800, 1200)),
+            _specific_heat(3000, 5000),
         ),
         most_rows=200,
     ),
     Table("fluids", (*_named("fluid", 15), Column("phase", "key", choices=("liquid", "gas")))),
     Table(
         "fluid_properties",
-        (_parent("fluid"), Column("temp_c", range=(-100, 500)), *_PROPERTIES),
+        (
+            _parent("fluid"),
+            Column("temp_c", range=(-100, 500)),
+            *_PROPERTIES,
+            _specific_heat(100, 20000),
+        ),
         identity=2,
         parent="fluids",
     ),
@@ -202,4 +221,18 @@ TABLES = (
         ),
         most_rows=300,
     ),
+    Table(
+        "buildings",
+        (
+            *_named("building", 15),
+            Column("a", range=(0.1, 10)),
+            Column("b", range=(0.01, 1)),
+            Column("c", range=(0, 10)),
+        ),
+    ),
+    Table(
+        "draw_offs",
+        (*_named("fixture", 17), Column("cold_l_s", range=(0.01, 10)), _amount("hot_l_s", 10)),
+    ),
+    Table("discharges", (*_named("fixture", 17), Column("du", range=(0.01, 10)))),
 )

@@ -12,6 +12,7 @@ from pipecalc_tools.errors import UserError
 from pipecalc_tools.tables import pack as packs
 
 SLOTS = ("a", "b")
+FIRST_RELEASE = "1.0.0"  # it lacks the calculators that use tables of format 2
 _OLDEST_MICROPYTHON = (1, 23, 0)
 _MPY_FORMAT = (6, 3)  # what the pinned mpy-cross writes
 _ARCHITECTURES = (
