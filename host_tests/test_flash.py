@@ -241,7 +241,7 @@ def test_selftest_passes_on_a_sound_board_and_fails_on_a_wrong_answer(
 ):
     edit(tables_folder / "water.csv", "20,1.003", "20,1.1")
     flash("--only-tables", "--tables", tables_folder)
-    assert "All 60 answers agree" in cli("selftest", "--port", flashed.port)
+    assert "All 108 answers agree" in cli("selftest", "--port", flashed.port)
     flashed.tamper = lambda script: script.replace("'method': 'exact'", "'method': 'wb'")
     assert "answers differ from the reference" in cli(
         "selftest", "--port", flashed.port, fails=True

@@ -114,6 +114,9 @@ print(json.dumps([rows, warnings]))
         ("families", "7 6", ["RIGHT"]),
         ("materials", "7 1 DOWN DOWN DOWN DOWN DOWN", ["RIGHT"]),
         ("fluids", "7 1 DOWN DOWN DOWN", ["RIGHT"]),
+        ("buildings", "8 3 DOWN DOWN", ["RIGHT"]),
+        ("draw_offs", "8 3 ENT", ["DOWN"]),
+        ("discharges", "8 4 ENT", ["DOWN"]),
         ("sewers", "6 DOWN DOWN DOWN DOWN DOWN", ["RIGHT"]),
     ],
 )

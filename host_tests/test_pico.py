@@ -70,7 +70,7 @@ def test_flash_calculate_change_a_table_and_calculate_again(cli, tables_folder):
     assert "Belasting 20 TE Lengte 12 m" in shows(pico, "1") and "18×1 " in shows(pico, "")
     report = over_usb(cli, pico, "selftest")
     print(report)
-    assert "All 60 answers agree" in report
+    assert "All 108 answers agree" in report
 
 
 def test_every_screen_is_as_on_the_laptop(handheld):

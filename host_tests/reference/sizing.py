@@ -26,6 +26,14 @@ _FAMILIES = {
     ),
 }
 FAMILIES = tuple(_FAMILIES)
+_FAMILIES |= {
+    "henco": (0.007, 1.4, "14x2 16x2 18x2 20x2 26x3 32x3 40x3.5 50x4 63x4.5"),
+    "mepla": (0.007, 1.4, "16x2.25 20x2.5 26x3 32x3 40x3.5 50x4 63x4.5"),
+    "raxofix": (0.007, 1.4, "16x2.2 20x2.8 25x2.7 32x3.2 40x3.5 50x4 63x4.5"),
+    "rautitan": (0.007, 1.4, "16.2x2.6 20x2.9 25x3.7 32x4.7 40x6"),
+    "thin_steel": (0.05, 1.2, "15x1.2 18x1.2 22x1.5 28x1.5 35x1.5 42x1.5 54x1.5"),
+}
+BRANDS = ("henco", "mepla", "raxofix", "rautitan")
 LOADS = ("te", "se", "reels", "continuous", "showers")
 
 

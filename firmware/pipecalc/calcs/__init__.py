@@ -24,6 +24,10 @@ def titles() -> dict[str, str]:
             ("fittings", _("Fittings")),
             ("convert", _("Convert units")),
             ("mixture", _("Mixtures")),
+            ("heating", _("Heating")),
+            ("circulation", _("Circulation")),
+            ("peak", _("Peak flow")),
+            ("drain", _("Drain load")),
         )
     )
 

@@ -48,7 +48,7 @@ class Budget(Calculator):
         _SUPPLY,
         Result("supply", _("Supply is"), words={"assumed": _("assumed")}),
         Result("static", _("Static"), units.PRESSURE),
-        inputs.AVAILABLE,
+        notes.AVAILABLE,
         inputs.FACTOR,
         Result("max_gradient", _("Max R"), units.GRADIENT),
     )

@@ -11,7 +11,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Values
 
-_HOT_WATER = 60  # °C, at which the hot sides of fixtures are rated
 _CASES = ("taps", "reels", "showers")
 
 
@@ -66,11 +65,8 @@ class Demand(Calculator):
         carried = {"te": 0, "flow": result["flow"]}
         if result["only_taps"]:
             carried = {"te": result["total_te"], "flow": None}
-        past_150_te = "past_150_te" in result["warnings"]
-        carried[notes.FLOW] = notes.write(result["flow"], past_150_te=past_150_te)
-        if values["fixtures"]:
-            hot = fixtures.all_hot(values["fixtures"]) and not result["needs_cold"]
-            carried["temp"] = _HOT_WATER if hot else inputs.TEMP.default
+        carried[notes.FLOW] = notes.write(result["flow"], doubt=notes.doubt_in(result))
+        carried.update(fixtures.temperature(values["fixtures"], result["needs_cold"]))
         return carried
 
 

@@ -42,7 +42,7 @@ class Fittings(Calculator):
 
     def compute(self, values: Values) -> Values:
         bore = values["bore"]
-        conduit = water_in(family(values["pipe"]).roughness, values["temp"], "exact")
+        conduit = water_in(family(values["pipe"], "water").roughness, values["temp"], "exact")
         flow = values["velocity"] * litres_per_metre(bore)
         result = inputs.friction_results(conduit, flow, bore, "exact")
         zeta = fitting_tally.zeta_of(values)(conduit, flow, bore, conduit.carrying(flow, bore))

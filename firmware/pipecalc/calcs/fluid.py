@@ -248,10 +248,7 @@ def _properties(values: Values) -> tuple[float, float]:
 def _roughness(values: Values) -> float:
     if values["roughness"] is not None:
         return float(values["roughness"])
-    row = tables.row("materials", values["material"])
-    if not row:
-        raise Refusal(_("'%s' is not in the tables") % values["material"])
-    return float(row[1])
+    return float(tables.needed("materials", values["material"])[1])
 
 
 CALCULATOR = Fluid()

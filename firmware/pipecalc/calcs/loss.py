@@ -48,14 +48,16 @@ class Loss(Calculator):
         inputs.WORKING
         + (inputs.FLOW, inputs.ROUGHNESS, inputs.FACTOR)
         + fitting_tally.BREAKDOWN
-        + (inputs.LOSS, inputs.AVAILABLE, inputs.LABEL, inputs.SIZE)
+        + (inputs.LOSS, notes.AVAILABLE, inputs.LABEL, inputs.SIZE)
         + fitting_tally.DOUBTS
     )
     context = ("pipe", "temp")
     answer = ("loss", "", "velocity", "gradient")
     running_total = ("Σζ {zeta}", "loss")
-    warnings = inputs.warnings("too_fast", "laminar", "exact_used", "past_150_te")
-    warnings.update(inputs.warnings("high_loss", "over_budget", "rise_over_length"))
+    warnings = inputs.warnings(
+        "too_fast", "laminar", "exact_used", "past_150_te", "rise_over_length"
+    )
+    warnings.update(notes.warnings("high_loss", "over_budget", "past_500_l_s"))
     warnings.update(fitting_tally.WARNINGS)
 
     def compute(self, values: Values) -> Values:
@@ -63,7 +65,7 @@ class Loss(Calculator):
             raise Refusal(_("Give a flow, a velocity or a pressure"))
         if not values["bore"] and not values["size"]:
             raise Refusal(_("Give a size or a bore"))
-        pipes = family(values["pipe"])
+        pipes = family(values["pipe"], "water")
         result = {} if values["bore"] else pipes.describe(pipes.index(values["size"]))
         bore = values["bore"] or result["bore"]
         roughness = pipes.roughness if values["roughness"] is None else values["roughness"]
@@ -130,10 +132,10 @@ def _warn(values: Values, result: Values, spent: float) -> None:
     if exceeds(result["velocity"], values["max_velocity"]):
         first = ["too_fast"]
     elif values["pressure"] is None:
-        first = inputs.loss_warnings(spent, known.get("available"))
+        first = notes.loss_warnings(spent, known.get("available"))
     result["warnings"] = first + result["warnings"] + inputs.rise_warnings(values)
-    if known.get("past_150_te"):
-        result["warnings"].append("past_150_te")
+    if known.get("doubt"):
+        result["warnings"].append(known["doubt"])
     fitting_tally.warn_of_ranges(values, result)
 
 

@@ -138,7 +138,7 @@ def _pipe(values: Values) -> Values:
     """The bore: typed, chosen, or the smallest in stock that carries the flow."""
     if values["bore"]:
         return {"bore": values["bore"]}
-    pipes = family(values["pipe"])
+    pipes = family(values["pipe"], "sewer")
     if values["size"]:
         return pipes.describe(pipes.index(values["size"]))
 
@@ -168,10 +168,7 @@ def _roughness(values: Values, bore: float) -> float:
         return float(values["roughness"])
     if values["zeta"] is not None:
         return sewer.operating_roughness(bore, values["length"], values["zeta"])
-    row = tables.row("sewers", values["kind"])
-    if not row:
-        raise Refusal(_("'%s' is not in the tables") % values["kind"])
-    return float(row[1])
+    return float(tables.needed("sewers", values["kind"])[1])
 
 
 CALCULATOR = Sewer()

@@ -2,37 +2,36 @@
 
 from pipecalc.calcs.shared import inputs, notes
 from pipecalc.calcs.shared.fluids import water_in
-from pipecalc.calcs.shared.pipes import PipeSize, family, pipe_field
+from pipecalc.calcs.shared.pipes import family, pipe_field
+from pipecalc.calcs.shared.sizing import CHOSEN_SIZE, NO_LIMIT, Sizer
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics import demand
-from pipecalc.hydraulics.friction import exceeds
 from pipecalc.language import _
-from pipecalc.numerals import plain, rounded
 from pipecalc.schema import units
-from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Number, OneOf, Result
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Values
 
-_NO_LIMIT = 1e30
+
+class _LoadAsUnits(Number):
+    def seed(self, values: Values, result: Values) -> Any:
+        return min(demand.tap_units(result.get("flow", 0)), self.high)
 
 
 class _LoadAsFlow(Number):
     def seed(self, values: Values, result: Values) -> Any:
         flow = super().seed(values, result)
-        past_150_te = "past_150_te" in result.get("warnings", ())
-        values[notes.FLOW] = notes.write(flow, past_150_te=past_150_te)
+        values[notes.FLOW] = notes.write(flow, doubt=notes.doubt_in(result))
         return flow
 
 
-_LOAD = Number("te", _("Load"), inputs.TE.units, 0, inputs.TE.high, default=0, adds=True)
+_LOAD = _LoadAsUnits("te", _("Load"), inputs.TE.units, 0, inputs.TE.high, default=0, adds=True)
 _LOAD_AS_FLOW = _LoadAsFlow("flow", _("Load"), units.FLOW, 0, inputs.FLOW.high, adds=True)
-_CHOSEN_SIZE = PipeSize()
 
 
-class Size(Calculator):
+class Size(Sizer):
     title = _("Size")
     help = _(
         "Type the load; F1 changes TE to a flow and # adds amounts. LEFT and RIGHT show other "
@@ -51,71 +50,44 @@ class Size(Calculator):
         inputs.METHOD,
     )
     everyday = 2
-    off_screen = inputs.LOADS[1:] + (_CHOSEN_SIZE,)
+    off_screen = inputs.LOADS[1:] + (CHOSEN_SIZE,)
     results: tuple[Result, ...] = inputs.WORKING + (
         inputs.FLOW,
         inputs.FACTOR,
         inputs.LOSS,
-        inputs.AVAILABLE,
+        notes.AVAILABLE,
     )
     results += (inputs.LABEL, inputs.SIZE, Result("design_flow", "", units.FLOW))
     context = ("pipe", "temp")
     answer = ("label", "loss", "velocity", "gradient")
-    warnings = {
-        "too_steep": (
-            _("over {max_gradient}"),
-            _("{gradient} is over the allowed {max_gradient}."),
-        ),
-        "not_in_stock": (_("not in stock"), _("Sizing never picks {label}: it is not in stock.")),
-        "oversized": (
-            _("water stands still"),
-            _("Max R forces a pipe three or more sizes wider than the velocity needs."),
-        ),
-    }
-    warnings.update(inputs.warnings("too_fast", "laminar", "exact_used", "past_150_te"))
-    warnings.update(inputs.warnings("high_loss", "over_budget"))
+    warnings = dict(Sizer.warnings)
+    warnings["oversized"] = (
+        _("water stands still"),
+        _("Max R forces a pipe three or more sizes wider than the velocity needs."),
+    )
+    warnings.update(inputs.warnings("past_150_te"))
+    warnings.update(notes.warnings("high_loss", "over_budget", "past_500_l_s"))
     feeds = "loss"
 
     def compute(self, values: Values) -> Values:
-        flow = _design_flow(values)
-        pipes = family(values["pipe"])
+        flow, doubt = _design_flow(values)
+        pipes = family(values["pipe"], "water")
         conduit = water_in(pipes.roughness, values["temp"], values["method"])
-        max_velocity, max_gradient = values["max_velocity"], values["max_gradient"]
-        if max_gradient is None:
-            max_gradient = _NO_LIMIT
-        oversized = False
-        if values["size"]:
-            index = pipes.index(values["size"])
-        else:
-            fit = conduit.first_fit(flow, pipes.searchable, max_velocity, max_gradient)
-            index = pipes.stock[fit]  # -1, when nothing fits, is the largest
-            if values["max_gradient"] and fit > 0:
-                enough = conduit.first_fit(flow, pipes.searchable, max_velocity, _NO_LIMIT)
-                oversized = demand.is_oversized(pipes.stock_bores, fit, enough)
-
-        result = inputs.friction_results(conduit, flow, pipes.bore(index), values["method"])
-        result.update(pipes.describe(index))
-        result["factor"] = values["factor"] or pipes.factor
-        result["loss"] = result["gradient"] * values["length"] * result["factor"]
-        result["te"], result["design_flow"] = demand.tap_units(flow), flow
-        result["max_gradient"] = values["max_gradient"]
-        broken = inputs.raised(
-            too_fast=exceeds(result["velocity"], max_velocity),
-            too_steep=exceeds(result["gradient"], max_gradient),
-        )
-        if broken and not values["size"]:
-            raise Refusal(_nothing_fits(result, broken[0], max_velocity, max_gradient))
-        available = _budget(values).get("available")
-        if available:
-            result["available"] = available
-        if not broken and (available or values["max_gradient"] is None):
-            broken = inputs.loss_warnings(result["loss"], available)
-        result["warnings"] += inputs.raised(
-            not_in_stock=not pipes.in_stock[index],
-            oversized=oversized,
-            past_150_te=_is_past_150_te(values),
-        )
-        result["warnings"] = broken + result["warnings"]
+        result = self.sized(values, pipes, conduit, flow)
+        result["design_flow"] = flow
+        warnings, available = result["warnings"], None
+        if values["max_gradient"]:
+            available = _budget(values).get("available")
+            if available:
+                result["available"] = available
+            if result["fit"] > 0:
+                enough = conduit.first_fit(flow, pipes.searchable, values["max_velocity"], NO_LIMIT)
+                if demand.is_oversized(pipes.stock_bores, result["fit"], enough):
+                    warnings.append("oversized")
+        if doubt:
+            warnings.append(doubt)
+        if not result.get("broken") and (available or values["max_gradient"] is None):
+            result["warnings"] = notes.loss_warnings(result["loss"], available) + warnings
         return result
 
     def aside_for(self, values: Values) -> str:
@@ -125,13 +97,6 @@ class Size(Calculator):
         assumed = _budget(values).get("assumed")
         return _("{max_gradient} assumed") if assumed else _("max {max_gradient}")
 
-    def edited(self, values: Values, name: str) -> None:
-        values["size"] = None
-
-    def nudge(self, values: Values, result: Values, direction: int) -> None:
-        if result:
-            values["size"] = _CHOSEN_SIZE.step(values, result, direction) or result["size"]
-
     def hand_over(self, values: Values, result: Values) -> Values:
         shared = ("length", "pipe", "temp", "factor", "max_velocity", "method")
         carried = {name: values[name] for name in shared}
@@ -139,7 +104,7 @@ class Size(Calculator):
         allowed = (values["max_gradient"] or 0) * values["length"] * result["factor"]
         carried[notes.FLOW] = notes.write(
             result["flow"],
-            past_150_te=_is_past_150_te(values),
+            doubt=notes.doubt_in(result),
             available=result.get("available") or allowed,
         )
         return carried
@@ -149,30 +114,15 @@ def _budget(values: Values) -> Values:
     return notes.read(values, notes.BUDGET, values["max_gradient"])
 
 
-def _is_past_150_te(values: Values) -> bool:
-    """The limit is that of the tap-unit method, so a flow that the user typed has none."""
-    if values["flow"] is None:
-        return bool(values["te"] > demand.MOST_TAP_UNITS)
-    return bool(notes.read(values, notes.FLOW, values["flow"]).get("past_150_te"))
-
-
-def _design_flow(values: Values) -> float:
-    loads = [values[field.name] for field in inputs.LOADS]
-    if values["flow"] is None:
-        return max(demand.cases(*loads))
+def _design_flow(values: Values) -> tuple[float, str | None]:
+    """With what is doubtful about it. A flow that the user typed owes nothing to any method."""
+    flow, loads = values["flow"], [values[field.name] for field in inputs.LOADS]
+    if flow is None:
+        doubt = "past_150_te" if loads[0] > demand.MOST_TAP_UNITS else None
+        return max(demand.cases(*loads)) if any(loads[1:5]) else demand.tap_flow(loads[0]), doubt
     if any(loads[1:5]):
         raise Refusal(_("Give a flow or the loads, not both"))
-    return float(values["flow"])
-
-
-def _nothing_fits(largest: Values, broken: str, max_velocity: float, max_gradient: float) -> str:
-    if not max_gradient:
-        return _("No size fits: the budget leaves no pressure for friction")
-    if broken == "too_fast":
-        figures = (rounded(largest["velocity"]) + " m/s", plain(max_velocity))
-    else:
-        figures = (rounded(largest["gradient"]) + " kPa/m", rounded(max_gradient))
-    return _("No size fits: %s gives %s, the limit is %s") % ((largest["label"],) + figures)
+    return float(flow), notes.read(values, notes.FLOW, flow).get("doubt")
 
 
 CALCULATOR = Size()

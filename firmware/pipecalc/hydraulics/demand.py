@@ -33,12 +33,16 @@ def cases(
     shower_reels: float,
 ) -> tuple[float, float, float]:
     """The flow of the taps, reels and showers case. The design flow is the largest."""
-    taps = TAP_UNIT * sqrt(te) + FLUSH_UNIT * sqrt(sqrt(se))
+    taps = tap_flow(te) + FLUSH_UNIT * sqrt(sqrt(se))
     emergency = 0.0
     if showers:
         emergency = shower_factor * taps + REEL_FLOW * min(shower_reels, reels) + showers
         emergency += continuous
     return taps + continuous, REEL_FLOW * min(reels, REELS_AT_ONCE) + continuous, emergency
+
+
+def tap_flow(te: float) -> float:
+    return TAP_UNIT * sqrt(te)
 
 
 def tap_units(flow: float) -> float:

@@ -8,7 +8,7 @@ from pipecalc.language import _
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Callable
+    from pipecalc.hints import Any, Callable
     from pipecalc.hydraulics.friction import Conduit
 
 _CLOSE = 2e-6
@@ -40,15 +40,39 @@ def largest_within(
 def largest_flow(
     conduit: Conduit, bore: float, loss_at: Callable[[float], float], budget: float
 ) -> float:
-    """The largest flow whose loss is within the budget.
-
-    λ jumps where the laminar law ends, so each side is searched on its own, turbulent first.
-    """
+    """The largest flow whose loss is within the budget."""
     if not budget:
         return 0.0
-    jump = conduit.flow_at(conduit.turbulent_from, bore)
     ceiling = min(conduit.flow_at(MAX_REYNOLDS, bore), MAX_FLOW)
-    flow = largest_within(loss_at, budget, jump, ceiling, litres_per_metre(bore))
+    flow = _either_side(conduit, bore, loss_at, budget, ceiling)
     if flow == ceiling:
         raise Refusal(_("Too little resistance to limit the flow"))
-    return flow or largest_within(loss_at, budget, MIN_FLOW, jump * (1 - 1e-5), jump) or 0.0
+    return flow
+
+
+def _either_side(
+    conduit: Conduit, bore: float, loss_at: Callable[[float], float], budget: float, ceiling: float
+) -> float:
+    """λ jumps where the laminar law ends, so each side is searched on its own, turbulent first."""
+    jump, flow = conduit.flow_at(conduit.turbulent_from, bore), None
+    if jump < ceiling:
+        flow = largest_within(loss_at, budget, jump, ceiling, litres_per_metre(bore))
+    ceiling = min(ceiling, jump * (1 - 1e-5))
+    return flow or largest_within(loss_at, budget, MIN_FLOW, ceiling, jump) or 0.0
+
+
+_last_most: tuple[Any, float] = None, 0.0
+
+
+def most_flow(conduit: Conduit, bore: float, max_velocity: float, max_gradient: float) -> float:
+    """The largest flow within both limits. The last one is kept: most keys leave it as it is."""
+    global _last_most
+    asked = conduit, bore, max_velocity, max_gradient
+    if _last_most[0] != asked:
+
+        def gradient_at(flow: float) -> float:
+            return float(conduit.carrying(flow, bore).gradient)
+
+        fastest = max_velocity * litres_per_metre(bore)
+        _last_most = asked, _either_side(conduit, bore, gradient_at, max_gradient, fastest)
+    return _last_most[1]

@@ -19,6 +19,10 @@ def listing(things: Sequence[Any]) -> str:
     return ", ".join([thing if isinstance(thing, str) else plain(thing) for thing in things])
 
 
+def base_unit(units: Sequence[Unit]) -> Unit:
+    return next(unit for unit in units if unit.to_base(2) == 2)
+
+
 def run(calculator: Calculator, given: Values) -> Values:
     """One calculation, as `pipecalc calc --json` prints it."""
     result = calculator.compute(complete(calculator, given))
@@ -40,7 +44,7 @@ def complete(calculator: Calculator, given: Values) -> Values:
             values[field.name] = parse(field, given[field.name], values)
     for row in calculator.rows:
         members = row.members if isinstance(row, OneOf) else (row,)
-        used = [member.name for member in members if member.name in given]
+        used = [member.name for member in members if member.editor and member.name in given]
         if len(used) > 1:
             raise Refusal(_("Give only one of %s") % listing(used))
         if used and not row.active(values):
@@ -58,7 +62,7 @@ def _refusal(name: str, allowed: str) -> Refusal:
 
 
 def _number(field: Number, given: Any, values: Values, called: str) -> float:
-    unit = field.units[0]
+    unit = base_unit(field.units)
     if isinstance(given, str):
         unit, given = _without_unit(given.strip(), field.units)
     number = to_number(given)
@@ -73,7 +77,7 @@ def _without_unit(text: str, units: Sequence[Unit]) -> tuple[Unit, str]:
         for ending in (after, after.replace("³", "3").replace("²", "2")):
             if text.startswith(unit.before) and text.endswith(ending):
                 return unit, text[len(unit.before) : len(text) - len(ending)].strip()
-    return units[0], text
+    return base_unit(units), text
 
 
 def _choice(field: Choice, given: Any, values: Values, called: str) -> Any:

@@ -1,4 +1,7 @@
-"""Units. A quantity has a tuple of them; the first is the one it is computed in."""
+"""Units. A quantity has a tuple of them; a screen starts with the first.
+
+It is computed in the one of size 1, which is also that of a bare number on the laptop.
+"""
 
 from pipecalc.numerals import rounded
 

@@ -1,10 +1,11 @@
-"""The pipe tables, to look up a bore. LEFT and RIGHT turn to another family."""
+"""The pipe tables, to look up a bore. LEFT and RIGHT turn to another family; # lists them."""
 
 from pipecalc.calcs.shared.pipes import family
 from pipecalc.hydraulics.friction import litres_per_metre
 from pipecalc.language import _
 from pipecalc.numerals import plain, rounded
 from pipecalc.storage import tables
+from pipecalc.ui.choice_list import ChoiceList
 from pipecalc.ui.screen import List
 
 TYPE_CHECKING = False
@@ -31,7 +32,9 @@ class PipeTables(List):
             )
         inch = pipes.inches[self.cursor] if self.cursor < len(pipes.inches) else ""
         note = inch if pipes.in_stock[self.cursor] else _("* not in stock")
-        canvas.rule(canvas.rows - 2, note or "")
+        if pipes.use == "heating" and not note:
+            note = _("heating only")
+        canvas.rule(canvas.rows - 2, note or "", "" if note else _("# lists all"))
         contents = "%s l/m" % rounded(litres_per_metre(pipes.bore(self.cursor)), 2)
         roughness = "" if pipes.roughness is None else "k %s mm" % plain(pipes.roughness)
         fits = len(roughness) + len(contents) < canvas.columns
@@ -40,9 +43,14 @@ class PipeTables(List):
     def press(self, key: str) -> None:
         if key in ("LEFT", "RIGHT"):
             index = self._keys.index(self._family.key) + (1 if key == "RIGHT" else -1)
-            self._family, self.cursor = family(self._keys[index % len(self._keys)]), 0
+            self._turn_to(self._keys[index % len(self._keys)])
+        elif key == "#":
+            self.app.push(ChoiceList(_("Pipe"), tables.choices("families"), self._turn_to))
         else:
             super().press(key)
+
+    def _turn_to(self, key: str) -> None:
+        self._family, self.cursor = family(key), 0
 
 
 create = PipeTables

@@ -6,6 +6,8 @@ from io import BytesIO
 import deflate
 
 from pipecalc import language
+from pipecalc.errors import Refusal
+from pipecalc.language import _
 from pipecalc.storage import sealed
 
 TYPE_CHECKING = False
@@ -83,6 +85,8 @@ def named(name: str) -> list[list[Any]]:
     """The columns of a table that has a key and names: key, name in today's language, the rest."""
     if name not in _sections:
         table = unpack(name)
+        if not table:
+            raise Refusal(_("These tables are too old for this. Run pipecalc flash."))
         rest = 1 + len(language.LANGUAGES)
         _sections[name] = [table[0], table[1 + language.index]] + table[rest:]
     return _sections[name]
@@ -100,3 +104,11 @@ def row(name: str, key: str) -> list[Any] | None:
         return None
     index = table[0].index(key)
     return [column[index] for column in table[1:]]
+
+
+def needed(name: str, key: str) -> list[Any]:
+    """A row that a calculation cannot do without."""
+    found = row(name, key)
+    if not found:
+        raise Refusal(_("'%s' is not in the tables") % key)
+    return found

@@ -24,7 +24,7 @@ class ChoiceList(Menu):
     def _turn_to(self, page: int) -> None:
         self._page, self.cursor = page % self._pages, 0
         self.entries = [
-            (label, lambda value=value: self.app.postpone(self._choose, value))  # type: ignore[misc]
+            (label, lambda value=value: self.app.postpone(self._choose, value))
             for value, label in self._options[self._page * _PAGE :][:_PAGE]
         ]
 

@@ -24,7 +24,8 @@ def run(options: Namespace) -> None:
         slot, tables = found.require_firmware(), packs.decode(found.pack or b"")
         if not found.pack or not tables:
             raise UserError("the board has no usable tables; run 'pipecalc flash'")
-        cases = list(selftest.cases(tables))
+        cases = list(selftest.cases(tables, found.release.get("firmware", "")))
+        cases.sort(key=lambda case: case.calculator)  # the board holds one at a time
         answers = link.run([f"calculate({slot!r}, {[(c.calculator, c.given)]!r})" for c in cases])
     print(
         f"{found.machine}: MicroPython {found.micropython()}, "

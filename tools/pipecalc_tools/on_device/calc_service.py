@@ -4,7 +4,7 @@ from pipecalc import calcs
 from pipecalc.calcs.shared.pipes import family
 from pipecalc.errors import Refusal
 from pipecalc.schema.fields import Choice, Number, OneOf
-from pipecalc.schema.given import complete, listing, run
+from pipecalc.schema.given import base_unit, complete, listing, run
 from pipecalc.schema.tally import Tally
 from pipecalc.ui.readout import Readout
 
@@ -53,6 +53,8 @@ def declare(calculator: Any) -> list[Values]:
         choices, detailed = _kinds(field.catalogue()) if field.editor == "tally" else ([], [])
         options = field.options if field.editor == "choice" else ()
         choices += [(code, text, "", True) for code, text in options if isinstance(code, str)]
+        base = base_unit(field.units)
+        units = [base] + [unit for unit in field.units if unit is not base]
         declared.append(
             {
                 "name": field.name,
@@ -60,9 +62,7 @@ def declare(calculator: Any) -> list[Values]:
                 "row": rows[field.name],
                 "labels": (field.label, calculator.quantities[field.name].label),
                 "default": defaults[field.name],
-                "units": [
-                    (unit.symbol, getattr(unit, "size", 1), unit.before) for unit in field.units
-                ],
+                "units": [(unit.symbol, getattr(unit, "size", 1), unit.before) for unit in units],
                 "choices": choices,
                 "blanks": [text for code, text in options if code is None],
                 "detailed": detailed,
@@ -93,7 +93,7 @@ def describe(name: str) -> Values:
     for field in calculator.fields:
         allowed = ""
         if isinstance(field, Number):
-            allowed = field.allowed(field.units[0])
+            allowed = field.allowed(base_unit(field.units))
         elif isinstance(field, Choice):
             allowed = listing([value for value, _label in field.options])
         elif isinstance(field, Tally):
@@ -109,6 +109,6 @@ def describe(name: str) -> Values:
             for row in calculator.rows
             if isinstance(row, OneOf)
         ],
-        "results": [(result.name, result.units[0].symbol) for result in calculator.results],
+        "results": [(result.name, base_unit(result.units).symbol) for result in calculator.results],
         "warnings": sorted(calculator.warnings),
     }

@@ -15,9 +15,13 @@ if TYPE_CHECKING:
 _last_water: tuple[Any, Any] = None, None
 
 
+def section_of(fluid: str) -> str:
+    return "water" if fluid == "water" else "fluid_properties/" + fluid
+
+
 def properties(fluid: str, temp: float) -> tuple[float, float]:
     """ν and ρ."""
-    table = tables.columns("water" if fluid == "water" else "fluid_properties/" + fluid)
+    table = tables.columns(section_of(fluid))
     if not table:
         raise Refusal(_("'%s' is not in the tables") % fluid)
     temps, viscosities, densities = table

@@ -1,6 +1,6 @@
 """Fields, results and warnings that mean the same in every calculator that has them."""
 
-from pipecalc.hydraulics import demand, friction
+from pipecalc.hydraulics import friction
 from pipecalc.language import _
 from pipecalc.numerals import plain
 from pipecalc.schema import units
@@ -44,7 +44,6 @@ LABEL = Result("label", _("Size"))
 SIZE = Result("size", "")  # without a label it is for programs only
 GRADIENT = Result("gradient", _("Gradient"), units.GRADIENT)
 LOSS = Result("loss", _("Loss"), units.PRESSURE)
-AVAILABLE = Result("available", _("To spend"), units.PRESSURE)
 WORKING = (BORE, Result("reynolds", "Re"), Result("friction", "λ"), METHOD, GRADIENT, VELOCITY)
 
 BORE_ASIDE = _("bore {bore}")
@@ -58,14 +57,9 @@ def warnings(*codes: str) -> dict[str, tuple[str, str]]:
         ),
         "laminar": (_("laminar"), _("Re is under 2300: the flow is laminar.")),
         "exact_used": (_("exact method"), _("wb does not hold for a roughness under 0.01 mm.")),
-        "past_150_te": (_("past 150 TE"), _("The method is meant for loads up to 150 TE.")),
-        "high_loss": (
-            _("high loss: Budget"),
-            _("The pipe loses over 100 kPa, which the supply may not have to spare. See Budget."),
-        ),
-        "over_budget": (
-            _("over the budget"),
-            _("The pipe loses more than the {available} that there was to spend. See Budget."),
+        "past_150_te": (
+            _("past 150 TE: Peak"),
+            _("The method is meant for loads up to 150 TE. For more, use Peak flow (menu 8 3)."),
         ),
         "rise_over_length": (
             _("rise over length"),
@@ -80,13 +74,6 @@ def raised(**conditions: Any) -> list[str]:
     if not any(conditions.values()):
         return []
     return sorted([code for code, holds in conditions.items() if holds])
-
-
-def loss_warnings(loss: float, available: float | None) -> list[str]:
-    """For what a pipe loses to friction and fittings, with a budget or without."""
-    if not friction.exceeds(loss, available or demand.USUAL_MOST_LOSS):
-        return []
-    return ["over_budget" if available else "high_loss"]
 
 
 def rise_warnings(values: Values) -> list[str]:

@@ -78,22 +78,27 @@ class Family:
 _last_family: Family | None = None
 
 
-def family(key: str) -> Family:
-    """Only the last one is kept, to bound the memory."""
+def family(key: str, *uses: str) -> Family:
+    """Only the last one is kept, to bound the memory.
+
+    A remembered choice must still have one of the `uses`: new tables may have changed that.
+    """
     global _last_family
     if not _last_family or _last_family.key != key:
         _last_family = Family(key)
+    if uses and _last_family.use not in uses:
+        raise Refusal(_("Pipe '%s' is not for this use") % key)
     return _last_family
 
 
-def families(use: str) -> list[tuple[Any, str]]:
-    keys, names, uses = tables.named("families")[:3]
-    return [(key, name) for key, name, its_use in zip(keys, names, uses) if its_use == use]
+def families(use: str, *more: str) -> list[tuple[Any, str]]:
+    rows = zip(*tables.named("families")[:3])
+    return [(key, name) for key, name, its_use in rows if its_use == use or its_use in more]
 
 
-def pipe_field(use: str) -> Choice:
+def pipe_field(use: str, *more: str) -> Choice:
     """The first family in the table is the default."""
-    options = families(use)
+    options = families(use, *more)
     return Choice("pipe", _("Pipe"), options, default=options[0][0])
 
 

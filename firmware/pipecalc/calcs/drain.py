@@ -1,0 +1,132 @@
+"""What a drain must take: waste water by EN 12056-2, and the rain from a roof."""
+
+from pipecalc.calcs.shared import inputs
+from pipecalc.calcs.shared.amounts import AmountList
+from pipecalc.hydraulics import drainage
+from pipecalc.language import _
+from pipecalc.schema import units
+from pipecalc.schema.calculator import Calculator
+from pipecalc.schema.fields import Choice, Number, Result
+from pipecalc.schema.tally import Tally
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Sequence, Values
+
+_DU = units.only("DU")
+_USES = {0.5: _("home, office"), 0.7: _("frequent"), 1: _("congested"), 1.2: _("special")}
+_ROOFS = (("pitched", _("pitched")), ("flat", _("flat")), ("gravel", _("gravel")))
+_COUNTRIES = (("nl", _("Netherlands")), ("be", _("Belgium")))
+_STEEPEST_FLAT = 15  # degrees
+
+
+class _Discharges(AmountList):
+    table, unit = "discharges", " DU"
+
+    def pages(self) -> Sequence[str]:
+        return (_("Waste water"),)
+
+
+class _Frequency(Number):
+    """Typed, or stepped through the usual values."""
+
+    def label_for(self, values: Values) -> str:
+        return "K " + _USES[values["k"]] if values["k"] in _USES else self.label
+
+    def step(self, values: Values, result: Values, direction: int) -> Any:
+        usual = sorted(_USES, reverse=direction < 0)
+        return ([k for k in usual if (k - values["k"]) * direction > 0] + usual)[0]
+
+
+class _Area(Number):
+    def label_for(self, values: Values) -> str:
+        return _("Roof in plan") if values["country"] == "be" else self.label
+
+
+_K = _Frequency("k", "K", units.BARE, 0.5, 1.2, default=0.5, in_full=True)
+_LARGEST = Number("largest", _("Largest"), _DU, 0.1, 10, in_full=True)
+
+
+class Drain(Calculator):
+    title = _("Drain EN 12056-2")
+    help = _(
+        "Waste water is K times the root of ΣDU (System I, not NEN 3215). Count fixtures, type "
+        "discharge units "
+        "(DU), or both; with a typed sum, give the Largest single DU too. LEFT and RIGHT step "
+        "through K. Rain is 0.03 l/s on each m² along the slope in the Netherlands, less for a "
+        "flat or steep roof, and 0.05 l/s on each m² in plan in Belgium. The figures are as "
+        "others quote the standards."
+    )
+    rows = (
+        Tally("fixtures", _("Sanitary"), default="", catalogue=_Discharges),
+        Number("du", "ΣDU", _DU, 0, 100000, default=0, adds=True),
+        _Area("area", _("Roof area"), units.only("m²"), 0, 1e6, default=0, adds=True),
+        _K,
+        Choice("roof", _("Roof"), _ROOFS, default="pitched"),
+        Number("pitch", _("Pitch"), units.DEGREES, 0, 90, zero_clears=True),
+        Choice("country", _("Rain in"), _COUNTRIES, default="nl"),
+        inputs.CONTINUOUS,
+        _LARGEST,
+    )
+    everyday = 3
+    results = (
+        Result("method", _("Method")),
+        Result("total_du", _("All DU"), _DU, in_full=True),
+        _LARGEST,
+        _K,
+        Result("waste", _("Waste"), units.FLOW),
+        Result("rainfall", _("Rainfall"), units.only("l/s·m²"), in_full=True),
+        Result("roof_factor", _("Roof factor"), in_full=True),
+        Result("rain", _("Rain"), units.FLOW),
+        Result("flow", _("Flow"), units.FLOW),
+    )
+    answer = ("flow", "", "total_du", _("rain {rain}"))
+    running_total = ("total_du", "flow")
+    warnings = {
+        "largest_unknown": (
+            _("give the largest DU"),
+            _("The flow is never under the largest single DU, such as 2 for a WC. Give Largest."),
+        ),
+        "steep_flat_roof": (
+            _("is the roof flat?"),
+            _("A roof with this pitch is not flat, and passes on more of the rain."),
+        ),
+    }
+    feeds = "sewer"
+
+    def compute(self, values: Values) -> Values:
+        total, largest, _second = _Discharges().added(values["fixtures"])
+        total += values["du"]
+        largest = min(max(largest, values["largest"] or 0), total)
+        waste = drainage.waste_flow(total, largest, values["k"])
+        unknown = not values["largest"] and waste < min(values["du"], drainage.WC_UNITS)
+        result: Values = {"method": "EN 12056-2 I", "total_du": total, "largest": largest or None}
+        result.update(k=values["k"], waste=waste + values["continuous"], rain=0)
+        steep = False
+        if values["area"]:
+            result["rainfall"], factor = drainage.RAINFALL[values["country"]], 1.0
+            if values["country"] == "nl":
+                pitch = values["pitch"] or 0
+                factor = result["roof_factor"] = drainage.roof_factor(values["roof"], pitch)
+                steep = values["roof"] != "pitched" and pitch > _STEEPEST_FLAT
+            result["rain"] = result["rainfall"] * factor * values["area"]
+        result["flow"] = result["waste"] + result["rain"]
+        result["warnings"] = inputs.raised(largest_unknown=unknown, steep_flat_roof=steep)
+        return result
+
+    def aside_for(self, values: Values) -> str:
+        if not values["area"]:
+            return _("K {k}, System I")
+        if values["country"] == "be":
+            return "K {k}, BE"
+        return (
+            "K {k}, NL {pitch}"
+            if values["pitch"] and values["roof"] == "pitched"
+            else "K {k}, NL {roof}"
+        )
+
+    def hand_over(self, values: Values, result: Values) -> Values:
+        return {"flow": result["flow"] or None}
+
+
+CALCULATOR = Drain()

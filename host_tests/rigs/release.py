@@ -1,0 +1,38 @@
+"""Release 1.0.0, from the project's own history."""
+
+import io
+import os
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+from rigs.files import PROJECT
+
+COMMIT = "ef9424d"
+
+
+class Release:
+    def __init__(self, folder):
+        try:
+            command = ["git", "-C", PROJECT, "archive", "--format=zip", COMMIT]
+            archive = subprocess.run(command, capture_output=True, check=True).stdout
+        except (OSError, subprocess.CalledProcessError):
+            pytest.skip(f"needs git and a clone with commit {COMMIT}, which is release 1.0.0")
+        zipfile.ZipFile(io.BytesIO(archive)).extractall(folder)
+        self.folder = folder
+
+    def pipecalc(self, *arguments):
+        """Runs that release's command, and gives its output."""
+        done = subprocess.run(
+            [sys.executable, "-m", "pipecalc_tools", *map(str, arguments)],
+            env=os.environ | {"PYTHONPATH": str(self.folder / "tools"), "PYTHONUTF8": "1"},
+            cwd=self.folder,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            encoding="utf-8",
+            timeout=300,
+        )
+        assert done.returncode == 0, done.stderr
+        return done.stdout
