@@ -102,6 +102,7 @@ class App:
             self.push(loader.load("screens." + name).create(self))
 
     def _turn_to(self, name: str) -> None:
+        self.state.restore()
         if everyday.SHARED not in self._loader.prepared:
             self._loader.turn_to(everyday.SHARED, loader.SHARED)
             loader.load(everyday.SHARED)
@@ -134,12 +135,16 @@ class App:
 
     def switch_language(self, code: str) -> None:
         """Declarations are translated as they load, so everything is loaded afresh."""
+        self.state.restore()
         self.state.settings["language"] = code
         language.select(self._code_folder, code)
-        self._loader.unload(loader.SHARED, loader.EVERYDAY, loader.PASSING)
-        tables.forget()
+        self.unload()
         self.screens = []
         self.push(Home(self))
+
+    def unload(self) -> None:
+        self._loader.unload(loader.SHARED, loader.EVERYDAY, loader.PASSING)
+        tables.forget()
 
     def press(self, key: str) -> None:
         """A key of the keypad, a character, "BACK" or "TAB"."""

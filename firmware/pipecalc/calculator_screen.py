@@ -4,6 +4,7 @@ import json
 
 from pipecalc import calcs
 from pipecalc.language import _
+from pipecalc.storage import tables
 from pipecalc.storage.state import same_figures, texts_of
 from pipecalc.ui.canvas import COLUMNS
 from pipecalc.ui.form import Form
@@ -22,9 +23,12 @@ def rehearse(state: State, name: str) -> None:
     values.update(state.recall(name)[0])
     calculator.take(values, state.carried.get(name, {}))
     calculator.compute(values)
+    tables.forget()  # it has kept what it needs of them
 
 
 class CalculatorScreen(Form):
+    brisk = True
+
     def __init__(self, app: App, name: str, reopened: str = "") -> None:
         self._name, self._state = name, app.state
         calculator = calcs.load(name)

@@ -3,11 +3,11 @@
 The board supplies its display, keys and power; drivers/__init__.py says what each must do.
 """
 
-import gc
 from time import sleep_ms, ticks_diff, ticks_ms  # type: ignore[attr-defined]
 
 from pipecalc.app import App
 from pipecalc.drivers import LOW_BATTERY
+from pipecalc.garbage import Tidier
 from pipecalc.language import _
 from pipecalc.storage import log
 from pipecalc.ui.canvas import Canvas
@@ -45,6 +45,7 @@ class Handheld:
         self._saved_at: int | None = None  # None once it is long enough ago
         self._unsaved_since: int | None = None
         self._dimmed = self._garbage = self._battery_warned = False
+        self._tidier = Tidier()
         self._display_answers = True
         self._faults: list[str] = []  # of the power's, those that have been logged
 
@@ -66,7 +67,7 @@ class Handheld:
         self.keypad.start()
         self._read_battery()
         self.redraw()
-        gc.collect()  # or the first screen's code would be scattered among start-up's garbage
+        self._garbage = True
 
     def step(self) -> None:
         key = self.keypad.take()
@@ -100,7 +101,7 @@ class Handheld:
         if self._garbage:  # now, rather than in the middle of the next key
             self._garbage = False
             self.app.settle()
-            gc.collect()
+            self._tidier.collect(any([screen.brisk for screen in self.app.screens]))
         elif self._save_is_due(now, quiet):
             self._save()
         elif quiet >= 60000 * self.app.state.settings["sleep"]:
@@ -116,7 +117,7 @@ class Handheld:
             self._present() if before == (self.app.battery, self.app.screens[-1]) else self.redraw()
         elif quiet >= _AHEAD_AFTER_MS and self.app.load_ahead():
             self._garbage = True
-        else:
+        elif not self._tidier.fill_some():
             self._rest(self._power.pause)
 
     def _rest(self, how: Any) -> None:

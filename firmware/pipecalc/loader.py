@@ -37,20 +37,25 @@ class Loader:
         for name, module in list(sys.modules.items()):
             if name not in self._stays:
                 # A package holds nothing, and an ESP32 never gets back the memory of native code.
-                lasts = hasattr(module, "__path__") or hasattr(module, "NATIVE")
+                native = sys.platform != "rp2" and hasattr(module, "NATIVE")
+                lasts = native or hasattr(module, "__path__")
                 self._stays[name] = ALWAYS if lasts or name[:9] != "pipecalc." else self._stay
-        going = [name for name, stay in self._stays.items() if stay in stays]
-        for name in going:
-            package, last = name.rsplit(".", 1)
-            del sys.modules[name], self._stays[name]
-            if hasattr(sys.modules.get(package), last):
-                delattr(sys.modules[package], last)
-        if going:
-            tables.forget()
-            language.forget()
+        for name in [name for name, stay in self._stays.items() if stay in stays]:
+            del self._stays[name]
+            drop(name[9:])
         self.prepared = {name: stay for name, stay in self.prepared.items() if stay not in stays}
 
 
 def load(name: str) -> Any:
     __import__("pipecalc." + name)
     return sys.modules["pipecalc." + name]
+
+
+def drop(name: str) -> None:
+    """With the tables and texts that it may have left behind."""
+    if sys.modules.pop("pipecalc." + name, None):
+        package, last = ("pipecalc." + name).rsplit(".", 1)
+        if hasattr(sys.modules.get(package), last):
+            delattr(sys.modules[package], last)
+        tables.forget()
+        language.forget()

@@ -1,14 +1,15 @@
 """What the laptop calls over USB. `slot` is the folder of this firmware."""
 
-from pipecalc import calcs, language
+from pipecalc import calcs, language, loader
 from pipecalc.errors import Refusal
-from pipecalc.schema.given import run
 from pipecalc.storage import tables
 from pipecalc.storage.state import State
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Iterator, Values
+
+_loader: loader.Loader | None = None
 
 
 def change_settings(settings: Values) -> None:
@@ -18,9 +19,14 @@ def change_settings(settings: Values) -> None:
 
 
 def calculate(slot: str, cases: list[tuple[str, Values]]) -> Iterator[Values]:
+    global _loader
     language.select(slot, "en")
     tables.load(slot)
+    from pipecalc.schema.given import run  # what it loads is translated on import
+
+    _loader = _loader or loader.Loader()
     for name, given in cases:
+        _loader.turn_to(name, loader.PASSING)
         try:
             yield run(calcs.load(name), given)
         except Refusal as refusal:

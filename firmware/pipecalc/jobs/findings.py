@@ -117,7 +117,9 @@ class Findings:
     def explain(self, plan: Plan, row: int, code: str) -> str:
         network, flow = self._network, single(self._network.flows, row)
         if code == "past_150_te":
-            return _("The method is meant for loads up to 150 TE.")
+            return _(
+                "The method is meant for loads up to 150 TE. For more, use Peak flow (menu 8 3)."
+            )
         if code == "assumed_supply":
             return _("The supply of 300 kPa is assumed, and these sizes would not work at 200.")
         if code == "missing":

@@ -44,8 +44,11 @@ class Jobs(Menu):
 
     def _selected(self) -> tuple[job.Job, str]:
         name, path = self._jobs[self.cursor - 1]
+        self.app.state.release()
         try:
             return job.load(path), path
+        except MemoryError:
+            raise Refusal(job.too_large())
         except sealed.Unreadable:
             raise Refusal(_("Job '%s' is damaged, or needs newer firmware.") % name)
 
@@ -74,7 +77,10 @@ class Jobs(Menu):
         self._show(new, self._add(new))
 
     def _open(self) -> None:
-        self.app.postpone(self._show, *self._selected())
+        self.app.postpone(self._show_selected)
+
+    def _show_selected(self) -> None:
+        self._show(*self._selected())
 
     def _show(self, opened: job.Job, path: str) -> None:
         from pipecalc.screens.job_tree import JobTree

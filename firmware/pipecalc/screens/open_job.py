@@ -4,7 +4,7 @@ from pipecalc.errors import Refusal
 from pipecalc.jobs.plan import Plan
 from pipecalc.language import _
 from pipecalc.storage import tables
-from pipecalc.storage.job import Job, single_row
+from pipecalc.storage.job import Job, single_row, too_large
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -32,7 +32,13 @@ class OpenJob:
             self._earlier = self._plan.hand_on
         except Refusal as refusal:
             self._refusal = refusal.args[0]
+        except MemoryError:  # it can still be edited, made smaller and saved
+            self._give_up_plan()
         tables.forget()  # the plan has kept what it needs of them
+
+    def _give_up_plan(self) -> None:
+        self._plan = self._earlier = None
+        self._refusal = too_large()
 
     def plan(self) -> Plan:
         if not self._plan:
@@ -45,7 +51,11 @@ class OpenJob:
 
     def save(self) -> None:
         if self._unsaved:
-            self.job.save(self._path)
+            try:
+                self.job.save(self._path)
+            except MemoryError:
+                self._give_up_plan()
+                self.job.save(self._path)
             self._unsaved = False
 
     def set_settings(self, values: Values) -> None:

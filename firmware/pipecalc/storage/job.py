@@ -13,7 +13,7 @@ from pipecalc.storage import sealed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Sequence, Values
+    from pipecalc.hints import Any, Iterator, Sequence, Values
 
 KIND, VERSION = b"PCJB", 2
 MAX_SECTIONS = 250  # on a handheld
@@ -23,10 +23,15 @@ NUMBERS = ("length", "rise", "te", "se", "reels", "continuous", "showers", "appl
 _SINCE_VERSION_2 = ("kv", "meter", "booster", "reducer", "heater", "needed")
 NUMBERS_OR_BLANK = ("size", "temp", "max_velocity") + _SINCE_VERSION_2  # 0 stands for blank
 _NOTHING_NEEDED = 1e-30  # so a need of 0 is stored as this
+_ROWS_AT_ONCE = 16
 
 
 def _blank(key: str, count: int) -> Any:
     return [None] * count if key in TEXTS else array("f", bytes(4 * count))
+
+
+def too_large() -> str:
+    return _("This board has too little memory for the job. Use pipecalc job on a laptop.")
 
 
 def single_row(depth: int, name: str) -> dict[str, Any]:
@@ -136,35 +141,55 @@ class Job:
         settings["assumed"] = settings["pressure"] is None
         if settings["assumed"]:
             settings["pressure"] = ASSUMED_SUPPLY
-        header = {key: self.columns[key] for key in TEXTS if key in self.columns}
-        header.update(depth=list(self.columns["depth"]), settings=settings, numbers=numbers)
-        text = ("%s\n%s\n" % (self.name, json.dumps(header))).encode()
         # Version 1 where that holds it all, so that older firmware opens what it can size.
         newer = settings.get("sizing") == "lean" or set(numbers) & set(_SINCE_VERSION_2)
-        sealed.write(
-            path, KIND, VERSION if newer else 1, text, *[self.columns[key] for key in numbers]
-        )
+        version = VERSION if newer else 1
+        sealed.write_pieces(path, KIND, version, lambda: self._pieces(settings, numbers))
+
+    def _pieces(self, settings: Values, numbers: list[str]) -> Iterator[Any]:
+        head = json.dumps({"settings": settings, "numbers": numbers})[:-1]
+        yield ("%s\n%s" % (self.name, head)).encode()
+        for key in ("depth",) + TEXTS:
+            if key in self.columns:
+                before = ', "%s": [' % key
+                for row in range(0, len(self), _ROWS_AT_ONCE):
+                    cells = list(self.columns[key][row : row + _ROWS_AT_ONCE])
+                    yield (before + json.dumps(cells)[1:-1]).encode()
+                    before = ", "
+                yield b"]"
+        yield b"}\n"
+        for key in numbers:
+            yield self.columns[key]
 
 
 def _is_number(name: str) -> bool:
     return name.isdigit() and len(name) < 30
 
 
+def _line(file: Any) -> bytes:
+    """Measured first: readline would need room for it several times over."""
+    start = file.tell()
+    while (piece := file.read(sealed.PIECE)) and b"\n" not in piece:
+        pass
+    length = file.tell() - len(piece) + piece.find(b"\n") + 1 - start
+    file.seek(start)
+    return file.read(length)  # type: ignore[no-any-return]
+
+
 def load(path: str) -> Job:
-    name, line, numbers = sealed.read(path, KIND, VERSION).split(b"\n", 2)
-    header = json.loads(line)
-    settings = header["settings"]
-    settings.setdefault("sizing", "standard")
+    with sealed.opened(path, KIND, VERSION) as file:
+        name, header = str(_line(file)[:-1], "utf-8"), json.loads(_line(file))
+        job = Job(name, header["settings"])
+        job.columns["depth"] = array("H", header["depth"])
+        for key in header["numbers"]:
+            job.columns[key] = array("f", file.read(4 * len(job)))
+    job.settings.setdefault("sizing", "standard")
     # Release 1.0.0 does not say whether its 300 kPa was given.
-    if settings.pop("assumed", True) and settings["pressure"] == ASSUMED_SUPPLY:
-        settings["pressure"] = None
-    job = Job(str(name, "utf-8"), settings)
-    job.columns["depth"] = array("H", header["depth"])
+    if job.settings.pop("assumed", True) and job.settings["pressure"] == ASSUMED_SUPPLY:
+        job.settings["pressure"] = None
+    job.columns["name"] = header["name"]
     shared: dict[str, str] = {}  # a repeated pipe or tally takes its memory once
-    for key in TEXTS:
+    for key in TEXTS[1:]:
         if key in header:
             job.columns[key] = [shared.setdefault(text, text) for text in header[key]]
-    size = 4 * len(job)
-    for index, key in enumerate(header["numbers"]):
-        job.columns[key] = array("f", numbers[index * size : (index + 1) * size])
     return job

@@ -16,5 +16,5 @@ def record(folder: str, error: Exception) -> None:
             sys.print_exception(error, file)  # type: ignore[attr-defined]
         if os.stat(path)[6] > _FULL:
             os.rename(path, folder + "/errors.old")
-    except OSError:
-        pass  # a full disk must not turn one error into two
+    except (OSError, MemoryError):
+        pass  # a full disk or heap must not turn one error into two

@@ -41,6 +41,7 @@ class State:
     def __init__(self, folder: str) -> None:
         self._path = folder + "/state"
         self.was_damaged = False
+        self.released = False
         stored: Any = {}
         try:
             if not sealed.exists(folder):
@@ -52,13 +53,30 @@ class State:
         self.settings.update(
             [each for each in stored.get("settings", {}).items() if _usable(*each)]
         )
+        self._take(stored)
+        self._saved = crc32(self._encode())
+
+    def _take(self, stored: Any) -> None:
         # Inputs stay JSON text until their calculator opens: a fraction of the memory.
         self._inputs: dict[str, str] = stored.get("inputs", {})
         # What one calculator has handed to another that has not been opened since.
         self.carried: dict[str, Values] = stored.get("carried", {})
         # Newest first. Between tabs: calculator, inputs as JSON, the texts that the list shows.
         self.history: list[str] = stored.get("history", [])
-        self._saved = crc32(self._encode())
+
+    def release(self) -> None:
+        """Leave all but the settings on flash until `restore`, if it can be saved."""
+        try:
+            self.save()
+        except OSError:
+            return
+        self._take({})
+        self.released = True
+
+    def restore(self) -> None:
+        if self.released:
+            self._take(self._read())
+            self.released = False
 
     def _read(self) -> Any:
         if not sealed.exists(self._path):
@@ -106,6 +124,8 @@ class State:
 
     def save(self) -> None:
         """Write to flash, unless nothing has changed."""
+        if self.released:
+            return
         body = self._encode()
         if crc32(body) != self._saved:
             sealed.write(self._path, KIND, VERSION, body)

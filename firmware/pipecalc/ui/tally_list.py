@@ -37,7 +37,7 @@ class TallyList(List):
     def draw(self, canvas: Canvas) -> None:
         pages = self._catalogue.pages()
         following = "F1 " + pages[(self._page + 1) % len(pages)]
-        canvas.title(pages[self._page], following if len(pages) == 2 else "F1›")
+        canvas.title(pages[self._page], following if len(pages) == 2 else "F1›" * (len(pages) > 1))
         for index in self.window(canvas, canvas.rows - 3, len(self._lines)):
             key, count, _details = self._lines[index]
             number = str(count) if count else "·"

@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 
 from pipecalc_tools.bench import pico as emulator
-from pipecalc_tools.bench.app import growth, kernel, keys, start
+from pipecalc_tools.bench.app import growth, kernel, keys, opening, start
 from pipecalc_tools.bench.jobs import jobs, large, lean
 from pipecalc_tools.bench.picocalc import picocalc
 
 PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "keys": keys,
+    "opening": opening,
     "kernel": kernel,
     "start": start,
     "jobs": jobs,

@@ -70,8 +70,7 @@ def _measure(name: str, job: bytes, sizing_ms: int, edit_ms: int | None) -> str:
     probe = compiled_files("pico", "armv6m", [script("job_bench")])["job_bench.mpy"]
     files = used_state("en") | {"data/jobs/1.job": job, "a/job_bench.mpy": probe}
     pico = running("app_bench", files)
-    for key in parse_script("1 ESC 5 2 DOWN DOWN ENT 7"):
-        press(pico, key)
+    opening = max(press(pico, key)[0] for key in parse_script("1 ESC 5 2 DOWN DOWN ENT 7"))
     edit = press(pico, "ENT")[0]
     heap = heap_kb(pico)
     press(pico, "ESC")
@@ -84,7 +83,8 @@ def _measure(name: str, job: bytes, sizing_ms: int, edit_ms: int | None) -> str:
     return (
         f"  {name:<22} {against(sizing, sizing_ms, 'ms')}; "
         f"an edit {against(edit, edit_ms, 'ms') if edit_ms else f'{edit:.0f} ms'}; "
-        f"{against(heap, 140, 'kB')}; scrolling {scroll:.0f} ms, summary {summary:.0f} ms"
+        f"{against(heap, 140, 'kB')}; "
+        f"opening {opening:.0f} ms, scrolling {scroll:.0f} ms, summary {summary:.0f} ms"
     )
 
 

@@ -14,10 +14,12 @@ from pipecalc_tools.tour import TOUR
 _HELD_MS = 45
 _QUIET_MS = 20  # longer than any gap within a frame
 _PATIENCE_MS = 400
+_THINKING_MS = 80  # with the above, five keys a second
 
 
 def _press(pico: Pico, key: str) -> float:
     """When the key closed: just after the controller has scanned, which is the worst moment."""
+    pico.run(_THINKING_MS)
     pico.run(SCAN_MS - pico.now_ms % SCAN_MS + 0.1)
     closed_at = pico.now_ms
     pico.hold(key)

@@ -40,7 +40,8 @@ def used_state(language: str) -> Files:
 
 
 def press(pico: emulator.Pico, key: str) -> tuple[float, int]:
-    """Milliseconds, and bytes on the bus."""
+    """Milliseconds, and bytes on the bus, for a key that follows a pause."""
+    pico.execute("bench.wait()")
     before = pico.oled.bytes_received
     pico.hold(key)
     printed = pico.execute("bench.key()")

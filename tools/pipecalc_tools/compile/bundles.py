@@ -23,6 +23,7 @@ TOGETHER = (
         *("calcs.shared.pipes", "calcs.shared.inputs", "calcs.shared.fluids"),
         *("calcs.shared.fixtures", "schema.tally", "hydraulics.demand", "hydraulics.properties"),
     ),
+    ("calcs.shared.sizing", "calcs.shared.notes"),
     ("screens.jobs", "storage.job"),
     ("jobs.passes", "jobs.singles"),
     ("jobs.standard", "jobs.network", "jobs.flows", "jobs.columns"),

@@ -1,7 +1,7 @@
 """The handheld, stepped from the laptop so that each key can be timed."""
 
 import gc
-from time import sleep_ms, ticks_diff, ticks_us  # type: ignore[attr-defined]
+from time import sleep_ms, ticks_add, ticks_diff, ticks_ms, ticks_us  # type: ignore[attr-defined]
 
 import board
 import micropython
@@ -33,6 +33,18 @@ def heap() -> int:
 
 def speak(code: str) -> None:
     handheld.app.switch_language(code)
+
+
+def wait() -> None:
+    """What the handheld does in a second without keys. It loads ahead in the last 850 ms."""
+    power, start = handheld._power, ticks_ms()
+    rests: list[None] = []
+    pause, power.pause = power.pause, lambda: rests.append(None)
+    handheld._pressed_at, handheld._garbage = ticks_add(start, -150), True
+    handheld._checked_at = handheld._saved_at = start
+    while not rests and ticks_diff(ticks_ms(), start) < 850:
+        handheld.step()
+    power.pause = pause
 
 
 def key() -> None:

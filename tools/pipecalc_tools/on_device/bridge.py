@@ -25,6 +25,8 @@ _app: Any = None
 
 def switch_on(code: str | None, size: tuple[int, int] = (WIDTH, HEIGHT), **options: Any) -> str:
     global _app
+    if _app:
+        _app.unload()  # as a reset does
     _app = App(Canvas(_folders["code"], *size), _folders["code"], _folders["data"], **options)
     if code and code != _app.state.settings["language"]:
         _app.switch_language(code)
