@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+SITE ?= dist/web
 
-.PHONY: demo test lint sim flash bench manual
+.PHONY: demo test lint sim web flash bench manual
 
 demo: .venv/installed
 	@$(BIN)/pipecalc keys --trace "1 20 ENT 12 ENT"
@@ -17,6 +18,9 @@ lint: .venv/installed-dev
 
 sim: .venv/installed
 	$(BIN)/pipecalc sim $(ARGS)
+
+web: .venv/installed
+	$(BIN)/pipecalc web "$(SITE)" $(ARGS)
 
 flash: .venv/installed
 	$(BIN)/pipecalc flash $(ARGS)

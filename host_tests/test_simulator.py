@@ -1,20 +1,19 @@
 """`pipecalc sim`, in headless Chromium."""
 
 import http.client
-import os
 import re
-import shutil
 import subprocess
 import sys
 from urllib.parse import urlsplit
 
-import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from pipecalc_tools.keypad import parse_script
 from rigs.files import edit
 from rigs.handheld import words
 from rigs.simulator import simulator
+
+pytest_plugins = ["rigs.phone"]
 
 READ_CANVAS = """() => {
     const dots = document.querySelector("canvas").getContext("2d").getImageData(0, 0, 128, 64).data;
@@ -23,17 +22,6 @@ READ_CANVAS = """() => {
         frame[(at >> 10) * 128 + (at & 127)] |= (dots[4 * at + 3] > 0) << ((at >> 7) & 7);
     return frame;
 }"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    program = next(
-        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-    )
-    if not program and not os.environ.get("CI"):
-        pytest.skip("needs chromium on the PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
 
 
 def test_clicking_through_the_readme_example(browser, tmp_path, tables_folder):

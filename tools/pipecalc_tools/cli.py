@@ -5,7 +5,7 @@ import os
 import sys
 
 from pipecalc_tools import resources
-from pipecalc_tools.commands import calc, flash, image, job, keys, log, selftest, sim, tables
+from pipecalc_tools.commands import calc, flash, image, job, keys, log, selftest, sim, tables, web
 from pipecalc_tools.commands.options import Parser
 from pipecalc_tools.errors import UserError
 
@@ -17,7 +17,7 @@ def main(arguments: list[str] | None = None) -> int:
     parser = Parser(prog="pipecalc", description="The laptop side of the handheld pipe calculator.")
     parser.add_argument("--version", action="version", version=f"pipecalc {resources.version()}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for command in (keys, calc, job, tables, flash, image, selftest, log, sim):
+    for command in (keys, calc, job, tables, flash, image, selftest, log, sim, web):
         command.register(commands)
     notes: list[str] = []
     try:

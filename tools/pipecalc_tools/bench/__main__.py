@@ -8,6 +8,8 @@ from pipecalc_tools.bench import pico as emulator
 from pipecalc_tools.bench.app import growth, kernel, keys, opening, start
 from pipecalc_tools.bench.jobs import jobs, large, lean
 from pipecalc_tools.bench.picocalc import picocalc
+from pipecalc_tools.bench.web import web
+from pipecalc_tools.errors import UserError
 
 PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "keys": keys,
@@ -19,7 +21,9 @@ PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "large": large,
     "growth": growth,
     "picocalc": picocalc,
+    "web": web,
 }
+_BY_THE_CLOCK = ("large", "web")  # these need no emulator, and the machine to themselves
 
 
 def _report(part: str) -> str:
@@ -27,15 +31,25 @@ def _report(part: str) -> str:
 
 
 def main(parts: list[str]) -> None:
-    uf2 = emulator.image()
-    if not uf2 or not uf2.is_file():
-        sys.exit(f"bench: {emulator.NO_IMAGE}")
     if not set(parts) <= set(PARTS):
         sys.exit(f"bench: the parts are {', '.join(PARTS)}")
-    print(f"Emulated Pico at 125 MHz with {uf2.name}. This takes some minutes.", flush=True)
-    with ProcessPoolExecutor() as pool:
-        for report in pool.map(_report, parts or PARTS):
-            print(f"\n{report}", flush=True)
+    uf2 = emulator.image()
+    emulated = [part for part in parts or PARTS if part not in _BY_THE_CLOCK]
+    if emulated and uf2 and uf2.is_file():
+        print(f"Emulated Pico at 125 MHz with {uf2.name}. This takes some minutes.", flush=True)
+        with ProcessPoolExecutor() as pool:
+            for report in pool.map(_report, emulated):
+                print(f"\n{report}", flush=True)
+    elif emulated and (parts or uf2):
+        sys.exit(f"bench: {emulator.NO_IMAGE}")
+    elif emulated:
+        print(f"Skipping {', '.join(emulated)}: {emulator.NO_IMAGE}", flush=True)
+    try:
+        for part in parts or PARTS:
+            if part in _BY_THE_CLOCK:
+                print(f"\n{_report(part)}", flush=True)
+    except UserError as error:
+        sys.exit(f"bench: {error}")
 
 
 if __name__ == "__main__":

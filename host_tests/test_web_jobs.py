@@ -1,0 +1,150 @@
+"""Jobs leave and enter the phone's page as files."""
+
+import json
+import math
+import struct
+import zlib
+
+import pytest
+
+from pipecalc_tools.keypad import parse_script
+from rigs.chance import Chance
+from rigs.files import JOB_EXAMPLE, PROJECT, TESTS
+from rigs.phone import SETTINGS, saved_file, stored
+from rigs.trees import EXAMPLE_KEYS, chain, house_tree, write_job
+
+pytest_plugins = ["rigs.phone"]
+
+RELEASED = (TESTS / "data/format_1/jobs/1.job").read_bytes()
+
+
+def sealed(body, version=1, kind=b"PCJB"):
+    return struct.pack("<4sHII", kind, version, len(body), zlib.crc32(body)) + body
+
+
+def forged(name=b"forged", numbers=(0, 2, 3), settings=(), without="", **header):
+    """Two sections, with a right checksum."""
+    its_settings = json.loads(RELEASED[14:].split(b"\n")[1])["settings"] | dict(settings)
+    its_settings.pop(without, None)
+    whole = {"depth": [0, 1, 2], "name": list("abc"), "numbers": ["length"]}
+    whole |= {"settings": its_settings} | {key.rstrip("_"): value for key, value in header.items()}
+    columns = struct.pack(f"<{len(numbers)}f", *numbers)
+    return sealed(b"\n".join([name, json.dumps(whole).encode(), columns]))
+
+
+@pytest.fixture
+def converted(cli, tmp_path):
+    def convert(sheet, *options):
+        output = tmp_path / "converted.job"
+        output.unlink(missing_ok=True)
+        cli("job", "convert", sheet, "-o", output, *options)
+        return output.read_bytes()
+
+    return convert
+
+
+def test_a_job_goes_out_to_the_laptop_and_in_again(visit, cli, board, tmp_path):
+    tab = visit()
+    tab.press(parse_script(EXAMPLE_KEYS))
+    tree = tab.tap("1")
+    download = saved_file(tab, "Job 1")
+    download.save_as(path := tmp_path / download.suggested_filename)
+    assert path.name == "Job 1.job"
+    assert "197.4" in cli("job", "size", path)
+    assert "Job 1.html" in cli("job", "report", path)
+    cli("flash", "--port", board.port, "--board", "esp32")
+    assert "'Job 1' is on the handheld" in cli("job", "push", path, "--port", board.port)
+
+    assert "here already, as 'Job 1'" in tab.open_file(path.name, path.read_bytes())
+    other = visit()
+    assert "'Job 1' has been added" in other.open_file(path.name, path.read_bytes())
+    other.reload()
+    assert other.tap("5 2") == tree and "+97.4 kPa" in tree
+
+
+def test_the_laptops_jobs_come_in_and_replace_nothing(visit, converted):
+    tab = visit()
+    assert "has been added" in tab.open_file("old.job", RELEASED)
+    assert "+97.4 kPa" in tab.tap("2")
+    assert "has been added" in tab.open_file("b.job", converted(PROJECT / "examples/block.csv"))
+    first = converted(JOB_EXAMPLE, "--name", "Flat")
+    second = converted(JOB_EXAMPLE, "--name", "Flat", "--pressure", "350")
+    tab.open_file("flat.job", first)
+    assert "added as 'Flat 2'" in tab.open_file("flat.job", second)
+    assert "here already, as 'Flat 2'" in tab.open_file("flat.job", second)
+    assert "+147 kPa" in tab.tap("2") and "+97.4 kPa" in tab.tap("ESC 3")
+
+
+def test_damaged_and_foreign_files_change_nothing(visit, converted, tmp_path):
+    tab = visit()
+    assert "'forged' has been added" in tab.open_file("sound.job", forged())
+    before = stored(tab), tab.tap("2")
+    refusals = {
+        "is not a job": [
+            b"",
+            JOB_EXAMPLE.read_bytes(),
+            sealed(b"{}", kind=b"PCST"),
+            bytes(6 << 20),
+        ],
+        "needs a newer": [sealed(RELEASED[14:], version=99)],
+        "more than 250 sections": [converted(write_job(tmp_path / "long.csv", chain(251)))],
+        "is damaged": [
+            RELEASED[:9],
+            RELEASED[:-1],
+            RELEASED[:-1] + b"!",
+            sealed(RELEASED[14:], version=0),
+            sealed(b"name"),
+            sealed(b"name\n[]\n"),
+            sealed(b"name\n" + b"[" * 5000 + b"\n"),
+            *(forged(name=name) for name in (b"", b"\xff", b"x" * 41)),
+            *(forged(depth=depths) for depths in ([], [1, 2, 3], [0, 1, 3], [0, 1, 0], [0, 1])),
+            *(forged(name_=names) for names in (["a", "b", "b"], ["a", "b", 3], ["a", "b", None])),
+            *(forged(numbers=(0, 2, value)) for value in (math.nan, math.inf, -1, 1e9)),
+            forged(numbers=(0, 2)),
+            *(forged(numbers_=[column]) for column in ("colour", "depth", "name")),
+            forged(pipe=[None, 1, None]),
+            forged(fixtures=[None, "basin_mixer*x", None]),
+            *(forged(without=setting) for setting in ("pipe", "temp", "pressure", "method")),
+            *(forged(settings={"temp": value}) for value in (None, "10", 500, True, [])),
+            *(forged(settings={key: "other"}) for key in ("method", "sizing", "colour")),
+        ],
+    }
+    for words, contents in refusals.items():
+        for content in contents:
+            assert words in tab.open_file("<i>.job", content), content[:400]
+    assert (stored(tab), tab.text) == before
+
+
+def test_a_job_that_names_what_the_tables_lack_opens_and_says_so(visit):
+    tab = visit()
+    tab.open_file("lead.job", forged(pipe=[None, "lead", None]))
+    assert "Not all sized" in tab.tap("2")
+
+
+def test_a_job_from_a_file_follows_a_change_of_language(visit):
+    tab = visit()
+    tab.open_file("old.job", RELEASED)
+    tab.tap(f"2 DOWN ENT ESC ESC ESC 1 ESC {SETTINGS} RIGHT")
+    assert "Lengte 3 m" in tab.tap("ESC 5 2 DOWN ENT")
+    assert "Belasting" in tab.tap("ESC ESC ESC 1")
+
+
+def test_a_full_shelf_takes_no_more(visit):
+    tab = visit()
+    tab.press(["5"] + ["1", "ESC"] * 50)
+    assert "room for 50 jobs" in tab.open_file("old.job", RELEASED)
+
+
+def test_250_sections_are_sized_lean_behind_a_sign(visit, converted, switch_on, tmp_path):
+    sheet = write_job(tmp_path / "large.csv", house_tree(Chance(250), 250, reach=60))
+    job = converted(sheet, "--sizing", "lean", "--pressure", "400")
+    (tmp_path / "data/jobs").mkdir(parents=True)
+    (tmp_path / "data/jobs/1.job").write_bytes(job)
+    tab, laptop = visit(), switch_on(board=(160, 160))
+    tab.open_file("large.job", job)
+    laptop.press("5")
+    for keys in ("2", "DOWN DOWN ENT 7 ENT ESC", "F1"):
+        assert tab.tap(keys) == laptop.press(keys)
+    signs = tab.page.evaluate("watch.signs")
+    assert signs and all("Sizing lean…" in sign for sign in signs)
+    assert tab.memory()[1] < 40e6

@@ -1,0 +1,113 @@
+"""A plain file server and a phone in headless Chromium, for the benchmark and the tests."""
+
+import shutil
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from typing import Any
+
+from playwright.sync_api import Browser, BrowserContext, Page
+
+from pipecalc_tools.keypad import parse_script
+from pipecalc_tools.resources import PACKAGE
+
+NO_CHROMIUM = "needs chromium on the PATH"
+_PROGRAMS = ("chromium", "chromium-browser", "google-chrome")
+_PROBES = PACKAGE / "bench"
+
+
+def chromium() -> str | None:
+    return next(filter(None, map(shutil.which, _PROGRAMS)), None)
+
+
+class _Files(SimpleHTTPRequestHandler):
+    def end_headers(self) -> None:
+        self.send_header("Cache-Control", "no-store")  # only the site's own cache may keep it
+        super().end_headers()
+
+    def log_message(self, format: str, *arguments: Any) -> None:
+        """Every file would print a line."""
+
+
+@contextmanager
+def hosted(folder: Path, port: int = 0) -> Iterator[str]:
+    """Gives the address of the folder, on loopback."""
+    with ThreadingHTTPServer(("127.0.0.1", port), partial(_Files, directory=folder)) as server:
+        threading.Thread(target=server.serve_forever, args=[0.02], daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/"
+        finally:
+            server.shutdown()
+
+
+def new_phone(
+    browser: Browser, size: tuple[int, int] = (390, 844), ratio: float = 3, locale: str = "en-GB"
+) -> BrowserContext:
+    phone = browser.new_context(
+        viewport={"width": size[0], "height": size[1]},
+        device_scale_factor=ratio,
+        is_mobile=True,
+        has_touch=True,
+        locale=locale,
+    )
+    phone.add_init_script(path=_PROBES / "page_probe.js")
+    return phone
+
+
+class Tab:
+    """The site, open on a phone."""
+
+    def __init__(self, page: Page, address: str) -> None:
+        self.page = page
+        page.goto(address)
+        self.settle()
+
+    def settle(self) -> dict[str, float]:
+        """Waits for the last frame: when it was drawn (`at`), and the worker's share (`took`)."""
+        return dict(self.page.evaluate("watch.idle()"))
+
+    def reload(self) -> dict[str, float]:
+        self.page.reload()
+        return self.settle()
+
+    def wait_until_offline(self) -> None:
+        self.page.wait_for_function("navigator.serviceWorker.controller?.state === 'activated'")
+
+    @property
+    def text(self) -> str:
+        """On one line, without rules."""
+        self.settle()
+        shown = self.page.locator("#text").text_content() or ""
+        return " ".join(shown.translate(dict.fromkeys(map(ord, "─═▒"), " ")).split())
+
+    def tap(self, script: str) -> str:
+        self.page.bring_to_front()
+        for key in parse_script(script):
+            self.page.get_by_role("button", name=key, exact=True).tap()
+        return self.text
+
+    def press(
+        self, keys: Sequence[str], looking: bool = False, pause_ms: int = 0
+    ) -> list[dict[str, Any]]:
+        """Far faster than taps. For each key `ms` and `took`; if `looking`, `pixels` and `text`."""
+        given = [list(keys), looking, pause_ms]
+        return list(self.page.evaluate("given => watch.press(...given)", given))
+
+    def open_file(self, name: str, content: bytes) -> str:
+        """Gives what the page says of it."""
+        self.page.locator("#open-files").tap()
+        with self.page.expect_file_chooser() as chooser:
+            self.page.locator("#choose").tap()
+        chooser.value.set_files({"name": name, "mimeType": "", "buffer": content})
+        said = self.page.locator("#outcomes p").inner_text()
+        self.page.locator("#files .close").tap()
+        return said
+
+    def memory(self) -> tuple[int, int]:
+        """Bytes of live objects, and of all that the WebAssembly has taken."""
+        probe = (_PROBES / "memory_probe.js").read_text(encoding="utf-8")
+        live, taken = self.page.workers[-1].evaluate(probe)
+        return live, taken

@@ -1,0 +1,1 @@
+"""The calculator as a static site for phones."""
