@@ -4,11 +4,12 @@ import pytest
 
 from pipecalc_tools import cli as command_line
 from pipecalc_tools.runtime import launch
-from pipecalc_tools.runtime.firmware import Firmware
+from pipecalc_tools.runtime.firmware import Firmware, stage
 from pipecalc_tools.tables.pack import build_pack
 
 pytest.register_assert_rewrite("rigs")
 
+from rigs import micropython  # noqa: E402
 from rigs.handheld import Handheld  # noqa: E402
 from rigs.virtual_board import VirtualBoard  # noqa: E402
 
@@ -40,6 +41,27 @@ def switch_on(pack, tmp_path):
 @pytest.fixture
 def handheld(switch_on):
     return switch_on()
+
+
+@pytest.fixture
+def run_in_app(pack, tmp_path):
+    """Runs statements beside an `app`, and gives what they leave in `seen`."""
+    stage(tmp_path / "code", pack, launch.default_runtime())
+    start = """
+import json
+from pipecalc.app import App
+from pipecalc.ui.canvas import Canvas
+app, seen = App(Canvas(FOLDERS["code"]), FOLDERS["code"], FOLDERS["data"] + "/data"), []
+def look():
+    seen.append(app.canvas.pixels.hex())
+def press(keys):
+    for key in keys.split():
+        app.press(key)
+    app.draw()
+"""
+    return lambda statements: micropython.run(
+        f"{start}{statements}\nprint(json.dumps(seen))", code=tmp_path / "code", data=tmp_path
+    )
 
 
 @pytest.fixture

@@ -5,11 +5,8 @@ from PIL import Image
 
 from pipecalc_tools import screen
 from pipecalc_tools.keypad import parse_script
-from pipecalc_tools.runtime import launch
-from pipecalc_tools.runtime.firmware import stage
 from pipecalc_tools.tour import TOUR
 from reference import friction
-from rigs import micropython
 from rigs.handheld import TALL, is_legible, words
 
 EXAMPLE = "1 20 ENT 12 ENT"
@@ -88,23 +85,6 @@ def test_keys_takes_a_board_and_letters(cli):
     assert "letters go in quotes" in cli("keys", "Hall", "--board", "picocalc", fails=True)
 
 
-@pytest.fixture
-def run_in_app(pack, tmp_path):
-    """Runs statements beside an `app`, and gives what they leave in `seen`."""
-    stage(tmp_path / "code", pack, launch.default_runtime())
-    start = """
-import json
-from pipecalc.app import App
-from pipecalc.ui.canvas import Canvas
-app, seen = App(Canvas(FOLDERS["code"]), FOLDERS["code"], FOLDERS["data"] + "/data"), []
-def look():
-    seen.append(app.canvas.pixels.hex())
-"""
-    return lambda statements: micropython.run(
-        f"{start}{statements}\nprint(json.dumps(seen))", code=tmp_path / "code", data=tmp_path
-    )
-
-
 def test_a_sign_of_slow_work_is_presented_and_gone_with_the_next_frame(run_in_app):
     before, during, after = run_in_app("""
 app.draw()
@@ -141,16 +121,20 @@ for level in (0, 0.2, 0.9):
     assert none == 0 < low < high - 50
 
 
-def test_opening_another_screen_unloads_what_the_last_one_loaded(run_in_app):
-    at_first, after_jobs, at_last = run_in_app("""
-import sys
-for keys in ("1 ESC", "5 1 ESC ESC", "1 ESC"):
-    for key in keys.split():
-        app.press(key)
-    seen.append([name for name, module in sys.modules.items() if not hasattr(module, "__path__")])
-""")
-    assert "pipecalc.calcs.size" in set(at_first) - set(after_jobs)
-    assert {name for name in set(at_last) ^ set(at_first) if "pipecalc" in name} == set()
+def test_the_pixel_loops_of_release_1_still_draw(run_in_app):
+    dots, stretched, (old, new) = run_in_app("""
+from pipecalc.ui import raster
+pixels = bytearray(256)
+raster.dotted(pixels, 0, 1, 12)
+seen.append([pixels[0], pixels[128]])
+raster.widen(pixels, 0, 1)
+raster.heighten(pixels, 1, 2)
+seen.append([pixels[1], pixels[129]])
+canvas, text = app.canvas, "2×ζ".encode()
+raster.print_utf8(canvas.pixels, 1, text, len(text), canvas._font)
+canvas.text(1, 0, "2×ζ")
+seen.append([canvas.pixels[:128].hex(), canvas.pixels[128:256].hex()])""")
+    assert dots == [0b10101010, 0b1010] and stretched == [0b10011000, 0b10011001] and old == new
 
 
 def test_a_language_file_that_is_cut_short_leaves_english(run_in_app, tmp_path):

@@ -67,3 +67,8 @@ class Lamp:
     assert names["Lamp"](colour=names["SPEED"]).glow == 5 and "hidden" not in text
     with pytest.raises(UserError, match="can use only pipecalc.drivers"):
         link("from pipecalc.handheld import Handheld")
+
+
+def test_a_function_that_nobody_calls_is_left_out(link):
+    text = link(screen="def spare():\n    return 41\ndef create():\n    return 42")["screen"]
+    assert "42" in text and "41" not in text

@@ -103,10 +103,11 @@ class App:
 
     def _turn_to(self, name: str) -> None:
         self.state.restore()
-        if everyday.SHARED not in self._loader.prepared:
-            self._loader.turn_to(everyday.SHARED, loader.SHARED)
-            loader.load(everyday.SHARED)
-            self._loader.prepare(everyday.SHARED)
+        for shared in everyday.SHARED:
+            if shared not in self._loader.prepared:
+                self._loader.turn_to(shared, loader.SHARED)
+                loader.load(shared)
+                self._loader.prepare(shared)
         stay = loader.EVERYDAY if name in everyday.CALCULATORS else loader.PASSING
         self._loader.turn_to(name, stay)
 

@@ -1,4 +1,5 @@
 """What is loaded ahead at the home menu, so that it opens at once."""
 
 CALCULATORS = ("size", "loss", "demand", "budget")
-SHARED = "calcs.shared.pipes"  # on a board it has all that calculators and jobs have in common
+# On a board these have all that calculators and jobs have in common.
+SHARED = ("ui.form", "calcs.shared.pipes")

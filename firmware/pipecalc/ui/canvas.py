@@ -40,7 +40,7 @@ class Canvas:
             if column == last:
                 shift = self._shifts[row]
                 start -= shift if shift < column else column
-            raster.print_utf8(self.pixels, start, text.encode(), length, self._font)
+            raster.print_text(self.pixels, start, text.encode(), length, self._font)
         else:
             self.overflows += 1
 

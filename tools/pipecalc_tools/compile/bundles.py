@@ -12,7 +12,6 @@ from pipecalc_tools.compile.stripping import is_viper
 # Loaded at start-up with all they import, and never unloaded. The first names the bundle.
 RESIDENT = (
     "pipecalc.handheld",
-    "pipecalc.ui.form",
     "pipecalc.schema.calculator",
     "pipecalc.hydraulics.friction",
 )
@@ -23,6 +22,7 @@ TOGETHER = (
         *("calcs.shared.pipes", "calcs.shared.inputs", "calcs.shared.fluids"),
         *("calcs.shared.fixtures", "schema.tally", "hydraulics.demand", "hydraulics.properties"),
     ),
+    ("ui.form", "ui.readout", "ui.entry"),
     ("calcs.shared.sizing", "calcs.shared.notes"),
     ("screens.jobs", "storage.job"),
     ("jobs.passes", "jobs.singles"),

@@ -20,7 +20,7 @@ from pipecalc_tools.compile.bundles import (
     reached,
 )
 from pipecalc_tools.compile.imports import make_direct
-from pipecalc_tools.compile.names import Names
+from pipecalc_tools.compile.names import ENTRY_POINTS, Names
 from pipecalc_tools.compile.scopes import Binding, Reference, resolve
 from pipecalc_tools.compile.sources import (
     Source,
@@ -59,8 +59,11 @@ def link(scripts: Sequence[Source] = ()) -> list[Bundle]:
     every = [reference for module in bundles for reference in references[module].values()]
     outside = {reference.binding for board in boards for reference in references[board].values()}
     names = Names(trees, bundles, set(linked), every, list(boards.values()), outside)
+    mentions = Counter(reference.binding for reference in every) + Counter(outside)
     bodies: dict[str, list[ast.stmt]] = {}
     for module, bundle in bundles.items():
+        if module in firmware:
+            _drop_uncalled(trees[module], references[module], mentions)
         rewriter = _Rewriter(module, references[module], names, bundles)
         bodies.setdefault(bundle, []).extend(rewriter.visit(trees[module]).body)
     for bundle in native:
@@ -69,6 +72,18 @@ def link(scripts: Sequence[Source] = ()) -> list[Bundle]:
         _as_bundle(name, _imports_first(_built_ins(name, body) + body, bodies))
         for name, body in bodies.items()
         if body
+    ]
+
+
+def _drop_uncalled(
+    tree: ast.Module, references: dict[ast.AST, Reference], mentions: Counter[Binding]
+) -> None:
+    tree.body = [
+        node
+        for node in tree.body
+        if not isinstance(node, ast.FunctionDef)
+        or node.name in ENTRY_POINTS
+        or mentions[references[node].binding] > 1  # the definition is one
     ]
 
 

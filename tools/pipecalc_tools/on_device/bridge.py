@@ -56,7 +56,7 @@ def speak(code: str) -> None:
 
 
 def job(action: str, **arguments: Any) -> Any:
-    service: Any = __import__("job_results" if action == "size" else "job_service")
+    service: Any = __import__("job_service")
     return getattr(service, action)(_folders["code"] + "/exchange.job", **arguments)
 
 
@@ -65,8 +65,9 @@ def _frame() -> str:
     return b2a_base64(_app.canvas.pixels).decode().strip()
 
 
-def _operation(name: str) -> Any:
-    return globals().get(name) or getattr(__import__("calc_service"), name)
+def __getattr__(name: str) -> Any:
+    """The operations on calculators, which are loaded when the first is asked for."""
+    return getattr(__import__("calc_service"), name)
 
 
 def _answer_one() -> bool:
@@ -75,7 +76,7 @@ def _answer_one() -> bool:
         return False
     try:
         operation, arguments = json.loads(line)
-        reply = ("done", _operation(operation)(**arguments))
+        reply = ("done", (globals().get(operation) or __getattr__(operation))(**arguments))
     except Refusal as refusal:
         reply = ("refused", refusal.args)
     except Exception as error:

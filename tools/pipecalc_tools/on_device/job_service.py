@@ -48,6 +48,10 @@ def store(path: str, settings: Values, sections: list[Values]) -> None:
     job_file.Job.from_rows(settings.pop("name"), settings, sections).save(path)
 
 
+def size(path: str) -> Any:
+    return __import__("job_results").size(path)  # most commands do without its code
+
+
 def fields(_path: str) -> tuple[list[Values], list[Values]]:
     """Those of the job, and those of a section."""
     return declare(JobInputs()), declare(SectionInputs({}))

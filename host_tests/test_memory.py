@@ -1,0 +1,96 @@
+"""What stays loaded, what is loaded ahead, and a heap that runs out."""
+
+import pytest
+
+from pipecalc_tools.compile.linker import link
+from rigs.board import Script, install
+from rigs.handheld import words
+
+LOADED = """
+import sys
+def loaded():
+    seen.append([name[9:] for name, each in sys.modules.items() if not hasattr(each, "__path__")])
+"""
+EVERYDAY = {"calcs.size", "calcs.loss", "calcs.demand", "calcs.budget"}
+A_JOB = "5 1 RIGHT 6 ENT ENT 9 ENT"
+
+
+def test_the_everyday_calculators_are_loaded_ahead_and_stay(run_in_app):
+    at_first, at_rest, in_sewer, afterwards = run_in_app(f"""{LOADED}
+loaded()
+while app.load_ahead():
+    pass
+loaded()
+press("6")
+loaded()
+press("ESC 1")
+loaded()""")
+    assert not EVERYDAY & set(at_first) and set(at_rest) >= EVERYDAY
+    assert set(in_sewer) >= EVERYDAY | {"calcs.sewer"}
+    assert set(afterwards) == set(at_rest)
+
+
+def test_a_job_has_the_memory_to_itself_and_gives_it_back(run_in_app):
+    at_first, in_a_job, at_last = run_in_app(f"""{LOADED}
+for keys in ("1", "ESC {A_JOB} F1 ESC", "ESC ESC 1"):
+    press(keys)
+    loaded()""")
+    assert "calcs.size" in set(at_first) - set(in_a_job)
+    assert "screens.job_summary" not in in_a_job
+    assert set(at_last) == set(at_first)
+
+
+def test_what_is_loaded_by_name_is_a_file_on_a_board(run_in_app):
+    (names,) = run_in_app("""
+from pipecalc.calcs import everyday
+from pipecalc.screens.jobs import Jobs
+seen.append(everyday.SHARED + Jobs.ahead + ("screens.job_summary",))""")
+    assert {f"pipecalc.{name}" for name in names} <= {bundle.source.module for bundle in link()}
+
+
+@pytest.mark.parametrize("pause", [0, 100, 160, 1000])
+def test_no_key_is_lost_to_loading_ahead(tmp_path, pause):
+    install("pico", tmp_path)
+    script = Script().wait(pause).press("1 20 ENT 12 ENT").look("answer")
+    assert "22×1.1 15.0 kPa" in script.play(tmp_path)["answer"].text
+
+
+def test_history_and_inputs_come_back_after_a_stored_job(switch_on):
+    handheld = switch_on()
+    handheld.press(f"{A_JOB} ESC ESC 1 20 ENT 12 ENT ESC 5 2 DOWN ENT 7 ENT ESC")
+    handheld.firmware.call("save")
+    assert "22×1.1 15.0 kPa" in switch_on().press("1")
+    assert ">20 TE 22×1.1" in handheld.press("ESC ESC 7 5")
+
+
+def test_a_job_that_cannot_be_sized_for_memory_says_so_and_keeps_its_edits(run_in_app):
+    tree, note, reopened = run_in_app(f"""
+press("{A_JOB} ENT")
+from pipecalc.jobs import standard
+def too_much(*arguments):
+    raise MemoryError
+size, standard.size = standard.size, too_much
+press("7 7 ENT ESC")
+look()
+press("F1")
+look()
+standard.size = size
+press("ENT ESC 2 DOWN ENT")
+look()""")
+    assert "!Not all sized" in words(bytes.fromhex(tree))
+    assert "too little memory for the job" in words(bytes.fromhex(note))
+    assert "Length 77 m" in words(bytes.fromhex(reopened))
+
+
+def test_a_save_that_lacks_memory_takes_that_of_the_sizes(run_in_app):
+    (reopened,) = run_in_app(f"""
+press("{A_JOB}")
+from pipecalc.storage import sealed
+write = sealed.write_pieces
+def once_too_much(*arguments):
+    sealed.write_pieces = write
+    raise MemoryError
+sealed.write_pieces = once_too_much
+press("ESC 2 DOWN ENT")
+look()""")
+    assert "Length 6 m" in words(bytes.fromhex(reopened))
