@@ -58,7 +58,7 @@ def test_no_key_is_lost_to_loading_ahead(tmp_path, pause):
 def test_history_and_inputs_come_back_after_a_stored_job(switch_on):
     handheld = switch_on()
     handheld.press(f"{A_JOB} ESC ESC 1 20 ENT 12 ENT ESC 5 2 DOWN ENT 7 ENT ESC")
-    handheld.firmware.call("save")
+    handheld.firmware.ask("save")
     assert "22×1.1 15.0 kPa" in switch_on().press("1")
     assert ">20 TE 22×1.1" in handheld.press("ESC ESC 7 5")
 
