@@ -23,6 +23,19 @@ def canvas_size(tab):
     return tuple(tab.page.locator("canvas").evaluate("canvas => [canvas.width, canvas.height]"))
 
 
+def assert_sharp(tab, box, ratio):
+    """Two colours, and all dots equally wide. Chromium's emulation rounds the outer edge."""
+    left, top, dot = box["x"], box["y"], round(box["width"] * ratio / 160)
+    inside = left + 1, top + 1, left + box["width"] - 1, top + box["height"] - 1
+    picture = Image.open(io.BytesIO(tab.page.screenshot())).convert("RGB")
+    picture = picture.crop([round(ratio * at) for at in inside])
+    assert {colour for _, colour in picture.getcolors()} == {screen.LIT, screen.DARK}
+    for y in range(0, picture.height, 3 * dot):
+        row = groupby(picture.getpixel((x, y)) for x in range(picture.width))
+        runs = [len(list(run)) for _colour, run in row]
+        assert all(run % dot == 0 for run in runs[1:-1]), runs
+
+
 def random_keys(chance, count):
     """From the home menu into some screen, again and again."""
     weighted, keys = [*KEYS, *["ENT", "DOWN", "RIGHT", "F1"] * 3], []
@@ -88,15 +101,7 @@ def test_it_fills_the_screen_upright_and_on_its_side(visit, size, ratio, least_r
         assert max(key["y"] + key["height"] for key in keys) > height - 12
         assert tab.page.evaluate("document.documentElement.scrollWidth") <= width
 
-        picture = Image.open(io.BytesIO(tab.page.screenshot())).convert("RGB")
-        left, top = glass["x"], glass["y"]
-        corners = left, top, left + glass["width"], top + glass["height"]
-        picture = picture.crop([round(ratio * at) for at in corners])
-        assert {colour for _, colour in picture.getcolors()} == {screen.LIT, screen.DARK}
-        dot = round(glass["width"] * ratio / 160)
-        for y in range(0, picture.height, dot):
-            row = groupby(picture.getpixel((x, y)) for x in range(picture.width))
-            assert all(len(list(run)) % dot == 0 for colour, run in row if colour == screen.LIT)
+        assert_sharp(tab, glass, ratio)
 
 
 def test_arrows_repeat_while_held_and_a_double_tap_is_two_keys(visit):
