@@ -1,12 +1,15 @@
 """`make manual`: the manual's screen pictures, made by pressing the keys that stand beside them."""
 
 import re
+import shutil
+import subprocess
+import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
 from PIL import Image
 
-from pipecalc_tools import screen
+from pipecalc_tools import cli, screen
 from pipecalc_tools.keypad import parse_script
 from pipecalc_tools.resources import ROOT
 from pipecalc_tools.runtime.firmware import Firmware
@@ -14,6 +17,7 @@ from pipecalc_tools.runtime.model import Model
 from pipecalc_tools.tables.pack import build_pack
 
 SCREENS = ROOT / "docs" / "screens"
+_REPORT = ROOT / "docs" / "report.png"
 # A table row with keys and then a picture. A name that ends in -nl is drawn in Dutch, and one that
 # starts with tall- on the tall canvas, with a keyboard.
 _EXAMPLE = re.compile(r"^\| `([^`]+)` \|.*!\[[^\]]*\]\(screens/([\w-]+\.png)\)", re.MULTILINE)
@@ -34,7 +38,21 @@ def pictures() -> Iterator[tuple[Path, Image.Image]]:
                 yield SCREENS / name, screen.as_image(firmware.press(parse_script(keys))[-1], 2)
 
 
+def photograph_report() -> None:
+    """The top of the example house's report, as Chromium shows it."""
+    with tempfile.TemporaryDirectory() as folder:
+        page = Path(folder, "report.html")
+        cli.main(["job", "report", str(ROOT / "examples/house.csv"), "-o", str(page)])
+        options = ["--headless", "--no-sandbox", "--hide-scrollbars", "--window-size=860,1000"]
+        options += [f"--user-data-dir={folder}/browser", f"--screenshot={_REPORT}"]
+        subprocess.run(["chromium", *options, page.as_uri()], check=True, capture_output=True)
+    with Image.open(_REPORT) as picture:
+        picture.convert("RGB").quantize(64).save(_REPORT, optimize=True)
+
+
 if __name__ == "__main__":
     SCREENS.mkdir(exist_ok=True)
     for path, picture in pictures():
         picture.save(path, optimize=True)
+    if shutil.which("chromium"):
+        photograph_report()
