@@ -124,7 +124,7 @@ def test_tables_of_a_later_format_are_refused(cli, tables_folder, monkeypatch):
 
 def shows(board, *scripts):
     """The screen after each script of keys, from power-on; what they change is saved."""
-    script = Script().wait(2000)
+    script = Script().press("ESC")  # past any note at power-on
     for index, keys in enumerate(scripts):
         script.press(keys).look(str(index))
     outcome = script.wait(13000).play(board.disk)
@@ -181,7 +181,8 @@ def test_new_tables_on_firmware_1_work_there_and_outlive_its_update(
     shows(board, "1 20 ENT ESC 7 1 1 ENT ENT 30 ENT RIGHT RIGHT ESC")
     state = board.files()["data/state"].decode(errors="replace")  # its font is not today's
     assert "18×1" in state and "meg30" in state and "data/errors.log" not in board.files()
-    assert "All 60 answers agree" in cli("selftest", *port)
+    # That release was wrong in the eight cases of a gas with an appliance.
+    assert "8 of 60 answers differ" in cli("selftest", *port, fails=True)
     cli("job", "push", JOB_EXAMPLE, *port, "--pipe", "henco")
     cli("flash", *port)
     assert (board.disk / "b/tables.pack").read_bytes() == packs.build_pack(tables_folder)

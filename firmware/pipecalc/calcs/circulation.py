@@ -61,9 +61,9 @@ class Circulation(Sizer):
     )
 
     def compute(self, values: Values) -> Values:
-        heat_loss = values["heat_loss"] or _through_insulation(values)
         pipes = family(values["pipe"], "water")
         water = carrier("water", pipes.roughness, values["temp"], values["method"])
+        heat_loss = values["heat_loss"] or _through_insulation(values)
         flow = heat_loss * values["length"] / 1000 / (water.capacity * values["delta_t"])
         result = self.sized(values, pipes, water, flow)
         water.report(result, values["delta_t"])
