@@ -195,6 +195,16 @@ def test_rautitan_meets_rehaus_table(firmware):
         assert abs(answer["gradient"] - cell) <= 0.005 + 0.005 * cell, row
 
 
+def test_a_brands_exact_method_hides_no_other_warning(firmware):
+    for name, given, first in (
+        ("size", {"te": 200}, "past_150_te"),
+        ("loss", {"flow": 0.1, "size": 20, "rise": 11}, "rise_over_length"),
+        ("heating", {"power": 0.2}, "laminar"),
+        ("circulation", {"length": 200, "outside": 14, "insulation": 9}, "wide_return"),
+    ):
+        assert firmware.calc(name, pipe="henco", **given)["warnings"] == [first, "exact_used"]
+
+
 def test_twenty_millimetres_depends_on_the_make(firmware):
     makes = ("multilayer", *sizing.BRANDS)
     losses = [firmware.calc("loss", pipe=make, size=20, flow=0.25)["gradient"] for make in makes]
@@ -240,8 +250,8 @@ def test_a_remembered_pipe_that_is_now_for_heating_is_refused(switch_on, tables_
 @on_both_sizes
 def test_any_family_is_three_presses_away(switch_on, board):
     handheld = switch_on(board=board)
-    assert "‹Rautitan›" in handheld.press("1 20 ENT DOWN DOWN # # 5")
+    assert "‹Rautitan›" in handheld.press("1 20 ENT DOWN DOWN # # 4")
     assert "‹Multilayer›" in handheld.press("# 3")
-    assert "‹Rautitan›" in handheld.press("# UP ENT")
-    assert "‹Rautitan›" in handheld.press("# DOWN ESC")
-    assert "heating only" in handheld.press("ESC 7 6 # LEFT 1")
+    assert "‹Galvanised›" in handheld.press("# UP ENT")
+    assert "‹Galvanised›" in handheld.press("# DOWN ESC")
+    assert "heating only" in handheld.press("ESC 7 6 # RIGHT 5")

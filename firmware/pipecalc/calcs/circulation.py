@@ -72,7 +72,7 @@ class Circulation(Sizer):
             result["ambient"] = values["ambient"]
             if result["size"] > values["outside"]:
                 result["warnings"].append("wide_return")
-        return result
+        return inputs.exact_last(result)
 
     def aside_for(self, values: Values) -> str:
         return _("P/ρcΔT, air {ambient}") if _by_insulation(values) else "q=P/ρcΔT"

@@ -62,11 +62,9 @@ class Demand(Calculator):
         }
 
     def hand_over(self, values: Values, result: Values) -> Values:
-        carried = {"te": 0, "flow": result["flow"]}
+        carried = notes.load_for_size(result, values["fixtures"], result["needs_cold"])
         if result["only_taps"]:
-            carried = {"te": result["total_te"], "flow": None}
-        carried[notes.FLOW] = notes.write(result["flow"], doubt=notes.doubt_in(result))
-        carried.update(fixtures.temperature(values["fixtures"], result["needs_cold"]))
+            carried.update(te=result["total_te"], flow=None)
         return carried
 
 

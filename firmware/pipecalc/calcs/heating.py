@@ -82,7 +82,7 @@ class Heating(Sizer):
         most = most_flow(liquid, result["bore"], values["max_velocity"], values["max_gradient"])
         result["max_power"], result["length"] = most * per_flow, values["length"]
         result["fluid"] = values["fluid"].upper()  # the title bar has no room for its name
-        return result
+        return inputs.exact_last(result)
 
     def context_for(self, values: Values) -> Sequence[str]:
         return ("pipe", "temp") if values["fluid"] == "water" else ("fluid", "temp", "pipe")

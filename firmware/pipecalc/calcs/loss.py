@@ -97,7 +97,7 @@ class Loss(Calculator):
                 zeta=zeta, friction_loss=friction, fittings_loss=local, height_loss=height
             )
         _warn(values, result, friction + local)
-        return result
+        return inputs.exact_last(result)
 
     def answer_for(self, values: Values) -> Sequence[str]:
         if values["pressure"] is not None:

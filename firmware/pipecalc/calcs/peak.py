@@ -1,6 +1,6 @@
 """The peak flow of a building that is too large for tap units, by DIN 1988-300."""
 
-from pipecalc.calcs.shared import fixtures, inputs, notes
+from pipecalc.calcs.shared import inputs, notes
 from pipecalc.calcs.shared.amounts import AmountList
 from pipecalc.hydraulics import peak
 from pipecalc.hydraulics.friction import exceeds
@@ -84,10 +84,7 @@ class Peak(Calculator):
         return _("top two not given") if values["total"] and not values["largest"] else self.aside
 
     def hand_over(self, values: Values, result: Values) -> Values:
-        carried = {"te": 0, "flow": result["flow"]}
-        carried[notes.FLOW] = notes.write(result["flow"], doubt=notes.doubt_in(result))
-        carried.update(fixtures.temperature(values["fixtures"], bool(values["total"])))
-        return carried
+        return notes.load_for_size(result, values["fixtures"], bool(values["total"]))
 
 
 CALCULATOR = Peak()

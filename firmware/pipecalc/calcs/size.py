@@ -88,7 +88,7 @@ class Size(Sizer):
             warnings.append(doubt)
         if not result.get("broken") and (available or values["max_gradient"] is None):
             result["warnings"] = notes.loss_warnings(result["loss"], available) + warnings
-        return result
+        return inputs.exact_last(result)
 
     def aside_for(self, values: Values) -> str:
         """A budget from an earlier task must not steer the size unseen."""

@@ -61,7 +61,7 @@ def _upgrade(
                 names=", ".join(row["pipe"] for row in new),
             )
             notes.append(text)
-            rows += new
+            rows[:] = upgrade.with_families(rows, new)
     elif table.name == "pipes":
         listed = {row["pipe"] for row in rows}
         wanted = {row["pipe"] for row in parents} & set(upgrade.NEW_FAMILIES) - listed

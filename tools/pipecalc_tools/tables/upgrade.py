@@ -11,6 +11,7 @@ from pipecalc_tools.reading.names import fold
 from pipecalc_tools.tables.schema import MOST_FAMILIES, Tables
 
 NEW_FAMILIES = ("henco", "mepla", "raxofix", "rautitan", "thin_steel")
+_BEFORE_THE_NEW = "stainless"
 SPECIFIC_HEAT = "cp_j_kg_k"
 WITH_SPECIFIC_HEAT = ("water", "fluid_properties")
 _NEAR = 5  # K past the shipped rows, within which cp is still that of the last
@@ -25,12 +26,12 @@ _Row = TypeVar("_Row", bound=_Cells)
 
 def upgrade(tables: Tables, shipped: Tables) -> Tables:
     """For a pack. A folder has a format for each file, so folder.py takes these steps itself."""
-    families = new_families(tables["families"], shipped["families"])
-    added = [family["pipe"] for family in families]
-    tables = tables | {
-        "families": tables["families"] + families,
-        "pipes": tables["pipes"] + [row for row in shipped["pipes"] if row["pipe"] in added],
-    }
+    new = new_families(tables["families"], shipped["families"])
+    families, added = with_families(tables["families"], new), [row["pipe"] for row in new]
+    sizes = tables["pipes"] + [row for row in shipped["pipes"] if row["pipe"] in added]
+    order = [row["pipe"] for row in families]
+    sizes.sort(key=lambda row: order.index(row["pipe"]))
+    tables = tables | {"families": families, "pipes": sizes}
     for name in WITH_SPECIFIC_HEAT:
         tables[name] = [
             row | {SPECIFIC_HEAT: specific_heat(row, shipped[name])} for row in tables[name]
@@ -46,6 +47,13 @@ def new_families(own: list[_Row], shipped: list[_Row]) -> list[_Row]:
     taken = set().union(*map(_names, own))  # a job that says Henco must go on meaning his own
     new = [row for row in shipped if row["pipe"] in NEW_FAMILIES and not _names(row) & taken]
     return new[: MOST_FAMILIES - len(own)]
+
+
+def with_families(own: list[_Row], new: list[_Row]) -> list[_Row]:
+    """In their shipped place, and never first: the first family is the default."""
+    codes = [row["pipe"] for row in own]
+    place = codes.index(_BEFORE_THE_NEW) + 1 if _BEFORE_THE_NEW in codes else len(own)
+    return own[:place] + new + own[place:]
 
 
 def _names(family: _Cells) -> set[str]:

@@ -11,7 +11,6 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Sequence
 
 _HOT = ".hot"
-_COLD_WATER, _HOT_WATER = 10, 60  # °C; the hot sides of fixtures are rated at the second
 
 
 class TableList(Catalogue):
@@ -77,13 +76,6 @@ def loads(tally: str | None) -> tuple[float, float, float]:
 
 def all_hot(tally: str) -> bool:
     return all([item.key.endswith(_HOT) for item in items(tally)])
-
-
-def temperature(tally: str | None, needs_cold: bool) -> dict[str, float]:
-    """What a tally hands over about its water, if it says anything."""
-    if not tally:
-        return {}
-    return {"temp": _HOT_WATER if all_hot(tally) and not needs_cold else _COLD_WATER}
 
 
 FIXTURES = Tally("fixtures", _("Fixtures"), default="", catalogue=FixtureList)

@@ -76,6 +76,14 @@ def raised(**conditions: Any) -> list[str]:
     return sorted([code for code, holds in conditions.items() if holds])
 
 
+def exact_last(result: Values) -> Values:
+    """Only the first warning is in view, and with a pipe by brand this one always holds."""
+    if "exact_used" in result["warnings"]:
+        result["warnings"].remove("exact_used")
+        result["warnings"].append("exact_used")
+    return result
+
+
 def rise_warnings(values: Values) -> list[str]:
     return ["rise_over_length"] if friction.exceeds(abs(values["rise"]), values["length"]) else []
 

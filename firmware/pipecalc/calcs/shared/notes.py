@@ -3,6 +3,7 @@
 A note is kept among a form's values, and lapses when the user types another figure.
 """
 
+from pipecalc.calcs.shared.fixtures import all_hot
 from pipecalc.hydraulics.demand import USUAL_MOST_LOSS
 from pipecalc.hydraulics.friction import exceeds
 from pipecalc.language import _
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 FLOW = "flow_note"  # doubt: a warning about the load behind it; available: kPa that it may lose
 BUDGET = "budget_note"  # on Max R. available: kPa to spend; assumed: whether the supply was
 AVAILABLE = Result("available", _("To spend"), PRESSURE)
+_COLD_WATER, _HOT_WATER = 10, 60  # °C; the hot sides of fixtures are rated at the second
 _SAME = 1e-4  # saving a figure, or giving it in another way, rounds it
 
 
@@ -37,6 +39,14 @@ def doubt_in(result: Values) -> str | None:
         if code in ("past_150_te", "past_500_l_s"):
             return str(code)
     return None
+
+
+def load_for_size(result: Values, tally: str | None, needs_cold: bool) -> Values:
+    """A design flow with its doubt and, if a tally tells, the temperature of its water."""
+    carried = {"te": 0, "flow": result["flow"], FLOW: write(result["flow"], doubt=doubt_in(result))}
+    if tally:
+        carried["temp"] = _HOT_WATER if all_hot(tally) and not needs_cold else _COLD_WATER
+    return carried
 
 
 def loss_warnings(loss: float, available: float | None) -> list[str]:
