@@ -3,6 +3,7 @@
 import json
 
 from pipecalc import calcs
+from pipecalc.calcs import everyday
 from pipecalc.language import _
 from pipecalc.storage import tables
 from pipecalc.storage.state import same_figures, texts_of
@@ -23,7 +24,7 @@ def rehearse(state: State, name: str) -> None:
     values.update(state.recall(name)[0])
     calculator.take(values, state.carried.get(name, {}))
     calculator.compute(values)
-    tables.forget()  # it has kept what it needs of them
+    tables.forget(*everyday.TABLES)  # it has kept what it needs of them
 
 
 class CalculatorScreen(Form):

@@ -3,6 +3,7 @@
 import sys
 
 from pipecalc import language
+from pipecalc.calcs import everyday
 from pipecalc.storage import tables
 
 TYPE_CHECKING = False
@@ -57,5 +58,5 @@ def drop(name: str) -> None:
         package, last = ("pipecalc." + name).rsplit(".", 1)
         if hasattr(sys.modules.get(package), last):
             delattr(sys.modules[package], last)
-        tables.forget()
+        tables.forget(*everyday.TABLES)
         language.forget()

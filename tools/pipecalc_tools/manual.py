@@ -43,7 +43,7 @@ def photograph_report() -> None:
     with tempfile.TemporaryDirectory() as folder:
         page = Path(folder, "report.html")
         cli.main(["job", "report", str(ROOT / "examples/house.csv"), "-o", str(page)])
-        options = ["--headless", "--no-sandbox", "--hide-scrollbars", "--window-size=860,1000"]
+        options = ["--headless", "--no-sandbox", "--hide-scrollbars", "--window-size=860,945"]
         options += [f"--user-data-dir={folder}/browser", f"--screenshot={_REPORT}"]
         subprocess.run(["chromium", *options, page.as_uri()], check=True, capture_output=True)
     with Image.open(_REPORT) as picture:

@@ -3,3 +3,4 @@
 CALCULATORS = ("size", "loss", "demand", "budget")
 # On a board these have all that calculators and jobs have in common.
 SHARED = ("ui.form", "calcs.shared.pipes")
+TABLES = ("families", "water")  # a step to another pipe needs these

@@ -58,9 +58,11 @@ def version() -> str:
     return "%08x" % _version
 
 
-def forget() -> None:
+def forget(*but: str) -> None:
     """Give back the memory of everything unpacked so far."""
-    _sections.clear()
+    for name in list(_sections):
+        if name not in but:
+            del _sections[name]
 
 
 def columns(name: str) -> list[list[Any]]:

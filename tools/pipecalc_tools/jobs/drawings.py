@@ -125,9 +125,14 @@ def pressure_chart(nodes: list[dict[str, Any]], route: list[int]) -> dict[str, A
         else:
             name = ""
         points.append({"x": x(distance), "y": y(flowing), "static": y(static), "name": name})
+    points.reverse()
+    for point, beside in zip(points, points[1:2] + points, strict=False):
+        # A name stands on the side of its point that the line leaves free.
+        line_is_below = beside["y"] > point["y"]
+        point["name_y"] = point["y"] + (-6 if line_is_below else 16)
     return {
         "plot": _PLOT,
-        "points": points[::-1],
+        "points": points,
         "needed": y(needed),
         "across": [(tick, x(tick)) for tick in across],
         "up": [(tick, y(tick)) for tick in up],
