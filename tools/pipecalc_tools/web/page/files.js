@@ -22,7 +22,7 @@ function download(name, bytes) {
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
-/** The sheet through which jobs leave and enter. */
+/** The sheet through which jobs leave and enter. Gives the function that lists them anew. */
 function connectFiles(handheld) {
   const saved = (name) => handheld.store.files.get(name);
 
@@ -65,4 +65,5 @@ function connectFiles(handheld) {
     await list();
     element("outcomes").replaceChildren(...lines);
   };
+  return list;
 }

@@ -13,9 +13,9 @@ function showStatus() {
   for (const [id, text] of [["problem", problem || ""], ["note", (!problem && note) || ""]]) {
     if (element(id).textContent !== text) element(id).textContent = text;
   }
+  if (state.failure !== null) element("open-name").hidden = true;
   element("problem").title = state.failure ?? "";
   element("restart").hidden = state.failure === null && !(state.outdated && !refused);
-  element("open-files").hidden = state.failure !== null;
   element("offline").textContent = state.offline ? say("Works without a signal.")
     : isSecureContext ? say("Not stored for use without a signal yet.")
     : say("This address has no https, so it needs a signal.");
@@ -41,6 +41,7 @@ function overtaken() {
     location.reload();
     return false;
   }
+  if (element("files").open) listJobs();
   state.overtaken = true;
   clearTimeout(noteTimer);
   noteTimer = setTimeout(() => { state.overtaken = false; showStatus(); }, NOTE_MS);
@@ -80,7 +81,7 @@ const handheld = new Handheld(fitCanvas(), {
   failure(text) { state.failure = text; showStatus(); },
 });
 connectKeys((key) => handheld.ask("press", [key]), false);
-connectFiles(handheld);
+const listJobs = connectFiles(handheld);
 connectName();
 showStatus();
 keepOffline().catch(() => {}); // the sheet of files says that it needs a signal
