@@ -37,7 +37,7 @@ class OpenJob:
         tables.forget()  # the plan has kept what it needs of them
 
     def _give_up_plan(self) -> None:
-        self._plan = self._earlier = None
+        self._make_room()
         self._refusal = too_large()
 
     def plan(self) -> Plan:
@@ -86,9 +86,15 @@ class OpenJob:
 
     def copy(self, row: int) -> int:
         """The section and all that it feeds, once more beside it."""
-        row = self._insert(self.job.branch_end(row), self.job.branch(row))
-        self._changed()
-        return row
+        self._make_room()
+        try:
+            return self._insert(self.job.branch_end(row), self.job.branch(row))
+        finally:
+            self._changed()
+
+    def _make_room(self) -> None:
+        """A branch can be most of the job, so its copy needs the memory of the sizes."""
+        self._plan = self._earlier = None
 
     def _insert(self, row: int, branch: dict[str, Any]) -> int:
         branch["name"] = self.job.unused_names(len(branch["name"]))
@@ -97,12 +103,14 @@ class OpenJob:
         return row
 
     def delete(self, row: int) -> None:
+        self._make_room()
         self.deleted.append((row, self.job.branch(row)))
         self.job.remove(row)
         self._changed()
 
     def undo_delete(self) -> int:
-        row, branch = self.deleted.pop()
-        self.job.insert(row, branch)
+        self._make_room()
+        self.job.insert(*self.deleted[-1])
+        row = self.deleted.pop()[0]
         self._changed()
         return row
