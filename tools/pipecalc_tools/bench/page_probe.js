@@ -13,9 +13,9 @@
       super(...given);
       this.addEventListener("message", async ({ data }) => {
         await nextTask();
-        if (data.working) return watch.signs.push(document.getElementById("text").textContent);
-        last = { at: performance.now(), took: data.took };
-        if (++answered === asked) onIdle?.();
+        if (data.working) watch.signs.push(data.lines.join("\n"));
+        else if (data.frame) last = { at: performance.now(), took: data.took };
+        else if (++answered === asked) onIdle?.(); // its text follows each frame
       });
     }
 

@@ -1,7 +1,7 @@
 const LIT = {{ lit | tojson }}.match(/\w\w/g).map((part) => parseInt(part, 16));
 
-/** Shows a frame, in which a byte is a column of eight dots, and gives its lines to a screen reader. */
-function showFrame(pixels, lines) {
+/** A byte is a column of eight dots. */
+function showPixels(pixels) {
   const canvas = document.querySelector("canvas");
   const { width, height } = canvas;
   const image = new ImageData(width, height);
@@ -12,10 +12,9 @@ function showFrame(pixels, lines) {
     for (let bits = pixels[at]; bits; bits >>= 1, dot += width) if (bits & 1) dots[dot] = lit;
   }
   canvas.getContext("2d").putImageData(image, 0, 0);
-  if (lines) showLines(lines);
 }
 
-/** Only lines that change are touched, so only those are read out; rules and pictures never are. */
+/** For a screen reader. Only lines that change are touched and so read out, and never their rules. */
 function showLines(lines) {
   const text = document.getElementById("text");
   while (text.children.length > lines.length) text.lastChild.remove();

@@ -2,6 +2,7 @@
 
 import json
 
+import quick_raster  # type: ignore[import-not-found]
 from font_shapes import SHAPES  # type: ignore[import-not-found]
 from frame_text import Reader  # type: ignore[import-not-found]
 
@@ -12,7 +13,6 @@ from pipecalc.schema.fields import Text
 from pipecalc.storage import job as job_file
 from pipecalc.storage import sealed, state
 from pipecalc.storage.shelf import MAX_JOBS, Shelf
-from pipecalc.ui import raster
 from pipecalc.ui.canvas import Canvas
 
 TYPE_CHECKING = False
@@ -29,15 +29,11 @@ _app: Any = None
 _present: Any = None
 
 
-def _fill(pixels: bytearray, at: int, end: int, byte: int) -> None:
-    pixels[at:end] = bytes((byte,)) * (end - at)
-
-
-def connect(present: Callable[[str], None]) -> None:
+def connect(present: Callable[[str, str], None]) -> None:
     """`present` shows a frame while a key is still being worked on."""
     global _present
     _present = present
-    raster.fill = _fill  # without viper, its loop would take a third of a key's time
+    quick_raster.install()
 
 
 def switch_on(code: str, size: tuple[int, int]) -> None:
@@ -47,7 +43,7 @@ def switch_on(code: str, size: tuple[int, int]) -> None:
         _app.switch_language(code)  # it unloads its modules, which hold texts in its language
     state.DEFAULT_SETTINGS["language"] = code
     _app = App(Canvas(_CODE, *size), _CODE, _DATA, displays=(), dims=False)
-    _app.present = lambda: _present(json.dumps(_frame()))
+    _app.present = lambda: _present(json.dumps(_frame()), lines())
 
 
 def load_ahead() -> bool:
@@ -147,10 +143,14 @@ def _frame() -> Values:
         file.write(canvas.pixels)
     return {
         "size": (canvas.width, canvas.height),
-        "lines": _reader.lines(bytes(canvas.pixels), canvas.width),
         "language": language.LANGUAGES[language.index][0],
         "takesText": _app.screens[-1].takes_text,
     }
+
+
+def lines() -> str:
+    """The frame's text, as JSON. It is asked for once the frame is on its way."""
+    return json.dumps(_reader.lines(bytes(_app.canvas.pixels), _app.canvas.width))
 
 
 def answer(request: str) -> str:

@@ -13,7 +13,7 @@ from pipecalc_tools.web import runtime
 from pipecalc_tools.web.folder import MANIFEST, PAGE, SERVICE_WORKER, SIGNATURE, hashed_name
 from pipecalc_tools.web.icon import icon
 
-_SCRIPTS = ("phone", "frame_text", "job_check")
+_SCRIPTS = ("phone", "frame_text", "quick_raster", "job_check")
 _FOR_BOARDS = ("pipecalc/drivers/", "pipecalc/handheld.py", "pipecalc/remote.py")
 _ICON_SIZES = (192, 512)
 

@@ -8,12 +8,13 @@ class Handheld {
   #size;
   #on;
 
-  /** `on` has frame(frame), overtaken() for when another tab has stored something, and failure(text). */
+  /** `on` has frame, lines and failure, and overtaken for when another tab has stored something. */
   constructor(size, on) {
     this.#size = size;
     this.#on = on;
     this.#worker.onmessage = ({ data }) => {
       if (data.working) on.frame(data.working);
+      if (data.lines) on.lines(data.lines);
       else if (data.failure) this.#fail(data.failure);
       else this.#waiting(data);
     };

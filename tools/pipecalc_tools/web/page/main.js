@@ -21,10 +21,10 @@ function showStatus() {
     : say("This address has no https, so it needs a signal.");
 }
 
-function showScreen({ size: [width, height], pixels, lines, language, takesText }) {
+function showScreen({ size: [width, height], pixels, language, takesText }) {
   const canvas = document.querySelector("canvas");
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  showFrame(pixels, lines);
+  showPixels(pixels);
   if (language !== document.documentElement.lang) speak(language);
   element("open-name").hidden = !takesText;
   state.started = true;
@@ -77,6 +77,7 @@ function connectName() {
 speak(startingLanguage());
 const handheld = new Handheld(fitCanvas(), {
   frame: showScreen,
+  lines: showLines,
   overtaken,
   failure(text) { state.failure = text; showStatus(); },
 });

@@ -3,7 +3,7 @@ import { loadMicroPython } from "./{{ loader }}";
 
 const CODE = "/code", DATA = "/data", FRAME = "/tmp/frame", INCOMING = "/tmp/incoming.job";
 const IDLE_MS = 30;
-let disk, phone, loadAhead, collectGarbage, idleTimer, stamps = new Map();
+let disk, answer, lines, loadAhead, collectGarbage, idleTimer, stamps = new Map();
 
 function write(path, bytes) {
   disk.mkdirTree(path.slice(0, path.lastIndexOf("/")));
@@ -29,8 +29,9 @@ async function start() {
   }
   python.runPython(`import sys\nsys.path[:] = ["${CODE}", ".frozen"]`);
   const module = python.pyimport("phone");
-  module.connect((frame) => postMessage({ working: withPixels(JSON.parse(frame)) }));
-  phone = module.answer;
+  module.connect((frame, text) => postMessage({ working: withPixels(JSON.parse(frame)), lines: JSON.parse(text) }));
+  answer = module.answer;
+  lines = module.lines;
   loadAhead = module.load_ahead;
   // This runtime collects as a call begins. An empty one after each answer spares the next key.
   collectGarbage = () => python.runPython("");
@@ -78,8 +79,9 @@ onmessage = async ({ data: { operation, values, files, incoming } }) => {
     await started;
     if (files) replaceData(files);
     if (incoming) write(INCOMING, incoming);
-    const { value, frame } = JSON.parse(phone(JSON.stringify([operation, incoming ? [INCOMING] : values])));
+    const { value, frame } = JSON.parse(answer(JSON.stringify([operation, incoming ? [INCOMING] : values])));
     postMessage({ value, frame: withPixels(frame), changes: changes(), took: performance.now() - began });
+    postMessage({ lines: JSON.parse(lines()) });
     collectGarbage();
     idleTimer = setTimeout(whileIdle, IDLE_MS);
   } catch (error) {
