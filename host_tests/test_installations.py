@@ -329,9 +329,15 @@ def test_five_thousand_sections(cli, tmp_path, shape):
     )
 
 
-@pytest.mark.parametrize("name", ["house", "block"])
+@pytest.mark.parametrize("name", ["house", "block", "woning"])
 def test_the_examples_have_no_warning(cli, name):
     assert "Warning" not in cli("job", "size", PROJECT / f"examples/{name}.csv", "--strict")
+
+
+def test_the_dutch_page_quotes_what_its_house_gives(cli):
+    output = cli("job", "size", PROJECT / "examples/woning.csv", "--language", "nl")
+    verdict = output.split("Maatgevend tappunt: ")[1].splitlines()[0]
+    assert verdict in (PROJECT / "docs/aan-de-slag.md").read_text("utf-8").replace("`", "")
 
 
 def test_the_names_of_release_1_0_still_size_a_tree(pack, tmp_path):

@@ -39,8 +39,10 @@ TOUR = (
     Visit("Heating", "ESC ESC 8 1", "10 ENT 20 ENT LEFT RIGHT RIGHT 250 ENT 7 ENT F1 F1"),
     Visit("Heating, glycol", "UP UP UP UP UP", "RIGHT RIGHT UP 5 ENT UP UP LEFT LEFT"),
     Visit("Circulation", "ESC 2", "100 ENT ENT 22 ENT 20 ENT RIGHT DOWN 30 ENT"),
-    Visit("Peak flow", "ESC 3", "28 ENT RIGHT RIGHT UP UP ENT 12 DOWN 24 F1 24 ESC"),
-    Visit("Drain load", "ESC 4", "19.2 ENT 100 ENT ENT 2 DOWN 3 ESC DOWN DOWN DOWN RIGHT"),
+    Visit("Peak flow", "ESC 3", "28 ENT RIGHT RIGHT UP UP"),
+    Visit("Its draw-offs", "ENT", "12 DOWN 24 F1 24 ESC"),
+    Visit("Drain load", "ESC 4", "19.2 ENT 100 ENT"),
+    Visit("Its discharges", "ENT", "2 DOWN 3 ESC DOWN DOWN DOWN RIGHT"),
     Visit(
         "Job",
         "ESC ESC 5 1",

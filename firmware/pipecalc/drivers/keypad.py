@@ -32,7 +32,7 @@ class Keypad:
         self._waiting: list[str] = []
         self._seen = self._down = 0  # a bit for each key: in the last scan, and debounced
         self._unseen = bytearray(len(KEYS))
-        self._held = -1
+        self._held, self._skipped, self._columns_down = -1, False, 0
         self._scanned_at = self._repeat_at = 0
 
     def reclaim_columns(self) -> None:
@@ -82,6 +82,11 @@ class Keypad:
         return None if len(lines) > 1 and len(set(lines)) < len(lines) else keys
 
     def _scan(self, _timer: Any) -> None:
+        # While a key is only being held, every other scan will do. Its frame needs the time.
+        self._skipped = not self._skipped and 0 < self._down == self._seen
+        if self._skipped and self._read_columns() == self._columns_down:
+            return
+        self._columns_down = self._read_columns()
         now, keys = ticks_ms(), self._read()
         # A flash erase holds up the timer; the press may be over before a second scan.
         late = ticks_diff(now, self._scanned_at) > _LATE_MS

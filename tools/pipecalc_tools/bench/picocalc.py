@@ -9,12 +9,21 @@ from pipecalc_tools.bench.pico import Pico
 from pipecalc_tools.bench.rig import against, installed, used_state
 from pipecalc_tools.bench.southbridge import SCAN_MS
 from pipecalc_tools.keypad import parse_script
-from pipecalc_tools.tour import TOUR
 
 _HELD_MS = 45
 _QUIET_MS = 20  # longer than any gap within a frame
 _PATIENCE_MS = 400
 _THINKING_MS = 80  # with the above, five keys a second
+# After the tour, Loss finds a flow from a pressure with ten kinds of fitting.
+_TYPING = {
+    "Size": "1 20 ENT 12",
+    "Flow with ten fittings": "ENT ESC 2 45 ENT 30",
+    "Demand": "ENT ESC 3 DOWN 20",
+    "Budget": "ENT ESC 4 250",
+    "Sewer": "ENT ESC 6 100 ENT 5",
+    "Any fluid": "ENT ESC 7 1 20",
+    "Heating": "ENT ESC ESC 8 1 10 ENT 20",
+}
 
 
 def _press(pico: Pico, key: str) -> float:
@@ -53,11 +62,9 @@ def picocalc() -> Iterator[str]:
         "(median, most) and to the whole frame (median, most)"
     )
     slowest = 0.0
-    for visit in TOUR:
-        typed = list(_type(pico, f"{visit.opening} {visit.using}"))
-        if typed and visit.calculator:
-            digits, frames = zip(*typed, strict=True)
-            slowest = max(slowest, *digits)
-            figures = (median(digits), max(digits), median(frames), max(frames))
-            yield f"  {visit.name:<24}" + "".join(f"{figure:7.1f}" for figure in figures)
+    for name, keys in _TYPING.items():
+        digits, frames = zip(*_type(pico, keys), strict=True)
+        slowest = max(slowest, *digits)
+        figures = (median(digits), max(digits), median(frames), max(frames))
+        yield f"  {name:<24}" + "".join(f"{figure:7.1f}" for figure in figures)
     yield f"  slowest digit: {against(slowest, 60, 'ms')}"

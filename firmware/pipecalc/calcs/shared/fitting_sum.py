@@ -47,21 +47,21 @@ class _Kind:
             pipe.friction = 1
             self.per_friction = fittings.RELATIONS[relation](pipe, *self.details) - self.steady
         self.bore = pipe.bore
-        self._misfit: Any = None
+        self.misfit: Any = None
         self.reynolds: Any = None
         for symbol, value, low, high in fitting_ranges.limits(relation, pipe.bore, self.details):
             if value is None:
                 self.reynolds = symbol, low * (1 - TOLERANCE), high * (1 + TOLERANCE)
             elif exceeds(low, value) or exceeds(value, high):
-                self._misfit = self._misfit or (symbol, low, high)
+                self.misfit = self.misfit or (symbol, low, high)
 
     def range_left(self, reynolds: float) -> str:
         """The range that this fitting is outside, in words, if any."""
-        limit = self._misfit or self.reynolds
+        limit = self.misfit or self.reynolds
         if not limit:
             return ""
         symbol, low, high = limit
-        if not self._misfit and low <= reynolds < high:
+        if not self.misfit and low <= reynolds < high:
             return ""
         if limit != self._worded[0]:  # writing numbers is slow
             words: tuple[str, ...] = (symbol, rounded(low, 3, True))
@@ -88,15 +88,18 @@ class FittingSum:
             if count:
                 self._terms.append((count, kind))
         _kinds = kept
+        self._doubted: tuple[Any, Values] = None, {}
 
     def _fit(self, conduit: Conduit, bore: float) -> None:
         self._pipe = pipe = fittings.Upstream(conduit, 0, bore, STILL)
         steady = per_friction = 0.0
         self._curves, self._edges = [], [LAMINAR_BELOW * (1 - TOLERANCE)]
-        self._doubted: tuple[Any, Values] = None, {}
+        self._limits = []  # all that a bore changes about the doubts
         for count, kind in self._terms:
             if not kind.bore or (kind.by_bore and kind.bore != bore):
                 kind.fit(pipe)
+            if kind.by_bore:
+                self._limits.append((kind.misfit, kind.reynolds, not kind.steady))
             if kind.reynolds:
                 self._edges.extend(kind.reynolds[1:])
             if kind.curve:
@@ -120,7 +123,7 @@ class FittingSum:
     def doubts(self, reynolds: float, is_round: bool, gas_velocity: float) -> Values:
         """The results that name the fittings outside their range, in the bore last asked for."""
         passed = [reynolds >= edge for edge in self._edges]  # only there can Re change them
-        case = passed, is_round, gas_velocity
+        case = passed, is_round, gas_velocity, self._limits
         if case != self._doubted[0]:
             self._doubted = case, self._find(reynolds, not passed[0], is_round, gas_velocity)
         return self._doubted[1]

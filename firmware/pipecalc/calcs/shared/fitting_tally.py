@@ -14,9 +14,10 @@ if TYPE_CHECKING:
 
 
 def _catalogue() -> Catalogue:
-    from pipecalc.calcs.shared import fitting_sum  # noqa: F401  now, not at the first count
     from pipecalc.calcs.shared.fitting_list import FittingList
 
+    if not _last_sum:
+        _sum_of("")  # loads the relations now, not at the first count
     return FittingList()
 
 
