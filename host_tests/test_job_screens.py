@@ -199,7 +199,7 @@ def test_the_tree_marks_devices_and_hot_water(tower):
     )
     assert "!hot water is slow" in tower.press("UP ENT")
     assert "Hot water takes at least 37.9 s" in tower.press("F2")
-    assert "hot in ≥12.0 s" in tower.press("ESC ESC UP UP UP ENT")
+    assert "hot in ≥ 12.0 s" in tower.press("ESC ESC UP UP UP ENT")
 
 
 def test_the_summary_gives_the_duty_the_litres_and_the_waits(tower):

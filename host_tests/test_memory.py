@@ -3,6 +3,7 @@
 import pytest
 
 from pipecalc_tools.compile.linker import link
+from pipecalc_tools.runtime.firmware import Firmware
 from rigs.board import Script, install
 from rigs.handheld import words
 
@@ -94,3 +95,10 @@ sealed.write_pieces = once_too_much
 press("ESC 2 DOWN ENT")
 look()""")
     assert "Length 6 m" in words(bytes.fromhex(reopened))
+
+
+def test_a_calculation_before_switching_on_leaves_no_english_behind(pack):
+    with Firmware(pack) as firmware:
+        firmware.calc("size", te=20)
+        firmware.switch_on("nl")
+        assert "Lengte 10 m" in words(firmware.press(["1"])[-1])

@@ -139,13 +139,10 @@ class App:
         self.state.restore()
         self.state.settings["language"] = code
         language.select(self._code_folder, code)
-        self.unload()
-        self.screens = []
-        self.push(Home(self))
-
-    def unload(self) -> None:
         self._loader.unload(loader.SHARED, loader.EVERYDAY, loader.PASSING)
         tables.forget()
+        self.screens = []
+        self.push(Home(self))
 
     def press(self, key: str) -> None:
         """A key of the keypad, a character, "BACK" or "TAB"."""

@@ -76,7 +76,7 @@ class _Section(SectionInputs):
     def aside_for(self, values: Values) -> str:
         plan = self._work.plan()
         if plan.hot_water(self._row)[1] is not None:
-            return _("hot in ≥{wait}")
+            return _("hot in ≥ {wait}")
         if plan.boost(self._row) is not None:
             return "↑{boost}"
         return (

@@ -7,7 +7,7 @@ import sys
 from binascii import b2a_base64
 from time import ticks_diff, ticks_ms  # type: ignore[attr-defined]
 
-from pipecalc import language
+from pipecalc import language, loader
 from pipecalc.app import App
 from pipecalc.errors import Refusal
 from pipecalc.storage import tables
@@ -21,12 +21,13 @@ _COLLECT_EVERY_MS = 500
 
 _folders: dict[str, str] = {}
 _app: Any = None
+_since_start = loader.Loader()
+_since_start.turn_to("anything", loader.PASSING)
 
 
 def switch_on(code: str | None, size: tuple[int, int] = (WIDTH, HEIGHT), **options: Any) -> str:
     global _app
-    if _app:
-        _app.unload()  # as a reset does
+    _since_start.unload(loader.PASSING)  # as a reset does: code holds texts in its language
     _app = App(Canvas(_folders["code"], *size), _folders["code"], _folders["data"], **options)
     if code and code != _app.state.settings["language"]:
         _app.switch_language(code)
