@@ -63,7 +63,7 @@ class Carrier(Conduit):
 
 
 def _specific_heat(fluid: str, temps: list[float], temp: float) -> float:
-    column = tables.unpack(section_of(fluid) + "+2")
+    column = tables.columns(section_of(fluid) + "+2")
     known = [pair for pair in zip(temps, column[0] if column else ()) if pair[1]]
     if len(known) < 2:
         if not tables.unpack("format"):
