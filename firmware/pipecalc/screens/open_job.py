@@ -88,9 +88,11 @@ class OpenJob:
         """The section and all that it feeds, once more beside it."""
         self._make_room()
         try:
-            return self._insert(self.job.branch_end(row), self.job.branch(row))
+            row = self._insert(self.job.branch_end(row), self.job.branch(row))
+            self._unsaved = True
         finally:
-            self._changed()
+            self.resize()
+        return row
 
     def _make_room(self) -> None:
         """A branch can be most of the job, so its copy needs the memory of the sizes."""

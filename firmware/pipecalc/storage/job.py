@@ -180,16 +180,15 @@ def load(path: str) -> Job:
     with sealed.opened(path, KIND, VERSION) as file:
         name, header = str(_line(file)[:-1], "utf-8"), json.loads(_line(file))
         job = Job(name, header["settings"])
-        job.columns["depth"] = array("H", header["depth"])
+        job.columns["depth"], job.columns["name"] = array("H", header["depth"]), header["name"]
+        shared: dict[str, str] = {}  # a repeated pipe or tally takes its memory once
+        for key in TEXTS[1:]:
+            if key in header:
+                job.columns[key] = [shared.setdefault(text, text) for text in header[key]]
         for key in header["numbers"]:
             job.columns[key] = array("f", file.read(4 * len(job)))
     job.settings.setdefault("sizing", "standard")
     # Release 1.0.0 does not say whether its 300 kPa was given.
     if job.settings.pop("assumed", True) and job.settings["pressure"] == ASSUMED_SUPPLY:
         job.settings["pressure"] = None
-    job.columns["name"] = header["name"]
-    shared: dict[str, str] = {}  # a repeated pipe or tally takes its memory once
-    for key in TEXTS[1:]:
-        if key in header:
-            job.columns[key] = [shared.setdefault(text, text) for text in header[key]]
     return job

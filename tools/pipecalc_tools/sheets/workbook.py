@@ -15,7 +15,8 @@ from pipecalc_tools.sheets.grid import MAX_PADDED_BYTES, Grid, UncalculatedFormu
 from pipecalc_tools.speech import say
 
 _MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s[^>]*?ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
-_EMPTY_ROWS = re.compile(rb"(?:<row r=[^<>]*(?:/>|(?<!/)>(?:<c [^<>]*/>)*+</row>))++")
+# No possessive quantifiers: Python before 3.11.5 matches those wrongly.
+_EMPTY_ROWS = re.compile(rb"<row r=[^<>]*(?:/>|(?<!/)>(?:<c [^<>]*/>)*</row>)")
 _LAST_ROW = 1_048_576
 
 
