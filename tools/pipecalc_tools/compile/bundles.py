@@ -10,11 +10,7 @@ from pipecalc_tools.compile.sources import imported, translated_text
 from pipecalc_tools.compile.stripping import is_viper
 
 # Loaded at start-up with all they import, and never unloaded. The first names the bundle.
-RESIDENT = (
-    "pipecalc.handheld",
-    "pipecalc.schema.calculator",
-    "pipecalc.hydraulics.friction",
-)
+RESIDENT = ("pipecalc.handheld", "pipecalc.hydraulics.friction")
 # Modules that load together anyway. A file costs 600 bytes and 10 ms, but no key is scanned while
 # one is read, so each stays under what a short press lasts. The first names the bundle.
 TOGETHER = (
@@ -22,6 +18,7 @@ TOGETHER = (
         *("calcs.shared.pipes", "calcs.shared.inputs", "calcs.shared.fluids"),
         *("calcs.shared.fixtures", "schema.tally", "hydraulics.demand", "hydraulics.properties"),
     ),
+    ("schema.calculator", "schema.fields", "schema.units"),
     ("ui.form", "ui.readout", "ui.entry"),
     ("calcs.shared.sizing", "calcs.shared.notes"),
     ("screens.jobs", "storage.job"),
