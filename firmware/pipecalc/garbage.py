@@ -8,6 +8,8 @@ which the next collection takes back.
 import gc
 
 _ROOM = 1000  # words in one piece: about what a key needs
+# What outlives a key breaks up the large room, so filling stops while this much is still whole.
+_RESERVE = 8000
 _BLOCKS_AT_ONCE = 300
 _MOST_STEPS = 12  # an ESP32's heap has several parts, so its addresses need not rise
 
@@ -22,8 +24,10 @@ class Tidier:
         self._steps = 0
         if fill:
             try:
-                self._filled_at, self._steps = id((None,) * _ROOM), _MOST_STEPS
-            except MemoryError:
+                self._filled_at = id((None,) * _ROOM)
+                ([None] * _RESERVE).clear()
+                self._steps = _MOST_STEPS
+            except MemoryError:  # slower keys, then, until a screen has been unloaded
                 pass
 
     def fill_some(self) -> bool:

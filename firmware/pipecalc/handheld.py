@@ -24,6 +24,7 @@ DIM_AFTER_MS = 30000
 OFF_AFTER_MS = 1800000  # of sleep on the battery, where the board can switch itself off
 _CHECK_EVERY_MS = 5000
 _AHEAD_AFTER_MS = 150  # a key that follows at once should not have to wait for it
+_KEYS_PER_COLLECTION = 4  # or what lasts is scattered among garbage, all over the heap
 _RETRY_MS = 1000  # so that a lasting fault does not wear out the flash with its log
 _LIGHT = (1, 20, 70, 150, 255)  # dimmed, then each brightness
 
@@ -74,10 +75,12 @@ class Handheld:
         if not key:
             self._idle(ticks_ms())
             return
-        self._dimmed = False
+        self._dimmed, pressed = False, 0
         while key:  # a burst of keys needs only its last frame
             self.app.press(key)
-            key = self.keypad.take()
+            key, pressed = self.keypad.take(), pressed + 1
+            if not pressed % _KEYS_PER_COLLECTION:
+                self._tidier.collect(False)
         self._pressed_at, self._garbage = ticks_ms(), True
         if self._unsaved_since is None:
             self._unsaved_since = self._pressed_at

@@ -9,7 +9,7 @@ from pipecalc.storage import sealed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Sequence, Values
+    from pipecalc.hints import Any, Iterator, Sequence, Values
 
 KIND, VERSION = b"PCST", 1
 HISTORY_LENGTH = 12
@@ -54,7 +54,7 @@ class State:
             [each for each in stored.get("settings", {}).items() if _usable(*each)]
         )
         self._take(stored)
-        self._saved = crc32(self._encode())
+        self._saved = self._checksum()
 
     def _take(self, stored: Any) -> None:
         # Inputs stay JSON text until their calculator opens: a fraction of the memory.
@@ -88,10 +88,22 @@ class State:
             os.rename(self._path, self._path + ".bad")
             return {}
 
-    def _encode(self) -> bytes:
-        stored = {"settings": self.settings, "inputs": self._inputs, "history": self.history}
-        stored["carried"] = self.carried
-        return json.dumps(stored).encode()
+    def _pieces(self) -> Iterator[bytes]:
+        """The JSON, of which no piece needs much room."""
+        yield json.dumps({"settings": self.settings, "carried": self.carried})[:-1].encode()
+        yield b', "inputs": {'
+        for index, (name, inputs) in enumerate(self._inputs.items()):
+            yield ('%s"%s": %s' % (", " * (index > 0), name, json.dumps(inputs))).encode()
+        yield b'}, "history": ['
+        for index, entry in enumerate(self.history):
+            yield (", " * (index > 0) + json.dumps(entry)).encode()
+        yield b"]}"
+
+    def _checksum(self) -> int:
+        checksum = 0
+        for piece in self._pieces():
+            checksum = crc32(piece, checksum)
+        return checksum
 
     def recall(self, calculator: str) -> Any:
         """A calculator's values and its chosen units. What is missing takes its default."""
@@ -126,7 +138,7 @@ class State:
         """Write to flash, unless nothing has changed."""
         if self.released:
             return
-        body = self._encode()
-        if crc32(body) != self._saved:
-            sealed.write(self._path, KIND, VERSION, body)
-            self._saved = crc32(body)
+        checksum = self._checksum()
+        if checksum != self._saved:
+            sealed.write_pieces(self._path, KIND, VERSION, self._pieces)
+            self._saved = checksum

@@ -7,6 +7,7 @@ from statistics import mean, median
 from pipecalc_tools.bench.rig import (
     BUS_MS_PER_BYTE,
     against,
+    errors,
     heap_kb,
     installed,
     press,
@@ -81,7 +82,7 @@ def keys() -> Iterator[str]:
     yield (
         f"  deepest stack seen: {pico.execute('print(bench.deepest_stack)').strip()} of 7936 bytes"
     )
-    yield f"  peak heap: {against(peak, 140, 'kB')}"
+    yield f"  peak heap: {against(peak, 140, 'kB')}; {errors(pico)}"
 
 
 def opening() -> Iterator[str]:
@@ -113,3 +114,4 @@ def growth() -> Iterator[str]:
         "the first)"
     )
     yield "  " + ", ".join(str(heap) for heap in heaps[5::6])
+    yield f"  {errors(pico)}"

@@ -55,3 +55,9 @@ def press(pico: emulator.Pico, key: str) -> tuple[float, int]:
 def heap_kb(pico: emulator.Pico) -> float:
     """kB in use after a collection."""
     return int(pico.execute("print(bench.heap())")) / 1000
+
+
+def errors(pico: emulator.Pico) -> str:
+    """The app carries on after an error, such as a heap in pieces, so figures would not show it."""
+    logged = "errors" in pico.execute("import os\nprint(os.listdir('data'))")
+    return "ERRORS were logged" if logged else "no error was logged"

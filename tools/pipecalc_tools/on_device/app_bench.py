@@ -59,8 +59,13 @@ def key() -> None:
 
 
 def burst(keys: list[str]) -> None:
-    for each in keys:
+    """With a pause after every fourth key."""
+    for count, each in enumerate(keys, 1):
         handheld.app.press(each)
         handheld.app.draw()
+        if not count % 4:
+            handheld._tidier.collect(handheld.app.screens[-1].brisk)
+            while handheld._tidier.fill_some():
+                pass
     handheld.app.save()
     print(heap())
