@@ -139,7 +139,7 @@ def test_saves_follow_a_pause_and_keep_their_distance(name, disk):
 
 
 def test_an_unexpected_error_is_shown_and_logged_and_loses_nothing(name, disk):
-    (disk / "a/pipecalc/calcs/shared/fitting_list.mpy").write_bytes(b"rubbish")
+    (disk / "a/pipecalc/fittings/catalogue.mpy").write_bytes(b"rubbish")
     script = Script(name).press(f"{EXAMPLE} ESC 7 2 DOWN 33 ENT UP UP ENT").look("error")
     seen = (
         script.press("ENT")

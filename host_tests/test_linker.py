@@ -35,6 +35,18 @@ def test_a_module_that_keeps_a_moved_name_importable_costs_nothing(link):
     assert names["create"]() == 42
 
 
+def test_the_old_path_of_a_module_costs_nothing(link):
+    bundles = link(
+        new="def moved():\n    return 21",
+        old="from pipecalc.new import *",
+        screen="from pipecalc import old\nfrom pipecalc.old import moved\n"
+        "def create():\n    return moved() + old.moved()",
+    )
+    assert list(bundles) == ["screen"]
+    exec(bundles["screen"], names := {})
+    assert names["create"]() == 42
+
+
 def test_native_code_and_what_it_imports_are_marked_to_stay(link):
     bundles = link(
         shared="def helper():\n    return 1",

@@ -8,19 +8,23 @@ import pytest
 from PIL import Image
 
 from pipecalc_tools import manual, resources
+from pipecalc_tools.compile.imports import moved_to
 from pipecalc_tools.compile.sources import firmware_sources, imported
 from pipecalc_tools.tables.pack import decode
 from rigs.files import PROJECT, TESTS
 
 EVERYWHERE = {"errors", "language", "numerals"}
+ROOMS = {"fittings", "fluids", "loads", "pipes"}
+BELOW_ROOMS = {"hydraulics", "schema", "storage"}
 MAY_IMPORT = {
     "hydraulics": set(),
     "schema": set(),
     "storage": {""},
     "drivers": set(),
     "ui": {"schema"},
-    "calcs": {"hydraulics", "schema", "storage"},
-    "jobs": {"calcs", "hydraulics", "schema", "storage"},
+    **dict.fromkeys(ROOMS, ROOMS | BELOW_ROOMS),
+    "calcs": ROOMS | BELOW_ROOMS,
+    "jobs": ROOMS | BELOW_ROOMS,
 }
 STOCK_MODULES = {
     "array",
@@ -54,7 +58,7 @@ def at_run_time(source):
 def test_imports_point_one_way():
     modules = {source.module for source in firmware_sources()}
     for source in firmware_sources():
-        if source.text.startswith('"""Moved to'):
+        if moved_to(source.parse()):
             continue
         used = {
             layer(module)

@@ -4,8 +4,8 @@ import json
 import struct
 
 from pipecalc import calcs
-from pipecalc.calcs.shared.fluids import water_in
-from pipecalc.calcs.shared.plan import Plan
+from pipecalc.compat.plan import Plan
+from pipecalc.fluids.properties import water_in
 from pipecalc.hydraulics import sewer
 from pipecalc.hydraulics.friction import litres_per_metre
 from pipecalc.schema.given import run

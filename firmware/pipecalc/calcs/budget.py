@@ -1,9 +1,10 @@
 """From the supply pressure to the gradient that a route may have."""
 
-from pipecalc.calcs.shared import inputs, notes
 from pipecalc.hydraulics import demand
 from pipecalc.language import _
+from pipecalc.loads import notes
 from pipecalc.numerals import plain
+from pipecalc.pipes import inputs
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Choice, Number, OneOf, Result

@@ -1,12 +1,12 @@
 """From the heat that one hot-water loop loses to its flow and its return pipe."""
 
-from pipecalc.calcs.shared import inputs
-from pipecalc.calcs.shared.carrier import KELVIN, WARNINGS, WORKING, carrier
-from pipecalc.calcs.shared.pipes import family, pipe_field
-from pipecalc.calcs.shared.sizing import Sizer
 from pipecalc.errors import Refusal
+from pipecalc.fluids.carrier import KELVIN, WARNINGS, WORKING, carrier
 from pipecalc.hydraulics.heat import loss_per_metre
 from pipecalc.language import _
+from pipecalc.pipes import inputs
+from pipecalc.pipes.families import family, pipe_field
+from pipecalc.pipes.sizing import Sizer
 from pipecalc.schema import units
 from pipecalc.schema.fields import Number, Result
 

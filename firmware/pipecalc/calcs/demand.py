@@ -1,8 +1,9 @@
 """From what hangs on a pipe to its design flow."""
 
-from pipecalc.calcs.shared import fixtures, inputs, notes
 from pipecalc.hydraulics import demand
 from pipecalc.language import _
+from pipecalc.loads import fixtures, notes
+from pipecalc.pipes import inputs
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Result
 from pipecalc.schema.units import FLOW

@@ -1,9 +1,9 @@
 """What a drain must take: waste water by EN 12056-2, and the rain from a roof."""
 
-from pipecalc.calcs.shared import inputs
-from pipecalc.calcs.shared.amounts import AmountList
 from pipecalc.hydraulics import drainage
 from pipecalc.language import _
+from pipecalc.loads.amounts import AmountList
+from pipecalc.pipes import inputs
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Choice, Number, Result

@@ -2,5 +2,5 @@
 
 CALCULATORS = ("size", "loss", "demand", "budget")
 # On a board these have all that calculators and jobs have in common.
-SHARED = ("ui.form", "calcs.shared.pipes")
+SHARED = ("ui.form", "pipes.families")
 TABLES = ("families", "water")  # a step to another pipe needs these

@@ -1,11 +1,12 @@
 """The Σζ of a tally of fittings in a water pipe, and what they lose."""
 
-from pipecalc.calcs.shared import fitting_tally, inputs
-from pipecalc.calcs.shared.fluids import water_in
-from pipecalc.calcs.shared.pipes import family, pipe_field
+from pipecalc.fittings import fields
+from pipecalc.fluids.properties import water_in
 from pipecalc.hydraulics import duct
 from pipecalc.hydraulics.friction import MAX_BORE, MIN_BORE, litres_per_metre
 from pipecalc.language import _
+from pipecalc.pipes import inputs
+from pipecalc.pipes.families import family, pipe_field
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Number, Result
@@ -22,7 +23,7 @@ class Fittings(Calculator):
         "Loss takes the tally in place of its length factor."
     )
     rows = (
-        fitting_tally.FITTINGS,
+        fields.FITTINGS,
         Number("bore", _("Bore"), units.MILLIMETRES, MIN_BORE, MAX_BORE, default=20),
         Number("velocity", _("Velocity"), units.VELOCITY, 0.01, 100, default=1),
         pipe_field("water"),
@@ -33,11 +34,11 @@ class Fittings(Calculator):
         inputs.LOSS,
         Result("equivalent_length", _("As pipe"), units.METRES),
     )
-    results += inputs.WORKING + fitting_tally.DOUBTS
+    results += inputs.WORKING + fields.DOUBTS
     answer = ("Σζ {zeta}", "", "loss", "equivalent_length")
     running_total = ("Σζ {zeta}", "loss")
     warnings = inputs.warnings("laminar")
-    warnings.update(fitting_tally.WARNINGS)
+    warnings.update(fields.WARNINGS)
     feeds = "loss"
 
     def compute(self, values: Values) -> Values:
@@ -45,10 +46,10 @@ class Fittings(Calculator):
         conduit = water_in(family(values["pipe"], "water").roughness, values["temp"], "exact")
         flow = values["velocity"] * litres_per_metre(bore)
         result = inputs.friction_results(conduit, flow, bore, "exact")
-        zeta = fitting_tally.zeta_of(values)(conduit, flow, bore, conduit.carrying(flow, bore))
+        zeta = fields.zeta_of(values)(conduit, flow, bore, conduit.carrying(flow, bore))
         loss = zeta * duct.velocity_head(conduit.density, values["velocity"])
         result.update(zeta=zeta, loss=loss, equivalent_length=loss / result["gradient"])
-        fitting_tally.warn_of_ranges(values, result)
+        fields.warn_of_ranges(values, result)
         return result
 
     def hand_over(self, values: Values, result: Values) -> Values:

@@ -1,11 +1,13 @@
 """The general pressure-loss formula: any fluid, any section, fittings, appliances and gases."""
 
-from pipecalc.calcs.shared import fitting_tally, gas, inputs
-from pipecalc.calcs.shared.fluids import properties
 from pipecalc.errors import Refusal
+from pipecalc.fittings import fields
+from pipecalc.fluids import gas
+from pipecalc.fluids.properties import properties
 from pipecalc.hydraulics import duct, friction
 from pipecalc.language import _
 from pipecalc.numerals import rounded
+from pipecalc.pipes import inputs
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Choice, Number, OneOf, Result
@@ -113,17 +115,17 @@ class Fluid(Calculator):
             Choice("material", _("Wall"), _MATERIALS, default=_MATERIALS[0][0]),
             inputs.ROUGHNESS,
         ),
-        OneOf(fitting_tally.FITTINGS, fitting_tally.ZETA),
+        OneOf(fields.FITTINGS, fields.ZETA),
         inputs.RISE,
         inputs.APPLIANCES,
         Number("kv", "kv", units.only("m³/h"), 0.001, 1e6),
         Choice("shape", _("Section"), _SHAPES, default=_shape_given),
     )
-    results: tuple[Result, ...] = fitting_tally.BREAKDOWN[1:] + (
+    results: tuple[Result, ...] = fields.BREAKDOWN[1:] + (
         Result("appliances_loss", _("Appliances"), units.PRESSURE),
         inputs.LOSS,
         Result("gauge_loss", _("On a gauge"), units.PRESSURE),
-        fitting_tally.ZETA,
+        fields.ZETA,
         Result("diameter", _("Hydr. D"), units.MILLIMETRES),
         Result("reynolds", "Re"),
         Result("friction", "λ"),
@@ -139,7 +141,7 @@ class Fluid(Calculator):
         Result("correction", _("Gas factor")),
         Result("other_pressure", _("Other end"), units.PRESSURE),
     )
-    results += fitting_tally.DOUBTS
+    results += fields.DOUBTS
     context = ("fluid",)
     answer = ("loss", "", "velocity", "gradient")
     aside = "Re {reynolds}"
@@ -154,7 +156,7 @@ class Fluid(Calculator):
         _("No liquid is this light. Choose Own gas, so that its expansion counts."),
     )
     warnings.update(gas.WARNINGS)
-    warnings.update(fitting_tally.WARNINGS)
+    warnings.update(fields.WARNINGS)
 
     def compute(self, values: Values) -> Values:
         if values["flow"] is None and values["velocity"] is None and values["mass_flow"] is None:
@@ -174,7 +176,7 @@ class Fluid(Calculator):
         if laminar:
             gradient, factor = gradient * laminar_factor, factor * laminar_factor
         state = friction.Flow(gradient, velocity, reynolds, factor)
-        zeta = fitting_tally.zeta_of(values)(conduit, round_flow, diameter, state)
+        zeta = fields.zeta_of(values)(conduit, round_flow, diameter, state)
         flow = velocity * area / 1000
         by_kv = duct.kv_loss(flow, values["kv"], density) if values["kv"] else 0
         result = {
@@ -198,7 +200,7 @@ class Fluid(Calculator):
             light_liquid=values["fluid"] == "liquid" and density < _LIGHTEST_LIQUID,
         )
         gas_velocity = gas.expand(values, result, by_kv) if _is_gas(values) else 0
-        fitting_tally.warn_of_ranges(values, result, values["shape"] == "round", gas_velocity)
+        fields.warn_of_ranges(values, result, values["shape"] == "round", gas_velocity)
         return result
 
     def aside_for(self, values: Values) -> str:

@@ -2,12 +2,12 @@
 
 from math import floor, log10
 
-from pipecalc.calcs.shared import inputs
-from pipecalc.calcs.shared.carrier import FLOW, GRADIENT, KELVIN, WARNINGS, WORKING, carrier
-from pipecalc.calcs.shared.pipes import family, pipe_field
-from pipecalc.calcs.shared.sizing import Sizer
+from pipecalc.fluids.carrier import FLOW, GRADIENT, KELVIN, WARNINGS, WORKING, carrier
 from pipecalc.hydraulics.inverse import most_flow
 from pipecalc.language import _
+from pipecalc.pipes import inputs
+from pipecalc.pipes.families import family, pipe_field
+from pipecalc.pipes.sizing import Sizer
 from pipecalc.schema import units
 from pipecalc.schema.fields import Choice, Number, OneOf, Result
 from pipecalc.storage import tables

@@ -1,13 +1,15 @@
 """The pressure that water loses in a given pipe, or the flow that a given pressure drives."""
 
-from pipecalc.calcs.shared import fitting_tally, inputs, notes
-from pipecalc.calcs.shared.fluids import water_in
-from pipecalc.calcs.shared.pipes import PipeSize, family, pipe_field
 from pipecalc.errors import Refusal
+from pipecalc.fittings import fields
+from pipecalc.fluids.properties import water_in
 from pipecalc.hydraulics import duct
 from pipecalc.hydraulics.friction import exceeds, litres_per_metre
 from pipecalc.hydraulics.inverse import largest_flow
 from pipecalc.language import _
+from pipecalc.loads import notes
+from pipecalc.pipes import inputs
+from pipecalc.pipes.families import PipeSize, family, pipe_field
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Number, OneOf
@@ -38,7 +40,7 @@ class Loss(Calculator):
         pipe_field("water"),
         inputs.ROUGHNESS,
         inputs.TEMP,
-        OneOf(inputs.FACTOR, fitting_tally.FITTINGS, fitting_tally.ZETA),
+        OneOf(inputs.FACTOR, fields.FITTINGS, fields.ZETA),
         inputs.RISE,
         inputs.MAX_VELOCITY,
         inputs.METHOD,
@@ -47,9 +49,9 @@ class Loss(Calculator):
     results = (
         inputs.WORKING
         + (inputs.FLOW, inputs.ROUGHNESS, inputs.FACTOR)
-        + fitting_tally.BREAKDOWN
+        + fields.BREAKDOWN
         + (inputs.LOSS, notes.AVAILABLE, inputs.LABEL, inputs.SIZE)
-        + fitting_tally.DOUBTS
+        + fields.DOUBTS
     )
     context = ("pipe", "temp")
     answer = ("loss", "", "velocity", "gradient")
@@ -58,7 +60,7 @@ class Loss(Calculator):
         "too_fast", "laminar", "exact_used", "past_150_te", "rise_over_length"
     )
     warnings.update(notes.warnings("high_loss", "over_budget", "past_500_l_s"))
-    warnings.update(fitting_tally.WARNINGS)
+    warnings.update(fields.WARNINGS)
 
     def compute(self, values: Values) -> Values:
         if values["flow"] is None and values["velocity"] is None and values["pressure"] is None:
@@ -73,7 +75,7 @@ class Loss(Calculator):
         tallied = _is_tallied(values)
         factor = 1 if tallied else values["factor"] or pipes.factor
         height = duct.static_head(conduit.density, values["rise"])
-        zeta_at = fitting_tally.zeta_of(values)
+        zeta_at = fields.zeta_of(values)
 
         run, head = values["length"] * factor, duct.velocity_head(conduit.density, 1)
         tried = friction = local = zeta = -1.0
@@ -136,7 +138,7 @@ def _warn(values: Values, result: Values, spent: float) -> None:
     result["warnings"] = first + result["warnings"] + inputs.rise_warnings(values)
     if known.get("doubt"):
         result["warnings"].append(known["doubt"])
-    fitting_tally.warn_of_ranges(values, result)
+    fields.warn_of_ranges(values, result)
 
 
 def _flow(

@@ -1,10 +1,11 @@
 """The peak flow of a building that is too large for tap units, by DIN 1988-300."""
 
-from pipecalc.calcs.shared import inputs, notes
-from pipecalc.calcs.shared.amounts import AmountList
 from pipecalc.hydraulics import peak
 from pipecalc.hydraulics.friction import exceeds
 from pipecalc.language import _
+from pipecalc.loads import notes
+from pipecalc.loads.amounts import AmountList
+from pipecalc.pipes import inputs
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Choice, Number, Result
 from pipecalc.schema.tally import Tally

@@ -1,12 +1,12 @@
 """Gravity sewers: any two of flow, slope and size give the third; all three give the depth."""
 
-from pipecalc.calcs.shared import inputs
-from pipecalc.calcs.shared.pipes import PipeSize, family, pipe_field
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics import sewer
 from pipecalc.hydraulics.friction import exceeds, litres_per_metre
 from pipecalc.language import _
 from pipecalc.numerals import rounded
+from pipecalc.pipes import inputs
+from pipecalc.pipes.families import PipeSize, family, pipe_field
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Choice, Number, OneOf, Result

@@ -1,12 +1,13 @@
 """From a load to the smallest pipe in stock that keeps within the limits."""
 
-from pipecalc.calcs.shared import inputs, notes
-from pipecalc.calcs.shared.fluids import water_in
-from pipecalc.calcs.shared.pipes import family, pipe_field
-from pipecalc.calcs.shared.sizing import CHOSEN_SIZE, NO_LIMIT, Sizer
 from pipecalc.errors import Refusal
+from pipecalc.fluids.properties import water_in
 from pipecalc.hydraulics import demand
 from pipecalc.language import _
+from pipecalc.loads import notes
+from pipecalc.pipes import inputs
+from pipecalc.pipes.families import family, pipe_field
+from pipecalc.pipes.sizing import CHOSEN_SIZE, NO_LIMIT, Sizer
 from pipecalc.schema import units
 from pipecalc.schema.fields import Number, OneOf, Result
 

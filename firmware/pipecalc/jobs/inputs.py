@@ -1,9 +1,9 @@
 """What a job and each of its sections consist of: for the keypad and for job files alike."""
 
-from pipecalc.calcs.shared import inputs
-from pipecalc.calcs.shared.fixtures import FIXTURES
-from pipecalc.calcs.shared.pipes import PipeSize, families, pipe_field
 from pipecalc.language import _
+from pipecalc.loads.fixtures import FIXTURES
+from pipecalc.pipes import inputs
+from pipecalc.pipes.families import PipeSize, families, pipe_field
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Choice, Number, Text

@@ -11,9 +11,9 @@ from pipecalc.jobs.tallies import Tallies
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.calcs.shared.pipes import Family
     from pipecalc.hints import Any, Column, Iterator, Values
     from pipecalc.jobs.stocks import Stock
+    from pipecalc.pipes.families import Family
     from pipecalc.storage.job import Job
 
 

@@ -2,12 +2,12 @@
 
 from array import array
 
-from pipecalc.calcs.shared.fluids import water_in
-from pipecalc.calcs.shared.pipes import Family
 from pipecalc.errors import Refusal
+from pipecalc.fluids.properties import water_in
 from pipecalc.hydraulics.friction import TOLERANCE, litres_per_metre
 from pipecalc.jobs import columns
 from pipecalc.language import _
+from pipecalc.pipes.families import Family
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,9 +1,9 @@
 """The loads of a job's tallies of fixtures. Behind a heater, a fixture counts its hot side."""
 
-from pipecalc.calcs.shared import fixtures
 from pipecalc.errors import Refusal
 from pipecalc.jobs import columns
 from pipecalc.language import _
+from pipecalc.loads import fixtures
 from pipecalc.schema.tally import items
 
 TYPE_CHECKING = False

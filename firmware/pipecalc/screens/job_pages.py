@@ -1,9 +1,9 @@
 """What opens from a job's tree: a section, and the job's settings."""
 
-from pipecalc.calcs.shared import inputs
 from pipecalc.errors import Refusal
 from pipecalc.jobs.inputs import JobInputs, SectionInputs
 from pipecalc.language import _
+from pipecalc.pipes import inputs
 from pipecalc.schema.fields import Result
 from pipecalc.schema.units import PRESSURE, only
 from pipecalc.ui.form import Form

@@ -1,9 +1,9 @@
 """The pipe tables, to look up a bore. LEFT and RIGHT turn to another family; # lists them."""
 
-from pipecalc.calcs.shared.pipes import family
 from pipecalc.hydraulics.friction import litres_per_metre
 from pipecalc.language import _
 from pipecalc.numerals import plain, rounded
+from pipecalc.pipes.families import family
 from pipecalc.storage import tables
 from pipecalc.ui.choice_list import ChoiceList
 from pipecalc.ui.screen import List

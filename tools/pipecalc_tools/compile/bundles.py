@@ -15,12 +15,12 @@ RESIDENT = ("pipecalc.handheld", "pipecalc.hydraulics.friction")
 # one is read, so each stays under what a short press lasts. The first names the bundle.
 TOGETHER = (
     (
-        *("calcs.shared.pipes", "calcs.shared.inputs", "calcs.shared.fluids"),
-        *("calcs.shared.fixtures", "schema.tally", "hydraulics.demand", "hydraulics.properties"),
+        *("pipes.families", "pipes.inputs", "fluids.properties"),
+        *("loads.fixtures", "schema.tally", "hydraulics.demand", "hydraulics.properties"),
     ),
     ("schema.calculator", "schema.fields", "schema.units"),
     ("ui.form", "ui.readout", "ui.entry"),
-    ("calcs.shared.sizing", "calcs.shared.notes"),
+    ("pipes.sizing", "loads.notes"),
     ("screens.jobs", "storage.job"),
     ("jobs.passes", "jobs.singles"),
     ("jobs.standard", "jobs.network", "jobs.flows", "jobs.columns"),

@@ -8,12 +8,14 @@ import ast
 from pipecalc_tools.compile.bundles import Trees
 from pipecalc_tools.compile.sources import imported
 
+Place = tuple[str, str]  # a module or package, and a name in it
+
 
 class _Direct(ast.NodeTransformer):
     def __init__(
-        self, modules: set[str], passed_on: dict[tuple[str, str], tuple[str, str]]
+        self, modules: set[str], moved: dict[str, str], passed_on: dict[Place, Place]
     ) -> None:
-        self._modules, self._passed_on = modules, passed_on
+        self._modules, self._moved, self._passed_on = modules, moved, passed_on
         self._used: set[str] = set()
 
     def visit_Module(self, node: ast.Module) -> ast.AST:
@@ -25,17 +27,33 @@ class _Direct(ast.NodeTransformer):
             return node
         statements = []
         for alias in node.names:
-            bound, place = alias.asname or alias.name, (node.module, alias.name)
-            while place in self._passed_on:
-                place = self._passed_on[place]
+            bound, place = alias.asname or alias.name, self._home(node.module, alias.name)
             if bound in self._used:
                 statements.append(ast.ImportFrom(place[0], [ast.alias(place[1], bound)], 0))
                 statements[-1].origin = node.origin  # type: ignore[attr-defined]
         return statements
 
+    def _home(self, module: str, name: str) -> Place:
+        if module in self._moved:
+            return self._home(self._moved[module], name)
+        if new := self._moved.get(f"{module}.{name}"):
+            package, _, last = new.rpartition(".")
+            return self._home(package, last)
+        source = self._passed_on.get((module, name))
+        return self._home(*source) if source else (module, name)
+
+
+def moved_to(tree: ast.Module) -> str | None:
+    """The new path, if this module is only the old path of another."""
+    match tree.body:
+        case [ast.ImportFrom(module, [ast.alias("*")])]:
+            return module
+    return None
+
 
 def make_direct(firmware: Trees, scripts: Trees) -> None:
     modules = set(firmware)
+    moved = {module: new for module, tree in firmware.items() if (new := moved_to(tree))}
     passed_on = {
         (module, name): (source, member)
         for module, tree in firmware.items()
@@ -44,4 +62,4 @@ def make_direct(firmware: Trees, scripts: Trees) -> None:
         if member
     }
     for tree in (firmware | scripts).values():
-        _Direct(modules, passed_on).visit(tree)
+        _Direct(modules, moved, passed_on).visit(tree)

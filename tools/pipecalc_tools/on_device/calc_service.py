@@ -1,8 +1,8 @@
 """Calculators for the laptop: their answers, their working and their fields."""
 
 from pipecalc import calcs
-from pipecalc.calcs.shared.pipes import family
 from pipecalc.errors import Refusal
+from pipecalc.pipes.families import family
 from pipecalc.schema.fields import Choice, Number, OneOf
 from pipecalc.schema.given import base_unit, complete, listing, run
 from pipecalc.schema.tally import Tally

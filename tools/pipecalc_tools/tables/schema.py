@@ -12,11 +12,9 @@ MOST_FAMILIES = 40
 
 Tables = dict[str, list[dict[str, Any]]]
 
-RELATIONS: dict[str, tuple[str, ...]] = firmware_constant("calcs/shared/fitting_list", "RELATIONS")
-DETAIL_RANGES: dict[str, tuple[float, float]] = firmware_constant(
-    "calcs/shared/fitting_list", "RANGES"
-)
-_GROUPS: tuple[str, ...] = firmware_constant("calcs/shared/fitting_list", "GROUPS")
+RELATIONS: dict[str, tuple[str, ...]] = firmware_constant("fittings/catalogue", "RELATIONS")
+DETAIL_RANGES: dict[str, tuple[float, float]] = firmware_constant("fittings/catalogue", "RANGES")
+_GROUPS: tuple[str, ...] = firmware_constant("fittings/catalogue", "GROUPS")
 
 
 @dataclass(frozen=True)

@@ -1,1 +1,1 @@
-"""Fields and table look-ups that several calculators share."""
+"""The old paths of modules that have moved: see pipecalc.compat."""

@@ -1,5 +1,1 @@
-"""Moved to pipecalc.jobs.inputs."""
-
-from pipecalc.jobs.inputs import JobInputs, SectionInputs
-
-__all__ = ["JobInputs", "SectionInputs"]
+from pipecalc.jobs.inputs import *  # noqa: F403

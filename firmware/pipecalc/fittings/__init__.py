@@ -1,0 +1,1 @@
+"""Bends, tees and valves: which can be counted, and their Σζ."""

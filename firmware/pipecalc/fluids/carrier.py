@@ -1,0 +1,87 @@
+"""A liquid that carries heat, in the units of the heating trade."""
+
+from pipecalc.errors import Refusal
+from pipecalc.fluids.properties import properties, section_of
+from pipecalc.hydraulics.friction import Conduit
+from pipecalc.hydraulics.properties import interpolate
+from pipecalc.language import _
+from pipecalc.numerals import plain
+from pipecalc.pipes import inputs
+from pipecalc.schema import units
+from pipecalc.schema.fields import Result
+from pipecalc.storage import tables
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Values
+
+FLOW = (units.Unit("l/h", 1 / 3600),) + tuple(reversed(units.FLOW))
+GRADIENT = tuple(reversed(units.GRADIENT))
+KELVIN = units.only("K")
+# The working of a size, and of the flow behind it.
+WORKING = (
+    Result("flow", _("Flow"), FLOW),
+    Result("formula", "q ="),
+    Result("density", "ρ", units.DENSITY),
+    Result("cp", "cp", units.only("J/kg·K")),
+    Result("delta_t", "ΔT", KELVIN, in_full=True),
+    inputs.LABEL,
+    inputs.SIZE,
+    inputs.WORKING[0],
+    inputs.VELOCITY,
+    Result("gradient", _("Gradient"), GRADIENT),
+) + inputs.WORKING[1:4]
+WARNINGS = {
+    "may_freeze": (
+        _("may freeze"),
+        _("With this ΔT, the cold side is colder than the tables have the fluid."),
+    ),
+    "may_boil": (_("may boil"), _("With this ΔT, the warm side is over 100 °C.")),
+}
+_BOILS = 100  # °C, unless the tables have the liquid hotter than that
+
+
+class Carrier(Conduit):
+    """At its mean temperature. `capacity` is ρ·cp, in kW for each l/s and K."""
+
+    def __init__(self, fluid: str, roughness: float, temp: float, method: str) -> None:
+        viscosity, density = properties(fluid, temp)
+        super().__init__(roughness, viscosity, density, method)
+        temps = tables.columns(section_of(fluid))[0]
+        self.cp = _specific_heat(fluid, temps, temp)
+        self.capacity = density * self.cp / 1e6
+        self._room = temp - temps[0], max(temps[-1], _BOILS) - temp
+
+    def report(self, result: Values, delta_t: float) -> None:
+        """Add to the results of a flow what heat it carries."""
+        result["power"] = result["flow"] * self.capacity * delta_t
+        result["formula"], result["delta_t"] = "P/(ρ·cp·ΔT)", delta_t
+        result["density"], result["cp"] = self.density, self.cp
+        for code, room in zip(("may_freeze", "may_boil"), self._room):
+            if delta_t > 2 * room:
+                result["warnings"].insert(0, code)
+
+
+def _specific_heat(fluid: str, temps: list[float], temp: float) -> float:
+    column = tables.columns(section_of(fluid) + "+2")
+    known = [pair for pair in zip(temps, column[0] if column else ()) if pair[1]]
+    if len(known) < 2:
+        if not tables.unpack("format"):
+            raise Refusal(_("These tables are too old for this. Run pipecalc flash."))
+        raise Refusal(_("The tables have no cp for '%s'. Fill in cp_j_kg_k") % fluid)
+    known_temps, values = zip(*known)
+    if not known_temps[0] <= temp <= known_temps[-1]:
+        words = plain(known_temps[0]), plain(known_temps[-1])
+        raise Refusal(_("The tables have its cp from %s to %s °C") % words)
+    return interpolate(known_temps, values, temp)
+
+
+_last: tuple[Any, Any] = None, None
+
+
+def carrier(*arguments: Any) -> Carrier:
+    """The last one is kept: it is the same for every digit of a power."""
+    global _last
+    if _last[0] != arguments:
+        _last = arguments, Carrier(*arguments)
+    return _last[1]  # type: ignore[no-any-return]

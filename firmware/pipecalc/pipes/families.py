@@ -1,0 +1,143 @@
+"""Pipe families from the tables, and the fields that choose among them."""
+
+from pipecalc.errors import Refusal
+from pipecalc.hydraulics.friction import searchable
+from pipecalc.language import _
+from pipecalc.numerals import plain
+from pipecalc.schema.fields import Choice, Number
+from pipecalc.schema.units import MILLIMETRES
+from pipecalc.storage import tables
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Callable, Sequence, Values
+    from pipecalc.schema.units import Unit
+
+
+class Family:
+    """The sizes of one kind of pipe, by rising bore. A size is an index into its columns."""
+
+    def __init__(self, key: str) -> None:
+        row = tables.row("families", key)
+        if not row:
+            raise Refusal(_("Pipe '%s' is not in the tables") % key)
+        self.key = key
+        self.name, self.use, _sized_by, self.roughness, self.factor = row
+        self.sizes, self.walls, self.in_stock, self.inches = tables.unpack("pipes/" + key)
+        self.stock: Sequence[int] = range(len(self.sizes))
+        self.stock_bores = self.sizes
+        if self.walls or not all(self.in_stock):  # else there is nothing to work out
+            self.stock = bytes([index for index in self.stock if self.in_stock[index]])
+            self.stock_bores = [self.bore(index) for index in self.stock]
+        self.searchable = searchable(self.stock_bores)
+        self._labels: dict[int, str] = {}
+
+    def bore(self, index: int) -> float:
+        size = self.sizes[index]
+        return size - 2 * self.walls[index] if self.walls else size  # type: ignore[no-any-return]
+
+    def label(self, index: int) -> str:
+        """Kept once written: a form asks for it on every key."""
+        if index not in self._labels:
+            size = self.sizes[index]
+            if self.walls:
+                self._labels[index] = plain(size, "×") + plain(self.walls[index])
+            else:
+                self._labels[index] = ("DN" if self.use == "sewer" else "Ø") + plain(size)
+        return self._labels[index]
+
+    def nearest(self, size: float) -> int:
+        if size in self.sizes:
+            return int(self.sizes.index(size))
+        return min(range(len(self.sizes)), key=lambda index: abs(self.sizes[index] - size))
+
+    def index(self, size: float, system: str = "mm") -> int:
+        """`system` may also be "DN", "inch", or "" for mm if there is such a size, else either."""
+        index, in_mm = self.nearest(size), system in ("mm", "")
+        if in_mm and abs(self.sizes[index] - size) <= 0.001:
+            return index
+        if self.inches or not in_mm:
+            from pipecalc.pipes import nominal
+
+            return nominal.find(self, size, system)
+        words = (self.name, plain(size), plain(self.sizes[index]))
+        raise Refusal(_("%s has no size %s; the nearest is %s") % words)
+
+    def full_label(self, index: int) -> str:
+        """With its DN, if it has one."""
+        if not self.inches:
+            return self.label(index)
+        from pipecalc.pipes import nominal
+
+        return nominal.label(self, index)
+
+    def describe(self, index: int) -> Values:
+        return {"size": self.sizes[index], "label": self.label(index), "bore": self.bore(index)}
+
+
+_last_family: Family | None = None
+
+
+def family(key: str, *uses: str) -> Family:
+    """Only the last one is kept, to bound the memory.
+
+    A remembered choice must still have one of the `uses`: new tables may have changed that.
+    """
+    global _last_family
+    if not _last_family or _last_family.key != key:
+        _last_family = Family(key)
+    if uses and _last_family.use not in uses:
+        raise Refusal(_("Pipe '%s' is not for this use") % key)
+    return _last_family
+
+
+def families(use: str, *more: str) -> list[tuple[Any, str]]:
+    rows = zip(*tables.named("families")[:3])
+    return [(key, name) for key, name, its_use in rows if its_use == use or its_use in more]
+
+
+def pipe_field(use: str, *more: str) -> Choice:
+    """The first family in the table is the default."""
+    options = families(use, *more)
+    return Choice("pipe", _("Pipe"), options, default=options[0][0])
+
+
+class PipeSize(Number):
+    """A trade size: typed, or stepped with LEFT and RIGHT. Left of the smallest is blank.
+
+    A number that is no size in mm may be a DN or inches; the row then shows which size it is.
+    """
+
+    def __init__(self, pipe_of: Callable[[Values], str] = lambda values: values["pipe"]) -> None:
+        super().__init__("size", _("Size"), MILLIMETRES, 1, 3000)
+        self._pipe_of = pipe_of
+        self._chosen = self._followed_to = 0.0
+
+    def show(self, value: Any, unit: Unit, digits: int = 3) -> str:
+        return unit.show(value)
+
+    def show_input(self, value: Any, unit: Unit, values: Values) -> str:
+        try:
+            pipes = family(self._pipe_of(values))
+            return pipes.full_label(pipes.index(value))
+        except Refusal:
+            return plain(value) + "?"
+
+    def check(self, number: float, unit: Unit, values: Values, called: str) -> float:
+        pipes = family(self._pipe_of(values))
+        if not (pipes.inches and 0 < number < self.low):  # ½" is typed as 0.5
+            super().check(number, unit, values, called)
+        return float(pipes.sizes[pipes.index(number, "")])
+
+    def step(self, values: Values, result: Values, direction: int) -> Any:
+        pipes, size = family(self._pipe_of(values)), values["size"] or result.get("size")
+        index = min(pipes.nearest(size) + direction, len(pipes.sizes) - 1) if size else 0
+        return pipes.sizes[index] if index >= 0 else None
+
+    def follow_pipe(self, values: Values) -> None:
+        """In another family, take the size nearest to the one that the user chose."""
+        if values["size"]:
+            if values["size"] != self._followed_to:
+                self._chosen = values["size"]
+            pipes = family(self._pipe_of(values))
+            values["size"] = self._followed_to = pipes.sizes[pipes.nearest(self._chosen)]
