@@ -52,7 +52,7 @@ def make_it_the_owners(folder):
 
 
 def test_an_untouched_pack_becomes_the_shipped_one(pack):
-    assert (packs.format_of(OLD_PACK), packs.format_of(pack)) == (1, 2)
+    assert (packs.format_of(OLD_PACK), packs.format_of(pack)) == (1, 3)
     assert packs.upgraded(OLD_PACK, pack) == pack
 
 
@@ -114,10 +114,10 @@ def test_what_is_removed_from_format_2_stays_away(tables_folder, pack):
 
 
 def test_tables_of_a_later_format_are_refused(cli, tables_folder, monkeypatch):
-    edit(tables_folder / "families.csv", "0.02,1.2,2,", "0.02,1.2,3,")
+    edit(tables_folder / "families.csv", "0.02,1.2,3,", "0.02,1.2,4,")
     assert "needs a newer pipecalc" in cli("tables", "check", tables_folder, fails=True)
     with monkeypatch.context() as patch:
-        patch.setattr(packs, "FORMAT", 3)
+        patch.setattr(packs, "FORMAT", 4)
         later = packs.build_pack()
     assert packs.decode(later) is None
 

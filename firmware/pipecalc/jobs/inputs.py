@@ -7,15 +7,22 @@ from pipecalc.pipes.families import PipeSize, families, pipe_field
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Choice, Number, Text
+from pipecalc.storage import tables
 from pipecalc.storage.job import ASSUMED_SUPPLY
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Sequence, Values
+    from pipecalc.hints import Any, Sequence, Values
     from pipecalc.schema.units import Unit
 
 _NAME = Text("name", _("Name"), default="1")
 _CAPACITY = units.only("m³/h")
+_DEVICES = ("appliances", "kv", "meter", "booster", "reducer", "heater")
+
+
+def _buildings() -> list[tuple[Any, str]]:
+    """Tables of format 1 have none."""
+    return tables.choices("buildings") if tables.unpack("format") else []
 
 
 class JobInputs(Calculator):
@@ -34,6 +41,7 @@ class JobInputs(Calculator):
         inputs.METHOD,
         inputs.SHOWER_FACTOR,
         inputs.SHOWER_REELS,
+        Choice("building", _("Building"), [(None, _("home, q√n"))] + _buildings()),
         Choice(
             "sizing",
             _("Sizing"),
@@ -55,6 +63,14 @@ def _optional(name: str, label: str, its_units: Sequence[Unit], highest: float) 
     return Number(name, label, its_units, 0, highest, zero_clears=True)
 
 
+def _has_reducer(values: Values) -> bool:
+    return bool(values["reducer"])
+
+
+def _has_device(values: Values) -> bool:
+    return any([values[key] for key in _DEVICES])
+
+
 class SectionInputs(Calculator):
     help = _(
         "The loads are those at the end of this section. A size, pipe, temperature or speed "
@@ -74,12 +90,22 @@ class SectionInputs(Calculator):
             inputs.REELS,
             inputs.CONTINUOUS,
             inputs.SHOWERS,
+            _optional("tap", _("Own tap"), units.FLOW, 10),
+            Number("times", _("Times"), units.BARE, 1, 999, whole=True),
             inputs.APPLIANCES,
             _optional("kv", "kv", _CAPACITY, 100000),
             _optional("meter", _("Meter Q3"), _CAPACITY, 10000),
             _optional("booster", _("Booster"), units.PRESSURE, 2500),
             _optional("reducer", _("Reducer"), units.PRESSURE, 2500),
+            Number("reducer_drop", _("Its drop"), units.PRESSURE, 0, 500, when=_has_reducer),
             Number("heater", _("Heater"), units.CELSIUS, inputs.TEMP.low, inputs.TEMP.high),
+            Choice(
+                "device_at",
+                _("Devices at"),
+                (("start", _("start")), ("end", _("end"))),
+                default="start",
+                when=_has_device,
+            ),
             _optional("needed", _("Needed"), units.PRESSURE, 2500),
             self.size,
             Choice("pipe", _("Pipe"), [(None, _("as the job"))] + families("water")),
@@ -92,3 +118,7 @@ class SectionInputs(Calculator):
     def edited(self, values: Values, name: str) -> None:
         if name == "pipe":
             self.size.follow_pipe(values)
+        if not _has_reducer(values):
+            values["reducer_drop"] = None
+        if not _has_device(values):
+            values["device_at"] = "start"

@@ -90,7 +90,8 @@ class SectionForm(Form):
     def __init__(self, work: OpenJob, row: int, cancel: Action | None = None) -> None:
         """`cancel` takes a new section away again, if ESC is the very first key."""
         self._work, self._row, self._cancel = work, row, cancel
-        super().__init__(_Section(work, row), work.job.get(row))
+        section = _Section(work, row)
+        super().__init__(section, section.defaults(work.job.get(row)))
 
     def press(self, key: str) -> None:
         cancel, self._cancel = self._cancel, None

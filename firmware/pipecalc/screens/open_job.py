@@ -66,14 +66,14 @@ class OpenJob:
         self._changed()
 
     def set_section(self, row: int, values: Values) -> None:
-        if values == self.job.get(row):
-            return
-        if values["name"] != self.job.names[row]:
+        before = self.job.get(row)
+        if values["name"] != before["name"]:
             if values["name"] in self.job.names:
                 raise Refusal(_("There already is a node '%s'") % values["name"])
             self.deleted = []
         self.job.put(row, values)
-        self._changed()
+        if self.job.get(row) != before:
+            self._changed()
 
     def add(self, parent: int, like: int) -> int:
         """A new section from `parent`, starting from the pipe and length of row `like`."""

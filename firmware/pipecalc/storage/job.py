@@ -15,14 +15,16 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Iterator, Sequence, Values
 
-KIND, VERSION = b"PCJB", 2
+KIND, VERSION = b"PCJB", 3
 MAX_SECTIONS = 250  # on a handheld
 ASSUMED_SUPPLY = 300  # kPa, where the setting "pressure" is None
 TEXTS = ("name", "fixtures", "pipe")
 NUMBERS = ("length", "rise", "te", "se", "reels", "continuous", "showers", "appliances")
 _SINCE_VERSION_2 = ("kv", "meter", "booster", "reducer", "heater", "needed")
-NUMBERS_OR_BLANK = ("size", "temp", "max_velocity") + _SINCE_VERSION_2  # 0 stands for blank
-_NOTHING_NEEDED = 1e-30  # so a need of 0 is stored as this
+_SINCE_VERSION_3 = ("tap", "times", "reducer_drop", "device_at")
+NUMBERS_OR_BLANK = ("size", "temp", "max_velocity") + _SINCE_VERSION_2 + _SINCE_VERSION_3
+# A stored 0 stands for blank, so where 0 is a value it is stored as next to nothing.
+_ZERO_COUNTS, _NEXT_TO_NOTHING = ("needed", "reducer_drop"), 1e-30
 _ROWS_AT_ONCE = 16
 
 
@@ -71,7 +73,9 @@ class Job:
     def cell(self, row: int, key: str) -> Any:
         """None where the section has no value."""
         value = self.columns[key][row] or None if key in self.columns else None
-        return 0 if key == "needed" and value and value < 2 * _NOTHING_NEEDED else value
+        if value and key == "device_at":
+            return "end"
+        return 0 if value and key in _ZERO_COUNTS and value < 2 * _NEXT_TO_NOTHING else value
 
     def get(self, row: int) -> Values:
         values = {key: self.cell(row, key) for key in TEXTS + NUMBERS_OR_BLANK}
@@ -80,8 +84,12 @@ class Job:
 
     def put(self, row: int, values: Values) -> None:
         for key, value in values.items():
-            if key == "needed" and value == 0:
-                value = _NOTHING_NEEDED
+            if key == "device_at":
+                value = value == "end"
+            elif key == "times" and value == 1:
+                value = 0
+            elif key in _ZERO_COUNTS and value == 0:
+                value = _NEXT_TO_NOTHING
             if value or key in self.columns:
                 self.columns[key] = self.column(key)
                 self.columns[key][row] = (value or None) if key in TEXTS else (value or 0)
@@ -141,9 +149,14 @@ class Job:
         settings["assumed"] = settings["pressure"] is None
         if settings["assumed"]:
             settings["pressure"] = ASSUMED_SUPPLY
-        # Version 1 where that holds it all, so that older firmware opens what it can size.
-        newer = settings.get("sizing") == "lean" or set(numbers) & set(_SINCE_VERSION_2)
-        version = VERSION if newer else 1
+        # The oldest version that holds it all, so that older firmware opens what it can size.
+        version = 1
+        if settings.get("sizing") == "lean" or set(numbers) & set(_SINCE_VERSION_2):
+            version = 2
+        if not settings.get("building"):
+            settings.pop("building", None)
+        if "building" in settings or set(numbers) & set(_SINCE_VERSION_3):
+            version = 3
         sealed.write_pieces(path, KIND, version, lambda: self._pieces(settings, numbers))
 
     def _pieces(self, settings: Values, numbers: list[str]) -> Iterator[Any]:
@@ -188,6 +201,7 @@ def load(path: str) -> Job:
         for key in header["numbers"]:
             job.columns[key] = array("f", file.read(4 * len(job)))
     job.settings.setdefault("sizing", "standard")
+    job.settings.setdefault("building", None)
     # Release 1.0.0 does not say whether its 300 kPa was given.
     if job.settings.pop("assumed", True) and job.settings["pressure"] == ASSUMED_SUPPLY:
         job.settings["pressure"] = None

@@ -15,6 +15,7 @@ _METER_MARKS = (
 def _own(field: str, name: str, unit: str = "", vague: str = "", **more: Any) -> dict[str, Column]:
     vague_words = listed(vague)
     words = [word for word in trade_words(field) if word not in vague_words]
+    words += listed(more.pop("also", ""))
     more.setdefault("optional", True)
     return {field: Column(name, unit=unit, words=words, vague_words=vague_words, **more)}
 
@@ -61,6 +62,17 @@ SECTION_COLUMNS = {
     **_own("booster", "booster_kpa", "kPa", since=2, amount=True),
     **_own("reducer", "reducer_kpa", "kPa", since=2, amount=True),
     **_own("heater", "heater_c", "°C", "warm water, hot water", since=2, amount=True),
+    **_own("tap", "tap_l_s", "l/s", since=3, amount=True, also="own tap, eigen tap, tapdebiet"),
+    **_own("times", "times", since=3, amount=True, also="occurs, keer, aantal keer, komt voor"),
+    **_own("reducer_drop", "reducer_drop_kpa", "kPa", since=3, also="its drop, drukval"),
+    **_own(
+        "device_at",
+        "device_at",
+        kind="key",
+        choices=("start", "end"),
+        since=3,
+        also="devices at, apparaat aan",
+    ),
 }
 # These hold for the whole job and may stand in any one row.
 JOB_COLUMNS = {
@@ -80,5 +92,6 @@ JOB_COLUMNS = {
     **_whole_job("shower_factor", "job_shower_factor"),
     **_whole_job("shower_reels", "job_shower_reels"),
     **_whole_job("sizing", "job_sizing", kind="name", since=2),
+    **_whole_job("building", "job_building", kind="name", longest=20, since=3),
 }
 COLUMNS = (*ENDS, *SECTION_COLUMNS.values(), *JOB_COLUMNS.values())

@@ -28,14 +28,14 @@ def _check_shape(job: job_file.Job) -> None:
 
 
 def _check_value(field: Any, value: Any, values: Values) -> None:
-    """A pipe, size or fixture that the tables lack passes: the job opens, and says so."""
+    """What the tables lack passes: the job opens, and says so."""
     _require(isinstance(value, str) or field.name not in job_file.TEXTS)
     if field.name == "fixtures":
         items(value)
     elif field.editor == "number":
         _require(type(value) in (int, float))
         Number.check(field, value, field.units[0], values, "")
-    elif field.name != "pipe":
+    elif field.name not in ("pipe", "building"):
         _require(parse(field, value, values) == value)
 
 

@@ -11,7 +11,7 @@ from pipecalc_tools.sheets.cells import neat
 from pipecalc_tools.sheets.reader import Row, read_sheet
 from pipecalc_tools.speech import say
 from pipecalc_tools.tables import checks, slips, upgrade
-from pipecalc_tools.tables.schema import FORMAT, TABLES, Table, Tables
+from pipecalc_tools.tables.schema import TABLES, Table, Tables
 
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 
@@ -50,10 +50,13 @@ def _read_all(
 def _upgrade(
     table: Table, rows: list[Row], parents: list[Row], shipped: list[Row], notes: list[str]
 ) -> None:
-    """Add what a file of format 1 lacks."""
-    path, is_old = rows[0].path, all((row["format"] or 1) < FORMAT for row in rows)
-    if table.name == "families" and is_old:
-        if new := upgrade.new_families(rows, shipped):
+    """Add what a file of an older format lacks."""
+    path, its_format = rows[0].path, max(row["format"] or 1 for row in rows)
+    if table.name == "families":
+        for name in (name for name in upgrade.RATINGS if name not in rows[0].headings):
+            for row in rows:
+                row.values[name] = upgrade.ratings(row, shipped)[name]
+        if its_format < 2 and (new := upgrade.new_families(rows, shipped)):
             text = say(
                 "{path} is of format 1, so {names} are added as shipped; a column format with a 2 "
                 "in it keeps them out",
@@ -62,6 +65,16 @@ def _upgrade(
             )
             notes.append(text)
             rows[:] = upgrade.with_families(rows, new)
+    elif table.name == "fixtures":
+        if its_format < 3 and (new := upgrade.new_fixtures(rows, shipped)):
+            text = say(
+                "{path} is of an older format, so {names} are added as shipped; a column format "
+                "with a 3 in it keeps them out",
+                path=path,
+                names=", ".join(row["fixture"] for row in new),
+            )
+            notes.append(text)
+            rows[:] = upgrade.with_fixtures(rows, new)
     elif table.name == "pipes":
         listed = {row["pipe"] for row in rows}
         wanted = {row["pipe"] for row in parents} & set(upgrade.NEW_FAMILIES) - listed

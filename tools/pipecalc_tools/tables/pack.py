@@ -12,7 +12,7 @@ from pipecalc_tools.tables.folder import read_tables
 from pipecalc_tools.tables.schema import FORMAT, TABLES, Table, Tables
 from pipecalc_tools.tables.upgrade import upgrade
 
-MAX_BYTES = 20_480  # format 1 could have 16 kB, and must have room to be upgraded
+MAX_BYTES = 22_528  # format 2 could have 20 kB, and must have room to be upgraded
 _KIND, _VERSION = b"PCTB", 1
 _HEADER = struct.Struct("<4sHII")
 _CONTENTS = struct.Struct("<I")
@@ -114,7 +114,7 @@ def upgraded(pack: bytes, shipped: bytes) -> bytes:
     """An owner's pack in today's format."""
     tables, as_shipped = decode(pack) or {}, decode(shipped) or {}
     if format_of(pack) < FORMAT:
-        tables = upgrade(tables, as_shipped)
+        tables = upgrade(tables, as_shipped, format_of(pack))
     return encode(as_shipped | tables)
 
 

@@ -7,8 +7,8 @@ from pipecalc_tools.reading.words import listed, trade_words
 from pipecalc_tools.resources import decimal_marks, firmware_constant
 from pipecalc_tools.sheets.cells import Column
 
-FORMAT = 2  # of the tables together; upgrade.py says what each format brought
-MOST_FAMILIES = 40
+FORMAT = 3  # of the tables together; upgrade.py says what each format brought
+MOST_FAMILIES, MOST_ROWS = 40, 100
 
 Tables = dict[str, list[dict[str, Any]]]
 
@@ -23,7 +23,7 @@ class Table:
     columns: tuple[Column, ...]
     identity: int = 1  # the first so many columns tell rows apart
     parent: str = ""  # the table in which the first column is a key; each key is a section
-    most_rows: int = 100  # for each key of the parent, if there is one
+    most_rows: int = MOST_ROWS  # for each key of the parent, if there is one
     changed_in: int = 1  # the last format that changed it other than by a new column
 
     @property
@@ -57,6 +57,9 @@ _HEADINGS = {
     "sized_by": ("", "maat volgens, gemeten op"),
     "roughness_mm": ("mm", "k, kb, " + ", ".join(trade_words("roughness"))),
     "length_factor": ("", "factor, lengtefactor"),
+    "max_pressure_kpa": ("kPa", "max pressure, highest pressure, max. druk, hoogste druk"),
+    "max_temp_c": ("°C", "max temperature, highest temperature, max. temperatuur"),
+    "max_heating_c": ("°C", "max heating, max in heating, max. cv, max. verwarming"),
     "size_mm": ("mm", ", ".join(trade_words("size"))),
     "wall_mm": ("mm", "wall, wall thickness, wand, wanddikte, dikte"),
     "in_stock": ("", "stock, voorraad, op voorraad, in voorraad, voorradig"),
@@ -129,6 +132,9 @@ TABLES = (
             Column("sized_by", "key", choices=("outside", "bore")),
             _amount("roughness_mm", 5),
             Column("length_factor", blank=True, range=(1, 10)),
+            Column("max_pressure_kpa", optional=True, range=(100, 10000), since=3),
+            Column("max_temp_c", optional=True, range=(10, 500), since=3),
+            Column("max_heating_c", optional=True, range=(10, 500), since=3),
         ),
         most_rows=MOST_FAMILIES,
         changed_in=2,
@@ -157,6 +163,7 @@ TABLES = (
             _amount("hot_te", 1000),
             _amount("shower_l_s", 10),
         ),
+        changed_in=3,
     ),
     Table(
         "water",

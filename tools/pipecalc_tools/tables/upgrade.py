@@ -1,17 +1,19 @@
-"""Tables of format 1 get shipped values for what format 2 brought, and keep their own.
+"""Tables of an older format get shipped values for what came later, and keep their own.
 
-Format 2 brought the families below, the column cp_j_kg_k, and three tables. A table that is
-missing altogether is taken as shipped by whoever reads the rest.
+Format 2 brought the families below, the column cp_j_kg_k, and three tables. Format 3 brought the
+fixtures below and the families' ratings. A table that is missing altogether is taken as shipped by
+whoever reads the rest.
 """
 
 from bisect import bisect
 from typing import Any, Protocol, TypeVar
 
 from pipecalc_tools.reading.names import fold
-from pipecalc_tools.tables.schema import MOST_FAMILIES, Tables
+from pipecalc_tools.tables.schema import MOST_FAMILIES, MOST_ROWS, Tables
 
 NEW_FAMILIES = ("henco", "mepla", "raxofix", "rautitan", "thin_steel")
-_BEFORE_THE_NEW = "stainless"
+NEW_FIXTURES = ("washing_machine", "dishwasher", "rain_shower")
+RATINGS = ("max_pressure_kpa", "max_temp_c", "max_heating_c")
 SPECIFIC_HEAT = "cp_j_kg_k"
 WITH_SPECIFIC_HEAT = ("water", "fluid_properties")
 _NEAR = 5  # K past the shipped rows, within which cp is still that of the last
@@ -24,8 +26,18 @@ class _Cells(Protocol):
 _Row = TypeVar("_Row", bound=_Cells)
 
 
-def upgrade(tables: Tables, shipped: Tables) -> Tables:
+def upgrade(tables: Tables, shipped: Tables, its_format: int = 1) -> Tables:
     """For a pack. A folder has a format for each file, so folder.py takes these steps itself."""
+    if its_format < 2:
+        tables = _to_format_2(tables, shipped)
+    fixtures = tables["fixtures"]
+    return tables | {
+        "families": [row | ratings(row, shipped["families"]) for row in tables["families"]],
+        "fixtures": with_fixtures(fixtures, new_fixtures(fixtures, shipped["fixtures"])),
+    }
+
+
+def _to_format_2(tables: Tables, shipped: Tables) -> Tables:
     new = new_families(tables["families"], shipped["families"])
     families, added = with_families(tables["families"], new), [row["pipe"] for row in new]
     sizes = tables["pipes"] + [row for row in shipped["pipes"] if row["pipe"] in added]
@@ -44,20 +56,44 @@ def new_families(own: list[_Row], shipped: list[_Row]) -> list[_Row]:
     old = {row["pipe"] for row in shipped} - set(NEW_FAMILIES)
     if 2 * len(old & {row["pipe"] for row in own}) < len(old):
         return []
-    taken = set().union(*map(_names, own))  # a job that says Henco must go on meaning his own
-    new = [row for row in shipped if row["pipe"] in NEW_FAMILIES and not _names(row) & taken]
-    return new[: MOST_FAMILIES - len(own)]
+    return _unknown_to(own, shipped, "pipe", NEW_FAMILIES)[: MOST_FAMILIES - len(own)]
+
+
+def new_fixtures(own: list[_Row], shipped: list[_Row]) -> list[_Row]:
+    return _unknown_to(own, shipped, "fixture", NEW_FIXTURES)[: MOST_ROWS - len(own)]
+
+
+def _unknown_to(
+    own: list[_Row], shipped: list[_Row], code: str, new: tuple[str, ...]
+) -> list[_Row]:
+    """By code and by name: a job that says Henco must go on meaning the owner's own."""
+
+    def names(row: _Cells) -> set[str]:
+        return {fold(row[column]) for column in (code, "name_en", "name_nl")}
+
+    taken = set().union(*map(names, own))
+    return [row for row in shipped if row[code] in new and not names(row) & taken]
 
 
 def with_families(own: list[_Row], new: list[_Row]) -> list[_Row]:
+    return _inserted(own, new, "pipe", "stainless")
+
+
+def with_fixtures(own: list[_Row], new: list[_Row]) -> list[_Row]:
+    return _inserted(own, new, "fixture", "urinal_valve")
+
+
+def _inserted(own: list[_Row], new: list[_Row], code: str, after: str) -> list[_Row]:
     """In their shipped place, and never first: the first family is the default."""
-    codes = [row["pipe"] for row in own]
-    place = codes.index(_BEFORE_THE_NEW) + 1 if _BEFORE_THE_NEW in codes else len(own)
+    codes = [row[code] for row in own]
+    place = codes.index(after) + 1 if after in codes else len(own)
     return own[:place] + new + own[place:]
 
 
-def _names(family: _Cells) -> set[str]:
-    return {fold(family[column]) for column in ("pipe", "name_en", "name_nl")}
+def ratings(family: _Cells, shipped: list[_Row]) -> dict[str, Any]:
+    """As shipped for the family's code; blank for a family of the owner's."""
+    same = next((row for row in shipped if row["pipe"] == family["pipe"]), None)
+    return {name: same and same[name] for name in RATINGS}
 
 
 def specific_heat(row: dict[str, Any], shipped: list[dict[str, Any]]) -> int | None:
