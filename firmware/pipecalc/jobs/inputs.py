@@ -41,7 +41,7 @@ class JobInputs(Calculator):
         inputs.METHOD,
         inputs.SHOWER_FACTOR,
         inputs.SHOWER_REELS,
-        Choice("building", _("Building"), [(None, _("home, q√n"))] + _buildings()),
+        Choice("building", _("Building"), [(None, _("home, by TE"))] + _buildings()),
         Choice(
             "sizing",
             _("Sizing"),

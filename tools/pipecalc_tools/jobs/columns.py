@@ -92,6 +92,6 @@ JOB_COLUMNS = {
     **_whole_job("shower_factor", "job_shower_factor"),
     **_whole_job("shower_reels", "job_shower_reels"),
     **_whole_job("sizing", "job_sizing", kind="name", since=2),
-    **_whole_job("building", "job_building", kind="name", longest=20, since=3),
+    **_whole_job("building", "job_building", kind="name", longest=20, since=3, words="building"),
 }
 COLUMNS = (*ENDS, *SECTION_COLUMNS.values(), *JOB_COLUMNS.values())
