@@ -1,3 +1,4 @@
+import os
 from contextlib import ExitStack
 
 import pytest
@@ -5,7 +6,7 @@ import pytest
 from pipecalc_tools import cli as command_line
 from pipecalc_tools.runtime import launch
 from pipecalc_tools.runtime.firmware import Firmware, stage
-from pipecalc_tools.tables.pack import build_pack
+from pipecalc_tools.tables.shipped import shipped_pack
 
 pytest.register_assert_rewrite("rigs")
 
@@ -14,9 +15,19 @@ from rigs.handheld import Handheld  # noqa: E402
 from rigs.virtual_board import VirtualBoard  # noqa: E402
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _cache_of_this_run(tmp_path_factory):
+    """It starts empty, and xdist's workers share it."""
+    base = tmp_path_factory.getbasetemp()
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PIPECALC_CACHE", str(shared / "cache"))
+        yield
+
+
 @pytest.fixture(scope="session")
 def pack():
-    return build_pack()
+    return shipped_pack()
 
 
 @pytest.fixture(scope="module", params=launch.installed())

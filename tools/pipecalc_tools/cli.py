@@ -3,11 +3,13 @@
 import io
 import os
 import sys
+from importlib import import_module
 
 from pipecalc_tools import resources
-from pipecalc_tools.commands import calc, flash, image, job, keys, log, selftest, sim, tables, web
 from pipecalc_tools.commands.options import Parser
 from pipecalc_tools.errors import UserError
+
+_COMMANDS = ("keys", "calc", "job", "tables", "flash", "image", "selftest", "log", "sim", "web")
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -17,8 +19,10 @@ def main(arguments: list[str] | None = None) -> int:
     parser = Parser(prog="pipecalc", description="The laptop side of the handheld pipe calculator.")
     parser.add_argument("--version", action="version", version=f"pipecalc {resources.version()}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for command in (keys, calc, job, tables, flash, image, selftest, log, sim, web):
-        command.register(commands)
+    arguments = sys.argv[1:] if arguments is None else arguments
+    # Importing them all takes longer than most of them run.
+    for name in [name for name in arguments[:1] if name in _COMMANDS] or _COMMANDS:
+        import_module(f"pipecalc_tools.commands.{name}").register(commands)
     notes: list[str] = []
     try:
         options, extra = parser.parse_known_args(arguments)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NoReturn, TypeAlias
 
 from pipecalc_tools import resources
 from pipecalc_tools.errors import UserError
-from pipecalc_tools.tables.pack import build_pack
+from pipecalc_tools.tables.shipped import shipped_pack
 
 if TYPE_CHECKING:
     Commands: TypeAlias = argparse._SubParsersAction["Parser"]
@@ -40,6 +40,10 @@ def add_language(parser: Parser, purpose: str, default: str | None = None) -> No
 
 
 def chosen_pack(options: argparse.Namespace) -> bytes:
+    if not options.tables:
+        return shipped_pack()
+    from pipecalc_tools.tables.pack import build_pack
+
     return build_pack(options.tables, options.notes)
 
 

@@ -1,10 +1,10 @@
 """Translations, from lang/CODE/*.toml to the catalogue that language.py reads."""
 
 import struct
-import tomllib
 from functools import cache
 from itertools import accumulate
 
+from pipecalc_tools.cache import remembered
 from pipecalc_tools.compile.sources import texts
 from pipecalc_tools.resources import FIRMWARE
 
@@ -12,10 +12,19 @@ from pipecalc_tools.resources import FIRMWARE
 @cache
 def translations(code: str, part: str) -> dict[str, str]:
     """English text to translation, for the "handheld" or the "report"."""
-    found: dict[str, str] = {}
+    return _parts(code).get(part, {})
+
+
+@cache
+@remembered
+def _parts(code: str) -> dict[str, dict[str, str]]:
+    import tomllib
+
+    parts: dict[str, dict[str, str]] = {}
     for path in sorted((FIRMWARE / "pipecalc/lang" / code).glob("*.toml")):
-        found |= tomllib.loads(path.read_text(encoding="utf-8")).get(part, {})
-    return found
+        for part, found in tomllib.loads(path.read_text(encoding="utf-8")).items():
+            parts.setdefault(part, {}).update(found)
+    return parts
 
 
 def catalogue_file(code: str) -> bytes:

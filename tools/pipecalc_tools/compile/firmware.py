@@ -3,12 +3,14 @@
 import subprocess
 import tempfile
 from collections.abc import Sequence
+from functools import cache
+from hashlib import sha256
 from pathlib import Path
 
 from pipecalc_tools import resources
+from pipecalc_tools.cache import remembered
 from pipecalc_tools.compile.catalogue import catalogue_file
 from pipecalc_tools.compile.font import font_file
-from pipecalc_tools.compile.linker import link
 from pipecalc_tools.compile.sources import Source
 from pipecalc_tools.errors import UserError
 
@@ -17,17 +19,41 @@ Files = dict[str, bytes]
 
 def loadable(sources: Sequence[Source], native: bool) -> Files:
     """With the font and the texts. Without a native emitter, viper functions run as bytecode."""
-    files = {f"{code}.bin": catalogue_file(code) for code in resources.decimal_marks()}
-    files["font.bin"] = font_file()
+    files = dict(_font_and_texts())
     for source in sources:
         text = source.text if native else source.text.replace("@micropython.viper", "")
         files[source.path] = text.encode()
     return files
 
 
+@cache
+@remembered
+def _font_and_texts() -> Files:
+    catalogues = {f"{code}.bin": catalogue_file(code) for code in resources.decimal_marks()}
+    return catalogues | {"font.bin": font_file()}
+
+
 def compiled_files(board: str, architecture: str | None, scripts: Sequence[Source] = ()) -> Files:
-    files = loadable([bundle.source for bundle in link(scripts)], native=architecture is not None)
-    files["board.py"] = (resources.BOARDS / board / "board.py").read_bytes()
+    import mpy_cross
+
+    compiler = sha256(Path(mpy_cross.mpy_cross).read_bytes()).hexdigest()
+    pins = (resources.BOARDS / board / "board.py").read_bytes()
+    return _compiled(_linked(tuple(scripts)), architecture, compiler) | {
+        "board.mpy": compile_module("board.py", pins, architecture)
+    }
+
+
+@remembered
+def _linked(scripts: Sequence[Source]) -> dict[str, str]:
+    from pipecalc_tools.compile.linker import link
+
+    return {bundle.source.path: bundle.source.text for bundle in link(scripts)}
+
+
+@remembered
+def _compiled(bundles: dict[str, str], architecture: str | None, _compiler: str) -> Files:
+    """`_compiler` is there so that another mpy-cross does not find this one's work."""
+    files = loadable([Source(*bundle) for bundle in bundles.items()], architecture is not None)
     for name in [name for name in files if name.endswith(".py")]:
         files[name.removesuffix(".py") + ".mpy"] = compile_module(
             name, files.pop(name), architecture
@@ -56,6 +82,8 @@ def main_file(slot: str) -> bytes:
 
 
 def write_files(files: Files, folder: Path) -> None:
+    for parent in {name.rpartition("/")[0] for name in files}:
+        (folder / parent).mkdir(parents=True, exist_ok=True)
     for name, content in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(content)
+        with open(f"{folder}/{name}", "wb") as file:
+            file.write(content)

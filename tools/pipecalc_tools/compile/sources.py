@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
+from pipecalc_tools.cache import remembered
 from pipecalc_tools.resources import BOARDS, FIRMWARE, ON_DEVICE
 
 
@@ -50,6 +51,7 @@ def translated_text(node: ast.AST) -> str | None:
 
 
 @cache
+@remembered
 def texts() -> tuple[str, ...]:
     """Every translatable text once. A module's texts stay together, so they share flash pages."""
     trees = (source.parse() for source in firmware_sources() if "_(" in source.text)

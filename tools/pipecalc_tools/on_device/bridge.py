@@ -1,4 +1,8 @@
-"""Serves the laptop: a JSON line [operation, arguments] in, a line [outcome, value] out."""
+"""Serves the laptop in JSON: [operation, arguments] in, and a line [outcome, value] out.
+
+A request follows a line with its length in bytes. MicroPython's `readline` and `json.dumps` grow
+their text a few bytes at a time, which for a large job takes time by the square of its size.
+"""
 
 import gc
 import io
@@ -71,12 +75,22 @@ def __getattr__(name: str) -> Any:
     return getattr(__import__("calc_service"), name)
 
 
+def _as_json(value: Any) -> str:
+    """Lists are written item by item."""
+    if isinstance(value, dict):
+        members = [json.dumps(str(name)) + ":" + _as_json(each) for name, each in value.items()]
+        return "{" + ",".join(members) + "}"
+    if isinstance(value, list):
+        return "[" + ",".join([json.dumps(item) for item in value]) + "]"
+    return json.dumps(value)
+
+
 def _answer_one() -> bool:
-    line = sys.stdin.readline()
-    if not line:
+    length = sys.stdin.readline()
+    if not length:
         return False
     try:
-        operation, arguments = json.loads(line)
+        operation, arguments = json.loads(sys.stdin.buffer.read(int(length)))
         reply = ("done", (globals().get(operation) or __getattr__(operation))(**arguments))
     except Refusal as refusal:
         reply = ("refused", refusal.args)
@@ -84,7 +98,7 @@ def _answer_one() -> bool:
         trace = io.StringIO()
         sys.print_exception(error, trace)  # type: ignore[attr-defined]
         reply = ("fault", trace.getvalue())
-    print(json.dumps(reply))
+    print('["' + reply[0] + '",' + _as_json(reply[1]) + "]")
     return True
 
 

@@ -66,9 +66,10 @@ class Firmware:
 
     def ask(self, operation: str, **arguments: Any) -> Any:
         assert self._process.stdin and self._process.stdout
-        request = json.dumps([operation, arguments], ensure_ascii=False, allow_nan=False)
+        text = json.dumps([operation, arguments], ensure_ascii=False, allow_nan=False)
+        request = text.encode(errors="replace")
         with suppress(OSError):  # if it has died, its last words say more
-            self._process.stdin.write(request.encode(errors="replace") + b"\n")
+            self._process.stdin.write(b"%d\n%s" % (len(request), request))
             self._process.stdin.flush()
         line = self._process.stdout.readline().decode(errors="replace")
         if not line.startswith("["):
