@@ -166,3 +166,21 @@ def test_keys_overwrites_only_a_picture_with_its_picture(cli, tmp_path):
         cli("keys", "--png", tmp_path / "screen.png", "--board", board)
         with Image.open(tmp_path / "screen.png") as picture:
             assert picture.size == size
+
+
+@pytest.mark.parametrize(
+    ("form", "to_the_list"), [("5 1 RIGHT", "F2 #"), ("5 1 ENT", "F2 2"), ("7 1", "F2 #")]
+)
+def test_every_row_of_a_long_form_is_within_four_presses(handheld, form, to_the_list):
+    def at_cursor(keys):
+        handheld.press(keys)
+        return next(line for line in handheld.lines if line.startswith(">")).split()
+
+    rows = [at_cursor(form)]
+    while (row := at_cursor("DOWN")) != rows[0]:
+        rows.append(row)
+    assert len(rows) > 9
+    for index, row in reversed(list(enumerate(rows))):
+        assert at_cursor(f"{to_the_list} {index // 7 + 1}{index % 7 + 1}") == row
+    assert at_cursor(f"{to_the_list} 9 0 18 20 ESC") == rows[0]
+    assert at_cursor(f"{to_the_list} # DOWN ENT") == rows[8]

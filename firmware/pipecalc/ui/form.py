@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from pipecalc.ui.canvas import Canvas
 
 _NOT_WRITTEN = None, ""
+_WITHIN_REACH = 9  # rows that four presses of UP or DOWN can get to
 
 
 class Form(List):
@@ -66,6 +67,8 @@ class Form(List):
     def show_working(self, hint: str = "", keys: dict[str, Action] | None = None) -> None:
         keys = dict(keys or {})
         keys["F2"] = self._show_actions
+        if self.count() > _WITHIN_REACH:
+            keys["#"], hint = self._list_rows, hint or _("# go to row  F2 more")
         hint = hint or _("ESC back      F2 more")
         self.app.push(Page(self.calculator.title, self.readout.working(), hint, keys))
 
@@ -213,8 +216,16 @@ class Form(List):
         self._parked_at = self.values
 
     def _show_actions(self) -> None:
-        if self.actions():
-            self.app.push(Menu(self.calculator.title, self.actions(), passing=True))
+        actions = self.actions()
+        if self.count() > _WITHIN_REACH:
+            actions.append((_("Go to row"), self._list_rows))
+        if actions:
+            self.app.push(Menu(self.calculator.title, actions, passing=True))
+
+    def _list_rows(self) -> None:
+        from pipecalc.ui.row_list import RowList
+
+        self.app.push(RowList(self, [field.label_for(self.values) for _row, field in self._rows]))
 
     # Drawing.
 
