@@ -1,7 +1,8 @@
-"""Serves the laptop in JSON: [operation, arguments] in, and a line [outcome, value] out.
+"""Serves the laptop: [operation, arguments] in JSON in, a line with an outcome and JSON out.
 
-A request follows a line with its length in bytes. MicroPython's `readline` and `json.dumps` grow
-their text a few bytes at a time, which for a large job takes time by the square of its size.
+A request follows a line with its length in bytes, and a long reply starts with lines of "part".
+MicroPython's `readline` and `json.dumps` grow their text a few bytes at a time, so a large job
+in one line would take time by the square of its size.
 """
 
 import gc
@@ -19,9 +20,9 @@ from pipecalc.ui.canvas import HEIGHT, WIDTH, Canvas
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any
+    from pipecalc.hints import Any, Iterator
 
-_COLLECT_EVERY_MS = 500
+_COLLECT_EVERY_MS, _PIECES_IN_A_PART = 500, 200
 
 _folders: dict[str, str] = {}
 _app: Any = None
@@ -75,44 +76,60 @@ def __getattr__(name: str) -> Any:
     return getattr(__import__("calc_service"), name)
 
 
-def _as_json(value: Any) -> str:
-    """Lists are written item by item."""
+def _as_json(value: Any) -> Iterator[str]:
+    """In pieces. A generator stands for a list, of which only one item need be in memory."""
     if isinstance(value, dict):
-        members = [json.dumps(str(name)) + ":" + _as_json(each) for name, each in value.items()]
-        return "{" + ",".join(members) + "}"
-    if isinstance(value, list):
-        return "[" + ",".join([json.dumps(item) for item in value]) + "]"
-    return json.dumps(value)
+        yield "{"
+        for index, name in enumerate(value):
+            yield ("," if index else "") + json.dumps(str(name)) + ":"
+            yield from _as_json(value[name])
+        yield "}"
+    elif isinstance(value, list) or hasattr(value, "send"):
+        yield "["
+        for index, item in enumerate(value):
+            yield ("," if index else "") + json.dumps(item)
+        yield "]"
+    else:
+        yield json.dumps(value)
 
 
-def _answer_one() -> bool:
-    length = sys.stdin.readline()
-    if not length:
-        return False
+def _answer(request: bytes) -> Iterator[None]:
+    """Pauses in a long reply: the allocator slows down as the holes in its heap add up."""
     try:
-        operation, arguments = json.loads(sys.stdin.buffer.read(int(length)))
-        reply = ("done", (globals().get(operation) or __getattr__(operation))(**arguments))
+        operation, arguments = json.loads(request)
+        outcome, pieces = "done", []
+        for piece in _as_json((globals().get(operation) or __getattr__(operation))(**arguments)):
+            pieces.append(piece)
+            if len(pieces) == _PIECES_IN_A_PART:
+                print("part", "".join(pieces))
+                pieces = []
+                yield
     except Refusal as refusal:
-        reply = ("refused", refusal.args)
+        outcome, pieces = "refused", [json.dumps(refusal.args)]
     except Exception as error:
         trace = io.StringIO()
         sys.print_exception(error, trace)  # type: ignore[attr-defined]
-        reply = ("fault", trace.getvalue())
-    print('["' + reply[0] + '",' + _as_json(reply[1]) + "]")
-    return True
+        outcome, pieces = "fault", [json.dumps(trace.getvalue())]
+    print(outcome, "".join(pieces))
 
 
-def _serve() -> None:
+def _answer_all() -> Iterator[None]:
+    """Pauses when garbage should be collected."""
     collected = ticks_ms()
-    while _answer_one():
-        # On WASI this is the one safe place to collect: everything in use hangs off a module.
+    while length := sys.stdin.readline():
+        yield from _answer(sys.stdin.buffer.read(int(length)))
         if not gc.isenabled() and abs(ticks_diff(ticks_ms(), collected)) > _COLLECT_EVERY_MS:
-            gc.collect()
+            yield
             collected = ticks_ms()
+
+
+_answering = _answer_all()
 
 
 def serve(folders: dict[str, str]) -> None:
     _folders.update(folders)
     speak("en")
     tables.load(folders["code"])
-    _serve()
+    for _pause in _answering:
+        # On WASI this is the one safe place to collect: everything in use hangs off a module.
+        gc.collect()

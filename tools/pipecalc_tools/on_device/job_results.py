@@ -27,7 +27,7 @@ def size(path: str) -> Values:
     plan, names = Plan(job), job.names
     result = summary.verdict(plan)
     result.update(supply=job.supply, sizing=job.settings["sizing"])
-    result["sections"] = [_section(plan, row) for row in range(1, len(job))]
+    result["sections"] = (_section(plan, row) for row in range(1, len(job)))
     result["litres"] = summary.litres(plan, plan.network.choices)
     result["standard_litres"] = summary.litres(plan, plan.standard) if plan.standard else None
     result["findings"] = [(names[row], code, text) for row, code, text in plan.findings()]

@@ -66,7 +66,5 @@ def read(path: str) -> Values:
         job = job_file.load(path)
     except Unreadable:
         raise Refusal("it is damaged, or newer firmware wrote it")
-    sections = [job.get(row) for row in range(len(job))]
-    for section, parent in zip(sections, job.parents()):
-        section["parent"] = parent
+    sections = (dict(job.get(row), parent=parent) for row, parent in enumerate(job.parents()))
     return {"name": job.name, "settings": job.settings, "sections": sections}

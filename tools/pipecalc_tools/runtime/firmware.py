@@ -65,23 +65,30 @@ class Firmware:
         self._temporary.cleanup()
 
     def ask(self, operation: str, **arguments: Any) -> Any:
-        assert self._process.stdin and self._process.stdout
+        assert self._process.stdin
         text = json.dumps([operation, arguments], ensure_ascii=False, allow_nan=False)
         request = text.encode(errors="replace")
         with suppress(OSError):  # if it has died, its last words say more
             self._process.stdin.write(b"%d\n%s" % (len(request), request))
             self._process.stdin.flush()
-        line = self._process.stdout.readline().decode(errors="replace")
-        if not line.startswith("["):
-            self._process.kill()
-            line += self._process.stdout.read().decode(errors="replace")
-            raise FirmwareFault(f"MicroPython has stopped: {' '.join(line.split())}")
-        outcome, value = json.loads(line)
+        return self._reply()
+
+    def _reply(self) -> Any:
+        assert self._process.stdout
+        outcome, parts = "part", []
+        while outcome == "part":
+            line = self._process.stdout.readline().decode(errors="replace")
+            outcome, _space, text = line.partition(" ")
+            parts.append(text)
+        if outcome == "done":
+            return json.loads("".join(parts))
         if outcome == "refused":
-            raise Refused(*value)
+            raise Refused(*json.loads(text))
         if outcome == "fault":
-            raise FirmwareFault(f"the firmware failed: {' '.join(value.split())}")
-        return value
+            raise FirmwareFault(f"the firmware failed: {' '.join(json.loads(text).split())}")
+        self._process.kill()
+        line += self._process.stdout.read().decode(errors="replace")
+        raise FirmwareFault(f"MicroPython has stopped: {' '.join(line.split())}")
 
     def calc(self, name: str, /, **given: Any) -> dict[str, Any]:
         return dict(self.ask("calc", name=name, given=given))
