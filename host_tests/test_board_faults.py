@@ -87,6 +87,7 @@ def test_an_esp32_without_calibration_shows_no_charge_but_knows_its_supply(disk,
     assert_sleeps_and_wakes(seen)
     assert "%" not in seen["home"].text and ("USB" in seen["home"].text) == usb
     assert dozed(seen) != usb
+    assert seen["typed"].spent["leaked"] == 20  # it has asked once
 
 
 @pytest.mark.parametrize(

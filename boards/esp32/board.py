@@ -21,6 +21,7 @@ _DIVIDER = 14.7 / 4.7
 _SWITCHED_OFF = 3.5  # V
 
 _nothing = select.poll()
+_calibrated = True  # until the ADC says otherwise
 
 
 def display_bus() -> I2C:
@@ -37,7 +38,14 @@ def _battery() -> ADC:
 
 def battery_volts() -> float:
     """Raises OSError on a chip whose ADC was not calibrated in the factory."""
-    return float(_battery().read_uv() / 1e6 * _DIVIDER)
+    global _calibrated
+    adc = _battery()
+    if _calibrated:
+        try:
+            return float(adc.read_uv() / 1e6 * _DIVIDER)
+        except OSError:  # each refusal leaks memory outside Python's heap, so never ask again
+            _calibrated = False
+    raise OSError("the ADC is not calibrated")
 
 
 def on_usb() -> bool:

@@ -44,7 +44,7 @@ events = []
 log = []
 pins = {}
 closed = set()  # (row pin, column pin)
-spent = {"pause": 0, "doze": 0, "bus": 0}
+spent = {"pause": 0, "doze": 0, "bus": 0, "leaked": 0}
 
 
 def advance(milliseconds, timer_runs=True):
@@ -166,6 +166,7 @@ class ADC:
 
     def read_uv(self):
         if not world.calibrated:
+            spent["leaked"] += 20  # bytes, outside Python's heap
             raise OSError(95)
         return int(self._volts() * 1e6)
 
