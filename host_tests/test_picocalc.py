@@ -3,6 +3,7 @@
 import pytest
 
 from pipecalc_tools import resources
+from pipecalc_tools.bench.southbridge import Southbridge
 from pipecalc_tools.keypad import parse_script
 from pipecalc_tools.runtime.firmware import Firmware
 from pipecalc_tools.tour import TOUR
@@ -41,7 +42,7 @@ class Keyboard(Keyboard):
 def test_from_power_on_to_the_answer(disk, panel, early):
     script = Script(early).look("home").press(EXAMPLE).look("answer")
     seen = script.play(disk, panel)
-    assert "pipecalc ▯100% >1 Size a pipe" in seen["home"].text
+    assert f"pipecalc {'' if early else '▯100% '}>1 Size a pipe" in seen["home"].text
     assert ANSWER in seen["answer"].text
     assert seen.stopped_cleanly and not seen.printed and not (disk / "data/errors.log").exists()
 
@@ -147,6 +148,20 @@ def test_after_half_an_hour_asleep_it_switches_off_if_it_can(disk, early):
 def test_on_usb_it_sleeps_lightly_enough_for_ctrl_c(disk):
     seen = Script(usb=True).wait(2.1 * MINUTE).look("asleep").play(disk)
     assert not seen["asleep"].lit and seen["asleep"].spent["doze"] == 0 and seen.stopped_cleanly
+
+
+def test_the_first_keyboard_firmware_is_not_asked_for_the_battery_once_it_answers(disk):
+    script = Script(early=True, switched_on=False, usb=True).wait(4000).set(switched_on=True)
+    seen = script.wait(12_000).look("on").press(EXAMPLE).look("answer").play(disk)
+    assert "pipecalc USB >1" in seen["on"].text and ANSWER in seen["answer"].text
+
+
+def test_the_model_of_that_firmware_hangs_when_it_is_asked():
+    chip = Southbridge(early=True)
+    chip.write(b"\x0a", 0)
+    assert chip.read() == bytes(2) and chip.acknowledges(10, 10_000)
+    chip.write(b"\x0b", 10)
+    assert not chip.acknowledges(20, 10_000) and not chip.acknowledges(MINUTE, 10_000)
 
 
 def test_the_battery(disk):

@@ -164,8 +164,12 @@ class Power:
         return bool(self._vbus())
 
     def status(self) -> tuple[int | None, bool]:
-        """0 and 0xFF stand for no cells, and for none measured yet."""
-        level = self._chip.ask(_BATTERY)[1]
+        """0 and 0xFF stand for no cells, and for none measured yet.
+
+        Asking for the battery crashes firmware 1.0, which is the one without the keys' light.
+        """
+        safe = self._chip.ask(_KEY_LIGHT)[0] == _KEY_LIGHT
+        level = self._chip.ask(_BATTERY)[1] if safe else 0
         if not 0 < level & 0x7F <= 100:
             return None, self.on_usb()
         return level & 0x7F, level > 0x7F or self.on_usb()

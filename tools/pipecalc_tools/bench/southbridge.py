@@ -23,7 +23,7 @@ def switches(key: str) -> list[str]:
 
 
 class Southbridge:
-    """`early` is the firmware of the first units; later ones can do more, but not go dark."""
+    """`early` is firmware 1.0, of the first units; later ones can do more, but not go dark."""
 
     def __init__(self, early: bool = False) -> None:
         self.early = early
@@ -83,6 +83,8 @@ class Southbridge:
             elif writing:
                 self.backlight = min(max(request[1] // 16 * 16, 16), 240)
             self._reply = register, self.backlight
+        elif register == 0x0B and self.early:  # it hangs until it is switched off
+            self.stuck = True
         elif register == 0x0B:
             self._reply = register, self.battery
         elif register == 0x0A and not self.early:
