@@ -1,6 +1,7 @@
 """`pipecalc flash` and `selftest` through the real mpremote, on a virtual board."""
 
 import os
+from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
@@ -15,6 +16,7 @@ from rigs.board import PicoCalcScript, Script, install
 from rigs.files import edit
 
 EXAMPLE = "1 20 ENT 12 ENT"
+MACHINE = 'getattr(implementation, "_machine", sys.platform)'  # in the agent
 
 
 def shows(board, keys, controller="ssd1306"):
@@ -158,7 +160,7 @@ class I2C:
     readfrom_into = writeto
 """
     board.tamper = lambda script: script.replace(
-        'getattr(implementation, "_machine", sys.platform)', '"Raspberry Pi Pico with RP2040"'
+        MACHINE, '"Raspberry Pi Pico with RP2040"'
     ).replace("from machine import I2C, Pin", machine)
 
 
@@ -227,13 +229,37 @@ def test_boards_and_architectures_are_recognised():
     assert found(mpy=0x2B06).architecture() == "xtensawin"
     assert found("Raspberry Pi Pico with RP2040").board() == "pico"
     assert found("Generic ESP32 module with ESP32").board() == "esp32"
-    for other in ("Raspberry Pi Pico W with RP2040", "Generic ESP32S3 module with ESP32S3"):
-        with pytest.raises(UserError, match="no pin map"):
-            found(other).board()
+    with pytest.raises(UserError, match="no pin map.*say so with --board. To add a board"):
+        found("Waveshare RP2040-Plus with RP2040").board()
     with pytest.raises(UserError, match="has MicroPython 1.22.2; install 1.23"):
         found(version=(1, 22, 2), mpy=0x1206).architecture()
     with pytest.raises(UserError, match="another .mpy format"):
         found(version=(2, 0, 0), mpy=0x1007).architecture()
+
+
+@pytest.mark.parametrize(
+    "machine",
+    [
+        "Raspberry Pi Pico W with RP2040",
+        "Raspberry Pi Pico2 with RP2350",
+        "Raspberry Pi Pico 2 W with RP2350",
+        "Raspberry Pi Pico2 with RP2350-RISCV",
+        "Generic ESP32S3 module with ESP32S3",
+        "Generic ESP32S3 module with Octal-SPIRAM with ESP32-S3",
+        "ESP32C3 module with ESP32C3",
+    ],
+)
+@pytest.mark.parametrize("release", [{}, {"board": "mine"}])
+def test_a_chip_with_other_pins_is_not_offered_a_board(machine, release):
+    with pytest.raises(UserError, match="not supported: there is no pin map.*To add a") as refusal:
+        replace(found(machine), release=release).board()
+    assert "--board" not in str(refusal.value)
+
+
+def test_an_unsupported_chip_is_left_alone_and_forcing_it_is_warned_of(flash, board):
+    board.tamper = lambda script: script.replace(MACHINE, '"Raspberry Pi Pico2 with RP2350"')
+    assert "is not supported" in flash(fails=True) and not board.files()
+    assert "Warning: 'Raspberry Pi Pico2 with RP2350' is not" in flash("--board=pico", "--dry-run")
 
 
 def test_selftest_passes_on_a_sound_board_and_fails_on_a_wrong_answer(

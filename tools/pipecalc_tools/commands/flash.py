@@ -10,9 +10,10 @@ from pipecalc_tools.commands import options as shared
 from pipecalc_tools.errors import UserError
 from pipecalc_tools.tables import pack as packs
 from pipecalc_tools.tables.changes import describe_changes
+from pipecalc_tools.tables.shipped import shipped_pack
 from pipecalc_tools.usb import update as updates
 from pipecalc_tools.usb.link import Link
-from pipecalc_tools.usb.survey import FIRST_RELEASE, Survey, survey
+from pipecalc_tools.usb.survey import FIRST_RELEASE, HOW_TO_ADD, Survey, survey
 
 
 def register(commands: shared.Commands) -> None:
@@ -63,7 +64,7 @@ def run(options: Namespace) -> None:
                     "flow and drain load, run 'pipecalc flash' too."
                 )
         else:
-            shipped = packs.version(packs.build_pack() if options.tables else pack)
+            shipped = packs.version(shipped_pack())
             pack = pack if options.tables else _own_or_shipped(found, pack)
             board = options.board or _board(link, found)
             check_display(options, board)
@@ -72,6 +73,11 @@ def run(options: Namespace) -> None:
                 *filter(None, [resources.board_constant(board, "CAUTION")]),
                 sep=". ",
             )
+            if found.is_unsupported():
+                print(
+                    f"Warning: '{found.machine}' is not supported, and the pins of a {board} may "
+                    f"be wrong there. {HOW_TO_ADD}."
+                )
             files = updates.slot_files(board, architecture, pack, shipped)
             update, slot = updates.firmware_update(link, found, files)
             firmware = resources.version()

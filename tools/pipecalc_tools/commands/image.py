@@ -17,6 +17,7 @@ from pipecalc_tools.image.stock import Stock, read_stock, require_pico_flash
 from pipecalc_tools.runtime import launch
 from pipecalc_tools.runtime.firmware import stage
 from pipecalc_tools.tables import pack as packs
+from pipecalc_tools.tables.shipped import shipped_pack
 from pipecalc_tools.usb.survey import is_machine_of
 from pipecalc_tools.usb.update import first_install, slot_files
 
@@ -47,7 +48,7 @@ def run(options: Namespace) -> None:
     flash.check_display(options, board)
     stock = _stock(options.stock, board)
     pack = shared.chosen_pack(options)
-    shipped = packs.version(packs.build_pack() if options.tables else pack)
+    shipped = packs.version(shipped_pack())
     files = first_install(slot_files(board, "armv6m", pack, shipped))
     if settings := flash.chosen_settings(options):
         files |= _stored(settings, pack)

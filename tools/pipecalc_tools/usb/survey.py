@@ -13,6 +13,10 @@ from pipecalc_tools.tables import pack as packs
 
 SLOTS = ("a", "b")
 FIRST_RELEASE = "1.0.0"  # it lacks the calculators that use tables of format 2
+HOW_TO_ADD = (
+    "To add a board, copy a folder under boards/ and set its MACHINE and pins; "
+    "see 'Adding a board' in docs/architecture.md"
+)
 _OLDEST_MICROPYTHON = (1, 23, 0)
 _MPY_FORMAT = (6, 3)  # what the pinned mpy-cross writes
 _ARCHITECTURES = (
@@ -66,6 +70,11 @@ class Survey:
         remembered, known = self.release.get("board"), ", ".join(resources.board_names())
         if remembered in resources.board_names():
             return remembered
+        if self.is_unsupported():
+            raise UserError(
+                f"'{self.machine}' is not supported: there is no pin map for it, and the pins of "
+                f"{known} would be wrong there. {HOW_TO_ADD}"
+            )
         if remembered:
             raise UserError(
                 f"it was flashed as '{remembered}', a board that this pipecalc does not have; "
@@ -76,8 +85,19 @@ class Survey:
             return name
         raise UserError(
             f"no pin map is known for '{self.machine}'; if it is wired like one of "
-            f"{known}, say so with --board"
+            f"{known}, say so with --board. {HOW_TO_ADD}"
         )
+
+    def is_unsupported(self) -> bool:
+        """Whether its pins are known to differ from every board's: by its chip, or its radio."""
+        _board, named, chip = self.machine.rpartition(" with ")
+        machines = [resources.board_constant(name, "MACHINE") for name in resources.board_names()]
+        chips = {machine.split()[-1] for machine in machines}
+        return not self._same_machine() and bool(named) and (chip not in chips or self._has_radio())
+
+    def _has_radio(self) -> bool:
+        """It takes the pins on which a Pico senses USB and its battery."""
+        return "Pico W" in self.machine
 
     def recognise(self, link: Runner) -> str | None:
         """Boards that share a processor board tell themselves from it with a probe.py."""
