@@ -47,17 +47,6 @@ def test_the_old_path_of_a_module_costs_nothing(link):
     assert names["create"]() == 42
 
 
-def test_native_code_and_what_it_imports_are_marked_to_stay(link):
-    bundles = link(
-        shared="def helper():\n    return 1",
-        native=f"from pipecalc.shared import helper\n{VIPER}",
-        one="from pipecalc.native import fast\ncreate = fast",
-        other="from pipecalc.shared import helper\ncreate = helper",
-    )
-    assert {name for name, text in bundles.items() if "NATIVE = 1" in text} == {"native", "shared"}
-    assert {"one", "other"} < bundles.keys()
-
-
 def test_what_stays_loaded_may_not_keep_a_translation(link):
     with pytest.raises(ValueError, match="may not translate on import"):
         link(
@@ -81,6 +70,28 @@ class Lamp:
         link("from pipecalc.handheld import Handheld")
 
 
-def test_a_function_that_nobody_calls_is_left_out(link):
-    text = link(screen="def spare():\n    return 41\ndef create():\n    return 42")["screen"]
-    assert "42" in text and "41" not in text
+def test_what_nobody_calls_is_left_out_with_all_that_only_it_needs(link):
+    screen = """
+from pipecalc.helper import help
+def spare():
+    return help(41)
+class Spare:
+    def __init__(self):
+        self.unasked()
+class Used:
+    def asked(self):
+        return getattr(self, "by_name")()
+    def by_name(self):
+        return 42
+    def unasked(self):
+        return spare() + self.unasked()
+class Empty:
+    def never(self):
+        return 41
+def create():
+    return Empty() and Used().asked()
+"""
+    bundles = link(screen=screen, helper="def help(number):\n    return number")
+    assert list(bundles) == ["screen"] and bundles["screen"].count("def ") == 3
+    exec(bundles["screen"], names := {})
+    assert names["create"]() == 42

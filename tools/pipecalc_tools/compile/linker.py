@@ -17,10 +17,8 @@ from pipecalc_tools.compile.bundles import (
     is_driver,
     lasting,
     modules_used,
-    reached,
 )
-from pipecalc_tools.compile.imports import make_direct
-from pipecalc_tools.compile.names import ENTRY_POINTS, Names
+from pipecalc_tools.compile.names import Names
 from pipecalc_tools.compile.scopes import Binding, Reference, resolve
 from pipecalc_tools.compile.sources import (
     Source,
@@ -31,6 +29,7 @@ from pipecalc_tools.compile.sources import (
     translated_text,
 )
 from pipecalc_tools.compile.stripping import stripped
+from pipecalc_tools.compile.unused import without_unused
 from pipecalc_tools.errors import UserError
 
 _BUSY_BUILT_INS = ("abs", "bool", "float", "int", "isinstance", "len", "max", "min")
@@ -47,43 +46,24 @@ def link(scripts: Sequence[Source] = ()) -> list[Bundle]:
     firmware = {source.module: stripped(source) for source in firmware_sources()}
     linked = {script.module: stripped(script) for script in scripts}
     boards = {board.path: stripped(board) for board in board_sources()}
-    make_direct(firmware, linked)
     drivers = _drivers_of(boards, firmware)
-    wanted = modules_used((node for tree in linked.values() for node in ast.walk(tree)), firmware)
-    firmware = reached(firmware, drivers | wanted)
+    firmware = without_unused(firmware, linked, boards, drivers)
     bundles = bundle_of(firmware, drivers) | {script: script for script in linked}
-    native = lasting(firmware, bundles)
+    lasting(firmware, bundles)
 
     trees = firmware | linked
     references = {name: resolve(name, tree, set(trees)) for name, tree in (trees | boards).items()}
     every = [reference for module in bundles for reference in references[module].values()]
     outside = {reference.binding for board in boards for reference in references[board].values()}
     names = Names(trees, bundles, set(linked), every, list(boards.values()), outside)
-    mentions = Counter(reference.binding for reference in every) + Counter(outside)
     bodies: dict[str, list[ast.stmt]] = {}
     for module, bundle in bundles.items():
-        if module in firmware:
-            _drop_uncalled(trees[module], references[module], mentions)
         rewriter = _Rewriter(module, references[module], names, bundles)
         bodies.setdefault(bundle, []).extend(rewriter.visit(trees[module]).body)
-    for bundle in native:
-        bodies[bundle] += stripped(Source(bundle, "NATIVE = 1")).body  # Loader looks for this
     return [
         _as_bundle(name, _imports_first(_built_ins(name, body) + body, bodies))
         for name, body in bodies.items()
         if body
-    ]
-
-
-def _drop_uncalled(
-    tree: ast.Module, references: dict[ast.AST, Reference], mentions: Counter[Binding]
-) -> None:
-    tree.body = [
-        node
-        for node in tree.body
-        if not isinstance(node, ast.FunctionDef)
-        or node.name in ENTRY_POINTS
-        or mentions[references[node].binding] > 1  # the definition is one
     ]
 
 

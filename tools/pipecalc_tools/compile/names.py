@@ -37,6 +37,11 @@ _BUILT_IN = (str, bytearray, list, dict, set, int, float, array, Exception, io.B
 _SHORT = ["".join(pair) for pair in itertools.product(string.ascii_uppercase, string.ascii_letters)]
 
 
+def is_called_from_outside(method: str) -> bool:
+    """By MicroPython itself, by main.py or by the laptop."""
+    return method.startswith("__") or method in ENTRY_POINTS
+
+
 class Names:
     def __init__(
         self,
