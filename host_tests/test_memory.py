@@ -2,7 +2,7 @@
 
 import pytest
 
-from pipecalc_tools.compile.linker import link
+from pipecalc_tools.compile.firmware import compiled_files
 from pipecalc_tools.runtime.firmware import Firmware
 from rigs.board import Script, install
 from rigs.handheld import words
@@ -16,37 +16,89 @@ EVERYDAY = {"calcs.size", "calcs.loss", "calcs.demand", "calcs.budget"}
 A_JOB = "5 1 RIGHT 6 ENT ENT 9 ENT"
 
 
-def test_the_everyday_calculators_are_loaded_ahead_and_stay(run_in_app):
-    at_first, at_rest, in_sewer, afterwards = run_in_app(f"""{LOADED}
+def test_a_board_with_room_keeps_all_that_it_has_loaded(run_in_app):
+    at_first, at_rest, at_last = run_in_app(f"""{LOADED}
 loaded()
 while app.load_ahead():
     pass
 loaded()
-press("6")
-loaded()
-press("ESC 1")
+press("6 ESC {A_JOB} F1 ESC ESC ESC 1")
 loaded()""")
     assert not EVERYDAY & set(at_first) and set(at_rest) >= EVERYDAY
-    assert set(in_sewer) >= EVERYDAY | {"calcs.sewer"}
-    assert set(afterwards) == set(at_rest)
+    assert set(at_last) >= EVERYDAY | {"calcs.sewer", "jobs.plan", "screens.job_summary"}
 
 
-def test_a_job_has_the_memory_to_itself_and_gives_it_back(run_in_app):
+def test_a_board_without_room_keeps_only_what_is_open(run_in_app):
     at_first, in_a_job, at_last = run_in_app(f"""{LOADED}
+from pipecalc import loader
+make_room = loader.make_room
+loader.make_room = lambda room=0: make_room(1 << 29)
 for keys in ("1", "ESC {A_JOB} F1 ESC", "ESC ESC 1"):
     press(keys)
+    loader.make_room()
     loaded()""")
     assert "calcs.size" in set(at_first) - set(in_a_job)
-    assert "screens.job_summary" not in in_a_job
+    assert "jobs.plan" in in_a_job and "screens.job_summary" not in in_a_job
     assert set(at_last) == set(at_first)
+
+
+@pytest.mark.parametrize(
+    ("before", "keys", "shown"),
+    [
+        ("", "6", "Sewer Clay"),
+        ("2 DOWN DOWN RIGHT DOWN", "RIGHT", "Loss"),
+        ("3 DOWN 2 0 ENT ESC", "1", "0.371 l/s"),
+        ("3", "ENT", "Cold"),
+        ("", "5 1 ESC", ">2 Job 1"),
+        (f"{A_JOB} ESC", "2", "Worst: 2"),
+    ],
+)
+def test_a_memory_error_unloads_and_tries_once_more(run_in_app, before, keys, shown):
+    frame, failures, in_memory = run_in_app(f"""{LOADED}
+press("7 4 ESC ESC {before}")
+from pipecalc.storage import tables
+tables.forget()
+unpack, failures = tables.unpack, []
+def while_mixtures_is_loaded(name):
+    if "pipecalc.calcs.mixture" in sys.modules:
+        failures.append(name)
+        raise MemoryError
+    return unpack(name)
+tables.unpack = while_mixtures_is_loaded
+press("{keys}")
+look()
+seen.append(failures)
+loaded()""")
+    assert shown in words(bytes.fromhex(frame)) and "Job 2" not in words(bytes.fromhex(frame))
+    assert len(failures) == 1 and "calcs.mixture" not in in_memory
+
+
+def test_what_still_does_not_fit_is_refused_and_the_rest_works(run_in_app):
+    note, size = run_in_app("""
+press("1 2 0 ENT 1 2 ENT ESC")
+from pipecalc.calcs.sewer import CALCULATOR
+def too_much(values):
+    raise MemoryError
+CALCULATOR.compute = too_much
+from pipecalc import calcs
+load, calcs.load = calcs.load, lambda name: CALCULATOR if name == "sewer" else load(name)
+press("6")
+look()
+press("ENT 1")
+look()""")
+    assert "too little memory for that" in words(bytes.fromhex(note))
+    assert "22×1.1 15.0 kPa" in words(bytes.fromhex(size))
 
 
 def test_what_is_loaded_by_name_is_a_file_on_a_board(run_in_app):
     (names,) = run_in_app("""
+from pipecalc import loader
 from pipecalc.calcs import everyday
 from pipecalc.screens.jobs import Jobs
-seen.append(everyday.SHARED + Jobs.ahead + ("screens.job_summary",))""")
-    assert {f"pipecalc.{name}" for name in names} <= {bundle.source.module for bundle in link()}
+seen.append(everyday.SHARED + Jobs.ahead + loader.NATIVE)""")
+    assert {f"pipecalc/{name.replace('.', '/')}.mpy" for name in names} <= set(
+        compiled_files("pico", "armv6m")
+    )
 
 
 @pytest.mark.parametrize("pause", [0, 100, 160, 1000])

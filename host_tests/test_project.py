@@ -13,7 +13,7 @@ from pipecalc_tools.compile.sources import firmware_sources, imported
 from pipecalc_tools.tables.pack import decode
 from rigs.files import PROJECT, TESTS
 
-EVERYWHERE = {"errors", "language", "numerals"}
+EVERYWHERE = {"errors", "language", "loader", "numerals"}
 ROOMS = {"fittings", "fluids", "loads", "pipes"}
 BELOW_ROOMS = {"hydraulics", "schema", "storage"}
 MAY_IMPORT = {

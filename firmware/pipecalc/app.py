@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 _KEYPAD = ("*", "#", "F1", "F2", "UP", "DOWN", "LEFT", "RIGHT", "ESC", "ENT", "BACK")
 _ON_THE_KEYPAD = {".": "*", ",": "*", "+": "#", "-": "#", "TAB": "DOWN"}
+_ROOM_FOR_A_JOB = 100000  # bytes
 
 
 class App:
@@ -41,10 +42,8 @@ class App:
         self.state = State(data_folder)
         self.battery = ""  # as the home screen shows it
         self.screens: list[Screen] = []
-        self._loader = loader.Loader()
         self._postponed: list[tuple[Any, ...]] = []
-        language.select(code_folder, self.state.settings["language"])
-        self.push(Home(self))
+        self._start()
         if self.state.was_damaged:
             self.notify(_("The settings were damaged and have been reset. Jobs are not affected."))
         try:
@@ -55,14 +54,23 @@ class App:
         except sealed.Unreadable:
             self.notify(_("There are no usable tables. Run pipecalc flash."))
 
+    def _start(self) -> None:
+        """Declarations are translated as they load, so everything is loaded afresh."""
+        loader.start()
+        language.select(self._code_folder, self.state.settings["language"])
+        self.screens = []
+        self.push(Home(self))
+
     def push(self, screen: Screen) -> None:
         screen.app = self
+        loader.turn_to(len(self.screens) + 1)
         self.screens.append(screen)
 
     def pop(self) -> None:
         if len(self.screens) > 1:
             self._flush_before_closing(self.screens[-1])
             self.screens.pop()
+            loader.turn_to(len(self.screens))
             self.screens[-1].resume()
 
     def _flush_before_closing(self, screen: Screen) -> None:
@@ -83,7 +91,10 @@ class App:
             self.present()
 
     def postpone(self, work: Any, *arguments: Any) -> None:
-        """Do this once the key's handler has returned. The Pico's stack holds some 25 calls."""
+        """Do this once the key's handler has returned: the Pico's stack holds some 25 calls.
+
+        If memory runs out it is tried once more, so it must bear repeating.
+        """
         self._postponed.append((work,) + arguments)
 
     def open(self, name: str, reopened: str = "") -> None:
@@ -102,29 +113,27 @@ class App:
             self.push(loader.load("screens." + name).create(self))
 
     def _turn_to(self, name: str) -> None:
+        loader.turn_to(len(self.screens), "home" if name in everyday.CALCULATORS else name)
+        loader.make_room()
         self.state.restore()
         for shared in everyday.SHARED:
-            if shared not in self._loader.prepared:
-                self._loader.turn_to(shared, loader.SHARED)
-                loader.load(shared)
-                self._loader.prepare(shared)
-        stay = loader.EVERYDAY if name in everyday.CALCULATORS else loader.PASSING
-        self._loader.turn_to(name, stay)
+            loader.share(shared)
 
     def make_room(self) -> None:
-        """For a screen that needs the memory which the everyday calculators take."""
-        self._loader.unload(loader.EVERYDAY)
+        """For a screen that can take most of a board's memory."""
+        loader.make_room(_ROOM_FOR_A_JOB)
 
     def load_ahead(self) -> bool:
         """Load one thing that the next key may need. False if there is nothing left."""
         at_home = len(self.screens) == 1
         for name in everyday.CALCULATORS if at_home else self.screens[-1].ahead:
-            if name not in self._loader.prepared and tables.loaded():
+            if name not in loader.prepared and tables.loaded():
                 try:
                     self._rehearse(name) if at_home else loader.load(name)
                 except Exception:  # it fails again when it is opened, and is reported then
                     pass
-                self._loader.prepare(name)
+                loader.turn_to(len(self.screens))
+                loader.prepared.add(name)
                 return True
         return False
 
@@ -135,14 +144,9 @@ class App:
         rehearse(self.state, name)
 
     def switch_language(self, code: str) -> None:
-        """Declarations are translated as they load, so everything is loaded afresh."""
         self.state.restore()
         self.state.settings["language"] = code
-        language.select(self._code_folder, code)
-        self._loader.unload(loader.SHARED, loader.EVERYDAY, loader.PASSING)
-        tables.forget()
-        self.screens = []
-        self.push(Home(self))
+        self._start()
 
     def press(self, key: str) -> None:
         """A key of the keypad, a character, "BACK" or "TAB"."""
@@ -153,13 +157,13 @@ class App:
                 return
         self._guarded(self.screens[-1].press, key)
         while self._postponed:
-            self._guarded(*self._postponed.pop(0))
+            self._guarded(loader.retry, *self._postponed.pop(0))
 
     def settle(self) -> None:
         self._guarded(self.screens[-1].settle)
 
     def draw(self) -> None:
-        if not self._guarded(self._draw):
+        if not self._guarded(loader.retry, self._draw):
             self._draw()
 
     def _draw(self) -> None:
@@ -168,7 +172,7 @@ class App:
 
     def save(self) -> bool:
         """Write what has changed to flash; False if that failed, which the screen then says."""
-        return self._guarded(self._save)
+        return self._guarded(loader.retry, self._save)
 
     def _save(self) -> None:
         try:
@@ -192,11 +196,17 @@ class App:
 
     def recover(self, error: Exception) -> None:
         """Log an unexpected error, keep what the screens hold, and say so over the home menu."""
+        loader.unload_spare()
         log.record(self.data_folder, error)
         while len(self.screens) > 1:
             try:
                 self.screens.pop().flush()
             except Exception as second:
                 log.record(self.data_folder, second)
-        message = _("Something went wrong (%s). It has been logged; your data is safe.")
-        self.notify(message % type(error).__name__)
+        loader.turn_to(1, "home")
+        loader.make_room()
+        if isinstance(error, MemoryError):
+            self.notify(_("This board has too little memory for that. Your data is safe."))
+        else:
+            message = _("Something went wrong (%s). It has been logged; your data is safe.")
+            self.notify(message % type(error).__name__)

@@ -3,9 +3,7 @@
 import json
 
 from pipecalc import calcs
-from pipecalc.calcs import everyday
 from pipecalc.language import _
-from pipecalc.storage import tables
 from pipecalc.storage.state import same_figures, texts_of
 from pipecalc.ui.canvas import COLUMNS
 from pipecalc.ui.form import Form
@@ -13,46 +11,51 @@ from pipecalc.ui.form import Form
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.app import App
-    from pipecalc.hints import Action, Values
+    from pipecalc.hints import Action, Any, Values
     from pipecalc.storage.state import State
+
+
+def _opening_values(calculator: Any, stored: Values, carried: Values) -> Values:
+    values: Values = calculator.defaults()
+    values.update(stored)
+    calculator.take(values, carried)
+    return values
 
 
 def rehearse(state: State, name: str) -> None:
     """Work out the answer that a calculator will open with, which loads all that it takes."""
     calculator = calcs.load(name)
-    values = calculator.defaults()
-    values.update(state.recall(name)[0])
-    calculator.take(values, state.carried.get(name, {}))
-    calculator.compute(values)
-    tables.forget(*everyday.TABLES)  # it has kept what it needs of them
+    stored = state.recall(name)[0]
+    calculator.compute(_opening_values(calculator, stored, state.carried.get(name, {})))
 
 
 class CalculatorScreen(Form):
-    brisk = True
-
     def __init__(self, app: App, name: str, reopened: str = "") -> None:
         self._name, self._state = name, app.state
         calculator = calcs.load(name)
         self._defaults = calculator.defaults()
         stored, units = json.loads(reopened) if reopened else app.state.recall(name)
-        values = self._defaults.copy()
-        values.update(stored)
         carried = {} if reopened else app.state.carried.pop(name, {})
-        calculator.take(values, carried)
+        values = _opening_values(calculator, stored, carried)
         as_stored = values.copy()
         if not reopened:
             calculator.edited(values, "")
         self._unsaved = bool(reopened or carried)
         self._completed = False
         self._history_entry: str | None = None
-        super().__init__(calculator, values, units)
+        try:
+            super().__init__(calculator, values, units)
+        except MemoryError:
+            if carried:  # for the next try
+                app.state.carried[name] = carried
+            raise
         earlier = app.state.entries(name, reopened)
         if earlier and not carried and values == as_stored and self.readout.result:
             self._compare_with(earlier[0], bool(reopened))
 
     def _compare_with(self, entry: str, reopened: bool) -> None:
-        before = texts_of(entry)[1:]
-        if not same_figures(before, self._answer()):
+        if not self._still_gives(entry):
+            before = texts_of(entry)[1:]
             text = _(
                 "The tables or the firmware have changed. This gave %s, as History still shows."
             )
@@ -92,13 +95,23 @@ class CalculatorScreen(Form):
 
     def _record(self, inputs: str) -> None:
         """One entry for a calculation, however often it is saved on the way."""
-        entry = [self._name, inputs, self.first_input()] + list(self._answer())
-        self._history_entry = self._state.record(entry, self._history_entry)
+        left, right = self._kept()
+        entry = [self._name, inputs, self.first_input()]
+        entry += self.readout.fitted(left, right, COLUMNS)  # the same on any canvas
+        self._history_entry = self._state.record(entry, self._history_entry, self._still_gives)
 
-    def _answer(self) -> tuple[str, str]:
-        """As the history keeps it, for any canvas."""
+    def _kept(self) -> tuple[str, str]:
+        """The two parts of the answer that the history keeps."""
         answer = self.calculator.answer_for(self.values)
-        return self.readout.fitted(answer[0], answer[1] or answer[2], COLUMNS)
+        return answer[0], answer[1] or answer[2]
+
+    def _still_gives(self, entry: str) -> bool:
+        """Beside the words of another language there was room for other digits, or for none."""
+        for text, part in zip(texts_of(entry)[1:], self._kept()):
+            ways = [same_figures([text], [self.readout.fill(part, digits)]) for digits in (3, 2, 1)]
+            if text and True not in ways:
+                return False
+        return True
 
     def _hand_over(self) -> None:
         if self.calculator.feeds:

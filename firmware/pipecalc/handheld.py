@@ -3,11 +3,13 @@
 The board supplies its display, keys and power; drivers/__init__.py says what each must do.
 """
 
+import gc
+import sys
 from time import sleep_ms, ticks_diff, ticks_ms  # type: ignore[attr-defined]
 
+from pipecalc import loader
 from pipecalc.app import App
 from pipecalc.drivers import LOW_BATTERY
-from pipecalc.garbage import Tidier
 from pipecalc.language import _
 from pipecalc.storage import log
 from pipecalc.ui.canvas import Canvas
@@ -29,6 +31,15 @@ _RETRY_MS = 1000  # so that a lasting fault does not wear out the flash with its
 _LIGHT = (1, 20, 70, 150, 255)  # dimmed, then each brightness
 
 
+def _load_native(data_folder: str) -> None:
+    """An ESP32 never frees the memory of native code, and its heap grows into what is left."""
+    try:
+        for name in loader.NATIVE:
+            loader.load(name)
+    except Exception as error:  # the calculators do without
+        log.record(data_folder, error)
+
+
 class Handheld:
     def __init__(self, board: Any, code_folder: str, data_folder: str) -> None:
         canvas = Canvas(code_folder, *getattr(board, "CANVAS", ()))
@@ -39,6 +50,8 @@ class Handheld:
 
             parts = pin_map.connect(board, canvas.pixels)
         self._display, self.keypad, self._power = parts
+        if sys.platform != "rp2":
+            _load_native(data_folder)
         letters, displays = getattr(board, "LETTERS", False), getattr(board, "DISPLAYS", None)
         self.app = App(canvas, code_folder, data_folder, letters, displays)
         self.app.present = self._present
@@ -46,7 +59,6 @@ class Handheld:
         self._saved_at: int | None = None  # None once it is long enough ago
         self._unsaved_since: int | None = None
         self._dimmed = self._garbage = self._battery_warned = False
-        self._tidier = Tidier()
         self._display_answers = True
         self._faults: list[str] = []  # of the power's, those that have been logged
 
@@ -80,7 +92,7 @@ class Handheld:
             self.app.press(key)
             key, pressed = self.keypad.take(), pressed + 1
             if not pressed % _KEYS_PER_COLLECTION:
-                self._tidier.collect(False)
+                gc.collect()
         self._pressed_at, self._garbage = ticks_ms(), True
         if self._unsaved_since is None:
             self._unsaved_since = self._pressed_at
@@ -104,7 +116,8 @@ class Handheld:
         if self._garbage:  # now, rather than in the middle of the next key
             self._garbage = False
             self.app.settle()
-            self._tidier.collect(any([screen.brisk for screen in self.app.screens]))
+            loader.make_room()
+            gc.collect()
         elif self._save_is_due(now, quiet):
             self._save()
         elif quiet >= 60000 * self.app.state.settings["sleep"]:
@@ -120,7 +133,7 @@ class Handheld:
             self._present() if before == (self.app.battery, self.app.screens[-1]) else self.redraw()
         elif quiet >= _AHEAD_AFTER_MS and self.app.load_ahead():
             self._garbage = True
-        elif not self._tidier.fill_some():
+        else:
             self._rest(self._power.pause)
 
     def _rest(self, how: Any) -> None:

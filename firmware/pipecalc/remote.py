@@ -9,8 +9,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Iterator, Values
 
-_loader: loader.Loader | None = None
-
 
 def change_settings(settings: Values) -> None:
     state = State("data")
@@ -19,15 +17,15 @@ def change_settings(settings: Values) -> None:
 
 
 def calculate(slot: str, cases: list[tuple[str, Values]]) -> Iterator[Values]:
-    global _loader
     language.select(slot, "en")
     tables.load(slot)
     from pipecalc.schema.given import run  # what it loads is translated on import
 
-    _loader = _loader or loader.Loader()
+    loader.start()
     for name, given in cases:
-        _loader.turn_to(name, loader.PASSING)
+        loader.turn_to(1, name)
+        loader.make_room()
         try:
-            yield run(calcs.load(name), given)
+            yield loader.retry(run, loader.retry(calcs.load, name), given)
         except Refusal as refusal:
             yield {"error": refusal.args[0]}

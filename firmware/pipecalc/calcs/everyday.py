@@ -3,4 +3,4 @@
 CALCULATORS = ("size", "loss", "demand", "budget")
 # On a board these have all that calculators and jobs have in common.
 SHARED = ("ui.form", "pipes.families")
-TABLES = ("families", "water")  # a step to another pipe needs these
+TABLES = ("families", "water")  # what they all read

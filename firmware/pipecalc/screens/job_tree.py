@@ -1,6 +1,5 @@
 """A job as a tree, with each section's size and the pressure at its end."""
 
-from pipecalc import loader
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.numerals import plain, rounded
@@ -37,9 +36,6 @@ class JobTree(List):
 
     def flush(self) -> None:
         self._work.save()
-
-    def resume(self) -> None:
-        loader.drop("screens.job_summary")  # so that it is not in memory with a section's form
 
     def draw(self, canvas: Canvas) -> None:
         size_end = canvas.columns - _PRESSURE_WIDTH

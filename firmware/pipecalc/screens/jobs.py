@@ -1,5 +1,6 @@
 """The list of jobs."""
 
+from pipecalc import loader
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.storage import job, sealed
@@ -46,7 +47,7 @@ class Jobs(Menu):
         name, path = self._jobs[self.cursor - 1]
         self.app.state.release()
         try:
-            return job.load(path), path
+            return loader.retry(job.load, path), path
         except MemoryError:
             raise Refusal(job.too_large())
         except sealed.Unreadable:
@@ -74,7 +75,7 @@ class Jobs(Menu):
         settings = JobInputs().defaults()
         del settings["name"]
         new = job.Job(self._unused_name(_("Job"), 1), settings)
-        self._show(new, self._add(new))
+        self.app.postpone(self._show, new, self._add(new))
 
     def _open(self) -> None:
         self.app.postpone(self._show_selected)

@@ -1,5 +1,6 @@
 """A job that is being edited: its changes, their undoing, its sizes and its file."""
 
+from pipecalc import loader
 from pipecalc.errors import Refusal
 from pipecalc.jobs.plan import Plan
 from pipecalc.language import _
@@ -28,13 +29,17 @@ class OpenJob:
         if self._announce and self.job.settings.get("sizing") == "lean":
             self._announce(_("Sizing lean…"))
         try:
-            self._plan = Plan(self.job, self._earlier)
+            self._plan = loader.retry(self._sized)
             self._earlier = self._plan.hand_on
         except Refusal as refusal:
             self._refusal = refusal.args[0]
         except MemoryError:  # it can still be edited, made smaller and saved
             self._give_up_plan()
         tables.forget()  # the plan has kept what it needs of them
+
+    def _sized(self) -> Plan:
+        earlier, self._earlier = self._earlier, None  # a sizing that fails may leave it half done
+        return Plan(self.job, earlier)
 
     def _give_up_plan(self) -> None:
         self._make_room()
@@ -52,7 +57,7 @@ class OpenJob:
     def save(self) -> None:
         if self._unsaved:
             try:
-                self.job.save(self._path)
+                loader.retry(self.job.save, self._path)
             except MemoryError:
                 self._give_up_plan()
                 self.job.save(self._path)

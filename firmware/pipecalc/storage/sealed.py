@@ -2,11 +2,11 @@
 
 import os
 from binascii import crc32
-from struct import pack, unpack
+from struct import pack
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any
+    from pipecalc.hints import Any, Iterator
 
 _HEADER = "<4sHII"
 HEADER_SIZE = 14
@@ -27,30 +27,45 @@ def exists(path: str) -> bool:
 
 def read(path: str, kind: bytes, version: int) -> bytes:
     """The body of a file of this version or an earlier one."""
-    with opened(path, kind, version) as file:
-        return file.read()  # type: ignore[no-any-return]
+    try:
+        with open(path, "rb") as file:
+            header, body = file.read(HEADER_SIZE), file.read(os.stat(path)[6])
+    except OSError:
+        raise Unreadable(path)
+    _check(path, header, kind, version, (body,))
+    return body
 
 
 def opened(path: str, kind: bytes, version: int) -> Any:
     """Such a file, at the start of its body, which has been checked a piece at a time."""
-    length = checksum = 0
     try:
         with open(path, "rb") as file:
-            header = file.read(HEADER_SIZE)
-            while piece := file.read(PIECE):
-                length, checksum = length + len(piece), crc32(piece, checksum)
+            _check(path, file.read(HEADER_SIZE), kind, version, _pieces(file))
     except OSError:
-        raise Unreadable(path)
-    if len(header) < HEADER_SIZE:
-        raise Unreadable(path)
-    its_kind, its_version, its_length, its_checksum = unpack(_HEADER, header)
-    if (its_kind, its_length, its_checksum) != (kind, length, checksum):
-        raise Unreadable(path)
-    if not 1 <= its_version <= version:
         raise Unreadable(path)
     file = open(path, "rb")
     file.seek(HEADER_SIZE)
     return file
+
+
+def _pieces(file: Any) -> Iterator[bytes]:
+    while piece := file.read(PIECE):
+        yield piece
+
+
+def _check(path: str, header: bytes, kind: bytes, version: int, parts: Any) -> None:
+    its_version = int.from_bytes(header[4:6], "little")
+    if not 1 <= its_version <= version or header != seal(kind, its_version, parts):
+        raise Unreadable(path)
+
+
+def seal(kind: bytes, version: int, parts: Any) -> bytes:
+    """The header for a body in these parts."""
+    length = checksum = 0
+    for part in parts:
+        length += len(part if isinstance(part, bytes) else bytes(part))
+        checksum = crc32(part, checksum)
+    return pack(_HEADER, kind, version, length, checksum)
 
 
 def write(path: str, kind: bytes, version: int, *parts: Any) -> None:
@@ -62,12 +77,9 @@ def write_pieces(path: str, kind: bytes, version: int, parts: Any) -> None:
 
     `parts` is called twice to give them, so that they need never be in memory together.
     """
-    length = checksum = 0
-    for part in parts():
-        length += len(bytes(part))
-        checksum = crc32(part, checksum)
+    header = seal(kind, version, parts())
     with open(path + ".new", "wb") as file:
-        file.write(pack(_HEADER, kind, version, length, checksum))
+        file.write(header)
         for part in parts():
             file.write(part)
     os.rename(path + ".new", path)

@@ -2,7 +2,6 @@
 
 import json
 import os
-from binascii import crc32
 
 from pipecalc import language
 from pipecalc.storage import sealed
@@ -54,7 +53,7 @@ class State:
             [each for each in stored.get("settings", {}).items() if _usable(*each)]
         )
         self._take(stored)
-        self._saved = self._checksum()
+        self._saved = sealed.seal(KIND, VERSION, self._pieces())
 
     def _take(self, stored: Any) -> None:
         # Inputs stay JSON text until their calculator opens: a fraction of the memory.
@@ -99,12 +98,6 @@ class State:
             yield (", " * (index > 0) + json.dumps(entry)).encode()
         yield b"]}"
 
-    def _checksum(self) -> int:
-        checksum = 0
-        for piece in self._pieces():
-            checksum = crc32(piece, checksum)
-        return checksum
-
     def recall(self, calculator: str) -> Any:
         """A calculator's values and its chosen units. What is missing takes its default."""
         return json.loads(self._inputs.get(calculator, "[{}, {}]"))
@@ -118,9 +111,10 @@ class State:
         start = "%s\t%s\t" % (calculator, inputs or self._inputs.get(calculator))
         return [entry for entry in self.history if entry.startswith(start)]
 
-    def record(self, parts: list[str], replacing: str | None) -> str:
+    def record(self, parts: list[str], replacing: str | None, agrees: Any = None) -> str:
         """Put a result first in the history, in the place of one with the same inputs and answer.
 
+        `agrees` tells whether an entry has that answer, where the figures alone do not.
         Gives what to pass as `replacing` while the calculation is still being edited: nothing if
         the history had it already, since it would be lost with the next edit.
         """
@@ -128,7 +122,8 @@ class State:
         same = [
             old
             for old in self.entries(parts[0], parts[1])
-            if old is not replacing and same_figures(texts_of(old)[1:], parts[3:])
+            if old is not replacing
+            and (agrees(old) if agrees else same_figures(texts_of(old)[1:], parts[3:]))
         ]
         others = [old for old in self.history if old is not replacing and old not in same]
         self.history = [entry] + others[: HISTORY_LENGTH - 1]
@@ -138,7 +133,8 @@ class State:
         """Write to flash, unless nothing has changed."""
         if self.released:
             return
-        checksum = self._checksum()
-        if checksum != self._saved:
-            sealed.write_pieces(self._path, KIND, VERSION, self._pieces)
-            self._saved = checksum
+        pieces = list(self._pieces())
+        seal = sealed.seal(KIND, VERSION, pieces)
+        if seal != self._saved:
+            sealed.write(self._path, KIND, VERSION, *pieces)
+            self._saved = seal

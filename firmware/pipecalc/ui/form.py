@@ -1,5 +1,6 @@
 """A calculator on screen: rows of fields above an answer that follows them."""
 
+from pipecalc import loader
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.schema.fields import Choice, Number, OneOf
@@ -84,7 +85,7 @@ class Form(List):
             if key == "F2" and complaint and not self._entry:
                 self.app.push(Page(self.calculator.title, (complaint,)))
             elif key == "#" and self.field.editor == "choice":
-                self._list_choices(self.field)
+                loader.retry(self._list_choices, self.field)
             elif not self._type(key):
                 self._command(key)
         except Refusal as refusal:
@@ -145,9 +146,9 @@ class Form(List):
         if entry:
             self.accept(self._preview.values if self._preview else self._typed(entry))
         if key == "ENT":
-            self._enter()
+            loader.retry(self._enter)
         elif key in ("LEFT", "RIGHT"):
-            self._step(1 if key == "RIGHT" else -1)
+            loader.retry(self._step, 1 if key == "RIGHT" else -1)
         elif key == "F1":
             self._next_unit()
         elif key == "F2":

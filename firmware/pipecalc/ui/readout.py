@@ -1,6 +1,6 @@
 """A calculator's outcome as text: the answer under a form, and the working behind F2."""
 
-from pipecalc import language
+from pipecalc import language, loader
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.schema.fields import Field
@@ -28,7 +28,7 @@ class Readout:
         self.result: Values = {}
         self.refusal = ""
         try:
-            self.result = calculator.compute(values)
+            self.result = loader.retry(calculator.compute, values)
         except Refusal as refusal:
             self.refusal = refusal.args[0]
 

@@ -17,7 +17,6 @@ class Screen:
 
     app: Any = None  # set when the screen is pushed
     ahead: Sequence[str] = ()  # modules to load while no key comes
-    brisk = False  # its keys must be quick, and it has memory to spare for that
     takes_text = False  # it gets every character of a keyboard, as it is typed
     warned_of_loss = False  # the app has said that closing it drops what could not be saved
 

@@ -6,6 +6,7 @@ from time import sleep_ms, ticks_add, ticks_diff, ticks_ms, ticks_us  # type: ig
 import board
 import micropython
 
+from pipecalc import loader
 from pipecalc.handheld import Handheld
 
 TYPE_CHECKING = False
@@ -64,8 +65,7 @@ def burst(keys: list[str]) -> None:
         handheld.app.press(each)
         handheld.app.draw()
         if not count % 4:
-            handheld._tidier.collect(handheld.app.screens[-1].brisk)
-            while handheld._tidier.fill_some():
-                pass
+            loader.make_room()
+            gc.collect()
     handheld.app.save()
     print(heap())

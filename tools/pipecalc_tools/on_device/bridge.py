@@ -26,13 +26,11 @@ _COLLECT_EVERY_MS, _PIECES_IN_A_PART = 500, 200
 
 _folders: dict[str, str] = {}
 _app: Any = None
-_since_start = loader.Loader()
-_since_start.turn_to("anything", loader.PASSING)
+loader.start()
 
 
 def switch_on(code: str | None, size: tuple[int, int] = (WIDTH, HEIGHT), **options: Any) -> str:
     global _app
-    _since_start.unload(loader.PASSING)  # as a reset does: code holds texts in its language
     _app = App(Canvas(_folders["code"], *size), _folders["code"], _folders["data"], **options)
     if code and code != _app.state.settings["language"]:
         _app.switch_language(code)

@@ -6,7 +6,7 @@ import quick_raster  # type: ignore[import-not-found]
 from font_shapes import SHAPES  # type: ignore[import-not-found]
 from frame_text import Reader  # type: ignore[import-not-found]
 
-from pipecalc import language, loader
+from pipecalc import language
 from pipecalc.app import App
 from pipecalc.errors import Refusal
 from pipecalc.schema.fields import Text
@@ -39,8 +39,6 @@ def connect(present: Callable[[str, str], None]) -> None:
 def switch_on(code: str, size: tuple[int, int]) -> None:
     """`code` is the language until the stored settings name one."""
     global _app
-    if _app:
-        _app.switch_language(code)  # it unloads its modules, which hold texts in its language
     state.DEFAULT_SETTINGS["language"] = code
     _app = App(Canvas(_CODE, *size), _CODE, _DATA, displays=(), dims=False)
     _app.present = lambda: _present(json.dumps(_frame()), lines())
@@ -86,15 +84,6 @@ def _is_stored_at(path: str, job: job_file.Job) -> bool:
     return one == two
 
 
-def _checker() -> Any:
-    """What it imports must not stay for the app to find, perhaps in another language."""
-    aside = loader.Loader()
-    aside.turn_to("job_check", loader.PASSING)
-    check = __import__("job_check").check
-    aside.unload(loader.PASSING)
-    return check
-
-
 def _checked_job(path: str) -> job_file.Job:
     """A Refusal holds a code, for which the page has the words."""
     with open(path, "rb") as file:
@@ -106,7 +95,7 @@ def _checked_job(path: str) -> job_file.Job:
         sealed.read(path, job_file.KIND, version)
         if version <= job_file.VERSION:
             job = job_file.load(path)
-            _checker()(job)
+            __import__("job_check").check(job)
     except Exception:
         raise Refusal("damaged")
     if version > job_file.VERSION:
