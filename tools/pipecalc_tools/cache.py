@@ -14,7 +14,7 @@ from contextlib import suppress
 from functools import cache, wraps
 from hashlib import sha256
 from pathlib import Path
-from typing import Any, ParamSpec, TypeVar
+from typing import ParamSpec, TypeVar
 
 from pipecalc_tools import resources
 
@@ -23,6 +23,7 @@ _ENTRY = re.compile(r"[0-9a-f]{64}\.pipecalc(\.\w+)?")  # nothing else is ever r
 _SEAL_SIZE = sha256().digest_size
 _SLACK = 2  # seconds: the coarsest time stamp of a file system
 _STARTED = time.time()
+_in_memory: dict[str, bytes] = {}
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
@@ -39,7 +40,7 @@ def folder() -> Path:
 def remembered(derive: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
     """For a function of nothing but pipecalc's own files and arguments that `repr` shows whole.
 
-    Its result must consist of Python's plain types.
+    Its result must consist of Python's plain types. Each caller gets a copy of its own.
     """
 
     @wraps(derive)
@@ -49,14 +50,13 @@ def remembered(derive: Callable[_Arguments, _Result]) -> Callable[_Arguments, _R
             entry = folder() / f"{sha256(ascii(call).encode()).hexdigest()}.pipecalc"
         except (OSError, RuntimeError):  # a file vanished as it was read, or there is no home
             return derive(*arguments, **named)
-        with suppress(OSError):
-            stored = entry.read_bytes()
-            if stored == _sealed(entry, stored[_SEAL_SIZE:]):
-                found: _Result = marshal.loads(stored[_SEAL_SIZE:])
-                return found
-        result = derive(*arguments, **named)
-        with suppress(OSError):
-            _store(entry, result)
+        if entry.name not in _in_memory:
+            if (content := _stored(entry)) is None:
+                content = marshal.dumps(derive(*arguments, **named))  # type: ignore[arg-type]
+                with suppress(OSError):
+                    _store(entry, content)
+            _in_memory[entry.name] = content
+        result: _Result = marshal.loads(_in_memory[entry.name])
         return result
 
     return recall
@@ -91,8 +91,15 @@ def _sealed(entry: Path, content: bytes) -> bytes:
     return sha256(entry.name.encode() + content).digest() + content
 
 
-def _store(entry: Path, result: Any) -> None:
-    content = _sealed(entry, marshal.dumps(result))
+def _stored(entry: Path) -> bytes | None:
+    with suppress(OSError):
+        sealed = entry.read_bytes()
+        if sealed == _sealed(entry, content := sealed[_SEAL_SIZE:]):
+            return content
+    return None
+
+
+def _store(entry: Path, content: bytes) -> None:
     if _edited_while_running():
         return
     entry.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -100,5 +107,5 @@ def _store(entry: Path, result: Any) -> None:
     for old in sorted(entries, key=os.path.getmtime, reverse=True)[MOST_ENTRIES - 1 :]:
         old.unlink(missing_ok=True)
     aside = entry.with_name(f"{entry.name}.{os.urandom(8).hex()}")
-    aside.write_bytes(content)
+    aside.write_bytes(_sealed(entry, content))
     aside.replace(entry)

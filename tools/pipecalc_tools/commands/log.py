@@ -5,7 +5,7 @@ from argparse import Namespace
 
 from pipecalc_tools import resources
 from pipecalc_tools.commands import options as shared
-from pipecalc_tools.compile.linker import link
+from pipecalc_tools.compile.firmware import line_origins
 from pipecalc_tools.usb.link import Link
 from pipecalc_tools.usb.survey import received
 
@@ -25,7 +25,7 @@ def run(options: Namespace) -> None:
 
 def with_source_lines(log: str) -> str:
     """The board runs linked code. Entries by this release get their places in the source back."""
-    origins = {bundle.source.module: bundle.origins for bundle in link()}
+    origins = line_origins()
 
     def origin(place: re.Match[str]) -> str:
         return origins.get(place[1], {}).get(int(place[2]), place[0])

@@ -38,16 +38,22 @@ def compiled_files(board: str, architecture: str | None, scripts: Sequence[Sourc
 
     compiler = sha256(Path(mpy_cross.mpy_cross).read_bytes()).hexdigest()
     pins = (resources.BOARDS / board / "board.py").read_bytes()
-    return _compiled(_linked(tuple(scripts)), architecture, compiler) | {
+    bundles = {path: text for path, text, _origins in _linked(tuple(scripts))}
+    return _compiled(bundles, architecture, compiler) | {
         "board.mpy": compile_module("board.py", pins, architecture)
     }
 
 
+def line_origins() -> dict[str, dict[int, str]]:
+    """By module on a board, the file and line that each of its lines came from."""
+    return {Source(path, text).module: origins for path, text, origins in _linked(())}
+
+
 @remembered
-def _linked(scripts: Sequence[Source]) -> dict[str, str]:
+def _linked(scripts: Sequence[Source]) -> list[tuple[str, str, dict[int, str]]]:
     from pipecalc_tools.compile.linker import link
 
-    return {bundle.source.path: bundle.source.text for bundle in link(scripts)}
+    return [(each.source.path, each.source.text, each.origins) for each in link(scripts)]
 
 
 @remembered
