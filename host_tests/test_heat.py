@@ -61,12 +61,12 @@ def test_heating_agrees_with_the_reference(firmware):
         flow = heat.flow(
             given["power"], given["delta_t"], wall[2], heat.specific_heat(given["temp"])
         )
-        index = sizing.smallest(flow, bores, *wall, **limits)
+        index = sizing.smallest(flow, bores, *wall, **limits, law=heat.circuit)
         if index is None:
             with pytest.raises(Refused, match="No size fits"):
                 firmware.calc("heating", **given, **limits)
             continue
-        state = friction.pipe(flow, bores[index], *wall, limits["method"])
+        state = heat.circuit(flow, bores[index], *wall, limits["method"])
         expected = {"flow": flow, "size": sizes[index], "velocity": state["velocity"]}
         expected["loss"] = state["gradient"] * given["length"] * factor
         expected["max_power"] = (
@@ -138,7 +138,7 @@ def test_an_own_fluid_needs_its_cp(tables_folder):
 def test_the_printed_circulation_loops(firmware):
     loop = firmware.calc("circulation", length=100, heat_loss=30, delta_t=10, temp=50)
     assert loop["flow"] == pytest.approx(0.072, abs=0.001) and loop["power"] == pytest.approx(3)
-    assert (loop["size"], loop["warnings"]) == (15, [])
+    assert (loop["size"], loop["warnings"]) == (15, ["cold_return"])
     lagged = firmware.calc("circulation", outside=22, insulation=15.4, temp=60, ambient=20)
     assert (round(lagged["heat_loss"], 1), lagged["delta_t"]) == (8.7, 5)
 
@@ -180,8 +180,9 @@ def test_a_glycol_is_named_beside_the_answer(handheld):
 
 def test_a_loop_on_the_keypad(switch_on):
     handheld = switch_on("nl")
-    assert "Verlies (8,73 W/m)" in handheld.press("8 2 100 ENT ENT 22 ENT 15.4 ENT")
-    assert "omg. 20°C" in handheld.text and "873 W/5 K" in handheld.text
+    assert round(heat.heat_loss(22, 15.4, 62.5, 20), 2) == 9.27
+    assert "Verlies (9,27 W/m)" in handheld.press("8 2 100 ENT ENT 22 ENT 15.4 ENT")
+    assert "ret. 60°C omg. 20°C" in handheld.text and "927 W/5 K" in handheld.text
     assert "15×1 261 l/h" in handheld.press("DOWN 30 ENT 10 ENT 50 ENT")
 
 

@@ -10,7 +10,7 @@ from pipecalc_tools.jobs import service
 from pipecalc_tools.jobs.file import read_job
 from pipecalc_tools.runtime import launch
 from pipecalc_tools.runtime.firmware import stage
-from reference import friction, sizing
+from reference import friction, loads, sizing
 from reference.building import SHORT_BY, Building
 from rigs import micropython
 from rigs.chance import Chance
@@ -56,13 +56,14 @@ def check_figures(result, building, supply):
     expected = building.results(supply, choices)
     for name, section in by_node(result).items():
         wanted, warnings = expected[name], section["warnings"]
-        for figure in ("flow", "velocity", "loss", "hot_litres", "wait"):
+        for figure in ("flow", "velocity", "loss", "hot_litres", "wait", "times"):
             assert section[figure] == close(wanted[figure]), (name, figure)
-        for figure in ("pressure", "static", "boost"):
+        for figure in ("pressure", "static", "boost", "inlet"):
             assert section[figure] == kpa(wanted[figure]), (name, figure)
         assert ("low_pressure" in warnings) == (wanted["pressure"] < wanted["needed"] - SHORT_BY)
         assert ("high_static" in warnings) == (wanted["outlet"] and wanted["static"] > 500.005)
-        assert ("low_inlet" in warnings) == (wanted["boost"] is not None and wanted["inlet"] < 0)
+        for code in ("low_inlet", "reducer_ratio", "over_pressure", "over_temperature"):
+            assert (code in warnings) == wanted[code], (name, code)
         assert ("slow_hot_water" in warnings) == ((wanted["wait"] or 0) > 35)
     assert result["litres"] == pytest.approx(sum(s["litres"] for s in expected.values()), rel=1e-4)
     if result["governing"] is not None:
@@ -78,7 +79,9 @@ def test_random_trees_agree_with_the_reference(size, seed, devices):
     sections = random_tree(chance, chance.choice([3, 12, 12, 40, 40, 250]))
     supply = chance.choice([90, 130, 170, 220, 300, 520])
     chance.shuffle(with_devices(chance, sections) if devices else sections)
-    result, building = size(sections, pressure=supply), Building(sections)
+    kind = chance.maybe(0.3 * devices, chance.choice(list(loads.BUILDINGS)))
+    result = size(sections, pressure=supply, building=kind)
+    building = Building(sections, building=kind)
     assert building.choices(sizes_of(result)) == building.standard(supply)
     check_figures(result, building, supply)
 
@@ -107,6 +110,9 @@ def test_no_shortfall_is_reported_that_some_choice_from_stock_avoids(size, metho
         margins = building.margins(max(supply, 0), building.choices(sizes_of(result)))
         assert [s for s in margins if margins[s] < -SHORT_BY and best_margins[s] >= 0] == [], seed
         assert (result["margin"] >= 0) == math.isfinite(least_litres), seed
+        if method == "lean":
+            assert not any(building.widenings(building.choices(sizes_of(result)))), seed
+            assert math.isinf(least_litres) or result["litres"] <= 1.02 * least_litres, seed
         assert building.least_litres(max(supply, 0)) == pytest.approx(least_litres)
         served, short = served + (result["margin"] >= 0), short + (result["margin"] < 0)
     assert served > 120 and short > 20
@@ -188,7 +194,7 @@ def test_the_tower(case):
     result = case("tower")
     nodes = by_node(result)
     assert [round(nodes[name]["static"]) for name in ("flat 1", "flat 16")] == [300, 279]
-    assert (round(nodes["shower 16"]["wait"]), result["warnings"]) == (38, ["slow_hot_water"])
+    assert (round(nodes["shower 16"]["wait"]), result["warnings"]) == (37, ["slow_hot_water"])
     assert nodes["floor 1"]["boost"] == kpa(750 - nodes["cellar"]["pressure"])
     assert [name for name in nodes if nodes[name]["hot"]] == ["shower 1", "shower 16"]
     assert [nodes["flat 1"][name] for name in ("boost", "hot_litres", "wait")] == [None] * 3
@@ -231,10 +237,10 @@ def test_a_booster_that_has_nothing_to_do_changes_nothing(size):
 def test_a_booster_needs_its_inlet_and_no_supply_helps_a_low_reducer(size):
     section = {"from": "a", "to": "b", "length": 5, "te": 4}
     starved = size([section | {"appliances": 120, "booster": 300}], pressure=100)
-    assert (starved["warnings"], starved["margin"]) == (["low_inlet"], kpa(-20))
-    throttled = size([section | {"reducer": 90}], pressure=400)
+    assert (starved["warnings"], starved["margin"]) == (["low_inlet"], kpa(100 - 120 - 50))
+    throttled = size([section | {"reducer": 140}], pressure=400)
     assert (throttled["warnings"], throttled["min_pressure"]) == (["low_pressure"], None)
-    (cure,), enough = throttled["advice"], 100 + sizing.installation([section])["b"]["loss"]
+    (cure,), enough = throttled["advice"], 150 + sizing.installation([section])["b"]["loss"]
     assert cure["device"] == "reducer" and enough <= cure["low"] < enough + 10
 
 
@@ -247,13 +253,13 @@ def test_the_advice_cures(size):
             section["rise"] = round(section["length"] * chance.uniform(-0.3, 0.9), 1)
             device = chance.choice(["booster", "reducer", *[None] * 18])
             section |= {device: chance.choice([150, 350, 600])} if device else {}
-        supply = chance.choice([150, 250, 600])
+        supply = chance.choice([150, 250, 600, 950])
         before = size(sections, pressure=supply)
         for cure in before["advice"]:
             section = next(section for section in sections if section["to"] == cure["node"])
             section[cure["device"]] = cure["high"] or cure["low"]
         after = size(sections, pressure=supply)
-        assert not {"low_pressure", "low_inlet"} & set(after["warnings"]), seed
+        assert not {"low_pressure", "low_inlet", "reducer_ratio"} & set(after["warnings"]), seed
         # What is left over 500 kPa is on the way to other outlets, which need that pressure.
         feeding = {section["from"] for section in sections}
         assert {f["node"] for f in after["findings"] if f["code"] == "high_static"} <= feeding, seed
@@ -298,6 +304,7 @@ def test_lean_sizes_are_near_the_exact_optimum_and_never_short(size, count, fami
             sum(s["litres"] for s in standard.values())
         )
         assert result["litres"] <= result["standard_litres"]
+        assert not any(building.widenings(building.choices(sizes_of(result))))
         if math.isfinite(optimum := building.least_litres(supply)):
             assert result["margin"] >= 0
             excesses.append(result["litres"] / optimum - 1)

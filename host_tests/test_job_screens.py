@@ -198,8 +198,8 @@ def test_the_tree_marks_devices_and_hot_water(tower):
         r"↑22 \d+ flat 1 M↓15 \d+ sh\w*…1 Δ≈12 \d+ floor 16 15 \d+ !shower 16", tower.text
     )
     assert "!hot water is slow" in tower.press("UP ENT")
-    assert "Hot water takes at least 37.9 s" in tower.press("F2")
-    assert "hot in ≥ 12.0 s" in tower.press("ESC ESC UP UP UP ENT")
+    assert "Hot water takes at least 37.4 s" in tower.press("F2")
+    assert "hot in ≥ 16.8 s" in tower.press("ESC ESC UP UP UP ENT")
 
 
 def test_the_summary_gives_the_duty_the_litres_and_the_waits(tower):
@@ -207,7 +207,7 @@ def test_the_summary_gives_the_duty_the_litres_and_the_waits(tower):
     tower.press("F1")
     summary, pump = tower.read_page(), expected["sections"][1]
     assert f"Booster floor 1 {pump['flow']:.3f} l/s +{pump['boost']:.0f} kPa" in summary
-    assert f"Contents {expected['litres']:.1f} l" in summary and "shower 16 1.6 l 38 s" in summary
+    assert f"Contents {expected['litres']:.1f} l" in summary and "shower 16 1.6 l 37 s" in summary
 
 
 def test_keying_in_the_booster_that_the_summary_advises(handheld):

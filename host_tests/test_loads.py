@@ -235,4 +235,4 @@ def test_a_drain_load_feeds_sewer(switch_on, board):
     assert "K special 1.2" in handheld.press("DOWN DOWN DOWN LEFT")
     assert "K frequent 0.7" in handheld.press("RIGHT RIGHT")
     assert "Flow 5.19" in handheld.press("LEFT F2 ENT")
-    assert "DN100" in handheld.press("DOWN 10 ENT")
+    assert "DN150" in handheld.press("DOWN 10 ENT")

@@ -41,9 +41,13 @@ def test_an_assumed_supply_is_called_so_wherever_it_stands(report):
 def test_devices_and_hot_water_are_drawn(report):
     path = report(CASES / "tower.csv")
     text = Page(path).text
-    for mark in ("▲ booster 750 kPa", "meter Q3 2.5 m³/h; ▼ reducer 300 kPa", "heater 60 °C"):
-        assert re.search(rf"· \d+ kPa {mark}", text)
-    assert "shower 16 1.57 38" in text
+    for stop in (
+        r"cellar \S+ · \d+ kPa at cellar: ▲ booster 750 kPa floor 1 ",
+        r"at floor 1: meter Q3 2.5 m³/h; ▼ reducer 300 kPa, drop 50 kPa \(assumed\) flat 1 ",
+        "at flat 16: heater 60 °C shower 16 ≈",
+    ):
+        assert re.search(stop, text)
+    assert "shower 16 1.57 37" in text
     source = path.read_text(encoding="utf-8")
     assert len(re.findall(r'<path d="[^"]+" class="[^"]*hot"', source)) == 2
     line = re.search(r'<polyline class="governs" points="([^"]+)"', source)[1]

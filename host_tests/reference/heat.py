@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .friction import area, bisect, laminar_below, pipe
+from .friction import ON_THE_LIMIT, area, bisect, pipe
 
 # °C, J/(kg·K)
 WATER_CP = (
@@ -20,12 +20,19 @@ def flow(power, delta_t, density, cp):
     return power * 1000 / (density * cp * delta_t) * 1000
 
 
+def circuit(flow, bore, roughness, viscosity, density, method="wb"):
+    """As friction.pipe, but laminar below Re 2300 with either method."""
+    asked, exact = (pipe(flow, bore, roughness, viscosity, density, m) for m in (method, "exact"))
+    laminar = asked["reynolds"] < 2300 * (1 - ON_THE_LIMIT)
+    return {name: np.where(laminar, exact[name], asked[name])[()] for name in asked}
+
+
 def most_flow(bore, roughness, viscosity, density, max_velocity=1, max_gradient=0.15, method="wb"):
     def too_large(flow):
-        state = pipe(flow, bore, roughness, viscosity, density, method)
+        state = circuit(flow, bore, roughness, viscosity, density, method)
         return state["velocity"] > max_velocity or state["gradient"] > max_gradient
 
-    jump = laminar_below(roughness, method) * viscosity * 1e-6 / (bore / 1000) * area(bore)
+    jump = 2300 * viscosity * 1e-6 / (bore / 1000) * area(bore)
     return bisect(too_large, 1e-9, jump) if too_large(jump) else bisect(too_large, jump, 1e9)
 
 

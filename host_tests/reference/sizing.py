@@ -44,9 +44,11 @@ def family(name):
     return roughness, factor, sizes, sizes - 2 * walls
 
 
-def design_flow(te=0, se=0, reels=0, continuous=0, showers=0, shower_factor=0.25, shower_reels=0):
-    """The flow, and the case that governs."""
-    tap = 0.083 * te**0.5 + 0.417 * se**0.25
+def design_flow(
+    te=0, se=0, reels=0, continuous=0, showers=0, shower_factor=0.25, shower_reels=0, tap=None
+):
+    """The flow, and the case that governs. `tap` is the taps' flow by another method."""
+    tap = tap or 0.083 * te**0.5 + 0.417 * se**0.25
     cases = {"taps": tap + continuous, "reels": 0.361 * min(reels, 2) + continuous}
     if showers:
         cases["showers"] = (
@@ -57,10 +59,18 @@ def design_flow(te=0, se=0, reels=0, continuous=0, showers=0, shower_factor=0.25
 
 
 def smallest(
-    flow, bores, roughness, viscosity, density, max_velocity=2, max_gradient=np.inf, method="wb"
+    flow,
+    bores,
+    roughness,
+    viscosity,
+    density,
+    max_velocity=2,
+    max_gradient=np.inf,
+    method="wb",
+    law=pipe,
 ):
     """The index of the first bore within both limits, or None."""
-    state = pipe(flow, np.asarray(bores, dtype=float), roughness, viscosity, density, method)
+    state = law(flow, np.asarray(bores, dtype=float), roughness, viscosity, density, method)
     slack = 1 + ON_THE_LIMIT
     fits = (state["velocity"] <= max_velocity * slack) & (state["gradient"] <= max_gradient * slack)
     return int(np.argmax(fits)) if fits.any() else None

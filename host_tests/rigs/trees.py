@@ -74,6 +74,15 @@ def with_devices(chance, sections):
             "needed": chance.maybe(0.08, chance.choice([0, 50, 180])),
             "fixtures": chance.maybe(0.2, "shower_mixer+basin_mixer*2"),
         }
+    for section in sections:
+        section |= {
+            "device_at": chance.choice([None, "start", "end", "end"]),
+            "reducer_drop": section["reducer"] and chance.choice([None, None, 0, 35]),
+            "tap": chance.maybe(0.08, chance.choice([0.03, 0.2])),
+            "times": chance.maybe(min(0.15, 2 / len(sections)), chance.choice([2, 3])),
+            "fixtures": section["fixtures"]
+            or chance.maybe(0.1, chance.choice(["rain_shower+bath_mixer", "washing_machine"])),
+        }
     return sections
 
 

@@ -2,6 +2,7 @@
 
 from pipecalc.errors import Refusal
 from pipecalc.fluids.carrier import KELVIN, WARNINGS, WORKING, carrier
+from pipecalc.hydraulics.friction import exceeds
 from pipecalc.hydraulics.heat import loss_per_metre
 from pipecalc.language import _
 from pipecalc.pipes import inputs
@@ -13,6 +14,8 @@ from pipecalc.schema.fields import Number, Result
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Values
+
+_COLDEST = 60  # °C, anywhere in the loop
 
 
 def _by_insulation(values: Values) -> bool:
@@ -31,7 +34,8 @@ class Circulation(Sizer):
         "One loop carries its own heat loss. Length and ΔT span the same pipes, usually out and "
         "back. Type the loss for each metre, or clear it with 0 and give the pipe's outside and "
         "the thickness of its insulation (λ 0.035 W/m·K). The size is that of the return; LEFT "
-        "and RIGHT show others. Its temperature is not checked against legionella rules."
+        "and RIGHT show others. The head is the whole length's loss in that size, plus what you "
+        "give for Appliances. Against legionella the return must have 60 °C."
     )
     rows = (
         inputs.LENGTH,
@@ -39,10 +43,11 @@ class Circulation(Sizer):
         Number("outside", _("Pipe outside"), units.MILLIMETRES, 6, 500, when=_by_insulation),
         Number("insulation", _("Insulation"), units.MILLIMETRES, 0, 300, when=_by_insulation),
         Number("delta_t", "ΔT", KELVIN, 0.5, 30, default=5),
-        Number("temp", _("Mean temp."), units.CELSIUS, 20, inputs.TEMP.high, default=60),
+        Number("temp", _("Mean temp."), units.CELSIUS, 20, inputs.TEMP.high, default=62.5),
         _AMBIENT,
         pipe_field("water"),
         Number("max_velocity", _("Max speed"), units.VELOCITY, 0.1, 10, default=0.7),
+        inputs.APPLIANCES,
         inputs.METHOD,
     )
     everyday = 4
@@ -50,11 +55,20 @@ class Circulation(Sizer):
         _HEAT_LOSS,
         _AMBIENT,
         Result("power", _("Whole loop"), (units.Unit("W", 0.001), units.Unit("kW"))),
+        Result("flow_temp", _("Goes out at"), units.CELSIUS, in_full=True),
+        Result("return_temp", _("Returns at"), units.CELSIUS, in_full=True),
+        Result("head", _("Pump head"), units.PRESSURE),
+        inputs.FACTOR,
+        inputs.MAX_TEMP,
     ) + WORKING
-    context = ("temp", "pipe")
-    answer = ("label", "flow", "velocity", "{power}/{delta_t}")
+    context = ("pipe",)
+    answer = ("label", "flow", "{power}/{delta_t}", "↑{head}")
     warnings = dict(Sizer.warnings)
     warnings.update(WARNINGS)
+    warnings["cold_return"] = (
+        _("return {return_temp}"),
+        _("The water returns at {return_temp}. Against legionella the whole loop needs 60 °C."),
+    )
     warnings["wide_return"] = (
         _("return is wider"),
         _("{label} is wider than the pipe whose heat loss was counted, so it loses more."),
@@ -67,15 +81,24 @@ class Circulation(Sizer):
         flow = heat_loss * values["length"] / 1000 / (water.capacity * values["delta_t"])
         result = self.sized(values, pipes, water, flow)
         water.report(result, values["delta_t"])
-        result["heat_loss"] = heat_loss
+        result["heat_loss"], result["head"] = heat_loss, result["loss"] + values["appliances"]
+        result["flow_temp"] = values["temp"] + values["delta_t"] / 2
+        result["return_temp"] = values["temp"] - values["delta_t"] / 2
         if _by_insulation(values):
             result["ambient"] = values["ambient"]
             if result["size"] > values["outside"]:
                 result["warnings"].append("wide_return")
+        if exceeds(_COLDEST, result["return_temp"]):
+            result["warnings"].insert(0, "cold_return")
+        inputs.warn_of_heat(result, pipes.exceeded_temp(result["flow_temp"]))
         return inputs.exact_last(result)
 
     def aside_for(self, values: Values) -> str:
-        return _("P/ρcΔT, air {ambient}") if _by_insulation(values) else "q=P/ρcΔT"
+        return (
+            _("back {return_temp}, air {ambient}")
+            if _by_insulation(values)
+            else _("out {flow_temp}, back {return_temp}")
+        )
 
 
 def _through_insulation(values: Values) -> float:

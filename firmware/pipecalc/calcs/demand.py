@@ -6,6 +6,7 @@ from pipecalc.loads import fixtures, notes
 from pipecalc.pipes import inputs
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Result
+from pipecalc.schema.tally import items
 from pipecalc.schema.units import FLOW
 
 TYPE_CHECKING = False
@@ -40,6 +41,7 @@ class Demand(Calculator):
     aside = _("set by {governing}")
     running_total = ("total_te", "flow")
     warnings = inputs.warnings("past_150_te")
+    warnings.update(notes.warnings("not_a_dwelling"))
     feeds = "size"
 
     def compute(self, values: Values) -> Values:
@@ -49,6 +51,7 @@ class Demand(Calculator):
         flows = demand.cases(
             te, se, reels, continuous, showers, values["shower_factor"], values["shower_reels"]
         )
+        crowded = fixtures.too_many_showers(item[:2] for item in items(values["fixtures"]))
         return {
             "flow": max(flows),
             "governing": _CASES[flows.index(max(flows))],
@@ -59,12 +62,14 @@ class Demand(Calculator):
             "total_se": se,
             "only_taps": not (se or reels or continuous or showers),
             "needs_cold": bool(se or reels or showers),
-            "warnings": inputs.raised(past_150_te=te > demand.MOST_TAP_UNITS),
+            "warnings": inputs.raised(
+                past_150_te=te > demand.MOST_TAP_UNITS, not_a_dwelling=crowded
+            ),
         }
 
     def hand_over(self, values: Values, result: Values) -> Values:
         carried = notes.load_for_size(result, values["fixtures"], result["needs_cold"])
-        if result["only_taps"]:
+        if result["only_taps"] and "not_a_dwelling" not in result["warnings"]:
             carried.update(te=result["total_te"], flow=None)
         return carried
 

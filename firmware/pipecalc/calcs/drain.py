@@ -17,6 +17,7 @@ _DU = units.only("DU")
 _USES = {0.5: _("home, office"), 0.7: _("frequent"), 1: _("congested"), 1.2: _("special")}
 _ROOFS = (("pitched", _("pitched")), ("flat", _("flat")), ("gravel", _("gravel")))
 _COUNTRIES = (("nl", _("Netherlands")), ("be", _("Belgium")))
+_INDOOR_FILL, _INDOOR_ROUGHNESS = 0.5, 1.0  # h/D and kb of a collector inside a building
 _STEEPEST_FLAT = 15  # degrees
 
 
@@ -126,7 +127,9 @@ class Drain(Calculator):
         )
 
     def hand_over(self, values: Values, result: Values) -> Values:
-        return {"flow": result["flow"] or None}
+        if not result["flow"]:
+            return {"flow": None}
+        return {"flow": result["flow"], "fill": _INDOOR_FILL, "roughness": _INDOOR_ROUGHNESS}
 
 
 CALCULATOR = Drain()

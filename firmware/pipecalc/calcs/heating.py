@@ -62,6 +62,7 @@ class Heating(Sizer):
             Result("power", _("Power"), _POWER),
             _AtMost("max_power", _("At most"), _POWER),
             Result("loss", _("Loss"), units.PRESSURE),
+            inputs.MAX_TEMP,
         )
         + WORKING
         + (inputs.FACTOR, Result("length", "", units.METRES, in_full=True), Result("fluid", ""))
@@ -82,6 +83,8 @@ class Heating(Sizer):
         most = most_flow(liquid, result["bore"], values["max_velocity"], values["max_gradient"])
         result["max_power"], result["length"] = most * per_flow, values["length"]
         result["fluid"] = values["fluid"].upper()  # the title bar has no room for its name
+        hottest = values["temp"] + values["delta_t"] / 2
+        inputs.warn_of_heat(result, pipes.exceeded_temp(hottest, heating=True))
         return inputs.exact_last(result)
 
     def context_for(self, values: Values) -> Sequence[str]:

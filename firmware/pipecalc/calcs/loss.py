@@ -50,16 +50,16 @@ class Loss(Calculator):
         inputs.WORKING
         + (inputs.FLOW, inputs.ROUGHNESS, inputs.FACTOR)
         + fields.BREAKDOWN
-        + (inputs.LOSS, notes.AVAILABLE, inputs.LABEL, inputs.SIZE)
+        + (inputs.LOSS, notes.AVAILABLE, inputs.MAX_TEMP, inputs.LABEL, inputs.SIZE)
         + fields.DOUBTS
     )
     context = ("pipe", "temp")
     answer = ("loss", "", "velocity", "gradient")
     running_total = ("Σζ {zeta}", "loss")
     warnings = inputs.warnings(
-        "too_fast", "laminar", "exact_used", "past_150_te", "rise_over_length"
+        "too_fast", "laminar", "exact_used", "past_150_te", "rise_over_length", "over_temperature"
     )
-    warnings.update(notes.warnings("high_loss", "over_budget", "past_500_l_s"))
+    warnings.update(notes.warnings("high_loss", "over_budget", "past_500_l_s", "not_a_dwelling"))
     warnings.update(fields.WARNINGS)
 
     def compute(self, values: Values) -> Values:
@@ -99,6 +99,7 @@ class Loss(Calculator):
                 zeta=zeta, friction_loss=friction, fittings_loss=local, height_loss=height
             )
         _warn(values, result, friction + local)
+        inputs.warn_of_heat(result, pipes.exceeded_temp(values["temp"]))
         return inputs.exact_last(result)
 
     def answer_for(self, values: Values) -> Sequence[str]:

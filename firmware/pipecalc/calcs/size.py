@@ -57,6 +57,7 @@ class Size(Sizer):
         inputs.FACTOR,
         inputs.LOSS,
         notes.AVAILABLE,
+        inputs.MAX_TEMP,
     )
     results += (inputs.LABEL, inputs.SIZE, Result("design_flow", "", units.FLOW))
     context = ("pipe", "temp")
@@ -67,7 +68,7 @@ class Size(Sizer):
         _("Max R forces a pipe three or more sizes wider than the velocity needs."),
     )
     warnings.update(inputs.warnings("past_150_te"))
-    warnings.update(notes.warnings("high_loss", "over_budget", "past_500_l_s"))
+    warnings.update(notes.warnings("high_loss", "over_budget", "past_500_l_s", "not_a_dwelling"))
     feeds = "loss"
 
     def compute(self, values: Values) -> Values:
@@ -89,6 +90,7 @@ class Size(Sizer):
             warnings.append(doubt)
         if not result.get("broken") and (available or values["max_gradient"] is None):
             result["warnings"] = notes.loss_warnings(result["loss"], available) + warnings
+        inputs.warn_of_heat(result, pipes.exceeded_temp(values["temp"]))
         return inputs.exact_last(result)
 
     def aside_for(self, values: Values) -> str:

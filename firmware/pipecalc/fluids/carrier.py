@@ -2,7 +2,7 @@
 
 from pipecalc.errors import Refusal
 from pipecalc.fluids.properties import properties, section_of
-from pipecalc.hydraulics.friction import Conduit
+from pipecalc.hydraulics.friction import LAMINAR_BELOW, Conduit
 from pipecalc.hydraulics.properties import interpolate
 from pipecalc.language import _
 from pipecalc.numerals import plain
@@ -43,6 +43,8 @@ _BOILS = 100  # °C, unless the tables have the liquid hotter than that
 
 class Carrier(Conduit):
     """At its mean temperature. `capacity` is ρ·cp, in kW for each l/s and K."""
+
+    wb_from = LAMINAR_BELOW  # these circuits often run laminar, and no printed table binds them
 
     def __init__(self, fluid: str, roughness: float, temp: float, method: str) -> None:
         viscosity, density = properties(fluid, temp)

@@ -16,6 +16,9 @@ KPA_PER_METRE = 9.81
 TAP_PRESSURE = 100
 REEL_PRESSURE = 150
 MAX_STATIC_PRESSURE = 500
+BOOSTER_INLET = 100  # pump sets cut out on a low inlet
+REDUCER_DROP = 50  # while water flows, unless another is given
+REDUCER_RATIO = 3  # the most that one valve reduces by
 USUAL_SUPPLY = 300  # assumed where nobody gave one
 LOW_SUPPLY = 200  # what an assumed supply is checked against
 USUAL_MOST_LOSS = 100  # all that a low supply leaves a tap on the ground floor
@@ -48,6 +51,11 @@ def tap_flow(te: float) -> float:
 def tap_units(flow: float) -> float:
     """The TE that give this flow."""
     return (flow / TAP_UNIT) ** 2
+
+
+def is_no_dwelling(showers: int, kitchens: int) -> bool:
+    """So many showers run together more often than tap units allow for."""
+    return showers > 4 * max(kitchens, 1)
 
 
 def available_pressure(supply: float, rise: float, needed: float, appliances: float) -> float:

@@ -64,6 +64,8 @@ def searchable(bores: Sequence[float]) -> "array[int]":
 class Conduit:
     """A wall roughness, a fluid and a method: all that friction needs besides flow and bore."""
 
+    wb_from = WB_FROM
+
     def __init__(self, roughness: float, viscosity: float, density: float, method: str) -> None:
         if not 0 <= roughness <= MAX_ROUGHNESS:
             raise Refusal(_("Roughness must be 0 to 5 mm"))
@@ -74,7 +76,7 @@ class Conduit:
         self.roughness, self.viscosity, self.density = roughness, viscosity, density
         self.method = "exact" if roughness < WB_SMOOTHEST * _BELOW else method
         exact = self.method == "exact"
-        self.turbulent_from = LAMINAR_BELOW if exact else WB_FROM
+        self.turbulent_from = LAMINAR_BELOW if exact else self.wb_from
         self._constants = (
             abs(roughness),  # -0.0 has its sign bit set
             viscosity,

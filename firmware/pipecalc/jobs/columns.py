@@ -116,10 +116,15 @@ def at_least(column: Column, other: Column | float, where: Column) -> Column:
     return column
 
 
-def at_most(column: Column, other: Column | float) -> Column:
+def at_most(column: Column, other: Column | float, where: Column | None = None) -> Column:
     words, mask = _operand(other)
-    singles.bound(column, words, mask, column, 0, len(column))
+    singles.bound(column, words, mask, where or column, 0, len(column))
     return column
+
+
+def replaced(column: Column, other: Column) -> Column:
+    """In the rows where the other has a value."""
+    return at_most(at_least(column, other, other), other, other)
 
 
 def mark(

@@ -2,7 +2,7 @@
 
 from array import array
 
-from pipecalc.hydraulics.demand import MAX_STATIC_PRESSURE
+from pipecalc.hydraulics.demand import MAX_STATIC_PRESSURE, REDUCER_DROP, REDUCER_RATIO
 from pipecalc.jobs import columns
 from pipecalc.jobs.findings import OUTLET
 from pipecalc.jobs.network import after_devices
@@ -12,7 +12,7 @@ from pipecalc.numerals import rounded
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Column, Values
+    from pipecalc.hints import Any, Callable, Column, Values
     from pipecalc.jobs.network import Network
     from pipecalc.jobs.plan import Plan
 
@@ -21,30 +21,44 @@ _STEP = 10  # kPa, to which a set pressure is rounded
 _HIGHEST_SET = 2500
 
 
-def wanted(network: Network, frictions: Column, boosters: Column) -> Column:
-    """What each section needs after its devices to serve all it feeds; in row 0, the supply."""
+def _bounded(pressure: int) -> int:
+    return min(max(pressure, -_ANY), _ANY)
+
+
+def wanted(network: Network, frictions: Column, boosters: Column, needs: Any = None) -> Column:
+    """The set pressure with which each section would serve all it feeds; in row 0, the supply.
+
+    Works in `needs`, if the nodes have other needs than the network's.
+    """
     parents, lifts, devices = network.parents, network.lifts, network.devices
-    needs = network.needs[:]
+    needs = needs or network.needs[:]
     for row in range(network.count - 1, 0, -1):
         needs[row] = need = min(max(needs[row] + frictions[row] + lifts[row] - ZERO, -_ANY), _ANY)
         if boosters[row] and need <= boosters[row] + network.slack:
             need = 0
         if need + devices[row] > needs[parents[row]]:
             needs[parents[row]] = need + devices[row]
-    return needs
+    return needs  # type: ignore[no-any-return]
+
+
+def place(plan: Plan, row: int, at_end: bool) -> str:
+    """Of a device in the section in this row of the job."""
+    ends = plan.job.names[plan.parents[row]], plan.job.names[row]
+    return (_("at the end of %s › %s") if at_end else _("at the start of %s › %s")) % ends
 
 
 def advice(plan: Plan) -> list[Values]:
-    """Each has the row, the device, the `low` and `high` end of its set pressure, and a text.
+    """Each has the row, the device and its place, the `low` and `high` set pressure, and a text.
 
-    Together they leave no node short, and no outlet over 500 kPa that a reducer can spare.
+    Together they leave no node short, no reducer past its ratio, and no outlet over 500 kPa that
+    a reducer can spare.
     """
     if plan.missing or not plan.has_problems():
         return []
-    cure = _Cure(plan)
-    if plan.network.margin(plan.network.governing) < 0:
+    cure, network = _Cure(plan), plan.network
+    if network.margin(network.governing) < 0:
         cure.shortfalls()
-    if max(cure.boosters) or max(plan.network.statics) > ZERO + cure.most:
+    if max(cure.boosters) or max(cure.reducers) or max(network.statics) > ZERO + cure.most:
         cure.excesses()
     return cure.found
 
@@ -53,20 +67,17 @@ class _Cure:
     """A device goes as far downstream as it can while one does for the whole branch."""
 
     def __init__(self, plan: Plan) -> None:
-        self._network, self._names = plan.network, plan.job.names
-        self.boosters, self.reducers = plan.network.boosters[:], plan.network.reducers[:]
-        self._step, self.most = (
-            _STEP << plan.network.shift,
-            MAX_STATIC_PRESSURE << plan.network.shift,
-        )
+        self._plan, self._network = plan, (network := plan.network)
+        self.boosters, self.reducers = network.boosters[:], network.reducers[:]
+        self._step, self.most = _STEP << network.shift, MAX_STATIC_PRESSURE << network.shift
+        self._usual_drop = REDUCER_DROP << network.shift
         self.found: list[Values] = []
+        # Flowing and at rest, with the cures so far.
+        self._pressures, self._statics = network.nothing[:], network.nothing[:]
         # Rows are in depth-first order, so a row's first child follows it. This has the next ones.
-        self._siblings, latest = (
-            plan.network.nothing[:],
-            plan.network.nothing[:],
-        )
-        for row in range(len(plan.job) - 1, 0, -1):
-            self._siblings[row], latest[plan.parents[row]] = latest[plan.parents[row]], row
+        self._siblings, latest = network.nothing[:], network.nothing[:]
+        for row in range(network.count - 1, 0, -1):
+            self._siblings[row], latest[network.parents[row]] = latest[network.parents[row]], row
 
     def _children(self, row: int) -> list[int]:
         parents, children, child = self._network.parents, [], row + 1
@@ -75,62 +86,104 @@ class _Cure:
             child = self._siblings[child]
         return children
 
+    def _walk(self, treat: Callable[[int], bool]) -> None:
+        """From the supply down. `treat` gives whether it has changed a section's devices."""
+        self._pressures[0] = self._statics[0] = self._network.supply
+        for row in range(1, self._network.count):
+            self._follow(row)
+            if treat(row):
+                self._follow(row)
+
+    def _follow(self, row: int) -> None:
+        network, booster, reducer = self._network, self.boosters[row], self.reducers[row]
+        fall = network.frictions[row] + network.lifts[row] - ZERO
+        if reducer and not network.reducers[row]:
+            fall += self._usual_drop
+        self._pressures[row] = _bounded(after_devices(self._inlet(row), booster, reducer) - fall)
+        static = after_devices(self._statics[network.parents[row]], booster, reducer)
+        self._statics[row] = _bounded(static - network.heights[row] + ZERO)
+
+    def _inlet(self, row: int) -> int:
+        return self._pressures[self._network.parents[row]] - self._network.devices[row]
+
     def _rounded_up(self, pressure: int) -> int:
         return max(-(-pressure // self._step), 1) * self._step
+
+    def _amply(self, boosters: Column) -> Column:
+        """What is wanted if every booster's inlet needs its most, as it may after a cure."""
+        network = self._network
+        with network.store as store:
+            needs = network.with_inlets(network.needs[:], store.filled(_ANY))
+        return wanted(network, network.frictions, boosters, needs)
+
+    def _takes_one(self, row: int) -> bool:
+        """Whether one device at the start of this section is one device, and can be keyed in."""
+        network = self._network
+        repeated = network.repeats and network.repeats[row] > network.repeats[network.parents[row]]
+        return not repeated and row + 1 not in network.device_rows
 
     def shortfalls(self) -> None:
         network = self._network
         able = array("i", [_ANY if booster else 0 for booster in self.boosters])
-        needs, pressures = wanted(network, network.frictions, able), network.nothing[:]
-        pressures[0] = network.supply
-        for row in range(1, network.count):
-            inlet = pressures[network.parents[row]] - network.devices[row]
-            need, drop = (
-                needs[row] - network.slack,
-                network.frictions[row] + network.lifts[row] - ZERO,
-            )
-            setting = self._rounded_up(needs[row])
-            if network.kpa(setting) <= _HIGHEST_SET:
-                if self.reducers[row] and self.reducers[row] < need:
-                    self.reducers[row] = setting
-                    self._add(
-                        row, "reducer", setting, _("Set the reducer before %s to %s kPa or more.")
-                    )
-                start = after_devices(inlet, self.boosters[row], self.reducers[row])
-                if (
-                    start < need
-                    and inlet >= -network.slack
-                    and not self._can_wait(row, start - drop, needs)
-                ):
-                    self._boost(row, setting, inlet)
-            pressures[row] = max(
-                after_devices(inlet, self.boosters[row], self.reducers[row]) - drop, -_ANY
-            )
+        self._needs = wanted(network, network.frictions, able)
+        self._ample = self._amply(able) if network.boosted else self._needs
+        self._walk(self._raise)
 
-    def _can_wait(self, row: int, pressure: int, needs: Column) -> bool:
-        """Whether one booster further on would do, if the section's end has this pressure."""
+    def _raise(self, row: int) -> bool:
+        network, need = self._network, self._needs[row] - self._network.slack
+        booster, reducer, inlet = self.boosters[row], self.reducers[row], self._inlet(row)
+        if after_devices(inlet, booster, reducer) >= need:
+            return False
+        setting = self._rounded_up(self._ample[row])
+        if network.kpa(setting) > _HIGHEST_SET:
+            return False
+        if reducer and reducer < need:
+            self._add(row, "reducer", _("Set the reducer %s to %s kPa or more."), setting)
+            self._follow(row)
+        short = after_devices(inlet, booster, 0) < need
+        if short and self._can_suck(row) and (booster or not self._can_wait(row)):
+            self._boost(row, setting)
+        return True
+
+    def _can_suck(self, row: int) -> bool:
         network = self._network
-        if self.boosters[row] or pressure < network.needs[row] - network.slack:
+        need = network.inlet_need(row, self._statics[network.parents[row]])
+        return self._inlet(row) >= need - network.slack
+
+    def _starves_its_booster(self, row: int) -> bool:
+        """Whether this is the pipe before a booster at a section's end."""
+        return row + 1 in self._network.device_rows and bool(self.boosters[row + 1])
+
+    def _can_wait(self, row: int) -> bool:
+        """Whether one booster further on would do."""
+        network, children = self._network, self._children(row)
+        if self._pressures[row] < network.own_need(row) - network.slack:
+            return False
+        if not all([self._can_suck(child) for child in children if self.boosters[child]]):
             return False
         short = [
             child
-            for child in self._children(row)
-            if not self.boosters[child]
-            and pressure - network.devices[child] < needs[child] - network.slack
+            for child in children
+            if not self.boosters[child] and self._inlet(child) < self._needs[child] - network.slack
         ]
         return (
             len(short) == 1
-            and pressure >= network.devices[short[0]]
+            and self._can_suck(short[0])
             and not self.reducers[short[0]]
+            and (self._takes_one(short[0]) or self._starves_its_booster(short[0]))
         )
 
-    def _boost(self, row: int, setting: int, inlet: int) -> None:
-        text = _("A booster before %s, set to %s kPa, would cure the shortfall.")
+    def _boost(self, row: int, setting: int) -> None:
+        network = self._network
+        text = _("A booster %s, set to %s kPa, would cure the shortfall.")
         if self.boosters[row]:
-            text = _("Set the booster before %s to %s kPa or more.")
-        self.boosters[row] = setting
-        self._add(row, "booster", setting, text)
-        duty = columns.single(self._network.flows, row), self._network.kpa(setting - inlet)
+            text = _("Set the booster %s to %s kPa or more.")
+        elif self._starves_its_booster(row):
+            text, self.boosters[row + 1] = _("Put the booster %s, set to %s kPa."), 0
+            fall = network.frictions[row] + network.lifts[row] - ZERO + network.devices[row + 1]
+            setting = self._rounded_up(max(self._ample[row + 1], 0) + fall)
+        self._add(row, "booster", text, setting)
+        duty = columns.single(network.flows, row), network.kpa(setting - self._inlet(row))
         self.found[-1]["text"] += " " + _("Its duty: %s l/s at %s kPa.") % (
             rounded(duty[0]),
             rounded(duty[1]),
@@ -138,63 +191,94 @@ class _Cure:
 
     def excesses(self) -> None:
         network = self._network
-        needs, bears = wanted(network, network.frictions, self.boosters), self._bearable()
-        statics = network.nothing[:]
-        statics[0] = network.supply
-        for row in range(1, network.count):
-            inlet, lift = statics[network.parents[row]], network.lifts[row] - ZERO
-            start = after_devices(inlet, self.boosters[row], self.reducers[row])
-            if start > bears[row] + network.slack:
-                low, high = self._rounded_up(needs[row]), bears[row] // self._step * self._step
-                if low <= high and not self._is_further_on(row, start - lift, needs, bears):
-                    self._reduce(row, inlet, low, high)
-            statics[row] = min(
-                max(after_devices(inlet, self.boosters[row], self.reducers[row]) - lift, -_ANY),
-                _ANY,
-            )
-
-    def _bearable(self) -> Column:
-        """The most that each section may have after its devices at rest."""
-        network = self._network
-        bears = array("i", [self.most if marks & OUTLET else _ANY for marks in network.marks])
+        self._needs = self._ample = self._amply(self.boosters)
+        # The most that each section may have after its devices at rest.
+        self._bears = bears = array(
+            "i", [self.most if marks & OUTLET else _ANY for marks in network.marks]
+        )
         for row in range(network.count - 1, 0, -1):
-            bears[row] = most = min(max(bears[row] + network.lifts[row] - ZERO, -_ANY), _ANY)
-            # A device that is there is set right in its turn.
-            if not (self.reducers[row] or self.boosters[row] > most):
-                bears[network.parents[row]] = min(bears[network.parents[row]], most)
-        return bears
+            bears[row] = _bounded(bears[row] + network.heights[row] - ZERO)
+            parent = network.parents[row]
+            bears[parent] = min(bears[parent], self._bears_before(row))
+        self._walk(self._lower)
 
-    def _is_further_on(self, row: int, static: int, needs: Column, bears: Column) -> bool:
-        if self.boosters[row] or self.reducers[row]:
-            return False
-        if self._network.marks[row] & OUTLET and static > self.most + self._network.slack:
-            return False
-        high = [
-            child
-            for child in self._children(row)
-            if static > bears[child] and not self.reducers[child]
-        ]
-        return (
-            len(high) == 1
-            and needs[high[0]] + self._step <= bears[high[0]]
-            and not self.boosters[high[0]]
-        )
-
-    def _reduce(self, row: int, inlet: int, low: int, high: int) -> None:
-        device, text = (
-            "reducer",
-            _("A reducer before %s, set to %s kPa, would cure the pressure at rest."),
-        )
+    def _bears_before(self, row: int) -> int:
+        """A device that is there is set right in its turn."""
         if self.reducers[row]:
-            text = _("Set the reducer before %s to %s kPa.")
-        elif self.boosters[row] and inlet <= high:
-            device, text = "booster", _("Set the booster before %s to %s kPa.")
-        (self.reducers if device == "reducer" else self.boosters)[row] = high
-        self._add(row, device, low, text, high)
+            high = self._rounded_down(self._bears[row])
+            return REDUCER_RATIO * high if high >= self._needs[row] else _ANY
+        return _ANY if self.boosters[row] > self._bears[row] else self._bears[row]
 
-    def _add(self, row: int, device: str, low: int, text: str, high: int = 0) -> None:
-        low, high = low >> self._network.shift, high >> self._network.shift
+    def _rounded_down(self, pressure: int) -> int:
+        return pressure // self._step * self._step
+
+    def _lower(self, row: int) -> bool:
+        network, booster, reducer = self._network, self.boosters[row], self.reducers[row]
+        inlet = self._statics[network.parents[row]]
+        before = after_devices(inlet, booster, 0)
+        strained = reducer and before > REDUCER_RATIO * reducer + network.slack
+        if not strained and after_devices(before, 0, reducer) <= self._bears[row] + network.slack:
+            return False
+        high = self._rounded_down(min(self._bears[row], before))
+        low = self._rounded_up(self._needs[row])
+        if booster and not reducer and inlet <= high and low <= high:
+            self._add(row, "booster", _("Set the booster %s to %s kPa."), low, high)
+            return True
+        text = _("Set the reducer %s to %s kPa.")
+        spare = after_devices(self._inlet(row), booster, 0) - self._needs[row] + network.slack
+        if not reducer:
+            text = _("A reducer %s, set to %s kPa, would cure the pressure at rest.")
+            low, spare = low + self._usual_drop, spare - self._usual_drop
+            if spare < 0 or self._is_further_on(row):
+                return False
+        if low > high:
+            return False
+        same = self._plan.job_rows[row], "reducer"  # this takes the place of "or more"
+        self.found = [cure for cure in self.found if (cure["row"], cure["device"]) != same]
+        least = self._rounded_up(before // REDUCER_RATIO)
+        if least > high:
+            first = max(least, low + self._usual_drop)
+            stage = _("One reducer does 3:1 at most: put a first stage %s, set to %s kPa.")
+            if spare < self._usual_drop or first > REDUCER_RATIO * high:
+                return False
+            most = 0 if reducer else self._bears_with_a_stage_after(row)
+            if first <= most:
+                self._add(row, "reducer", stage, first, min(most, self._rounded_down(before)))
+                return True
+            self._add(row, "reducer", stage, first)
+            least = self._rounded_up(first // REDUCER_RATIO)
+        self._add(row, "reducer", text, max(low, least), high)
+        return True
+
+    def _bears_with_a_stage_after(self, row: int) -> int:
+        """The most at this section's start, if each section that it feeds gets a reducer."""
+        network = self._network
+        limits = [REDUCER_RATIO * self._rounded_down(self._bears[c]) for c in self._children(row)]
+        limits.append(self.most if network.marks[row] & OUTLET else _ANY)
+        return self._rounded_down(min(limits) + network.heights[row] - ZERO)
+
+    def _is_further_on(self, row: int) -> bool:
+        network, static = self._network, self._statics[row]
+        if self.boosters[row] or (
+            network.marks[row] & OUTLET and static > self.most + network.slack
+        ):
+            return False
+        high = [child for child in self._children(row) if static > self._bears_before(child)]
+        if len(high) != 1 or self.boosters[high[0]] or self.reducers[high[0]]:
+            return False
+        need, most = self._needs[high[0]] + self._usual_drop, self._bears[high[0]]
+        return (
+            self._takes_one(high[0])
+            and need <= min(self._rounded_down(most), self._inlet(high[0]))
+            and static <= REDUCER_RATIO * self._rounded_down(most)
+        )
+
+    def _add(self, row: int, device: str, text: str, low: int, high: int = 0) -> None:
+        plan, shift = self._plan, self._network.shift
+        (self.reducers if device == "reducer" else self.boosters)[row] = high or low
+        low, high, at_end = low >> shift, high >> shift, row in self._network.device_rows
         setting = _("%s to %s") % (low, high) if high > low else str(low)
-        cure = {"row": row, "device": device, "low": low, "high": high or None}
-        cure["text"] = text % (self._names[row], setting)
+        cure = {"row": plan.job_rows[row], "device": device, "low": low, "high": high or None}
+        cure["device_at"] = "end" if at_end else "start"
+        cure["text"] = text % (place(plan, plan.job_rows[row], at_end), setting)
         self.found.append(cure)

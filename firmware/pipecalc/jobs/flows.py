@@ -11,14 +11,25 @@ if TYPE_CHECKING:
 LOADS = ("te", "se", "reels", "continuous", "showers")
 
 
-def design_flows(flows: Column, loads: dict[str, Column], rule: Any, store: Store) -> None:
-    """`loads` has those that are in use. `rule` is the share of taps, and reels, with showers."""
-    reels, showers = loads.get("reels"), loads.get("showers")
+def tap_flows(flows: Column, loads: dict[str, Column], store: Store) -> Column:
     flows[:] = loads.get("te", store.nothing)
     times(root(flows), demand.TAP_UNIT)
     if "se" in loads:
         with store:
             plus(flows, times(root(store.take(loads["se"]), 2), demand.FLUSH_UNIT))
+    return flows
+
+
+def design_flows(flows: Column, loads: dict[str, Column], rule: Any, store: Store) -> None:
+    """`loads` has those that are in use. `rule` is the share of taps, and reels, with showers.
+
+    A load "peak" is the taps' flow by another method, and takes the place of their units.
+    """
+    reels, showers = loads.get("reels"), loads.get("showers")
+    if "peak" in loads:
+        flows[:] = loads["peak"]
+    else:
+        tap_flows(flows, loads, store)
     if showers:
         with store:
             emergency = plus(times(store.take(flows), float(rule[0])), showers)

@@ -8,7 +8,7 @@ from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Choice, Number, Text
 from pipecalc.storage import tables
-from pipecalc.storage.job import ASSUMED_SUPPLY
+from pipecalc.storage.job import ASSUMED_SUPPLY, DEVICES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,7 +17,6 @@ if TYPE_CHECKING:
 
 _NAME = Text("name", _("Name"), default="1")
 _CAPACITY = units.only("m³/h")
-_DEVICES = ("appliances", "kv", "meter", "booster", "reducer", "heater")
 
 
 def _buildings() -> list[tuple[Any, str]]:
@@ -29,7 +28,8 @@ class JobInputs(Calculator):
     title = _("Job")
     help = _(
         "The supply pressure, and what holds for every section that has no value of its own. "
-        "A supply in brackets is assumed. Lean sizing meets the same limits with the least water."
+        "A supply in brackets is assumed. With a kind of building, flows follow DIN 1988-300. "
+        "Lean sizing meets the same limits with the least water."
     )
     rows = (
         Number("pressure", _("Supply"), units.PRESSURE, 0, 2500, zero_clears=True),
@@ -68,14 +68,16 @@ def _has_reducer(values: Values) -> bool:
 
 
 def _has_device(values: Values) -> bool:
-    return any([values[key] for key in _DEVICES])
+    return any([values[key] for key in DEVICES])
 
 
 class SectionInputs(Calculator):
     help = _(
         "The loads are those at the end of this section. A size, pipe, temperature or speed "
-        "given here holds for this section only; 0 clears it. At its start come appliances, kv "
-        "and a meter, then a booster or reducer with its set pressure. After a heater all is hot."
+        "given here holds for this section only; 0 clears it. Own tap is a tap's flow. Times "
+        "repeats the section with all behind it. At its start, or its end if you say so, come "
+        "appliances, kv and a meter, then a booster or reducer with its set pressure. After a "
+        "heater all is hot."
     )
     follows_typing = False
 

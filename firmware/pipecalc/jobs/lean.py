@@ -1,9 +1,10 @@
 """Lean sizing: the choice from stock that meets every limit with the least water.
 
-From the leaves up, each branch gets its front (fronts.py). Only the pressures at which a section's
-best size changes are kept, and those give the sizes on the way back down. With whole fronts and
-all sizes that is the exact optimum. To fit a handheld, fronts are thinned and sizes skipped, which
-can cost water but never pressure. A second search then looks closely around the first's answer.
+From the leaves up, each branch gets its front (fronts.py): one for each size of the section that
+feeds it, since a branch may not be wider than that. Only the pressures at which a section's best
+size changes are kept, and those give the sizes on the way back down. With whole fronts and all
+sizes that is the exact optimum. To fit a handheld, fronts are thinned and sizes skipped, which can
+cost water but never pressure. A second search then looks closely around the first's answer.
 """
 
 from array import array
@@ -19,6 +20,8 @@ if TYPE_CHECKING:
     from pipecalc.jobs.network import Network
 
 _MOST_POINTS = 32
+_FULL = fronts.PAGE - _MOST_POINTS - 1  # past this, a page may lack room for a note
+_FREE = 1 << 20  # more than any choice
 _WIDEST = 2.0  # times the standard's bore
 _OFTEN = 20  # thinnings, after which a second search pays
 _CLOSE = 4  # that search keeps within 2^-4 of the range of pressures
@@ -26,10 +29,14 @@ _CLOSE = 4  # that search keeps within 2^-4 of the range of pressures
 
 def size(network: Network) -> None:
     """The network comes with the standard's sizes, and keeps them unless it can do with less."""
-    if network.choices == network.slowest or not network.total_litres(network.choices):
-        return
     with network.store:
-        search = _Search(network)
+        offsets = _offsets(network)
+        for sizes in (network.slowest, network.choices):
+            _taper(network, sizes, offsets)
+        _adopt(network, network.choices)
+        if network.choices == network.slowest or not network.total_litres(network.choices):
+            return
+        search = _Search(network, offsets)
         search.improve(0)
         if search.skipped:
             search.improve(3)
@@ -38,14 +45,38 @@ def size(network: Network) -> None:
             search.improve(1)
 
 
+def _offsets(network: Network) -> Column:
+    """What to add to the choice of a section's feeder to get the widest that it may have itself.
+
+    It is free of its feeder if the family changes, a booster, reducer or heater lies between, or
+    one of the two is pinned.
+    """
+    offsets, owners, slowest = network.store.filled(_FREE), network.sizes.owners, network.slowest
+    with network.store:
+        heaters = network.column("heater")
+        for row, parent in enumerate(network.parents):
+            if parent and not (network.boosters[row] or network.reducers[row] or heaters[row]):
+                own, feeder = owners[slowest[row]], owners[slowest[parent]]
+                if own.pipes is feeder.pipes and not (own.pinned or feeder.pinned):
+                    offsets[row] = own.first - feeder.first
+    return offsets
+
+
+def _taper(network: Network, choices: Column, offsets: Column) -> None:
+    """Widen every section that is narrower than one that it feeds."""
+    for row in range(network.count - 1, 0, -1):
+        parent = network.parents[row]
+        choices[parent] = max(choices[parent], choices[row] - offsets[row])
+
+
 def _adopt(network: Network, choices: Column) -> None:
     network.start_from(choices)
     network.widen(network.nothing, network.stocks)
 
 
 class _Search:
-    def __init__(self, network: Network) -> None:
-        self._network, store = network, network.store
+    def __init__(self, network: Network, offsets: Column) -> None:
+        self._network, self._offsets, store = network, offsets, network.store
         self._best, self._litres = (
             store.take(network.choices),
             network.total_litres(network.choices),
@@ -60,12 +91,12 @@ class _Search:
         self._high = network.follow(store.take(), network.supply, network.devices, network.nothing)
         # Scaled so that the water comes out of the same shift as the friction.
         scale = fronts.WATER_BITS + 126 - (columns.of([self._litres])[0] >> 23) - network.shift
-        self._lengths = columns.times(network.column("length"), 2.0**scale)
+        self._lengths = network.repeated(columns.times(network.column("length"), 2.0**scale))
         self._widest = store.take(self._best)
         with store:
             bores = columns.times(store.looked_up(network.sizes.bores, self._best), _WIDEST)
             network.advance(self._widest, bores, network.sizes.bores)
-        self._notes = store.take()  # where each row's switches are: page, first and last word
+        self._notes = store.take()  # where each row's switches start: page and word
         self._front, self._spare = _words(fronts.ROOM), _words(fronts.ROOM)
         self._options, self._metres = _words(2 * fronts.MOST_SIZES), _words(2 * fronts.MOST_SIZES)
         self._pages: list[Column] = []
@@ -75,7 +106,7 @@ class _Search:
     def improve(self, around: int) -> None:
         """Try all sizes, or only so many on either side of the best so far."""
         network = self._network
-        self._around, self._page, self._written, self.thinnings = around, -1, fronts.PAGE, 0
+        self._around, self._page, self._written, self.thinnings = around, 0, 0, 0
         self._stock = None
         if self._way_up():
             self._way_down()
@@ -94,21 +125,39 @@ class _Search:
         """False only by rounding, in a job without any margin."""
         parents, waiting = self._network.parents, {}  # type: Any, dict[int, Any]
         for row in range(len(parents) - 1, 0, -1):
-            front = self._through_section(
-                row, waiting.pop(row, None) or array("i", (self._low[row], 0))
-            )
-            other = waiting.get(parents[row])
-            if front and other:
-                end = fronts.join(self._front, front, len(front), other, len(other))
-                front = self._thinned(self._front[fronts.ROOM - end :], end)
-            if not front:
+            found = self._through_section(row, waiting.pop(row, None))
+            if not found[-1]:
                 return False
-            waiting[parents[row]] = front
+            others = waiting.get(parents[row])
+            waiting[parents[row]] = self._joined(found, others) if others else found
         return True
+
+    def _joined(self, ones: list[Column], others: list[Column]) -> list[Column]:
+        """Mostly a branch has the same front for several sizes of its feeder."""
+        joined: list[Column] = []
+        for at, (one, other) in enumerate(zip(ones, others)):
+            if at and one is ones[at - 1] and other is others[at - 1]:
+                joined.append(joined[-1])
+            else:
+                end = fronts.join(self._front, one, len(one), other, len(other))
+                joined.append(self._thinned(self._front[fronts.ROOM - end :], end))
+        return joined
+
+    def _counts(self, row: int) -> list[int]:
+        """For each size of its feeder, how many of a section's own sizes are no wider."""
+        first, last, step = self._sizes(row)
+        narrowest, widest, stride = self._sizes(self._network.parents[row])
+        counts = []
+        for size in range(narrowest, widest + 1, stride):
+            size += self._offsets[row]
+            counts.append(max(((size if size < last else last) - first) // step + 1, 0))
+        return counts
 
     def _sizes(self, row: int) -> tuple[int, int, int]:
         """First, last and step."""
         first, best = self._network.slowest[row], self._best[row]
+        if not row:
+            return 0, 0, 1
         if self._around:
             last = self._network.sizes.owners[first].last
             return max(first, best - self._around), min(best + self._around, last), 1
@@ -147,39 +196,59 @@ class _Search:
             inlet = ZERO + after_devices(inlet - ZERO, network.boosters[row], network.reducers[row])
         return inlet if inlet > 0 else 0
 
-    def _through_section(self, row: int, branch: Column) -> Column:
-        """The front before a section, from that at its end."""
+    def _through_section(self, row: int, branches: list[Column] | None) -> list[Column]:
+        """The fronts before a section, from those at its end: one for each of its sizes."""
         network, options, merge = self._network, self._options, fronts.merge
         low, high = self._low[network.parents[row]], self._high[network.parents[row]]
         least, most = self._after_devices(row, low), self._after_devices(row, high)
-        front, spare, end, length = self._front, self._spare, 0, len(branch)
+        front, spare, end = self._front, self._spare, 0
         lift, lost = network.lifts[row] - ZERO, network.devices[row]
-        first, last, step = self._sizes(row)
-        for at in range(0, self._work_out(row, first, last, step), 2):
-            if options[at + 1] >> fronts.WATER_BITS:
-                break
-            cost = options[at + 1] << 8 | at >> 1
-            end = merge(spare, front, end, branch, length, options[at] + lift, cost, least, most)
-            front, spare = spare, front
-        front = self._thinned(front, end)
-        self._note(row, front)
-        if front and front[0] == least:  # it has that whatever is chosen upstream
-            front[0] = max(low - lost, 0)
-        if lost:
-            return spare[: merge(spare, front, 0, front, len(front), lost, 0, low, high)]
-        return front
+        counts, found = self._counts(row), {0: front[:0]}
+        branch = array("i", (self._low[row], 0))
+        self._work_out(row, *self._sizes(row))
+        self._notes[row] = self._page << 16 | self._written
+        for index in range(counts[-1]):
+            friction, water = options[2 * index], options[2 * index + 1]
+            if not water >> fronts.WATER_BITS:
+                branch, cost = branches[index] if branches else branch, water << 8 | index
+                end = merge(
+                    spare, front, end, branch, len(branch), friction + lift, cost, least, most
+                )
+                front, spare = spare, front
+            if index + 1 in counts:
+                kept = self._thinned(front[:end], end)
+                self._note(index + 1, kept)
+                if kept and kept[0] == least:  # it has that whatever is chosen upstream
+                    kept[0] = max(low - lost, 0)
+                if lost:
+                    kept = spare[: merge(spare, kept, 0, kept, len(kept), lost, 0, low, high)]
+                found[index + 1] = kept
+        return [found[count] for count in counts]
 
-    def _note(self, row: int, front: Column) -> None:
-        if self._written > fronts.PAGE - _MOST_POINTS:
+    def _note(self, count: int, front: Column) -> None:
+        """A word with the count of sizes and the length, and then the switches."""
+        if self._written > _FULL:
             self._page, self._written = self._page + 1, 0
-            if self._page == len(self._pages):
-                self._pages.append(_words(fronts.PAGE))
-        first = self._written
-        self._written = fronts.switches(self._pages[self._page], first, front, len(front))
-        self._notes[row] = self._page << 16 | first << 8 | self._written - 1 & 255
+        if self._page == len(self._pages):
+            self._pages.append(_words(fronts.PAGE))
+        page, first = self._pages[self._page], self._written
+        self._written = fronts.switches(page, first + 1, front, len(front))
+        page[first] = self._written << 4 | count
+
+    def _best_size(self, row: int, count: int, pressure: int) -> int:
+        """Its place among the first so many of a section's sizes."""
+        number, end, found = self._notes[row] >> 16, self._notes[row] & 0xFFFF, 0
+        while found != count:
+            number, first = (number + 1, 0) if end > _FULL else (number, end)
+            page = self._pages[number]
+            end, found = page[first] >> 4, page[first] & 15
+        at = end - 1
+        while at > first + 1 and page[at] >> 4 << 4 > pressure:
+            at -= 1
+        return page[at] & 15
 
     def _thinned(self, front: Column, end: int) -> Column:
-        """A copy with few enough points."""
+        """With few enough points. It may be the one given, changed."""
         if end > 2 * _MOST_POINTS:
             self.thinnings += 1
             width, height = front[end - 2] - front[0], front[1] - front[end - 1]
@@ -188,21 +257,18 @@ class _Search:
             while end > 2 * _MOST_POINTS:
                 end = fronts.thin(front, end, coarser, cheaper, least)
                 least = min(least + least // 2 + 1, (1 << 30) - 1)
-        return front[:end]
+            return front[:end]
+        return front
 
     def _way_down(self) -> None:
         """Leaves its choices in the network."""
         network, pressures = self._network, self._network.pressures
         for row in range(1, network.count):
-            start, note = (
-                self._after_devices(row, pressures[network.parents[row]]),
-                self._notes[row],
-            )
-            page, at = self._pages[note >> 16], note & 255
-            while at > note >> 8 & 255 and page[at] >> 4 << 4 > start:
-                at -= 1
-            first, _last, step = self._sizes(row)
-            network.choices[row] = size = first + step * (page[at] & 15)
+            parent = network.parents[row]
+            start = self._after_devices(row, pressures[parent])
+            first, last, step = self._sizes(row)
+            count = (min(network.choices[parent] + self._offsets[row], last) - first) // step + 1
+            network.choices[row] = size = first + step * self._best_size(row, count, start)
             self._work_out(row, size, size, 1)
             pressures[row] = max(start - self._options[0] - network.lifts[row] + ZERO, 0)
 

@@ -2,6 +2,7 @@
 
 from array import array
 
+from pipecalc.errors import Refusal
 from pipecalc.hydraulics import demand
 from pipecalc.hydraulics.friction import MAX_FLOW
 from pipecalc.hydraulics.kernel import WORK
@@ -9,15 +10,17 @@ from pipecalc.jobs import columns, passes, singles
 from pipecalc.jobs.columns import at_least, plus, reciprocal, times
 from pipecalc.jobs.flows import LOADS, design_flows
 from pipecalc.jobs.passes import FLOWING, SETTLED, UNKNOWN, ZERO
+from pipecalc.language import _
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Column, Sequence, Values
+    from pipecalc.hints import Any, Column, Sequence
     from pipecalc.jobs.columns import Store
     from pipecalc.jobs.stocks import Sizes, Stock
 
 SHORT_BY = 0.005  # kPa; a smaller shortfall is rounding
 _LOSSES = ("appliances", "kv", "meter")
+_MOST_REPEATS = 100000
 _METER_LOSS = 63.0  # kPa at Q3
 _KV_LOSS_PER_DENSITY = 0.1  # 100 kPa at kv, for 1000 kg/m³
 _PER_HOUR = 3.6  # m³/h in one l/s
@@ -32,7 +35,10 @@ def after_devices(inlet: int, booster: int, reducer: int) -> int:
 class Network:
     """Whoever makes one fills in `slowest` and `stocks`, and then has it `carry` the loads."""
 
-    def __init__(self, parents: Sequence[int], given: Values, sizes: Sizes, store: Store) -> None:
+    device_rows: Sequence[int] = ()  # those that stand for the end of a section; see places.py
+    past_its_method = False  # whether the load is more than the design flow is meant for
+
+    def __init__(self, parents: Sequence[int], given: Any, sizes: Sizes, store: Store) -> None:
         """`given` has an array of floats by the name of each of a section's numbers in use."""
         self.parents, self.given, self.sizes, self.store = parents, given, sizes, store
         self.count = len(parents)
@@ -42,15 +48,39 @@ class Network:
         take = store.take
         # Indexes in `sizes`: those that velocity alone needs, and those chosen.
         self.slowest, self.choices = take(), take()
-        # Singles. A draw is the design flow of a node's own loads; a run is length times factor.
+        # Singles. A draw is what a node itself takes; a run is length times factor.
         self.draws, self.flows, self.runs, self.gradients = take(), take(), take(), take()
         # Fixed-point numbers; the last three with ZERO added.
         self.needs, self.frictions = take(), take()
         self.lifts, self.statics, self.pressures = take(), take(), take()
         self.boosters = take() if "booster" in given else self.nothing
         self.reducers = take() if "reducer" in given else self.nothing
+        # A lift is what height takes, and a reducer's drop; at rest there is only the first.
+        self.heights = take() if "reducer" in given else self.lifts
         self.devices = take() if any([key in given for key in _LOSSES]) else self.nothing
         self.governing, self.total_te = 0, 0.0
+        self.repeats = self._count_repeats() if "times" in given else None
+
+    def _count_repeats(self) -> Column:
+        """How often each section occurs, as integers."""
+        repeats, own = self.store.take(), self.given["times"]
+        for row, parent in enumerate(self.parents):
+            repeats[row] = (repeats[parent] or 1) * (int(own[row]) or 1)
+            if repeats[row] > _MOST_REPEATS:
+                raise Refusal(_("A section would occur over %d times") % _MOST_REPEATS)
+        return repeats
+
+    def repeated(self, column: Column) -> Column:
+        """Each row times how often it occurs."""
+        if self.repeats:
+            with self.store:
+                times(column, self._repeats_as_singles())
+        return column
+
+    def _repeats_as_singles(self) -> Column:
+        repeats = self.store.take(self.repeats)
+        singles.from_fixed(repeats, 0, self.count)
+        return repeats
 
     def column(self, key: str) -> Column:
         """What is given, as singles, in a column from the store."""
@@ -59,12 +89,20 @@ class Network:
     def loads(self) -> dict[str, Column]:
         return {key: self.column(key) for key in LOADS if key in self.given}
 
-    def carry(self, loads: dict[str, Column], rule: Any) -> None:
+    def carry(self, loads: dict[str, Column], rule: Any, peaks: Column | None = None) -> None:
         """Work out the flows, and the sizes that their velocity needs. Sums `loads` in place."""
         design_flows(self.draws, loads, rule, self.store)
-        for column in loads.values():  # units are summed, never flows
-            columns.summed_up(column, self.parents)
-        self.total_te = columns.single(loads.get("te", self.nothing), 0)
+        for key, column in loads.items():  # units are summed, never flows
+            columns.summed_up(self.repeated(column), self.parents)
+            if key == "te":
+                self.total_te = columns.single(column, 0)
+            if self.repeats:  # a section carries what lies behind one of its kind
+                with self.store:
+                    times(column, reciprocal(self._repeats_as_singles()))
+        if peaks:
+            loads["peak"] = peaks
+        else:
+            self.past_its_method = self.total_te > demand.MOST_TAP_UNITS
         design_flows(self.flows, loads, rule, self.store)
         columns.mark(self.marks, FLOWING, columns.at_most(self.flows, MAX_FLOW))
         self.advance(self.slowest, self.flows, self.sizes.capacities)
@@ -90,7 +128,8 @@ class Network:
 
     def total_litres(self, choices: Column) -> float:
         with self.store:
-            return columns.single(columns.summed_up(self.litres(choices), self.parents), 0)
+            litres = self.repeated(self.litres(choices))
+            return columns.single(columns.summed_up(litres, self.parents), 0)
 
     def loading(self, key: str) -> Column:
         """Each flow over a rating in m³/h, or 0 where there is none."""
@@ -109,7 +148,13 @@ class Network:
             self.lifts[:] = rises = self.column("rise")
             times(self.lifts, demand.KPA_PER_METRE)
             self.clipped |= singles.to_fixed(self.lifts, shift, rises, ZERO, self.count)
-        self.follow(self.statics, self.supply, self.nothing, self.nothing)
+        self.heights[:] = self.lifts
+        drops = self.given.get("reducer_drop", self.nothing)
+        for row in columns.rows_with(self.reducers):
+            drop = round(drops[row] * (1 << shift)) if drops[row] else demand.REDUCER_DROP << shift
+            self.clipped |= self.lifts[row] + drop > 2 * ZERO
+            self.lifts[row] = min(self.lifts[row] + drop, 2 * ZERO)
+        self.at_rest(self.statics, self.supply)
         if self.devices is not self.nothing:
             self._lose_in_devices()
         self._set_needs()
@@ -133,18 +178,29 @@ class Network:
         with self.store:
             if "reels" in self.given:
                 at_least(needs, float(demand.REEL_PRESSURE), self.column("reels"))
-            if "needed" in self.given:
-                own = self.column("needed")
-                for row in columns.rows_with(own):
-                    needs[row] = own[row]
+            columns.replaced(needs, self.column("needed"))
         self.fixed(needs)
-        # A booster's inlet needs 0 kPa, so the node before it needs what is lost in between.
         self.boosted = list(columns.rows_with(self.boosters))
-        self.own_needs: dict[int, int] = {}
+        self.own_needs = {self.parents[row]: needs[self.parents[row]] for row in self.boosted}
+        self._given_needs = self.given.get("needed", self.nothing)
+        self.with_inlets(needs, self.statics)
+
+    def inlet_need(self, row: int, static: int) -> int:
+        """Of a booster in this section, if the node before it has this pressure at rest."""
+        if self._given_needs[self.parents[row]]:
+            return self.own_need(self.parents[row])
+        return min(max(static >> 1, 0), demand.BOOSTER_INLET << self.shift)
+
+    def with_inlets(self, needs: Column, statics: Column) -> Column:
+        """The node before a booster needs what its inlet does, and what is lost in between."""
+        for parent, own in self.own_needs.items():
+            needs[parent] = own
         for row in self.boosted:
             parent = self.parents[row]
-            self.own_needs.setdefault(parent, needs[parent])
-            needs[parent] = max(needs[parent], self.devices[row])
+            need = self.inlet_need(row, statics[parent] - ZERO) + self.devices[row]
+            self.clipped |= need > ZERO
+            needs[parent] = min(max(needs[parent], need), ZERO)
+        return needs
 
     def fixed(self, column: Column) -> Column:
         """Singles in kPa as fixed-point numbers, in place."""
@@ -154,7 +210,12 @@ class Network:
     def kpa(self, fixed: int) -> float:
         return fixed / (1 << self.shift)
 
-    def follow(self, pressures: Column, supply: int, devices: Column, frictions: Column) -> Column:
+    def at_rest(self, statics: Column, supply: int) -> Column:
+        return self.follow(statics, supply, self.nothing, self.nothing, self.heights)
+
+    def follow(
+        self, pressures: Column, supply: int, devices: Column, frictions: Column, lifts: Any = None
+    ) -> Column:
         """Fill in the pressure at every node."""
         pressures[0] = ZERO + supply
         self.clipped |= passes.follow(
@@ -163,7 +224,7 @@ class Network:
             devices,
             self.boosters,
             self.reducers,
-            self.lifts,
+            lifts or self.lifts,
             frictions,
             self.count,
         )
@@ -202,8 +263,25 @@ class Network:
         )
         return settled
 
+    def least_margin(self, supply: int, frictions: Column) -> int:
+        """With another supply."""
+        with self.store as store:
+            needs, pressures = self.needs, store.take()
+            if self.boosted:
+                needs = self.with_inlets(store.take(needs), self.at_rest(pressures, supply))
+            self.follow(pressures, supply, self.devices, frictions)
+            row = passes.tightest(self.marks[:], pressures, needs, self.slack, self.count)
+            return pressures[row] - ZERO - needs[row]
+
+    def drop(self, row: int) -> int:
+        return self.lifts[row] - self.heights[row]
+
     def own_need(self, row: int) -> int:
         return self.own_needs.get(row, self.needs[row])
+
+    def shortfall(self, row: int) -> int:
+        """Against the node's own need."""
+        return self.own_need(row) + ZERO - self.pressures[row]
 
     def margin(self, row: int) -> int:
         margin = self.pressures[row] - ZERO - self.needs[row]
@@ -212,3 +290,14 @@ class Network:
     def inlet(self, row: int) -> int:
         """The flowing pressure before a section's booster or reducer."""
         return self.pressures[self.parents[row]] - ZERO - self.devices[row]
+
+    def inlet_shortfall(self, row: int) -> int:
+        return self.inlet_need(row, self.statics[self.parents[row]] - ZERO) - self.inlet(row)
+
+    def before_reducer(self, row: int) -> int:
+        """At rest."""
+        return after_devices(self.statics[self.parents[row]] - ZERO, self.boosters[row], 0)
+
+    def highest_static(self, row: int) -> int:
+        """Along a section's pipe."""
+        return self.statics[row] - ZERO + max(self.heights[row] - ZERO, 0)

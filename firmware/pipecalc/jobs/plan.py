@@ -1,5 +1,6 @@
 """A job, sized against today's tables."""
 
+from pipecalc.hydraulics.demand import TAP_UNIT
 from pipecalc.hydraulics.friction import litres_per_metre
 from pipecalc.jobs import columns, passes, singles, standard
 from pipecalc.jobs.columns import Store, single
@@ -11,29 +12,42 @@ from pipecalc.jobs.tallies import Tallies
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Column, Iterator, Values
+    from pipecalc.hints import Any, Column, Iterator, Sequence, Values
     from pipecalc.jobs.stocks import Stock
     from pipecalc.pipes.families import Family
     from pipecalc.storage.job import Job
 
 
 class Plan:
-    """What the tables no longer have is reported and left unsized, never replaced."""
+    """What the tables no longer have is reported and left unsized, never replaced.
+
+    Its methods take the job's rows. Its columns and the network's go by the network's rows, of
+    which a section has two if its devices are at its end: that of its pipe, and that of its node.
+    """
+
+    pipe_rows: Sequence[int]
+    node_rows: Sequence[int]
+    job_rows: Sequence[int]  # by the network's row
 
     def __init__(self, job: Job, earlier: tuple[Supplier, Tallies, Store] | None = None) -> None:
         """`earlier` is what a plan with the same settings has to `hand_on`, which ends that one."""
         self.job, self.parents = job, job.parents()
         self.hand_on = earlier or (Supplier(job.settings), Tallies(), Store())
         self._supplier, tallies, store = self.hand_on
-        self.network = network = Network(self.parents, job.columns, self._supplier.sizes, store)
+        self.pipe_rows = self.node_rows = self.job_rows = range(len(job))
+        self.network = network = self._network(store)
         self.heaters: Column | None = None  # the temperature of the one that a row is behind
         if "heater" in job.columns:
             self.heaters = network.column("heater")
-            passes.inherit(self.heaters, self.parents, len(job))
-        # By row, what it names that the tables lack.
-        self.missing = self._supplier.assign(job, self.heaters, network)
+            passes.inherit(self.heaters, network.parents, network.count)
         self.unknown_flows: set[int] = set()
-        remarks = self._carry_loads(tallies)
+        remarks = self._carry_loads(tallies, self._supplier.assign(self.heaters, network))
+        # By row, what it names that the tables lack.
+        self.missing = {
+            self.job_rows[row]: what for row, (code, what) in remarks.items() if code == "missing"
+        }
+        if self.missing:
+            network.lose_pressures()
         standard.size(network, job.supply)
         self.standard: Column | None = None  # the standard's choices, where these are lean
         if job.settings.get("sizing") == "lean" and not self.missing:
@@ -42,30 +56,51 @@ class Plan:
             self.standard = store.take(network.choices)
             lean.size(network)
         self.waits = self._waits(self.heaters) if self.heaters else None
-        self._findings = Findings(self, remarks)
+        self._findings = Findings(self, remarks, tallies.too_many_showers())
 
-    def _carry_loads(self, tallies: Tallies) -> dict[int, tuple[str, str]]:
-        """Gives the remarks on what the tables lack."""
-        job, network, remarks = self.job, self.network, {}
+    def _network(self, store: Store) -> Network:
+        if not any(self.job.columns.get("device_at", ())):
+            return Network(self.parents, self.job.columns, self._supplier.sizes, store)
+        from pipecalc.jobs.places import Split
+
+        split = Split(self.job)
+        self.pipe_rows, self.node_rows = split.pipe_rows, split.node_rows
+        self.job_rows = split.job_rows
+        network = Network(split.parents, split, self._supplier.sizes, store)
+        network.device_rows = split.device_rows
+        return network
+
+    def _carry_loads(self, tallies: Tallies, missing: dict[int, str]) -> dict[int, tuple[str, str]]:
+        """Gives the remarks on what the tables lack, with the pipes that are `missing`."""
+        settings, network, peaks = self.job.settings, self.network, None
         with network.store as store:
-            loads = network.loads()
-            if "fixtures" in job.columns:
-                remarks = tallies.add_to(loads, job, self.heaters or store.nothing, store)
-            for row, (code, reason) in remarks.items():
-                if code == "missing":
-                    self.missing[row] = reason
-                    while row and row not in self.unknown_flows:  # nothing on the way can be sized
-                        self.unknown_flows.add(row)
-                        network.slowest[row], row = 0, self.parents[row]
-            network.carry(loads, (job.settings["shower_factor"], job.settings["shower_reels"]))
-        if self.missing:
-            network.lose_pressures()
-            remarks.update({row: ("missing", reason) for row, reason in self.missing.items()})
+            indexes = tallies.index(network, self.heaters or store.nothing)
+            if settings.get("building"):
+                from pipecalc.jobs.peaks import flows
+
+                peaks = flows(network, tallies, indexes, settings["building"])
+            loads, remarks = network.loads(), tallies.remarks(indexes)
+            if "tap" in network.given:
+                units = columns.times(network.column("tap"), 1 / TAP_UNIT)
+                loads["te"] = columns.plus(columns.times(units, units), network.column("te"))
+            tallies.add_to(loads, indexes, store)
+            for row, (code, _what) in remarks.items():
+                while code == "missing" and row and row not in self.unknown_flows:
+                    self.unknown_flows.add(row)  # nothing on the way can be sized
+                    network.slowest[row], row = 0, network.parents[row]
+            network.carry(loads, (settings["shower_factor"], settings["shower_reels"]), peaks)
+            if self.heaters:  # he who waits has one tap open, and it may be the smallest
+                singles.look_up(indexes, tallies.smallest, network.count)
+                columns.replaced(columns.replaced(network.draws, indexes), network.column("tap"))
+                columns.at_most(network.draws, indexes, indexes)
+        for row, what in missing.items():
+            if remarks.get(row, "?")[0] != "missing":
+                remarks[row] = "missing", what
         return remarks
 
     def _waits(self, heaters: Column) -> Column:
-        """The litres since the heater, over each outlet's own flow."""
-        network, links = self.network, self.parents[:]
+        """The litres since the heater, over each outlet's draw."""
+        network, links = self.network, self.network.parents[:]
         waits = network.store.take()
         with network.store as store:
             for row in columns.rows_with(network.column("heater")):
@@ -79,7 +114,17 @@ class Plan:
         return self._supplier.family(self.job.cell(row, "pipe"))
 
     def stock(self, row: int) -> Stock:
-        return self.network.sizes.owners[self.network.choices[row]]  # type: ignore[no-any-return]
+        return self.network.sizes.owners[self.choice(row)]  # type: ignore[no-any-return]
+
+    def choice(self, row: int) -> int:
+        return self.network.choices[self.pipe_rows[row]]
+
+    def standard_label(self, row: int) -> str | None:
+        return self.label(self.standard[self.pipe_rows[row]]) if self.standard else None
+
+    def occurrences(self, row: int) -> int:
+        repeats = self.network.repeats
+        return repeats[self.pipe_rows[row]] if repeats else 1
 
     def size_of(self, choice: int) -> tuple[Family, int]:
         stock = self.network.sizes.owners[choice]
@@ -90,50 +135,54 @@ class Plan:
         return pipes.label(index)
 
     def size_index(self, row: int) -> int | None:
-        choice = self.network.choices[row]
+        choice = self.choice(row)
         return self.size_of(choice)[1] if choice else None
 
     def velocity(self, row: int) -> float:
-        pipes, index = self.size_of(self.network.choices[row])
-        return single(self.network.flows, row) / litres_per_metre(pipes.bore(index))
+        pipes, index = self.size_of(self.choice(row))
+        return single(self.network.flows, self.pipe_rows[row]) / litres_per_metre(pipes.bore(index))
 
     def pressure(self, row: int) -> float | None:
-        network = self.network
+        network, row = self.network, self.node_rows[row]
         return None if network.marks[row] & UNKNOWN else network.kpa(network.pressures[row] - ZERO)
 
     def is_hot(self, row: int) -> bool:
-        return bool(self.heaters and self.heaters[row])
+        """Its pipe."""
+        return bool(self.heaters and self.heaters[self.pipe_rows[row]])
 
     def hot_water(self, row: int) -> tuple[float | None, float | None]:
         """For a hot outlet, the litres since the heater and the seconds that they take."""
-        hot = self.is_hot(row) and self.network.marks[row] & (OUTLET | UNKNOWN) == OUTLET
-        if not (hot and self.waits):
+        row = self.node_rows[row]
+        hot = self.heaters and self.heaters[row]
+        if not (hot and self.waits and self.network.marks[row] & (OUTLET | UNKNOWN) == OUTLET):
             return None, None
         wait = single(self.waits, row)
         return wait * single(self.network.draws, row), wait
 
     def boost(self, row: int) -> float | None:
         """What a booster adds while water flows."""
-        network = self.network
-        if not network.boosters[row] or network.marks[self.parents[row]] & UNKNOWN:
+        network, row = self.network, self.node_rows[row]
+        if not network.boosters[row] or network.marks[network.parents[row]] & UNKNOWN:
             return None
         return network.kpa(max(network.boosters[row] - network.inlet(row), 0))
 
     def section(self, row: int) -> Values:
         """The results of one section; those that depend on something missing are None."""
         network, index = self.network, self.size_index(row)
+        pipe, node = self.pipe_rows[row], self.node_rows[row]
         result: Values = dict.fromkeys(("size", "bore", "gradient", "velocity", "loss", "needed"))
         result.update(label="?", pressure=self.pressure(row), boost=self.boost(row))
-        result["flow"] = None if row in self.unknown_flows else single(network.flows, row)
-        result["static"] = network.kpa(network.statics[row] - ZERO)
+        result["flow"] = None if pipe in self.unknown_flows else single(network.flows, pipe)
+        result["static"] = network.kpa(network.statics[node] - ZERO)
         result["hot_litres"], result["wait"] = self.hot_water(row)
         needed = self.job.cell(row, "needed")
         result["needed"] = (
-            network.own_need(row) >> network.shift or None if needed is None else needed
+            network.own_need(node) >> network.shift or None if needed is None else needed
         )
+        result["reducer_drop"] = network.kpa(network.drop(node)) if network.reducers[node] else None
         if index is not None:
             result.update(self.family(row).describe(index))
-            gradient, run = single(network.gradients, row), self.stock(row).factor
+            gradient, run = single(network.gradients, pipe), self.stock(row).factor
             run *= self.job.cell(row, "length") or 0
             result.update(velocity=self.velocity(row), gradient=gradient, loss=gradient * run)
         result["warnings"] = self.problems(row)
@@ -143,10 +192,17 @@ class Plan:
         return self._findings.exist
 
     def problems(self, row: int) -> list[str]:
-        return self._findings.at(row)
+        pipe, node = self.pipe_rows[row], self.node_rows[row]
+        codes = self._findings.at(node)
+        if pipe != node:  # a shortfall before the devices shows after them, or at the inlet
+            before = [code for code in self._findings.at(pipe) if code != "low_pressure"]
+            codes += [code for code in before if code not in codes]
+        return codes
 
     def explain(self, row: int, code: str) -> str:
-        return self._findings.explain(self, row, code)
+        from pipecalc.jobs.explanations import explain
+
+        return explain(self, row, code, self._findings.remarks.get(self.node_rows[row]))
 
     def findings(self) -> Iterator[tuple[int, str, str]]:
         """Row, code and explanation of everything that is wrong."""
@@ -163,7 +219,7 @@ class Plan:
         draws_water = singles.next_row(network.flows, 1, network.count) < network.count
         if self.missing or not (draws_water or row and network.needs[row]):
             return None
-        return self.job.names[row], network.kpa(network.margin(row))
+        return self.job.names[self.job_rows[row]], network.kpa(network.margin(row))
 
     # What takes a loop in Python is loaded only when it is asked for.
 

@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Column, Sequence, Values
     from pipecalc.hydraulics.friction import Conduit
     from pipecalc.jobs.network import Network
-    from pipecalc.storage.job import Job
 
 
 class Stock:
@@ -23,6 +22,10 @@ class Stock:
     first = last = 0  # its place in Sizes
     pipes: Family
     indexes: Sequence[int]  # of each bore in the family
+    pinned: bool
+    temp: float
+    rating: float | None  # the highest pressure of its family
+    exceeded_temp: float | None  # the highest temperature, if its water is over that
 
     def __init__(
         self, conduit: Conduit, bores: Sequence[float], factor: float, max_velocity: float
@@ -72,10 +75,15 @@ class Supplier:
             self._families[key] = Family(key)
         return self._families[key]
 
-    def assign(self, job: Job, heaters: Column | None, network: Network) -> dict[int, str]:
+    def assign(self, heaters: Column | None, network: Network) -> dict[int, str]:
         """Give each section its stock's smallest size. Returns what the tables lack, by row."""
         choices, missing, found = network.slowest, {}, self._found
-        own = [job.columns.get(key) for key in ("pipe", "size", "max_velocity", "temp")] + [heaters]
+        own = [network.given.get(key) for key in ("pipe", "size", "max_velocity", "temp")]
+        if heaters and network.device_rows:  # these go with their pipe, which is before the heater
+            heaters = heaters[:]
+            for row in network.device_rows:
+                heaters[row] = heaters[row - 1]
+        own.append(heaters)
         usual = 0 if any(own) else self._find((0, 0, 0, 0, 0))
         if usual and isinstance(usual, int):
             with network.store as store:
@@ -108,12 +116,14 @@ class Supplier:
         settings, pipes = self._settings, self.family(key)
         if pipes.use != "water":
             raise Refusal(_("Pipe '%s' is not for drinking water") % pipes.key)
+        temp = temp or settings["temp"]
         indexes = [pipes.index(size)] if size else pipes.stock
         stock = Stock(
-            water_in(pipes.roughness, temp or settings["temp"], settings["method"]),
+            water_in(pipes.roughness, temp, settings["method"]),
             [pipes.bore(indexes[0])] if size else pipes.stock_bores,
             settings["factor"] or pipes.factor,
             max_velocity or settings["max_velocity"],
         )
-        stock.pipes, stock.indexes = pipes, indexes
+        stock.pipes, stock.indexes, stock.temp, stock.pinned = pipes, indexes, temp, bool(size)
+        stock.rating, stock.exceeded_temp = pipes.ratings()[0], pipes.exceeded_temp(temp)
         return stock

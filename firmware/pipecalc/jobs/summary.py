@@ -1,8 +1,10 @@
 """A sized job as a whole: the supply that it needs, its pipes, and what was assumed."""
 
 from pipecalc.jobs import columns, cures
-from pipecalc.jobs.passes import ZERO
+from pipecalc.jobs.passes import UNKNOWN, ZERO
 from pipecalc.language import _
+from pipecalc.storage import tables
+from pipecalc.storage.job import DEVICES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,11 +26,23 @@ def verdict(plan: Plan) -> Values:
 
 def _lowest_supply(network: Network, frictions: Column) -> float | None:
     """None where a reducer is set too low for any supply to help."""
-    wanted = cures.wanted(network, frictions, network.boosters)
+    # What a booster's inlet needs grows with the supply. This is without that, so a lower bound.
+    needs = network.with_inlets(network.needs[:], network.nothing)
+    wanted = cures.wanted(network, frictions, network.boosters, needs)
     for row in columns.rows_with(network.reducers):
         if wanted[row] > network.reducers[row] + network.slack:
             return None
-    return network.kpa(min(wanted[0], ZERO))
+    low, high = wanted[0] - 1, ZERO
+    if not network.boosted or low >= high:
+        return network.kpa(min(wanted[0], ZERO))
+    enough = min(network.least_margin(high, frictions), 0)
+    if enough < -network.slack:
+        return None if max(network.reducers) else network.kpa(high)
+    while high - low > network.slack // 8 + 1:
+        middle = (low + high) // 2
+        serves = network.least_margin(middle, frictions) >= enough
+        low, high = (low, middle) if serves else (middle, high)
+    return network.kpa(high if low >= wanted[0] else wanted[0])
 
 
 def litres(plan: Plan, choices: Column) -> float | None:
@@ -38,8 +52,9 @@ def litres(plan: Plan, choices: Column) -> float | None:
 def pipe_list(plan: Plan) -> list[tuple[str, str, float]]:
     """Family name, size and metres, for every size in use."""
     by_choice: dict[int, float] = {}
-    for choice, length in zip(plan.network.choices, plan.job.column("length")):
-        by_choice[choice] = by_choice.get(choice, 0) + length
+    for row, length in enumerate(plan.job.column("length")):
+        choice = plan.choice(row)
+        by_choice[choice] = by_choice.get(choice, 0) + length * plan.occurrences(row)
     listed: dict[tuple[str, int], tuple[str, str, float]] = {}
     for choice, metres in by_choice.items():
         if choice:  # hot and cold sections have choices of their own for the same pipe
@@ -49,11 +64,32 @@ def pipe_list(plan: Plan) -> list[tuple[str, str, float]]:
     return [listed[key] for key in sorted(listed)]
 
 
+def devices(plan: Plan, row: int) -> Values:
+    """A section's devices, their place and loss, and a booster's or reducer's flowing inlet."""
+    network, node = plan.network, plan.node_rows[row]
+    job = plan.job
+    present = [key for key in DEVICES if key in job.columns and job.columns[key][row]]
+    found: Values = {"devices": present, "device_loss": network.kpa(network.devices[node])}
+    found["device_at"] = (job.cell(row, "device_at") or "start") if present else None
+    known = not network.marks[network.parents[node]] & UNKNOWN
+    regulated = network.boosters[node] or network.reducers[node]
+    found["inlet"] = network.kpa(network.inlet(node)) if regulated and known else None
+    return found
+
+
 def assumptions(plan: Plan) -> Iterator[tuple[str, str]]:
     """A code and a sentence for each."""
     if plan.job.settings["pressure"] is None:
         yield "supply", _("No supply pressure was given: 300 kPa is assumed.")
     if any(plan.job.columns.get("meter", ())):
         yield "meter", _("A meter is assumed to lose 63 kPa at Q3, the most for its class.")
+    reducers = columns.rows_with(plan.job.columns.get("reducer"))
+    if None in [plan.job.cell(row, "reducer_drop") for row in reducers]:
+        yield "reducer_drop", _("A reducer is assumed to drop 50 kPa while water flows.")
+    for name in sorted({stock.pipes.name for stock in plan.network.stocks if not stock.rating}):
+        yield "unrated", _("The tables give no highest pressure for %s.") % name
+    if plan.job.settings.get("building"):
+        name = tables.needed("buildings", plan.job.settings["building"])[0]
+        yield "building", _("Flows follow DIN 1988-300 as others quote it, for: %s.") % name
     if any(columns.rows_with(plan.waits)):
         yield "wait", _("Waiting times leave out the heater's delay and the warming of the pipe.")

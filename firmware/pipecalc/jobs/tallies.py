@@ -1,6 +1,7 @@
 """The loads of a job's tallies of fixtures. Behind a heater, a fixture counts its hot side."""
 
 from pipecalc.errors import Refusal
+from pipecalc.hydraulics import demand
 from pipecalc.jobs import columns
 from pipecalc.language import _
 from pipecalc.loads import fixtures
@@ -8,55 +9,80 @@ from pipecalc.schema.tally import items
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Column
+    from pipecalc.hints import Any, Column
     from pipecalc.jobs.columns import Store
-    from pipecalc.storage.job import Job
+    from pipecalc.jobs.network import Network
+
+_LOADS = ("te", "se", "showers")
 
 
 class Tallies:
-    """The loads of every tally met so far. Most buildings repeat a few."""
+    """What is known of every tally met so far, by its index. Most buildings repeat a few."""
 
     def __init__(self) -> None:
-        self._loads = {key: columns.of([0]) for key in ("te", "se", "showers")}
+        self._loads = [columns.of([0]) for _key in _LOADS]
+        self.smallest = columns.of([0])  # the flow of its smallest tap
+        self.counted: list[Any] = [()]  # key, count and flow of each but the emergency showers
         self._indexes: tuple[dict[str, int], dict[str, int]] = {}, {}  # cold, and behind a heater
         self._remarks: dict[int, tuple[str, str]] = {}
+        self._uses: dict[int, int] = {}
 
-    def add_to(
-        self, loads: dict[str, Column], job: Job, heaters: Column, store: Store
-    ) -> dict[int, tuple[str, str]]:
-        """Gives the rows with a fixture that is missing or has no hot side: that code, and what."""
-        indexes, (cold, hot) = store.take(), self._indexes
-        for row, tally in enumerate(job.columns["fixtures"]):
+    def index(self, network: Network, heaters: Column) -> Column:
+        """Of each row's tally."""
+        indexes, (cold, hot), repeats = network.store.take(), self._indexes, network.repeats
+        uses = self._uses
+        uses.clear()
+        for row, tally in enumerate(network.given.get("fixtures", ())):
             if tally:
                 known = hot if heaters[row] else cold
-                indexes[row] = known.get(tally) or self._learn(tally, known is hot)
-        for key, table in self._loads.items():
+                indexes[row] = index = known.get(tally) or self._learn(tally, known is hot)
+                uses[index] = uses.get(index, 0) + (repeats[row] if repeats else 1)
+        return indexes
+
+    def add_to(self, loads: dict[str, Column], indexes: Column, store: Store) -> None:
+        for key, table in zip(_LOADS, self._loads):
             if any(table):
                 loads[key] = loads.get(key) or store.take()
                 with store:
                     columns.plus(loads[key], store.looked_up(table, indexes))
+
+    def remarks(self, indexes: Column) -> dict[int, tuple[str, str]]:
+        """The rows with a fixture that is missing or has no hot side: that code, and what."""
         rows = columns.rows_with(indexes if self._remarks else None)
         return {row: self._remarks[indexes[row]] for row in rows if indexes[row] in self._remarks}
 
+    def too_many_showers(self) -> bool:
+        return fixtures.too_many_showers(
+            (key, count * uses)
+            for index, uses in self._uses.items()
+            for key, count, _flow in self.counted[index]
+        )
+
     def _learn(self, tally: str, hot: bool) -> int:
-        index = self._indexes[hot][tally] = len(self._loads["te"])
-        totals = [0.0, 0.0, 0.0]
+        index = self._indexes[hot][tally] = len(self.counted)
+        totals, flows, counted = [0.0, 0.0, 0.0], [], []
         try:
             for key, count, details in items(tally):
                 if details:
                     raise Refusal(_("'%s' takes %d numbers") % (key, 0))
-                one = self._one(key, hot, index)
-                totals = [total + count * load for total, load in zip(totals, one)]
+                key = self._hot_side(key, index) if hot else key
+                te, se, shower, flow = fixtures.figures(key)
+                totals = [total + count * load for total, load in zip(totals, (te, se, shower))]
+                if count:
+                    flows.append(flow or demand.cases(te, se, 0, 0, 0, 0, 0)[0])
+                    counted += [] if shower and not te else [(key, count, flows[-1])]
         except Refusal as refusal:
             self._remarks[index] = "missing", refusal.args[0]
-        for key, total in zip(("te", "se", "showers"), totals):
-            self._loads[key].extend(columns.of([total]))
+        for table, total in zip(self._loads + [self.smallest], totals + [min(flows or [0])]):
+            table.extend(columns.of([total]))
+        self.counted.append(counted)
         return index
 
-    def _one(self, key: str, hot: bool, index: int) -> tuple[float, float, float]:
-        if hot and not key.endswith(".hot"):
+    def _hot_side(self, key: str, index: int) -> str:
+        if not key.endswith(".hot"):
             try:
-                return fixtures.loads(key + ".hot")
+                fixtures.figures(key + ".hot")
+                return key + ".hot"
             except Refusal:
                 self._remarks[index] = "no_hot_side", key
-        return fixtures.loads(key)
+        return key

@@ -1,6 +1,7 @@
 """The tally of fixtures. `bath_mixer` is its cold side, `bath_mixer.hot` its hot side."""
 
 from pipecalc.errors import Refusal
+from pipecalc.hydraulics.demand import is_no_dwelling
 from pipecalc.language import _
 from pipecalc.numerals import plain
 from pipecalc.schema.tally import Catalogue, Tally, items
@@ -8,9 +9,10 @@ from pipecalc.storage import tables
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Sequence
+    from pipecalc.hints import Any, Iterator, Sequence
 
 _HOT = ".hot"
+_SHOWERS, _KITCHEN = ("shower_mixer", "rain_shower"), "kitchen_mixer"
 
 
 class TableList(Catalogue):
@@ -47,7 +49,7 @@ class FixtureList(TableList):
     table, hot_column = "fixtures", 5
 
     def describe(self, item: Any) -> str:
-        te, se, _shower, flow = _one(item.key)
+        te, se, _shower, flow = figures(item.key)
         parts = ["%s l/s" % plain(flow)] if flow else []
         if te or se:
             parts.append("%s TE" % plain(te) if te else "%s SE" % plain(se))
@@ -57,7 +59,7 @@ class FixtureList(TableList):
 _LIST = FixtureList()
 
 
-def _one(key: str) -> tuple[float, float, float, float]:
+def figures(key: str) -> tuple[float, float, float, float]:
     """TE, SE, emergency shower flow and tap flow of one fixture."""
     (_name, cold_flow, cold_te, cold_se, hot_flow, hot_te, shower), hot = _LIST.find(key)
     if hot:
@@ -69,9 +71,19 @@ def loads(tally: str | None) -> tuple[float, float, float]:
     """TE, SE and emergency shower flow of a tally."""
     te = se = showers = 0.0
     for key, count, _details in items(tally):
-        its_te, its_se, its_shower, _flow = _one(key)
+        its_te, its_se, its_shower, _flow = figures(key)
         te, se, showers = te + count * its_te, se + count * its_se, showers + count * its_shower
     return te, se, showers
+
+
+def too_many_showers(counted: Iterator[tuple[str, int]]) -> bool:
+    """For a dwelling, from keys and counts. A mixer may be counted on either side, or on both."""
+    showers, kitchens = [0, 0], [0, 0]
+    for key, count in counted:
+        kind = key.split(".")[0]
+        if kind in _SHOWERS or kind == _KITCHEN:
+            (kitchens if kind == _KITCHEN else showers)[key != kind] += count
+    return is_no_dwelling(max(showers), max(kitchens))
 
 
 def all_hot(tally: str) -> bool:

@@ -36,7 +36,7 @@ def read(values: Values, name: str, figure: float | None) -> Values:
 def doubt_in(result: Values) -> str | None:
     """The warning that stays with a flow: its load is past the method that gave it."""
     for code in result.get("warnings", ()):
-        if code in ("past_150_te", "past_500_l_s"):
+        if code in ("past_150_te", "past_500_l_s", "not_a_dwelling"):
             return str(code)
     return None
 
@@ -59,6 +59,10 @@ def loss_warnings(loss: float, available: float | None) -> list[str]:
 def warnings(*codes: str) -> dict[str, tuple[str, str]]:
     known = {
         "past_500_l_s": (_("ΣVR past 500 l/s"), _("DIN 1988-300 ends at a ΣVR of 500 l/s.")),
+        "not_a_dwelling": (
+            _("no dwelling: Peak"),
+            _("With so many showers, tap units give too low a flow. Use Peak flow (menu 8 3)."),
+        ),
         "high_loss": (
             _("high loss: Budget"),
             _("The pipe loses over 100 kPa, which the supply may not have to spare. See Budget."),

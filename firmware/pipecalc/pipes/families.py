@@ -1,7 +1,7 @@
 """Pipe families from the tables, and the fields that choose among them."""
 
 from pipecalc.errors import Refusal
-from pipecalc.hydraulics.friction import searchable
+from pipecalc.hydraulics.friction import exceeds, searchable
 from pipecalc.language import _
 from pipecalc.numerals import plain
 from pipecalc.schema.fields import Choice, Number
@@ -12,6 +12,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Callable, Sequence, Values
     from pipecalc.schema.units import Unit
+
+_ALWAYS_BORNE = 10  # °C; the tables take no lower rating
 
 
 class Family:
@@ -31,6 +33,22 @@ class Family:
             self.stock_bores = [self.bore(index) for index in self.stock]
         self.searchable = searchable(self.stock_bores)
         self._labels: dict[int, str] = {}
+        self._ratings: list[float | None] = []
+
+    def ratings(self) -> list[float | None]:
+        """The highest kPa, °C, and °C in heating; None where the tables have none."""
+        if not self._ratings:
+            index = tables.named("families")[0].index(self.key)
+            self._ratings = [column[index] for column in tables.unpack("families+3")] or [None] * 3
+        return self._ratings
+
+    def exceeded_temp(self, temp: float, heating: bool = False) -> float | None:
+        """Its highest temperature, if this one is over that."""
+        if temp <= _ALWAYS_BORNE:  # which spares cold water the reading of a table
+            return None
+        _pressure, highest, in_heating = self.ratings()
+        highest = (heating and in_heating) or highest
+        return highest if highest and exceeds(temp, highest) else None
 
     def bore(self, index: int) -> float:
         size = self.sizes[index]

@@ -44,6 +44,7 @@ LABEL = Result("label", _("Size"))
 SIZE = Result("size", "")  # without a label it is for programs only
 GRADIENT = Result("gradient", _("Gradient"), units.GRADIENT)
 LOSS = Result("loss", _("Loss"), units.PRESSURE)
+MAX_TEMP = Result("max_temp", _("Pipe takes"), units.CELSIUS, in_full=True)
 WORKING = (BORE, Result("reynolds", "Re"), Result("friction", "λ"), METHOD, GRADIENT, VELOCITY)
 
 BORE_ASIDE = _("bore {bore}")
@@ -61,6 +62,10 @@ def warnings(*codes: str) -> dict[str, tuple[str, str]]:
             _("past 150 TE: Peak"),
             _("The method is meant for loads up to 150 TE. For more, use Peak flow (menu 8 3)."),
         ),
+        "over_temperature": (
+            _("too hot for pipe"),
+            _("The water is hotter than the {max_temp} that this pipe takes."),
+        ),
         "rise_over_length": (
             _("rise over length"),
             _("A pipe of {length} cannot rise or fall {rise}."),
@@ -74,6 +79,12 @@ def raised(**conditions: Any) -> list[str]:
     if not any(conditions.values()):
         return []
     return sorted([code for code, holds in conditions.items() if holds])
+
+
+def warn_of_heat(result: Values, exceeded_temp: float | None) -> None:
+    if exceeded_temp:
+        result["max_temp"] = exceeded_temp
+        result["warnings"].insert(0, "over_temperature")
 
 
 def exact_last(result: Values) -> Values:

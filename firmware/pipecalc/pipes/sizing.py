@@ -26,7 +26,7 @@ class Sizer(Calculator):
     """
 
     off_screen: Sequence[Field] = (CHOSEN_SIZE,)
-    warnings = inputs.warnings("too_fast", "laminar", "exact_used")
+    warnings = inputs.warnings("too_fast", "laminar", "exact_used", "over_temperature")
     warnings["too_steep"] = (
         _("over {max_gradient}"),
         _("{gradient} is over the allowed {max_gradient}."),

@@ -22,7 +22,16 @@ def warning_words() -> dict[str, str]:
     """A few words for each code that a section can have."""
     return {
         "no_hot_side": _("no hot side"),
-        "low_inlet": _("booster runs dry"),
+        "low_inlet": _("booster inlet low"),
+        "booster_idle": _("booster never runs"),
+        "boosters_in_series": _("two boosters"),
+        "reducer_ratio": _("reducer past 3:1"),
+        "reducer_idle": _("reducer set too high"),
+        "reducer_shut": _("drop leaves nothing"),
+        "heaters_in_series": _("two heaters"),
+        "lukewarm": _("under 55 °C"),
+        "over_pressure": _("over pipe's rating"),
+        "over_temperature": _("too hot for pipe"),
         "rise_over_length": _("rise over length"),
         "no_load": _("no load"),
         "too_fast": _("too fast"),
@@ -47,6 +56,7 @@ class _Section(SectionInputs):
         Result("static", _("Static"), PRESSURE),
         Result("assumed", _("Assumed supply"), PRESSURE),
         Result("boost", _("Booster adds"), PRESSURE),
+        Result("reducer_drop", _("Reducer drops"), PRESSURE, in_full=True),
         Result("hot_litres", _("From heater"), only("l")),
         Result("wait", _("Least wait"), only("s")),
         Result("standard", _("By the standard")),
@@ -70,7 +80,7 @@ class _Section(SectionInputs):
             self.warnings[code] = warning_words()[code], plan.explain(row, code)
         result["node"] = values["name"]
         result["assumed"] = plan.job.supply if plan.job.settings["pressure"] is None else None
-        result["standard"] = plan.standard and plan.label(plan.standard[row])
+        result["standard"] = plan.standard_label(row)
         return result
 
     def aside_for(self, values: Values) -> str:
@@ -79,6 +89,8 @@ class _Section(SectionInputs):
             return _("hot in ≥ {wait}")
         if plan.boost(self._row) is not None:
             return "↑{boost}"
+        if values["reducer"] and values["reducer_drop"] is None:
+            return _("drop {reducer_drop} assumed")
         return (
             _("{assumed} assumed") if plan.job.settings["pressure"] is None else inputs.BORE_ASIDE
         )
@@ -149,5 +161,7 @@ def keys_help() -> Page:
         ("M", _("meter")),
         ("K", "kv"),
         ("≥", _("own needed pressure")),
+        ("›", _("devices at its end")),
+        ("×", _("occurs several times")),
     )
     return Page(_("Help"), (text,) + tuple(["%s %s" % mark for mark in marks]))

@@ -27,11 +27,12 @@ def _parts(plan: Plan) -> Iterator[Any]:
         yield "!%s: %s" % (names[row], explanation)
     for cure in cures.advice(plan):
         yield cure["text"]
-    for row in plan.network.boosted:
+    for row in columns.rows_with(plan.job.columns.get("booster")):
         flow, boost = plan.section(row)["flow"], plan.boost(row)
         if flow is not None and boost is not None:
             yield _("Booster"), names[row]
             yield rounded(flow) + " l/s", "+%s kPa" % rounded(boost)
+            yield cures.place(plan, row, bool(plan.job.cell(row, "device_at")))
     for name, label, metres in summary.pipe_list(plan):
         yield "%s %s" % (name, label), plain(metres) + " m"
     yield from _litres(plan)
@@ -51,11 +52,12 @@ def _litres(plan: Plan) -> Iterator[tuple[str, str]]:
         standard = plan.standard and summary.litres(plan, plan.standard)
         if standard:
             yield _("By the standard"), rounded(standard) + " l"
+        if standard and standard >= litres:
             yield _("Lean saves"), "%d %%" % round(100 - 100 * litres / standard)
 
 
 def _hot_outlets(plan: Plan) -> Iterator[Any]:
-    rows = list(columns.rows_with(plan.waits))
+    rows = [plan.job_rows[row] for row in columns.rows_with(plan.waits)]
     if rows:
         yield _("Hot water takes at least:")
     for row in rows:

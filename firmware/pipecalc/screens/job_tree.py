@@ -22,7 +22,9 @@ _DEVICES = (
     ("booster", "↑"),
     ("reducer", "↓"),
     ("heater", "Δ"),
+    ("device_at", "›"),
     ("needed", "≥"),
+    ("times", "×"),
 )
 
 
@@ -71,7 +73,7 @@ class JobTree(List):
             return word, "%s%d" % (mark, round(self._job.supply))
         if not plan:
             return "?", "?"
-        choice, pressure, size = plan.network.choices[row], plan.pressure(row), "?"
+        choice, pressure, size = plan.choice(row), plan.pressure(row), "?"
         if choice:
             pipes, index = plan.size_of(choice)
             size = plain(pipes.sizes[index])

@@ -20,6 +20,7 @@ MAX_SECTIONS = 250  # on a handheld
 ASSUMED_SUPPLY = 300  # kPa, where the setting "pressure" is None
 TEXTS = ("name", "fixtures", "pipe")
 NUMBERS = ("length", "rise", "te", "se", "reels", "continuous", "showers", "appliances")
+DEVICES = ("appliances", "kv", "meter", "booster", "reducer", "heater")
 _SINCE_VERSION_2 = ("kv", "meter", "booster", "reducer", "heater", "needed")
 _SINCE_VERSION_3 = ("tap", "times", "reducer_drop", "device_at")
 NUMBERS_OR_BLANK = ("size", "temp", "max_velocity") + _SINCE_VERSION_2 + _SINCE_VERSION_3

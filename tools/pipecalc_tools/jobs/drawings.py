@@ -20,6 +20,24 @@ def route_to(nodes: list[dict[str, Any]], name: str | None) -> list[int]:
     return route[::-1]
 
 
+def with_devices(nodes: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """The nodes as they are drawn: devices at a section's start are a stop before its pipe.
+
+    Such a stop has no name. `feeds_hot` is whether the pipes after a stop are hot.
+    """
+    stops: list[dict[str, Any]] = []
+    places: list[int] = []
+    for node in nodes:
+        parent = places[node["parent"]] if stops else 0
+        if node.get("device_at") == "start":
+            own = {"name": None, "hot": stops[parent]["feeds_hot"], "feeds_hot": node["hot"]}
+            stops.append(node | own | {"parent": parent})
+            parent = len(stops) - 1
+        places.append(len(stops))
+        stops.append(node | {"parent": parent, "feeds_hot": node["hot"] or bool(node["heater"])})
+    return stops
+
+
 @dataclass
 class TreePart:
     top: int
@@ -48,6 +66,8 @@ def tree(nodes: list[dict[str, Any]], route: list[int]) -> list[TreePart]:
 
     def draw(lane: int, start: int, end: int, to_lane: int, hot: bool, governs: bool) -> None:
         (x, y), (to_x, to_y) = _point(lane, start), _point(to_lane, end)
+        if (x, y) == (to_x, to_y):
+            return
         pipe = {"path": f"M{x} {y}V{to_y}H{to_x}", "hot": hot, "governs": governs}
         for part in parts[start // _ROWS_PER_PART : end // _ROWS_PER_PART + 1]:
             part.pipes.append(pipe)
@@ -60,12 +80,13 @@ def tree(nodes: list[dict[str, Any]], route: list[int]) -> list[TreePart]:
         parts[line // _ROWS_PER_PART].rows.append(node | {"at": _point(lane, line)})
         if index:
             stem, start = places[parent]
+            stem_is_hot = nodes[parent].get("feeds_hot", nodes[parent]["hot"])
             # The stem that the branches share is the parent's, up to where this one leaves it.
             leaves = line if lane != stem else drawn_to[parent]
             if index in governing:
-                draw(stem, start, leaves, stem, nodes[parent]["hot"], True)
+                draw(stem, start, leaves, stem, stem_is_hot, True)
             if lane != stem:
-                draw(stem, drawn_to[parent], line, stem, nodes[parent]["hot"], False)
+                draw(stem, drawn_to[parent], line, stem, stem_is_hot, False)
             draw(stem, leaves, line, lane, node["hot"], index in governing)
             drawn_to[parent] = line
         if children[index]:
@@ -93,13 +114,19 @@ def _profile(stops: list[dict[str, Any]]) -> list[tuple[float, float, float, str
     profile = [(0.0, stops[0]["pressure"], stops[0]["static"], stops[0]["name"])]
     for stop in stops[1:]:
         distance, flowing, static, _name = profile[-1]
+        lift, at_end = 9.81 * stop["rise"], stop["device_at"] == "end"
+        if at_end:
+            distance, flowing = distance + stop["length"], flowing - stop["loss"] - lift
+            static -= lift
+            profile.append((distance, flowing, static, ""))
         if stop["device_loss"]:
             profile.append((distance, flowing - stop["device_loss"], static, ""))
-        if stop["booster"] or stop["reducer"]:
-            lift = 9.81 * stop["rise"]
-            after = stop["pressure"] + stop["loss"] + lift, stop["static"] + lift
-            profile.append((distance, *after, ""))
-        profile.append((distance + stop["length"], stop["pressure"], stop["static"], stop["name"]))
+        if not at_end:
+            if stop["booster"] or stop["reducer"]:
+                after = stop["pressure"] + stop["loss"] + lift, stop["static"] + lift
+                profile.append((distance, *after, ""))
+            distance += stop["length"]
+        profile.append((distance, stop["pressure"], stop["static"], stop["name"]))
     return profile
 
 

@@ -34,6 +34,7 @@ def render(job: dict[str, Any], result: dict[str, Any], pack: bytes, language: s
     tables = packs.decode(pack) or {}
     names = {row["pipe"]: row[f"name_{language}"] for row in tables["families"]}
     fixtures = {row["fixture"]: row[f"name_{language}"] for row in tables["fixtures"]}
+    buildings = {row["building"]: row[f"name_{language}"] for row in tables.get("buildings", ())}
 
     def tally(text: str) -> str:
         parts = []
@@ -44,17 +45,20 @@ def render(job: dict[str, Any], result: dict[str, Any], pack: bytes, language: s
         return ", ".join(parts)
 
     nodes = [job["sections"][0] | {"pressure": result["supply"], "static": result["supply"]}]
-    nodes[0] |= {"warnings": [], "hot": False, "own_need": None, "needed": None}
+    nodes[0] |= {"warnings": [], "hot": False, "own_need": None, "needed": None, "own_times": None}
     for given, sized in zip(job["sections"][1:], result["sections"], strict=True):
         own = {"pinned": given["size"], "own_pipe": given["pipe"], "own_need": given["needed"]}
+        own |= {"own_times": given["times"], "own_drop": given["reducer_drop"]}
         nodes.append(given | sized | own)
     route = drawings.route_to(nodes, result["governing"])
+    stops = drawings.with_devices(nodes)
 
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
     )
     environment.filters["figure"] = wording.figure
     environment.filters["pipe_name"] = lambda key: names.get(key, key)
+    environment.filters["place"] = wording.place
     environment.filters["tally"] = tally
     return environment.from_string(TEMPLATE.read_text(encoding="utf-8")).render(
         _=translate,
@@ -63,8 +67,10 @@ def render(job: dict[str, Any], result: dict[str, Any], pack: bytes, language: s
         result=result,
         verdict=list(wording.verdict(result)),
         in_front=_in_front(result["findings"]),
+        reading=result.get("reading", ()),
+        building=buildings.get(job["settings"].get("building")),
         sections=nodes[1:],
-        tree=drawings.tree(nodes, route),
+        tree=drawings.tree(stops, drawings.route_to(stops, result["governing"]) if route else []),
         chart=drawings.pressure_chart(nodes, route) if len(route) > 1 else None,
         width=drawings.WIDTH,
         chart_height=drawings.CHART_HEIGHT,

@@ -23,7 +23,7 @@ def shaped(result: dict[str, Any]) -> dict[str, Any]:
         ],
         "assumptions": [{"code": code, "text": text} for code, text in result["assumptions"]],
         "advice": [
-            {name: cure[name] for name in ("node", "device", "low", "high", "text")}
+            {name: cure[name] for name in ("node", "device", "device_at", "low", "high", "text")}
             for cure in result["advice"]
         ],
         "pipes": [

@@ -6,6 +6,8 @@ from typing import Any
 from pipecalc_tools import resources
 from pipecalc_tools.compile.catalogue import translations
 
+_NAMED = 2  # devices of a kind
+
 
 def figure(value: float | None, decimals: int | None = None, mark: str = ".") -> str:
     """With fixed decimals, or as typed. A small value gets more decimals rather than reading 0."""
@@ -28,6 +30,12 @@ class Wording:
     def figure(self, value: float | None, decimals: int | None = None) -> str:
         return figure(value, decimals, self._mark)
 
+    def place(self, section: dict[str, Any]) -> str:
+        """Of its devices."""
+        _, at_end = self.translate, section["device_at"] == "end"
+        text = _("at {1}, the end of {0} → {1}") if at_end else _("at {0}, the start of {0} → {1}")
+        return text.format(section["from"], section["to"])
+
     def verdict(self, result: dict[str, Any]) -> Iterator[str]:
         """What holds for the job as a whole. `result` is as service.size gives it."""
         _ = self.translate
@@ -36,16 +44,32 @@ class Wording:
         for section in result["sections"]:
             if section["boost"] is not None:
                 duty = self.figure(section["flow"], 2), self.figure(section["boost"], 1)
-                yield _("Booster before {}: {} l/s at {} kPa.").format(section["to"], *duty)
+                yield _("Booster {}: {} l/s at {} kPa.").format(self.place(section), *duty)
+        yield from self._other_devices(result["sections"])
         litres, standard = result["litres"], result["standard_litres"]
         if litres:
             yield _("The pipes hold {} l.").format(self.figure(litres, 1))
-        if standard:
+        if standard and litres > standard:
+            yield _("The standard method holds {} l, but widens downstream.").format(
+                self.figure(standard, 1)
+            )
+        elif standard:
             yield _("Lean sizing saves {} l, or {} %, on the {} l of the standard method.").format(
                 self.figure(standard - litres, 1),
                 self.figure(100 - 100 * litres / standard, 0),
                 self.figure(standard, 1),
             )
+
+    def _other_devices(self, sections: list[dict[str, Any]]) -> Iterator[str]:
+        """A block of flats has dozens; the report's drawing has them all."""
+        _ = self.translate
+        for device, name in (("reducer", _("Reducer")), ("heater", _("Heater"))):
+            having = [section for section in sections if device in section["devices"]]
+            yield from (f"{name} {self.place(section)}." for section in having[:_NAMED])
+            if having[_NAMED:]:
+                at_end = sum(section["device_at"] == "end" for section in having[_NAMED:])
+                text = _("{}: {} more at the start of their section, and {} at its end.")
+                yield text.format(name, len(having) - _NAMED - at_end, at_end)
 
     def _pressures(self, result: dict[str, Any]) -> Iterator[str]:
         _, node = self.translate, result["governing"]

@@ -10,15 +10,16 @@ if TYPE_CHECKING:
 
 
 def _section(plan: Plan, row: int) -> Values:
-    job, network, stock = plan.job, plan.network, plan.stock(row)
+    job, stock = plan.job, plan.stock(row)
     section = plan.section(row)
     section.update({"from": job.names[plan.parents[row]], "to": job.names[row]})
     section["pipe"] = job.cell(row, "pipe") or job.settings["pipe"]
     section["factor"] = stock.factor if stock else None
     section["method"] = stock.conduit.method if stock else None
     section["hot"] = plan.is_hot(row)
-    section["device_loss"] = network.kpa(network.devices[row])
-    section["standard_label"] = plan.label(plan.standard[row]) if plan.standard else None
+    section["times"] = plan.occurrences(row)
+    section.update(summary.devices(plan, row))
+    section["standard_label"] = plan.standard_label(row)
     return section
 
 

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 from pipecalc_tools.errors import UserError
-from pipecalc_tools.tables.folder import read_tables
 from pipecalc_tools.tables.schema import FORMAT, TABLES, Table, Tables
 from pipecalc_tools.tables.upgrade import upgrade
 
@@ -21,6 +20,8 @@ _WINDOW_BITS = 10  # the device allocates a window of this size to unpack a sect
 
 
 def build_pack(folder: Path | None = None, notes: list[str] | None = None) -> bytes:
+    from pipecalc_tools.tables.folder import read_tables  # reading sheets is slow to import
+
     return encode(read_tables(folder, notes))
 
 
