@@ -6,7 +6,8 @@ from concurrent.futures import ProcessPoolExecutor
 
 from pipecalc_tools.bench import pico as emulator
 from pipecalc_tools.bench.app import growth, kernel, keys, opening, start
-from pipecalc_tools.bench.jobs import jobs, large, lean
+from pipecalc_tools.bench.jobs import jobs, lean
+from pipecalc_tools.bench.laptop import calc, large, tests
 from pipecalc_tools.bench.picocalc import picocalc
 from pipecalc_tools.bench.web import web
 from pipecalc_tools.errors import UserError
@@ -18,12 +19,19 @@ PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "start": start,
     "jobs": jobs,
     "lean": lean,
-    "large": large,
     "growth": growth,
     "picocalc": picocalc,
     "web": web,
+    "calc": calc,
+    "large": large,
+    "tests": tests,
 }
-_BY_THE_CLOCK = ("large", "web")  # these need no emulator, and the machine to themselves
+_ON_THE_LAPTOP = (
+    "web",
+    "calc",
+    "large",
+    "tests",
+)  # these need no emulator, and the machine to themselves
 
 
 def _report(part: str) -> str:
@@ -34,7 +42,7 @@ def main(parts: list[str]) -> None:
     if not set(parts) <= set(PARTS):
         sys.exit(f"bench: the parts are {', '.join(PARTS)}")
     uf2 = emulator.image()
-    emulated = [part for part in parts or PARTS if part not in _BY_THE_CLOCK]
+    emulated = [part for part in parts or PARTS if part not in _ON_THE_LAPTOP]
     if emulated and uf2 and uf2.is_file():
         print(f"Emulated Pico at 125 MHz with {uf2.name}. This takes some minutes.", flush=True)
         with ProcessPoolExecutor() as pool:
@@ -46,7 +54,7 @@ def main(parts: list[str]) -> None:
         print(f"Skipping {', '.join(emulated)}: {emulator.NO_IMAGE}", flush=True)
     try:
         for part in parts or PARTS:
-            if part in _BY_THE_CLOCK:
+            if part in _ON_THE_LAPTOP:
                 print(f"\n{_report(part)}", flush=True)
     except UserError as error:
         sys.exit(f"bench: {error}")
