@@ -24,10 +24,15 @@ class Source:
 
 @cache
 def firmware_sources() -> tuple[Source, ...]:
-    return tuple(
-        Source(path.relative_to(FIRMWARE).as_posix(), path.read_text(encoding="utf-8"))
+    return tuple(Source(*each) for each in _firmware_texts())
+
+
+@remembered
+def _firmware_texts() -> list[tuple[str, str]]:
+    return [
+        (path.relative_to(FIRMWARE).as_posix(), path.read_text(encoding="utf-8"))
         for path in sorted((FIRMWARE / "pipecalc").rglob("*.py"))
-    )
+    ]
 
 
 def board_sources() -> list[Source]:

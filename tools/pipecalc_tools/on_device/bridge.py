@@ -37,12 +37,13 @@ def switch_on(code: str | None, size: tuple[int, int] = (WIDTH, HEIGHT), **optio
     return _frame()
 
 
-def press(keys: list[str]) -> list[str]:
-    frames = []
-    for key in keys:
-        _app.press(key)
-        frames.append(_frame())
-    return frames
+def press(keys: list[str]) -> None:
+    """The frames go to a file: as JSON they would take longer than drawing them."""
+    with open(_folders["code"] + "/frames", "wb") as file:
+        for key in keys:
+            _app.press(key)
+            _app.draw()
+            file.write(_app.canvas.pixels)
 
 
 def save() -> str:

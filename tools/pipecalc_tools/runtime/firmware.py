@@ -105,7 +105,10 @@ class Firmware:
 
     def press(self, keys: Sequence[str]) -> list[bytes]:
         """The frame after each key. What has changed is saved afterwards."""
-        frames: list[str] = []
+        pixels = bytearray()
         for start in range(0, len(keys), 100):  # WASI collects garbage only between requests
-            frames += self.ask("press", keys=list(keys[start : start + 100]))
-        return [b64decode(frame) for frame in [*frames[:-1], self.ask("save")]]
+            self.ask("press", keys=list(keys[start : start + 100]))
+            pixels += (self.code / "frames").read_bytes()
+        last = b64decode(self.ask("save"))
+        starts = range(0, len(pixels) - len(last), len(last))
+        return [*(bytes(pixels[start : start + len(last)]) for start in starts), last]

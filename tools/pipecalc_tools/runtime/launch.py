@@ -2,7 +2,6 @@
 
 import json
 import os
-import platform
 import sys
 from importlib.util import find_spec
 from pathlib import Path
@@ -30,14 +29,17 @@ def default_runtime() -> str:
 
 def has_emitter(runtime: str) -> bool:
     """Whether viper code becomes machine code. MicroPython has no emitter for 64-bit ARM."""
-    return runtime == "unix" and platform.machine() == "x86_64"
+    return runtime == "unix" and os.uname().machine == "x86_64"
 
 
 def command(runtime: str, code: str, folders: dict[str, Path]) -> list[str]:
     """The command line that runs `code`, where FOLDERS maps the same names to these folders."""
     if runtime == "unix":
         seen = {name: str(folder.resolve()) for name, folder in folders.items()}
-        start = [sys.executable, "-m", _MODULES[runtime], "-X", "heapsize=64M"]
+        # As a script it finds the library beside it, so Python need not set up its site.
+        script = find_spec(_MODULES[runtime])
+        assert script and script.origin
+        start = [sys.executable, "-ES", script.origin, "-X", "heapsize=64M"]
         prelude = "import sys\n"
     else:
         seen = {name: f"/{name}" for name in folders}
