@@ -31,7 +31,8 @@ class Littlefs:
         self._process = process
 
     def ask(self, name, *arguments):
-        self._process.stdin.write(json.dumps([name, arguments]) + "\n")
+        request = json.dumps([name, arguments])
+        self._process.stdin.write(f"{len(request)}\n{request}")
         self._process.stdin.flush()
         line = self._process.stdout.readline()
         assert line.startswith("["), line + self._process.stdout.read()

@@ -28,6 +28,7 @@ class World:
     timer_due = 0
     in_timer = False
     busy = 0  # milliseconds for which the loop will next stay away, with only the timer running
+    stride = 1  # in a long wait, so many rests and so many turns of the timer count as one
     wake_pins = ()
     divider_ohms = 14700  # in all; the ESP32's, behind which the diode leaks
     leak_microamps = 0
@@ -60,7 +61,7 @@ def advance(milliseconds, timer_runs=True):
         if event_due <= timer_due:
             _act(*events.pop(0)[1:])
         else:
-            world.timer_due = world.now + world.timer.period
+            world.timer_due = world.now + world.timer.period * world.stride
             world.in_timer = True
             try:
                 world.timer.callback(world.timer)
@@ -95,6 +96,8 @@ def _act(action, argument):
 def _rest(kind, milliseconds):
     if kind == "pause" and world.busy:
         milliseconds, world.busy = world.busy, 0
+    elif kind == "pause" and milliseconds <= 5:
+        milliseconds *= world.stride
     spent[kind] += milliseconds
     advance(milliseconds)
 
@@ -242,6 +245,10 @@ def lightsleep(milliseconds):
     world.peripheral_hertz = 125e6
     for pin in world.wake_pins:
         pin.held = True
+    if world.stride > 1:  # no key is near
+        spent["doze"] += max(milliseconds, 10 * world.stride)
+        advance(max(milliseconds, 10 * world.stride), False)
+        return
     for _step in range(milliseconds // 10):
         if any(pin.is_high() for pin in world.wake_pins):
             advance(1, False)  # waking

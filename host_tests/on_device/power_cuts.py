@@ -20,9 +20,11 @@ class Flash:
     def __init__(self, blocks):
         self.data = bytearray(b"\xff" * (BLOCK * blocks))
         self.writes = []
+        self.blocks_read = set()
         self.erased = [0] * blocks
 
     def readblocks(self, block, buffer, offset=0):
+        self.blocks_read.add(block)
         start = block * BLOCK + offset
         buffer[:] = memoryview(self.data)[start : start + len(buffer)]
 
@@ -109,8 +111,11 @@ def cut_everywhere(work, paths):
     for start, content, _before in flash.undo():
         for length in (len(content) // 2, len(content)):
             flash.data[start : start + length] = content[:length]
-            found = in_use(paths)
-            flash.undo()
+            # A restart finds the same as the last one, unless a block that it read has changed.
+            if not outcomes or start // BLOCK in flash.blocks_read:
+                flash.blocks_read.clear()
+                found = in_use(paths)
+                flash.undo()
             if outcomes and outcomes[-1][0] == found:
                 outcomes[-1][1] += 1
             else:
@@ -148,8 +153,8 @@ def erase(blocks):
 
 def serve():
     board_model.install()
-    for line in sys.stdin:
-        name, arguments = json.loads(line)
+    for length in sys.stdin:  # a line as long as a request would take seconds to read
+        name, arguments = json.loads(sys.stdin.buffer.read(int(length)))
         try:
             print(json.dumps([globals()[name](*arguments), None]))
         except OSError as error:

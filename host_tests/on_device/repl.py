@@ -1,7 +1,6 @@
-"""Executes one JSON string of code from each line of input, and answers as the raw REPL does."""
+"""Executes code that follows a line with its length, and answers as the raw REPL does."""
 
 import io
-import json
 import os
 import sys
 
@@ -24,10 +23,10 @@ def serve(disk):
     os.chdir(disk)
     sys.modules["os"] = _Os()
     names = {}
-    for line in sys.stdin:
+    for length in sys.stdin:
         trace = io.StringIO()
         try:
-            exec(json.loads(line), names)
+            exec(sys.stdin.buffer.read(int(length)).decode(), names)
         except Exception as error:
             sys.print_exception(error, trace)
         print("\x04" + trace.getvalue().replace("<string>", "<stdin>") + "\x04\n>")

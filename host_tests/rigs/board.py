@@ -13,16 +13,18 @@ from pipecalc_tools.compile.firmware import write_files
 from pipecalc_tools.keypad import KEYS, parse_script
 from pipecalc_tools.runtime import launch
 from pipecalc_tools.tables import pack as packs
+from pipecalc_tools.tables.shipped import shipped_pack
 from pipecalc_tools.usb.update import first_install, slot_files
 from rigs import micropython
 from rigs.handheld import words
 
 ARCHITECTURE = "x64" if launch.has_emitter(launch.default_runtime()) else None
+_LONG_WAIT = 20_000
 
 
 @cache
 def firmware_files(board):
-    pack = packs.build_pack()
+    pack = shipped_pack()
     return slot_files(board, ARCHITECTURE, pack, packs.version(pack))
 
 
@@ -51,8 +53,17 @@ class Script:
         return self._rows[row], self._columns[column]
 
     def wait(self, milliseconds):
-        self._now += milliseconds
+        """The middle of a long wait passes in larger steps, unless a key is down."""
+        end = self._now + milliseconds
+        if milliseconds >= _LONG_WAIT and not self._keys_down():
+            self._events.append([self._now + 4000, "set", ("stride", 20)])
+            self._events.append([end - 4000, "set", ("stride", 1)])
+        self._now = end
         return self
+
+    def _keys_down(self):
+        change = {"close": 1, "down": 1, "open": -1, "up": -1}
+        return sum(change.get(action, 0) for _time, action, _argument in self._events)
 
     def set(self, **world):
         for item in world.items():

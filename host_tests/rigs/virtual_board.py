@@ -4,7 +4,7 @@ A soft reset ends the unix port's process, so the raw REPL's handshake is answer
 every reset starts a new process. The scripts themselves run on MicroPython, in a folder.
 """
 
-import json
+import re
 import subprocess
 import time
 
@@ -39,22 +39,23 @@ class VirtualBoard(SerialServer):
     def exchange(self, arrived):
         if time.monotonic() < self.opened_at + self.restarts_for:
             return b""
-        return b"".join(self._take(bytes([byte])) for byte in arrived)
+        return b"".join(map(self._take, re.findall(rb"[\1-\4]|[^\1-\4]+", arrived)))
 
-    def _take(self, byte):
-        if byte == b"\x04":
+    def _take(self, piece):
+        """One control character, or a run of text."""
+        if piece == b"\x04":
             code, pasted, self._code, self._pasting = self._code, self._pasting, b"", False
             if pasted:
                 return b"\x04" + self._execute(code.decode())
             self._halt()
             return b"OK\r\nMPY: soft reboot\r\n" + _BANNER
-        self._code += byte
+        self._code += piece
         if self._code == _PASTE:
             self._code, self._pasting = b"", True
             return b"R\x01\xff\x7f"  # with a window that no script here fills
-        if byte in b"\x01\x02\x03":
+        if piece in b"\x01\x02\x03":
             self._code = b""
-        return _BANNER if byte == b"\x01" else b""
+        return _BANNER if piece == b"\x01" else b""
 
     def _execute(self, script):
         if "machine.reset()" in script:
@@ -67,7 +68,7 @@ class VirtualBoard(SerialServer):
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
         )
-        self._process.stdin.write(json.dumps(script, ensure_ascii=False).encode() + b"\n")
+        self._process.stdin.write(b"%d\n%s" % (len(script.encode()), script.encode()))
         self._process.stdin.flush()
         output = b""
         for line in self._process.stdout:
