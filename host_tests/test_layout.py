@@ -21,16 +21,16 @@ def tall(switch_on):
 def test_a_tall_screen_has_the_whole_form_with_answer_and_working(tall):
     state = friction.pipe(0.083 * 20**0.5, 19.8, 0.02, *friction.water(10))
     assert tall.press(EXAMPLE) == (
-        "Size Copper 10°C >Load 20 TE Length 12 m Flow 0.371 l/s Pipe Copper Water 10°C "
-        "Max speed 2 m/s Max R - Length factor (1.2) Method wb "
+        "Size Copper 10°C >Load 20 TE Length 12 m Design flow 0.371 l/s Pipe Copper "
+        "Water temperature 10°C Velocity limit 2 m/s Max gradient - Length factor (1.2) Method wb "
         "bore 19.8 mm 22×1.1 15.0 kPa 1.21 m/s 1.04 kPa/m "
-        f"Re {state['reynolds']:.0f} λ {state['friction']:.5f}"
+        f"Reynolds number {state['reynolds']:.0f} Friction factor λ {state['friction']:.5f}"
     )
     assert "m/s is over the limit of 2 m/s." in tall.press("LEFT LEFT")
 
 
 def test_lists_and_pages_use_a_tall_screen(tall):
-    assert "10×1* 8 mm" in tall.press("7 6") and "133×3 127 mm" in tall.text
+    assert "10×1* 8 mm" in tall.press("7 6") and "108×2.5 103 mm" in tall.text
     assert "▼" not in tall.press("ESC ESC 1 F2 F2 2") and "circulation." in tall.text
     tall.press("ESC " + " ".join(f"{te} ENT 12 ENT" for te in range(9, 21)))
     assert ">20 TE 22×1.1 19 TE" in tall.press("ESC 7 5")
@@ -80,7 +80,7 @@ def test_settings_offers_the_displays_that_a_board_has(switch_on):
 
 def test_keys_takes_a_board_and_letters(cli):
     shown = cli("keys", f"{TO_A_NAME} 'Hall 2' ENT", "--board", "picocalc")
-    assert len(shown.splitlines()) == 22 and "Hall 2│" in shown
+    assert len(shown.splitlines()) == 18 and "Hall 2│" in shown
     assert "needs a keyboard" in cli("keys", "'Hall'", fails=True)
     assert "letters go in quotes" in cli("keys", "Hall", "--board", "picocalc", fails=True)
 

@@ -42,7 +42,7 @@ class Keyboard(Keyboard):
 def test_from_power_on_to_the_answer(disk, panel, early):
     script = Script(early).look("home").press(EXAMPLE).look("answer")
     seen = script.play(disk, panel)
-    assert f"pipecalc {'' if early else '▯100% '}>1 Size a pipe" in seen["home"].text
+    assert f"pipecalc {'' if early else '▯100% '}Drinking water >1 Size a pipe" in seen["home"].text
     assert ANSWER in seen["answer"].text
     assert seen.stopped_cleanly and not seen.printed and not (disk / "data/errors.log").exists()
 
@@ -153,7 +153,7 @@ def test_on_usb_it_sleeps_lightly_enough_for_ctrl_c(disk):
 def test_the_first_keyboard_firmware_is_not_asked_for_the_battery_once_it_answers(disk):
     script = Script(early=True, switched_on=False, usb=True).wait(4000).set(switched_on=True)
     seen = script.wait(12_000).look("on").press(EXAMPLE).look("answer").play(disk)
-    assert "pipecalc USB >1" in seen["on"].text and ANSWER in seen["answer"].text
+    assert "pipecalc USB Drinking" in seen["on"].text and ANSWER in seen["answer"].text
 
 
 def test_the_model_of_that_firmware_hangs_when_it_is_asked():
@@ -165,7 +165,7 @@ def test_the_model_of_that_firmware_hangs_when_it_is_asked():
 
 
 def test_the_battery(disk):
-    levels = {57: "▯57% >", 0: "pipecalc >", 0xFF: "pipecalc >", 128 + 4: "USB ▯4% >"}
+    levels = {57: "▯57% Drinking", 0: "pipecalc Drinking", 0xFF: "pipecalc Drinking", 128 + 4: "USB ▯4% Drinking"}
     script = Script()
     for level in (*levels, 9):
         script.chip(battery=level).wait(5500).look(level)

@@ -10,6 +10,7 @@ MACHINE = "Pico with RP2040"  # probe.py tells it from a bare Pico
 CAUTION = "Keep its cells out while the Pico's micro-USB is plugged in: that can overcharge them."
 
 CANVAS = (160, 160)  # each dot is two by two on the glass
+ROOMY = True  # spaced lines and whole labels
 LETTERS = True
 DISPLAYS = ()  # no controller to choose
 

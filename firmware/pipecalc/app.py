@@ -167,8 +167,7 @@ class App:
             self._draw()
 
     def _draw(self) -> None:
-        self.canvas.clear()
-        self.screens[-1].draw(self.canvas)
+        self.canvas.show(self.screens[-1])
 
     def save(self) -> bool:
         """Write what has changed to flash; False if that failed, which the screen then says."""

@@ -12,7 +12,7 @@ from pipecalc.app import App
 from pipecalc.drivers import LOW_BATTERY
 from pipecalc.language import _
 from pipecalc.storage import log
-from pipecalc.ui.canvas import Canvas
+from pipecalc.ui.canvas import canvas_for
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -42,7 +42,8 @@ def _load_native(data_folder: str) -> None:
 
 class Handheld:
     def __init__(self, board: Any, code_folder: str, data_folder: str) -> None:
-        canvas = Canvas(code_folder, *getattr(board, "CANVAS", ()))
+        size, roomy = getattr(board, "CANVAS", ()), getattr(board, "ROOMY", False)
+        canvas = canvas_for(code_folder, size, roomy)
         if hasattr(board, "connect"):
             parts = board.connect(canvas.pixels)
         else:

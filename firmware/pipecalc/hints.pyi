@@ -9,6 +9,7 @@ from typing import TypeAlias
 
 Values: TypeAlias = dict[str, Any]
 Action: TypeAlias = Callable[[], object]
+Row: TypeAlias = tuple[str, str, int]
 Floats: TypeAlias = array[float]
 Column: TypeAlias = array[int]
 

@@ -9,7 +9,7 @@ from pipecalc_tools.compile.font import MISSING
 from pipecalc_tools.keypad import parse_script
 from pipecalc_tools.runtime.model import Model
 
-TALL = Model(screen.TALL, letters=True, displays=())
+TALL = Model(screen.TALL, letters=True, displays=(), roomy=True)
 on_both_sizes = pytest.mark.parametrize("board", [Model(), TALL], ids=["small", "tall"])
 
 

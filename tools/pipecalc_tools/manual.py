@@ -13,13 +13,13 @@ from pipecalc_tools import cli, screen
 from pipecalc_tools.keypad import parse_script
 from pipecalc_tools.resources import ROOT
 from pipecalc_tools.runtime.firmware import Firmware
-from pipecalc_tools.runtime.model import Model
+from pipecalc_tools.runtime.model import model_of
 from pipecalc_tools.tables.pack import build_pack
 
 SCREENS = ROOT / "docs" / "screens"
 _REPORT = ROOT / "docs" / "report.png"
 # A table row with keys and then a picture. A name that ends in -nl is drawn in Dutch, and one that
-# starts with tall- on the tall canvas, with a keyboard.
+# starts with tall- as on a PicoCalc.
 _EXAMPLE = re.compile(r"^\| `([^`]+)` \|.*!\[[^\]]*\]\(screens/([\w-]+\.png)\)", re.MULTILINE)
 
 
@@ -29,11 +29,7 @@ def pictures() -> Iterator[tuple[Path, Image.Image]]:
     for page in sorted(SCREENS.parent.glob("*.md")):
         for keys, name in _EXAMPLE.findall(page.read_text(encoding="utf-8")):
             with Firmware(pack) as firmware:
-                model = (
-                    Model(screen.TALL, letters=True, displays=())
-                    if name.startswith("tall-")
-                    else Model()
-                )
+                model = model_of("picocalc" if name.startswith("tall-") else None)
                 firmware.switch_on("nl" if name.endswith("-nl.png") else "en", model)
                 yield SCREENS / name, screen.as_image(firmware.press(parse_script(keys))[-1], 2)
 

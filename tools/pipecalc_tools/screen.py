@@ -1,13 +1,15 @@
 """A frame as text or as a picture. The text is read from the pixels, so it is what a user sees."""
 
 from functools import cache
-
-from PIL import Image
+from typing import TYPE_CHECKING
 
 from pipecalc_tools.compile.font import faces, glyphs, wide_per_mille
 from pipecalc_tools.on_device.frame_text import CELL as CELL
 from pipecalc_tools.on_device.frame_text import GRAPHIC as GRAPHIC
 from pipecalc_tools.on_device.frame_text import Reader
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 WIDTH, ROWS, COLUMNS = 128, 8, 21
 Size = tuple[int, int]
@@ -49,11 +51,12 @@ def as_text(frame: bytes, size: Size | None = None) -> str:
     return "\n".join([f"┌{edge}┐", *(f"│{line}│" for line in lines), f"└{edge}┘"])
 
 
-def as_image(frame: bytes, scale: int = 3, size: Size | None = None) -> Image.Image:
+def as_image(frame: bytes, scale: int = 3, size: Size | None = None) -> "Image":
+    from PIL import Image  # most commands draw no picture, and start sooner without it
+
     margin, (width, height) = 3, size or size_of(frame)
+    dots = [byte >> y % 8 & 1 for y in range(height) for byte in frame[y // 8 * width :][:width]]
     image = Image.new("P", (width + 2 * margin, height + 2 * margin))
+    image.paste(Image.frombytes("P", (width, height), bytes(dots)), (margin, margin))
     image.putpalette(DARK + LIT)
-    for index, byte in enumerate(frame):
-        for y in range(8):
-            image.putpixel((margin + index % width, margin + index // width * 8 + y), byte >> y & 1)
     return image.resize((image.width * scale, image.height * scale), Image.Resampling.NEAREST)

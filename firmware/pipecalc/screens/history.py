@@ -3,37 +3,41 @@
 from pipecalc import calcs
 from pipecalc.language import _
 from pipecalc.storage.state import HISTORY_LENGTH, texts_of
+from pipecalc.ui.rows import OPENS
 from pipecalc.ui.screen import List
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.app import App
-    from pipecalc.ui.canvas import Canvas
+    from pipecalc.hints import Row, Sequence
 
 
 class History(List):
+    most_rows = HISTORY_LENGTH
+
     def __init__(self, app: App) -> None:
         self._state, self._titles = app.state, calcs.titles()
+        self.title, self.empty = _("History"), _("No results yet")
 
     def count(self) -> int:
         return len(self._state.history)
 
-    def draw(self, canvas: Canvas) -> None:
-        canvas.title(_("History"))
-        entries = self._state.history
-        if not entries:
-            canvas.text(1, 0, _("No results yet"))
-            return
-        large = canvas.rows >= HISTORY_LENGTH + 4
-        foot, room = canvas.rows - 2 - large, canvas.columns - 1
-        for index in self.window(canvas, foot - 1, len(entries)):
-            given, answer, _second = texts_of(entries[index])
-            fits = len(given) + len(answer) < room
-            canvas.pair(1 + index - self.top, given if fits else "", answer, 1)
-        name = entries[self.cursor].split("\t", 1)[0]
-        canvas.rule(foot, self._titles.get(name, name))
-        _given, answer, second = texts_of(entries[self.cursor])
-        (canvas.headline if large else canvas.pair)(foot + 1, answer, second)
+    def _calculator(self, index: int) -> str:
+        name = self._state.history[index].split("\t", 1)[0]
+        return self._titles.get(name, name)
+
+    def row(self, index: int, room: int) -> Row:
+        given, answer, _second = texts_of(self._state.history[index])
+        return given if len(given) + len(answer) <= room else "", answer, OPENS
+
+    def row_remark(self, index: int) -> str:
+        return self._calculator(index)
+
+    def foot(self, room: int) -> Sequence[str]:
+        if not self._state.history:
+            return ()
+        _given, answer, second = texts_of(self._state.history[self.cursor])
+        return self._calculator(self.cursor), "", answer, second
 
     def press(self, key: str) -> None:
         if key == "ENT" and self._state.history:

@@ -6,12 +6,13 @@ from pipecalc.numerals import plain, rounded
 from pipecalc.pipes.families import family
 from pipecalc.storage import tables
 from pipecalc.ui.choice_list import ChoiceList
+from pipecalc.ui.rows import PLAIN
 from pipecalc.ui.screen import List
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.app import App
-    from pipecalc.ui.canvas import Canvas
+    from pipecalc.hints import Row, Sequence
 
 
 class PipeTables(List):
@@ -22,35 +23,51 @@ class PipeTables(List):
     def count(self) -> int:
         return len(self._family.sizes)
 
-    def draw(self, canvas: Canvas) -> None:
+    def heading(self, room: int) -> Sequence[str]:
+        return "‹%s›" % self._family.name, _("bore")
+
+    def row(self, index: int, room: int) -> Row:
         pipes = self._family
-        canvas.title("‹%s›" % pipes.name, _("bore"))
-        for index in self.window(canvas, canvas.rows - 3, self.count()):
-            label = pipes.label(index) + ("" if pipes.in_stock[index] else "*")
-            canvas.pair(
-                1 + index - self.top, label, "%s mm" % rounded(pipes.bore(index), 4, True), 1
-            )
+        label = pipes.label(index) + ("" if pipes.in_stock[index] else "*")
+        return label, "%s mm" % rounded(pipes.bore(index), 4, True), PLAIN
+
+    def foot(self, room: int) -> Sequence[str]:
+        pipes = self._family
         inch = pipes.inches[self.cursor] if self.cursor < len(pipes.inches) else ""
         note = inch if pipes.in_stock[self.cursor] else _("* not in stock")
         if pipes.use == "heating" and not note:
             note = _("heating only")
-        canvas.rule(canvas.rows - 2, note or "", "" if note else _("# lists all"))
         contents = "%s l/m" % rounded(litres_per_metre(pipes.bore(self.cursor)), 2)
         roughness = "" if pipes.roughness is None else "k %s mm" % plain(pipes.roughness)
-        fits = len(roughness) + len(contents) < canvas.columns
-        canvas.pair(canvas.rows - 1, roughness, contents if fits else "")
+        fits = len(roughness) + len(contents) < room
+        return note or "", "" if note else _("# lists all"), roughness, contents if fits else ""
 
     def press(self, key: str) -> None:
         if key in ("LEFT", "RIGHT"):
             index = self._keys.index(self._family.key) + (1 if key == "RIGHT" else -1)
             self._turn_to(self._keys[index % len(self._keys)])
         elif key == "#":
-            self.app.push(ChoiceList(_("Pipe"), tables.choices("families"), self._turn_to))
+            choices = ChoiceList(_("Pipe"), tables.choices("families"), self._turn_to)
+            choices.chosen = self._family.key
+            self.app.push(choices)
         else:
             super().press(key)
 
     def _turn_to(self, key: str) -> None:
         self._family, self.cursor = family(key), 0
+
+    # On a phone.
+
+    def buttons(self) -> Sequence[tuple[str, str]]:
+        return ((_("Another pipe"), "#"),)
+
+    def row_remark(self, index: int) -> str:
+        pipes = self._family
+        inch = pipes.inches[index] if index < len(pipes.inches) else ""
+        return (inch or "") if pipes.in_stock[index] else _("* not in stock")
+
+    def row_keys(self, index: int) -> Sequence[str]:
+        return ("",)
 
 
 create = PipeTables

@@ -5,6 +5,7 @@ from pipecalc.ui import raster
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Sequence
+    from pipecalc.ui.screen import Screen
 
 # The smallest canvas. What fits here fits every other.
 COLUMNS, ROWS = 21, 8
@@ -63,6 +64,14 @@ class Canvas:
             right = " ".join(context)
         self.rule(0, name, right, _DOUBLE_LINE)
 
+    def label(self, label: str, taken: int, name: str = "") -> str:
+        """In whole words, on a canvas that has them and has room beside `taken` characters."""
+        return label
+
+    def show(self, screen: Screen) -> None:
+        self.clear()
+        screen.draw(self)
+
     def invert(self, row: int) -> None:
         raster.invert(self.pixels, row * self.width, (row + 1) * self.width)
 
@@ -108,12 +117,15 @@ class Canvas:
         The track is unbroken, so that no part of it passes for a letter or a colon.
         """
         if count > height:
-            top, track, x = 8 * row, 8 * height - 1, self.width - 1
-            thumb = max(track * height // count, 5)
-            start = top + (track - thumb) * min(first, count - height) // (count - height)
-            raster.upright(self.pixels, x, top, top + track, self.width)
-            raster.upright(self.pixels, x - 1, start, start + thumb, self.width)
+            self._draw_bar(row, height, first, count)
             raster.fill(self._shifts, row, row + height, self._bar_shift)
+
+    def _draw_bar(self, row: int, height: int, first: int, count: int, line: int = 8) -> None:
+        top, track, x = line * row, line * height - 1, self.width - 1
+        thumb = max(track * height // count, 5)
+        start = top + (track - thumb) * min(first, count - height) // (count - height)
+        raster.upright(self.pixels, x, top, top + track, self.width)
+        raster.upright(self.pixels, x - 1, start, start + thumb, self.width)
 
     def sign(self, lines: list[str]) -> None:
         """A bright band across the middle, over whatever stands there."""
@@ -138,3 +150,11 @@ class Canvas:
         self.pixels[at] = bits & 255
         self.pixels[at + self.width] = bits >> 8 & 255
         self.pixels[at + 2 * self.width] = bits >> 16
+
+
+def canvas_for(folder: str, size: Sequence[int], roomy: bool) -> Canvas:
+    if not roomy:
+        return Canvas(folder, *size)
+    from pipecalc.ui.roomy import RoomyCanvas
+
+    return RoomyCanvas(folder, *size)

@@ -13,6 +13,9 @@ _PAGE = ROWS - 1  # on every canvas, so that the keys are the same
 class ChoiceList(Menu):
     """Opens on its first page. # turns to the next, as do the arrows."""
 
+    chosen: Any = ()  # the value in use, which a phone marks
+    field_name = ""  # by which it finds the whole title
+
     def __init__(
         self, title: str, options: Sequence[tuple[Any, str]], choose: Callable[[Any], object]
     ) -> None:
@@ -39,3 +42,13 @@ class ChoiceList(Menu):
             self.cursor = self.count() - 1 if key == "UP" else 0
         else:
             super().press(key)
+
+    # A phone shows every page at once.
+
+    def all_pages(self) -> tuple[Sequence[tuple[Any, str]], int]:
+        """The options, and where the page starts that the digits are for."""
+        return self._options, self._page * _PAGE
+
+    def point_at(self, index: int) -> bool:
+        self._turn_to(index // _PAGE)
+        return super().point_at(index % _PAGE)

@@ -4,23 +4,26 @@ from pipecalc import loader
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.schema.fields import Choice, Number, OneOf
-from pipecalc.ui.canvas import COLUMNS, ROWS
+from pipecalc.ui.canvas import COLUMNS
 from pipecalc.ui.entry import Entry
-from pipecalc.ui.readout import ANSWER_ROWS, RULE_ROW, Readout, draw_message
+from pipecalc.ui.form_pixels import draw_form
+from pipecalc.ui.readout import Readout
+from pipecalc.ui.rows import CHOICE, DERIVED, GIVEN, LONG_CHOICE, NAMED, OPENS, PLAIN, TYPING
 from pipecalc.ui.screen import List, Menu, Page
 from pipecalc.ui.text import shorten
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Action, Any, Values
+    from pipecalc.hints import Action, Any, Row, Sequence, Values
     from pipecalc.schema.calculator import Calculator
-    from pipecalc.ui.canvas import Canvas
 
 _NOT_WRITTEN = None, ""
 _WITHIN_REACH = 9  # rows that four presses of UP or DOWN can get to
 
 
 class Form(List):
+    draw = draw_form
+
     def __init__(
         self, calculator: Calculator, values: Values, units: dict[str, int] | None = None
     ) -> None:
@@ -71,7 +74,8 @@ class Form(List):
         if self.count() > _WITHIN_REACH:
             keys["#"], hint = self._list_rows, hint or _("# go to row  F2 more")
         hint = hint or _("ESC back      F2 more")
-        self.app.push(Page(self.calculator.title, self.readout.working(), hint, keys))
+        working = self.readout.working((), self.app.canvas)
+        self.app.push(Page(self.calculator.title, working, hint, keys))
 
     # Keys.
 
@@ -160,6 +164,9 @@ class Form(List):
     def field(self) -> Any:
         return self._rows[self.cursor][1]
 
+    def field_at(self, index: int) -> Any:
+        return self._rows[index][1]
+
     def _enter(self) -> None:
         field = self.field
         if field.editor == "tally":
@@ -180,6 +187,7 @@ class Form(List):
         from pipecalc.ui.choice_list import ChoiceList
 
         choices = ChoiceList(field.label, field.options, lambda value: self.set(field.name, value))
+        choices.chosen, choices.field_name = self.values[field.name], field.name
         self.app.push(choices)
 
     def _step(self, direction: int) -> None:
@@ -226,63 +234,56 @@ class Form(List):
     def _list_rows(self) -> None:
         from pipecalc.ui.row_list import RowList
 
-        self.app.push(RowList(self, [field.label_for(self.values) for _row, field in self._rows]))
+        self.app.push(RowList(self))
 
-    # Drawing.
+    # What it shows.
 
-    def draw(self, canvas: Canvas) -> None:
-        readout, calculator = self._preview or self.readout, self.calculator
-        canvas.title(calculator.title, *self._context(readout))
-        message = self._complaint or readout.refusal
-        if self._entry and calculator.answer and not calculator.follows_typing:
-            message = _("ENT gives the answer")
-        count, height, width = len(self._rows), canvas.rows - 1, canvas.columns - 1
-        if message or calculator.answer:
-            height = max(min(count, height - ANSWER_ROWS), RULE_ROW - 1)
-        above: list[Any] = []
-        tall = canvas.rows > ROWS
-        for index in self.window(canvas, height, count):
-            field = self._rows[index][1]
-            label = field.label_for(readout.values)
-            text = self._row_text(field, index == self.cursor, readout, width - 1 - len(label))
-            if tall:
-                above += field.name, (label, text) if field.editor else label
-            if len(label) + len(text) >= width:
-                label = ""  # a long value says what it is
-            canvas.pair(1 + index - self.top, label, text, 1)
-        if message:
-            draw_message(canvas, message, 1 + height)
-        elif calculator.answer:
-            readout.draw(canvas, 1 + height, above)
+    def shown(self) -> Readout:
+        """The answer to the values, with what is being typed."""
+        return self._preview or self.readout
 
-    def _context(self, readout: Readout) -> list[str]:
-        """Seldom changes, so it is written out only when it does."""
+    def heading(self, room: int) -> Sequence[str]:
+        """The context seldom changes, so it is written out only when it does."""
+        readout = self.shown()
         names = self.calculator.context_for(readout.values)
         values = [readout.values[name] for name in names]
         if values != self._last_context[0]:
             self._last_context = values, [readout.show(name) for name in names]
-        return self._last_context[1]
+        return [self.calculator.title] + self._last_context[1]
+
+    def message(self) -> str:
+        """What stands in the place of the answer."""
+        if self._entry and self.calculator.answer and not self.calculator.follows_typing:
+            return _("ENT gives the answer")
+        return self._complaint or self.shown().refusal
+
+    def row(self, index: int, room: int) -> Row:
+        field, readout = self._rows[index][1], self.shown()
+        label = field.label_for(readout.values)
+        if index == self.cursor and self._entry:
+            unit = readout.unit(field)
+            typed = self._entry.text(max(room - len(label + unit.before + unit.after), 9))
+            return label, "%s%s%s" % (unit.before, typed, unit.after), TYPING
+        text, state = self._value(field, readout, room - len(label))
+        return label, text, state
 
     def first_input(self) -> str:
         """The first number given, to know a calculation by."""
         for _row, field in self._rows:
             if field.editor == "number" and self.values[field.name]:
                 room = COLUMNS - 2 - len(field.label_for(self.values))
-                return self._row_text(field, False, self.readout, room)
+                return self._value(field, self.readout, room)[0]
         return ""
 
-    def _row_text(self, field: Any, selected: bool, readout: Readout, room: int) -> str:
+    def _value(self, field: Any, readout: Readout, room: int) -> tuple[str, int]:
         if not field.editor:
-            return readout.show(field.name)
+            return readout.show(field.name), PLAIN
         unit, value = readout.unit(field), readout.values[field.name]
-        if selected and self._entry:
-            typed = self._entry.text(max(room - len(unit.before) - len(unit.after), 9))
-            return "%s%s%s" % (unit.before, typed, unit.after)
         if field.editor == "text":
-            return shorten(value, room)
+            return shorten(value, room), NAMED
         if value is None and field.editor == "number":
             derived = readout.result.get(field.name)
-            return "-" if derived is None else "(%s)" % field.show(derived, unit)
+            return ("-", GIVEN) if derived is None else (field.show(derived, unit), DERIVED)
         source, text = self._written.get(field, _NOT_WRITTEN)
         if source != (value, unit, room):
             text = field.show_input(value, unit, readout.values)
@@ -291,10 +292,45 @@ class Form(List):
                     text = unit.show(value, digits)
             if type(field) in (Number, Choice):  # a subclass may look at the other values
                 self._written[field] = (value, unit, room), text
-        if selected and field.editor == "choice" and len(text) + 2 <= room:
-            listed = len(field.options) > 7 and len(text) + 9 <= room
-            return (_("#list ‹%s›") if listed else "‹%s›") % text
-        return text + " ›" if field.editor == "tally" else text
+        if field.editor == "choice":
+            return text, LONG_CHOICE if len(field.options) > 7 else CHOICE
+        return text, OPENS if field.editor == "tally" else GIVEN
+
+    # On a phone.
+
+    def buttons(self) -> Sequence[tuple[str, str]]:
+        return (("", "F2 F2" if self.calculator.answer else "F2"),) if self.actions() else ()
+
+    def whole_title(self) -> str:
+        title = self.heading(self.app.canvas.columns)[0]
+        return self.app.canvas.label(title, 0, "title")  # type: ignore[no-any-return]
+
+    def foreseen(self) -> tuple[Readout, str]:
+        """The answer to what is being typed, or else a message."""
+        return self.shown(), self.message()
+
+    def refuses(self) -> bool:
+        """Whether the message is about what the user has just done."""
+        return bool(self._complaint)
+
+    def row_keys(self, index: int) -> Sequence[str]:
+        return ({"choice": "#", "tally": "ENT"}.get(self._rows[index][1].editor, ""),)
+
+    def point_at(self, index: int) -> bool:
+        """What is being typed is accepted first, and that may bring other rows."""
+        row = self._rows[index][0]
+        if index != self.cursor or not self._entry:
+            self.app.press("DOWN")
+        rows = [each for each, _field in self._rows]
+        if self._complaint or row not in rows:
+            return False
+        self.cursor = rows.index(row)
+        return True
+
+    def alternatives(self, index: int) -> Sequence[Any]:
+        """The fields that F1 goes through on a row."""
+        row = self._rows[index][0]
+        return row.members if isinstance(row, OneOf) else (row,)
 
 
 def _what_works(editor: str) -> str:

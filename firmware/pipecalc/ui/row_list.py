@@ -2,12 +2,13 @@
 
 from pipecalc.language import _
 from pipecalc.ui.canvas import ROWS
+from pipecalc.ui.rows import OPENS
 from pipecalc.ui.screen import List
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Sequence
-    from pipecalc.ui.canvas import Canvas
+    from pipecalc.hints import Row, Sequence
+    from pipecalc.ui.form import Form
 
 _PAGE = ROWS - 1  # on every canvas, so that the keys are the same
 
@@ -15,18 +16,20 @@ _PAGE = ROWS - 1  # on every canvas, so that the keys are the same
 class RowList(List):
     """Each row has two digits. The first brings its page into view, the second goes there."""
 
-    def __init__(self, form: List, labels: Sequence[str]) -> None:
-        self._form, self._labels = form, labels
+    def __init__(self, form: Form) -> None:
+        self._form = form
         self._page = ""  # once its digit has been typed
 
     def count(self) -> int:
-        return len(self._labels)
+        return self._form.count()
 
-    def draw(self, canvas: Canvas) -> None:
-        canvas.title(_("Go to row"), self._page + "_")
-        for index in self.window(canvas, canvas.rows - 1, self.count()):
-            text = "%d%d %s" % (index // _PAGE + 1, index % _PAGE + 1, self._labels[index])
-            canvas.text(1 + index - self.top, 1, text)
+    def heading(self, room: int) -> Sequence[str]:
+        return _("Go to row"), self._page + "_"
+
+    def row(self, index: int, room: int) -> Row:
+        field = self._form.field_at(index)
+        label = self.app.canvas.label(field.label_for(self._form.values), 5, field.name)
+        return "%d%d %s" % (index // _PAGE + 1, index % _PAGE + 1, label), "", OPENS
 
     def press(self, key: str) -> None:
         page, self._page = self._page, ""

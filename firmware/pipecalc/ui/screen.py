@@ -1,24 +1,34 @@
-"""What every screen has, and the three simplest: a list, a menu and a page of text."""
+"""What every screen has, and the three simplest: a list, a menu and a page of text.
 
-from pipecalc.ui.canvas import ROWS
-from pipecalc.ui.text import draw_lines, lay_out, shorten
+A screen says what it shows. pixels.py draws that on the handheld, and pipecalc.touch describes it
+to a phone's page. Methods that only a phone calls are marked so; the linker leaves them out.
+"""
+
+from pipecalc.ui.pixels import draw_list, draw_menu, draw_page
+from pipecalc.ui.rows import OPENS
+from pipecalc.ui.text import lay_out, shorten
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Action, Any, Sequence
+    from pipecalc.hints import Action, Any, Row, Sequence
     from pipecalc.ui.canvas import Canvas
 
 
 class Screen:
     """Keys are "0" to "9", "*", "#", "F1", "F2", "UP", "DOWN", "LEFT", "RIGHT", "ESC", "ENT".
 
-    A keyboard adds "BACK". A screen lays itself out on the canvas that `draw` is given.
+    A keyboard adds "BACK". A screen may also `draw` itself; a phone then shows its lines of text.
     """
 
     app: Any = None  # set when the screen is pushed
+    title = ""
     ahead: Sequence[str] = ()  # modules to load while no key comes
     takes_text = False  # it gets every character of a keyboard, as it is typed
     warned_of_loss = False  # the app has said that closing it drops what could not be saved
+
+    def heading(self, room: int) -> Sequence[str]:
+        """The title, in at most `room` characters, and then what may stand beside it."""
+        return (shorten(self.title, room),)
 
     def draw(self, canvas: Canvas) -> None:
         raise NotImplementedError
@@ -36,15 +46,31 @@ class Screen:
     def resume(self) -> None:
         """The screen above this one has closed."""
 
+    def buttons(self) -> Sequence[tuple[str, str]]:
+        """On a phone: a label and keys for each. One without a label is the menu in the corner."""
+        return ()
+
 
 class List(Screen):
-    """Lines with a cursor."""
+    """Rows with a cursor."""
 
     cursor = 0
     top = 0
+    most_rows = 999  # a canvas that holds them all shows the foot large
+    empty = ""  # in the place of no rows
+
+    draw = draw_list
 
     def count(self) -> int:
         raise NotImplementedError
+
+    def row(self, index: int, room: int) -> Row:
+        """See rows.py. Label and value have `room` characters between them."""
+        raise NotImplementedError
+
+    def foot(self, room: int) -> Sequence[str]:
+        """Nothing, or two lines under the rows: notes left and right, figures left and right."""
+        return ()
 
     def press(self, key: str) -> None:
         if key in ("UP", "DOWN"):
@@ -63,9 +89,29 @@ class List(Screen):
             canvas.text(row + cursor - top, 0, ">")
         return range(top, top + height if count > height else count)
 
+    # On a phone.
+
+    def row_remark(self, index: int) -> str:
+        """A second line under the label."""
+        return ""
+
+    def row_warnings(self, index: int) -> Sequence[str]:
+        return ()
+
+    def row_keys(self, index: int) -> Sequence[str]:
+        """The key that a tap on the row presses, if any; then "F2" if it has a menu of its own."""
+        return ("ENT",)
+
+    def point_at(self, index: int) -> bool:
+        """Put the cursor on a row that is touched. False if it cannot go there."""
+        self.cursor = index
+        return True
+
 
 class Menu(List):
     """Labelled actions. A digit runs one of the first nine; a passing menu closes first."""
+
+    draw = draw_menu
 
     def __init__(
         self, title: str, entries: Sequence[tuple[str, Action]], passing: bool = False
@@ -78,19 +124,15 @@ class Menu(List):
     def status(self) -> str:
         return ""
 
-    def draw(self, canvas: Canvas) -> None:
-        canvas.title(shorten(self.title, canvas.columns), self.status())
-        count, room = len(self.entries), canvas.columns - 3
-        if canvas.rows > ROWS and 0 < 2 * count < canvas.rows - 1:  # room for a blank row between
-            first, step, self.top, shown = 2, 2, 0, range(count)
-            self.cursor = min(self.cursor, count - 1)
-            canvas.text(first + step * self.cursor, 0, ">")
-        else:
-            first, step, shown = 1, 1, self.window(canvas, canvas.rows - 1, count)
-        for index in shown:
-            row = first + step * (index - self.top)
-            canvas.text(row, 1, str(index + 1) if index < 9 else "")
-            canvas.text(row, 3, shorten(self.entries[index][0], room))
+    def heading(self, room: int) -> Sequence[str]:
+        return shorten(self.title, room), self.status()
+
+    def number(self, index: int) -> str:
+        """The digits that run an entry."""
+        return str(index + 1) if index < 9 else ""
+
+    def row(self, index: int, room: int) -> Row:
+        return shorten(self.entries[index][0], room), "", OPENS
 
     def press(self, key: str) -> None:
         if key.isdigit() and 0 < int(key) <= len(self.entries):
@@ -104,22 +146,24 @@ class Menu(List):
 
 
 class Page(Screen):
-    """Text to read. A part is a paragraph or a (left, right) pair.
+    """Text to read. A part is a paragraph or a (left, right) pair; a warning starts with "!".
 
     Parts are laid out only as they scroll into view, so a long page opens at once.
-    Two spaces in the hint part its left end from its right.
+    The hint names one or two keys, as in "ENT to Loss  F2 more": two spaces part them.
     """
+
+    draw = draw_page
 
     def __init__(
         self, title: str, parts: Any, hint: str = "", keys: dict[str, Action] | None = None
     ) -> None:
-        self._title, self._parts, self._hint = title, iter(parts), hint
+        self.title, self._parts, self.hint = title, iter(parts), hint
         self._keys = keys or {}
         self._lines: list[Any] = []
         self._top = 0
 
     def _height(self, canvas: Canvas) -> int:
-        return canvas.rows - (2 if self._hint else 1)
+        return canvas.rows - (2 if self.hint else 1)
 
     def _lay_out(self, canvas: Canvas, wanted: int) -> None:
         while len(self._lines) < wanted:
@@ -129,16 +173,12 @@ class Page(Screen):
                 return
             self._lines += lay_out(part, canvas.columns)
 
-    def draw(self, canvas: Canvas) -> None:
+    def in_view(self, canvas: Canvas) -> tuple[list[Any], str]:
+        """The lines, and a mark for where there are more."""
         end = self._top + self._height(canvas)
         self._lay_out(canvas, end + 1)
         mark = "▼" if len(self._lines) > end else "▲" if self._top else ""
-        canvas.title(shorten(self._title, canvas.columns - 2), mark)
-        draw_lines(canvas, 1, self._lines[self._top : end])
-        if self._hint:
-            ends = self._hint.rsplit("  ", 1) + [""]
-            canvas.pair(canvas.rows - 1, ends[0].rstrip(), ends[1])
-            canvas.invert(canvas.rows - 1)
+        return self._lines[self._top : end], mark
 
     def press(self, key: str) -> None:
         height = self._height(self.app.canvas)
@@ -151,3 +191,9 @@ class Page(Screen):
             self.app.pop()
             if key in self._keys:
                 self._keys[key]()
+
+    def buttons(self) -> Sequence[tuple[str, str]]:
+        """On a phone, each key of the hint. It has its own way back, and needs no list of rows."""
+        hints = [hint.strip() for hint in self.hint.split("  ") if hint.strip()]
+        keys = [(hint, hint.split()[0]) for hint in hints]
+        return [("" if key == "F2" else hint, key) for hint, key in keys if key not in "ESC #"]

@@ -4,14 +4,14 @@ from pipecalc.language import _
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.tally import MAX_COUNT, Item, as_text, items
 from pipecalc.ui.form import Form
+from pipecalc.ui.rows import COUNTED
 from pipecalc.ui.screen import List, Menu, Page
 from pipecalc.ui.text import shorten
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Action, Any, Values
+    from pipecalc.hints import Action, Any, Row, Sequence, Values
     from pipecalc.schema.tally import Tally
-    from pipecalc.ui.canvas import Canvas
 
 
 class TallyList(List):
@@ -34,23 +34,22 @@ class TallyList(List):
     def count(self) -> int:
         return len(self._lines)
 
-    def draw(self, canvas: Canvas) -> None:
+    def heading(self, room: int) -> Sequence[str]:
         pages = self._catalogue.pages()
         following = "F1 " + pages[(self._page + 1) % len(pages)]
-        canvas.title(pages[self._page], following if len(pages) == 2 else "F1›" * (len(pages) > 1))
-        for index in self.window(canvas, canvas.rows - 3, len(self._lines)):
-            key, count, _details = self._lines[index]
-            number = str(count) if count else "·"
-            label = shorten(self._labels[key], canvas.columns - 2 - len(number))
-            canvas.pair(1 + index - self.top, label, number, 1)
-        if self._lines:
-            canvas.rule(canvas.rows - 2, "", self._catalogue.describe(self._lines[self.cursor]))
+        return pages[self._page], following if len(pages) == 2 else "F1›" * (len(pages) > 1)
+
+    def row(self, index: int, room: int) -> Row:
+        key, count, _details = self._lines[index]
+        number = str(count)
+        return shorten(self._labels[key], room - len(number)), number if count else "", COUNTED
+
+    def foot(self, room: int) -> Sequence[str]:
+        note = self._catalogue.describe(self._lines[self.cursor]) if self._lines else ""
         readout = self._form.readout
         if readout.refusal:
-            canvas.text(canvas.rows - 1, 0, _("No answer yet"))
-        else:
-            left, right = readout.fitted(*self._form.calculator.running_total, width=canvas.columns)
-            canvas.pair(canvas.rows - 1, left, right)
+            return "", note, _("No answer yet"), ""
+        return ("", note) + readout.fitted(*self._form.calculator.running_total, width=room)
 
     def press(self, key: str) -> None:
         typing, self._typing = self._typing, False
@@ -106,6 +105,28 @@ class TallyList(List):
         self.cursor += 1
         self._lines.insert(self.cursor, Item(key, 0, ()))
         self._open_details(self._catalogue.detail_fields(key))
+
+    # On a phone.
+
+    def buttons(self) -> Sequence[tuple[str, str]]:
+        return (("", "F2"),)
+
+    def belongs_to(self) -> tuple[Form, Tally]:
+        return self._form, self._field
+
+    def tabs(self) -> tuple[Sequence[str], int]:
+        """The lists that F1 turns through, and the one in view."""
+        return self._catalogue.pages(), self._page
+
+    def row_remark(self, index: int) -> str:
+        return self._catalogue.describe(self._lines[index]).replace("ENT: ", "")
+
+    def row_keys(self, index: int) -> Sequence[str]:
+        return ("ENT" if self._catalogue.detail_fields(self._lines[index].key) else "",)
+
+    def point_at(self, index: int) -> bool:
+        self._typing = False
+        return super().point_at(index)
 
 
 class _Details(Form):

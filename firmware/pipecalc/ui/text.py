@@ -35,7 +35,7 @@ def draw_lines(canvas: Canvas, row: int, lines: list[Any]) -> None:
         if isinstance(line, str):
             canvas.text(row, 0, line)
         else:
-            canvas.pair(row, line[0], line[1])
+            canvas.pair(row, canvas.label(line[0], len(line[1]) + 1), line[1])
         row += 1
 
 

@@ -1,12 +1,13 @@
 """Typing a name: on a keyboard, or on the digit keys as on a telephone."""
 
 from pipecalc.language import _
-from pipecalc.ui.readout import draw_message
+from pipecalc.ui.pixels import draw_message
 from pipecalc.ui.screen import Screen
 from pipecalc.ui.text import draw_lines, wrap
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from pipecalc.hints import Sequence
     from pipecalc.schema.fields import Text
     from pipecalc.ui.canvas import Canvas
     from pipecalc.ui.form import Form
@@ -27,19 +28,27 @@ class TextEntry(Screen):
         self._mode = 0
         self._last_key, self._taps = "", 0
 
+    def heading(self, room: int) -> Sequence[str]:
+        return self._field.label, "" if self.app.letters else "# " + _MODES[self._mode]
+
+    def typed(self) -> str:
+        return self._text + ("" if self._last_key else "_")
+
+    def legends(self) -> list[str]:
+        """What the digits 1 to 9 type."""
+        return ["%d %s" % (digit, _LETTERS[digit][:-1]) for digit in range(1, 10)]
+
     def draw(self, canvas: Canvas) -> None:
-        letters, width = self.app.letters, canvas.columns
-        canvas.title(self._field.label, "" if letters else "# " + _MODES[self._mode])
-        shown = self._text + ("" if self._last_key else "_")
+        letters, width, shown = self.app.letters, canvas.columns, self.typed()
+        canvas.title(*self.heading(width))
         canvas.text(1, 0, shown[:width])
         canvas.text(2, 0, shown[width:])
         if letters:
             keys = _("Type over the name, or press RIGHT to add to it. ENT keeps it, ESC does not.")
             draw_message(canvas, keys, 3)
             return
-        for digit in range(1, 10):
-            legend = "%d %s" % (digit, _LETTERS[digit][:-1])
-            canvas.text(3 + (digit - 1) // 3, width // 3 * ((digit - 1) % 3), legend)
+        for place, legend in enumerate(self.legends()):
+            canvas.text(3 + place // 3, width // 3 * (place % 3), legend)
         draw_lines(canvas, 6, wrap(_("0 space   RIGHT next\nLEFT rubs out")))
 
     def press(self, key: str) -> None:

@@ -49,7 +49,7 @@ def _type(pico: Pico, keys: str) -> Iterator[tuple[float, float]]:
         closed_at = _press(pico, key)
         for row, line in enumerate(screen.as_lines(lcd.frame())):
             if key.isdigit() and f"{key}_" in line:
-                shown_at = float(lcd.written_at[16 * row : 16 * row + 16].max())
+                shown_at = float(lcd.written_at[20 * row + 2 : 20 * row + 18].max())
                 yield shown_at - closed_at, pico.last_transfer_ms - closed_at
 
 

@@ -19,7 +19,7 @@ TOGETHER = (
         *("loads.fixtures", "schema.tally", "hydraulics.demand", "hydraulics.properties"),
     ),
     ("schema.calculator", "schema.fields", "schema.units"),
-    ("ui.form", "ui.readout", "ui.entry"),
+    ("ui.form", "ui.readout", "ui.entry", "ui.form_pixels"),
     ("pipes.sizing", "loads.notes"),
     ("screens.jobs", "storage.job"),
     ("jobs.passes", "jobs.singles"),

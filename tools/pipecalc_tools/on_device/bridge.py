@@ -16,7 +16,7 @@ from pipecalc import language, loader
 from pipecalc.app import App
 from pipecalc.errors import Refusal
 from pipecalc.storage import tables
-from pipecalc.ui.canvas import HEIGHT, WIDTH, Canvas
+from pipecalc.ui.canvas import HEIGHT, WIDTH, canvas_for
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -29,9 +29,11 @@ _app: Any = None
 loader.start()
 
 
-def switch_on(code: str | None, size: tuple[int, int] = (WIDTH, HEIGHT), **options: Any) -> str:
+def switch_on(
+    code: str | None, size: tuple[int, int] = (WIDTH, HEIGHT), roomy: bool = False, **options: Any
+) -> str:
     global _app
-    _app = App(Canvas(_folders["code"], *size), _folders["code"], _folders["data"], **options)
+    _app = App(canvas_for(_folders["code"], size, roomy), _folders["code"], _folders["data"], **options)
     if code and code != _app.state.settings["language"]:
         _app.switch_language(code)
     return _frame()

@@ -1,4 +1,4 @@
-"""Reads a frame's text from its pixels. The laptop runs this in Python, a phone in MicroPython."""
+"""Reads a frame's text from its pixels."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -9,6 +9,14 @@ GRAPHIC = "▒"
 _BAR_ROOM = 5  # pixels that the scroll bar takes
 _SPACE, _APART = 3, 8  # blank pixels in a headline: between words, and between values
 _REMEMBERED = 256
+_LINE, _MARGIN = 10, 1  # pixels between the rows of a roomy canvas, and above the first
+
+
+def _strip(frame: bytes, width: int, top: int) -> bytes:
+    """Eight lines of pixels, as a row of the frame has them."""
+    start, shift = top // 8 * width, top % 8
+    upper, lower = (frame[at : at + width].ljust(width, b"\0") for at in (start, start + width))
+    return bytes([(one | two << 8) >> shift & 255 for one, two in zip(upper, lower)])
 
 
 class Reader:
@@ -25,12 +33,25 @@ class Reader:
     def lines(self, frame: bytes, width: int) -> list[str]:
         """A line for each row. Large values are given once, and followed by an empty line."""
         rows = [frame[start : start + width] for start in range(0, len(frame), width)]
+        below = rows[1:]  # what is right under each row: the lower half of a headline
+        if self._is_roomy(frame, width):
+            tops = range(_MARGIN, len(rows) * 8 - 8, _LINE)
+            rows, below = ([_strip(frame, width, top + down) for top in tops] for down in (0, 8))
         lines = [self._once(self._row, row) for row in rows]
         for at in range(len(rows) - 1):
             if GRAPHIC in lines[at + 1][:2]:
-                both = self._once(self._headline, rows[at] + rows[at + 1])
+                both = self._once(self._headline, rows[at] + below[at])
                 lines[at : at + 2] = both or lines[at : at + 2]
         return lines
+
+    def _is_roomy(self, frame: bytes, width: int) -> bool:
+        """By where its first line of text is legible."""
+        start = (len(frame) - len(frame.lstrip(b"\0"))) // width
+        if GRAPHIC not in self._once(self._row, _strip(frame, width, 8 * start)):
+            return False
+        tops = range(_MARGIN, len(frame) // width * 8 - 8, _LINE)
+        lines = (self._once(self._row, _strip(frame, width, top)) for top in tops)
+        return GRAPHIC not in next(filter(str.strip, lines), GRAPHIC)
 
     def _once(self, read: "Any", pixels: bytes) -> "Any":
         """Most rows are those of the frame before."""

@@ -9,7 +9,7 @@ from typing import Any
 from pipecalc_tools import resources
 from pipecalc_tools.screen import SMALLEST, Size
 
-_LITERALS = {"size": "CANVAS", "letters": "LETTERS", "displays": "DISPLAYS"}
+_LITERALS = {"size": "CANVAS", "letters": "LETTERS", "displays": "DISPLAYS", "roomy": "ROOMY"}
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,7 @@ class Model:
     letters: bool = False
     displays: Sequence[tuple[str, str]] | None = None
     dims: bool = True
+    roomy: bool = False  # spaced lines and whole labels
 
 
 def add_board_option(parser: ArgumentParser) -> None:

@@ -1,0 +1,178 @@
+"""The phone's renderer: what a screen says, as plain data from which the page makes its elements.
+
+A view has a `kind`, a `title` and its `context`, `buttons`, and any of `rows` with a `cursor`, `tabs`,
+`parts` to read, an `answer`, `warnings` and a `message`. What is empty may be left out.
+"""
+
+from pipecalc.touch import answers
+from pipecalc.touch.answers import split_unit
+from pipecalc.ui import rows
+from pipecalc.ui.screen import List, Menu, Page
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Values
+    from pipecalc.touch.sheet import Sheet
+
+_STATES = {
+    rows.PLAIN: "plain",
+    rows.GIVEN: "given",
+    rows.TYPING: "typing",
+    rows.DERIVED: "derived",
+    rows.CHOICE: "choice",
+    rows.LONG_CHOICE: "choice",
+    rows.OPENS: "opens",
+    rows.COUNTED: "counted",
+    rows.NAMED: "named",
+}
+
+
+def describe(screen: Any, sheet: Sheet) -> Values:
+    title, *context = screen.heading(sheet.columns)
+    view = {"title": title, "context": context}
+    view["buttons"] = [(label and sheet.label(label), keys) for label, keys in screen.buttons()]
+    view.update(_describer(screen)(screen, sheet))
+    return view
+
+
+def _describer(screen: Any) -> Any:
+    """By what the screen has to say, since its class may have been unloaded and loaded again."""
+    for method, describer in (
+        ("alternatives", _form),
+        ("belongs_to", _tally),
+        ("all_pages", _choices),
+        ("legends", _name),
+        ("row_lanes", _tree),
+    ):
+        if hasattr(screen, method):
+            return describer
+    if isinstance(screen, Menu):
+        return _menu
+    if isinstance(screen, List) and type(screen).row is not List.row:
+        return _list
+    return _page if isinstance(screen, Page) else _drawn
+
+
+def _row(screen: Any, index: int, sheet: Sheet) -> Values:
+    label, text, state = screen.row(index, sheet.columns)
+    value, unit = split_unit(text)
+    tap, *more = screen.row_keys(index)
+    row = {"label": label if state == rows.NAMED else sheet.label(label), "tap": tap}
+    row.update(value=value, unit=unit, state=_STATES[state], menu="F2" in more)
+    row.update(remark=screen.row_remark(index), warnings=screen.row_warnings(index))
+    return row
+
+
+def _rows(screen: Any, sheet: Sheet) -> Values:
+    described = [_row(screen, index, sheet) for index in range(screen.count())]
+    return {"rows": described, "cursor": screen.cursor, "empty": screen.empty}
+
+
+def _list(screen: Any, sheet: Sheet) -> Values:
+    view, foot = _rows(screen, sheet), screen.foot(sheet.columns)
+    view["kind"] = "list"
+    if foot:
+        view["answer"] = answers.of_foot(foot)
+    return view
+
+
+def _menu(menu: Any, sheet: Sheet) -> Values:
+    view = _rows(menu, sheet)
+    view.update(kind="menu", context=())
+    for index, row in enumerate(view["rows"]):
+        row["number"] = menu.number(index)
+    if getattr(menu, "groups", ()):
+        view["kind"] = "home"
+        for row, group, name in zip(view["rows"], menu.groups, menu.names):
+            row.update(group=group, icon=name)
+    view["keepsJobs"] = hasattr(menu, "job_count") and not menu.job_count()
+    return view
+
+
+def _choices(choices: Any, sheet: Sheet) -> Values:
+    options, first = choices.all_pages()
+    described = [
+        {
+            "label": sheet.label(label),
+            "state": "chosen" if value == choices.chosen else "option",
+            "number": choices.number(index - first) if 0 <= index - first < choices.count() else "",
+            "tap": "ENT",
+        }
+        for index, (value, label) in enumerate(options)
+    ]
+    title = sheet.label(choices.title, 0, choices.field_name)
+    cursor = first + choices.cursor
+    return {"kind": "choices", "title": title, "context": (), "rows": described, "cursor": cursor}
+
+
+def _form(form: Any, sheet: Sheet) -> Values:
+    readout, described = form.shown(), []
+    for index in range(form.count()):
+        field = form.field_at(index)
+        label, text, state = form.row(index, sheet.columns)
+        unit = readout.unit(field).after
+        if state in (rows.CHOICE, rows.LONG_CHOICE):
+            text = sheet.label(text)
+        elif unit and text.endswith(unit):
+            text = text[: -len(unit)]
+        elif text != "-":
+            unit = ""
+        row = {"label": sheet.label(label, 0, field.name), "value": text, "unit": unit}
+        row.update(state=_STATES[state], tap=form.row_keys(index)[0])
+        row["units"] = len(field.units) > 1 or len(form.alternatives(index)) > 1
+        described.append(row)
+    view = {"kind": "form", "rows": described, "cursor": form.cursor}
+    view["everyday"] = form.calculator.everyday
+    view["title"] = form.whole_title()
+    view.update(answers.of_form(form, sheet))
+    return view
+
+
+def _tally(tally: Any, sheet: Sheet) -> Values:
+    (form, field), (pages, page) = tally.belongs_to(), tally.tabs()
+    view = _rows(tally, sheet)
+    view.update(kind="list", title=sheet.label(field.label, 0, field.name), context=())
+    if len(pages) > 1:
+        view.update(tabs=[sheet.label(each) for each in pages], tab=page)
+    left, right = form.calculator.running_total
+    view.update(answers.of_readout(form.readout, sheet, (left, right)))
+    return view
+
+
+_last_tree: tuple[Any, list[Values]] = None, []
+
+
+def _tree(tree: Any, sheet: Sheet) -> Values:
+    """Its rows are described again only when the job has been sized again."""
+    global _last_tree
+    if _last_tree[0] is not tree.sizing():
+        described = _rows(tree, sheet)["rows"]
+        for index, (row, lanes) in enumerate(zip(described, tree.row_lanes())):
+            row.update(lanes=lanes, size=tree.row_size(index), hot=tree.row_is_hot(index))
+        _last_tree = tree.sizing(), described
+    view = {"kind": "tree", "context": (), "rows": _last_tree[1], "cursor": tree.cursor}
+    view["verdict"] = tree.verdict()
+    return view
+
+
+def _page(page: Page, sheet: Any) -> Values:
+    parts = []
+    for line in page.in_view(sheet)[0]:
+        if not isinstance(line, str):
+            value, unit = split_unit(line[1])
+            parts.append({"label": sheet.label(line[0]), "value": value, "unit": unit})
+        elif line.startswith("!"):
+            parts.append({"warning": line[1:]})
+        else:
+            parts.append({"text": line})
+    return {"kind": "page", "parts": parts}
+
+
+def _name(entry: Any, sheet: Sheet) -> Values:
+    return {"kind": "name", "typed": entry.typed(), "legends": entry.legends()}
+
+
+def _drawn(screen: Any, sheet: Sheet) -> Values:
+    from pipecalc.touch.drawn import lines_of
+
+    return {"kind": "drawn", "lines": lines_of(screen, sheet.folder)}
