@@ -1,7 +1,7 @@
 """The phone's renderer: what a screen says, as plain data from which the page makes its elements.
 
-A view has a `kind`, a `title` and its `context`, `buttons`, and any of `rows` with a `cursor`, `tabs`,
-`parts` to read, an `answer`, `warnings` and a `message`. What is empty may be left out.
+A view has a `kind`, a `title` and its `context`, `buttons`, and any of: `rows` with a `cursor`,
+`tabs`, `parts` to read, an `answer`, `warnings` and a `message`.
 """
 
 from pipecalc.touch import answers
@@ -85,7 +85,7 @@ def _menu(menu: Any, sheet: Sheet) -> Values:
         view["kind"] = "home"
         for row, group, name in zip(view["rows"], menu.groups, menu.names):
             row.update(group=group, icon=name)
-    view["keepsJobs"] = hasattr(menu, "job_count") and not menu.job_count()
+    view["firstJob"] = hasattr(menu, "job_count") and not menu.job_count()
     return view
 
 
@@ -123,7 +123,7 @@ def _form(form: Any, sheet: Sheet) -> Values:
         described.append(row)
     view = {"kind": "form", "rows": described, "cursor": form.cursor}
     view["everyday"] = form.calculator.everyday
-    view["title"] = form.whole_title()
+    view.update(title=form.whole_title(), hasAnswer=bool(form.calculator.answer))
     view.update(answers.of_form(form, sheet))
     return view
 

@@ -1,4 +1,4 @@
-"""What a finger does. It moves the cursor and presses keys, so it can do nothing that they cannot."""
+"""What a finger does. It moves the cursor and presses keys, and so can do no more than they."""
 
 from pipecalc.schema.fields import Text
 
@@ -16,6 +16,11 @@ def tap_row(app: App, index: int, key: str) -> None:
     screen: Any = app.screens[-1]
     if screen.point_at(index) and app.screens[-1] is screen:
         _list_units(screen) if key == "units" else app.press(key)
+
+
+def tap_button(app: App, keys: str) -> None:
+    for key in keys.split():
+        app.press(key)
 
 
 def tap_tab(app: App, index: int) -> None:

@@ -299,7 +299,8 @@ class Form(List):
     # On a phone.
 
     def buttons(self) -> Sequence[tuple[str, str]]:
-        return (("", "F2 F2" if self.calculator.answer else "F2"),) if self.actions() else ()
+        keys = "F2 F2" if self.calculator.answer else "F2"
+        return (("", keys),) if self.actions() and not self._complaint else ()
 
     def whole_title(self) -> str:
         title = self.heading(self.app.canvas.columns)[0]

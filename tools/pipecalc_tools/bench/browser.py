@@ -44,7 +44,11 @@ def hosted(folder: Path, port: int = 0) -> Iterator[str]:
 
 
 def new_phone(
-    browser: Browser, size: tuple[int, int] = (390, 844), ratio: float = 3, locale: str = "en-GB"
+    browser: Browser,
+    size: tuple[int, int] = (390, 844),
+    ratio: float = 3,
+    locale: str = "en-GB",
+    **more: Any,
 ) -> BrowserContext:
     phone = browser.new_context(
         viewport={"width": size[0], "height": size[1]},
@@ -52,6 +56,7 @@ def new_phone(
         is_mobile=True,
         has_touch=True,
         locale=locale,
+        **more,
     )
     phone.add_init_script(path=_PROBES / "page_probe.js")
     return phone
@@ -89,10 +94,18 @@ class Tab:
             self.page.get_by_role("button", name=key, exact=True).tap()
         return self.text
 
+    def touch(self, *labels: str) -> str:
+        """Taps the row with each of these labels, or else the button."""
+        for label in labels:
+            self.settle()
+            name = self.page.get_by_text(label, exact=True)
+            self.page.locator("#rows .label, main button").and_(name).first.tap()
+        return self.text
+
     def press(
         self, keys: Sequence[str], looking: bool = False, pause_ms: int = 0
     ) -> list[dict[str, Any]]:
-        """Far faster than taps. For each key `ms` and `took`; if `looking`, `pixels` and `text`."""
+        """Far faster than taps. For each key `ms` and `took`; if `looking`, also `text`."""
         given = [list(keys), looking, pause_ms]
         return list(self.page.evaluate("given => watch.press(...given)", given))
 

@@ -1,4 +1,4 @@
-// Watches the page's worker from outside. A reply is timed once the page has stored and drawn it.
+// Watches the page's worker from outside. A reply is timed once the page has stored it and laid it out.
 {
   let asked = 0, answered = 0, last = null, onIdle = null;
 
@@ -13,9 +13,10 @@
       super(...given);
       this.addEventListener("message", async ({ data }) => {
         await nextTask();
-        if (data.working) watch.signs.push(data.lines.join("\n"));
-        else if (data.frame) last = { at: performance.now(), took: data.took };
-        else if (++answered === asked) onIdle?.(); // its text follows each frame
+        if (data.working) return watch.signs.push(data.working);
+        document.body.offsetHeight; // the layout counts too
+        last = { at: performance.now(), took: data.took };
+        if (++answered === asked) onIdle?.();
       });
     }
 
@@ -25,15 +26,7 @@
     }
   };
 
-  const look = () => {
-    const canvas = document.querySelector("canvas"), { width, height } = canvas;
-    const dots = canvas.getContext("2d").getImageData(0, 0, width, height).data;
-    const frame = new Uint8Array((width * height) / 8);
-    for (let y = 0, alpha = 3; y < height; y++) {
-      for (let x = 0; x < width; x++, alpha += 4) frame[(y >> 3) * width + x] |= (dots[alpha] > 0) << (y & 7);
-    }
-    return { pixels: btoa(String.fromCharCode(...frame)), text: document.getElementById("text").textContent };
-  };
+  const look = () => ({ text: document.getElementById("text").textContent });
 
   window.watch = {
     signs: [],

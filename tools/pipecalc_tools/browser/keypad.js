@@ -1,5 +1,5 @@
 const REPEATING = ["UP", "DOWN", "LEFT", "RIGHT"];
-const REPEAT_AFTER_MS = 450, REPEAT_EVERY_MS = 110, CLICK_FOLLOWS_MS = 500;
+const REPEAT_AFTER_MS = 450, REPEAT_EVERY_MS = 110;
 
 /**
  * Passes the page's keys and the keyboard's to `press`, which gives a promise of their frame.
@@ -11,7 +11,8 @@ function connectKeys(press, letters) {
     ...(letters ? { Backspace: "BACK" } : { Backspace: "LEFT", ".": "*", ",": "*", "+": "#", "-": "#", u: "F1", m: "F2" }),
   };
   const buttons = new Map([...document.querySelectorAll("button[data-key]")].map((button) => [button.dataset.key, button]));
-  let held = null, releasedAt = -Infinity, unanswered = 0;
+  const pressed = new Set(); // keys that have acted, and whose click may still follow
+  let held = null, unanswered = 0;
 
   function release() {
     held?.button.classList.remove("down");
@@ -22,6 +23,7 @@ function connectKeys(press, letters) {
     release();
     const mine = (held = { button, pointer });
     button.classList.add("down");
+    pressed.add(button);
     for (let pause = REPEAT_AFTER_MS; held === mine; pause = REPEAT_EVERY_MS) {
       await press(button.dataset.key); // so a repeat never runs ahead of the screen
       if (!REPEATING.includes(button.dataset.key)) return;
@@ -32,12 +34,17 @@ function connectKeys(press, letters) {
   // A key acts as it goes down: a gloved thumb slides, and would never make a click.
   for (const [key, button] of buttons) {
     button.addEventListener("pointerdown", (event) => event.button === 0 && hold(button, event.pointerId));
-    button.addEventListener("pointerup", (event) => { releasedAt = event.timeStamp; });
+    button.addEventListener("touchend", (event) => { // then no click follows, here or on the key beside it
+      if (!event.cancelable) return;
+      event.preventDefault();
+      pressed.delete(button);
+      document.activeElement?.blur();
+    });
     for (const ending of ["pointerup", "pointercancel", "pointerleave"]) {
       button.addEventListener(ending, (event) => held?.pointer === event.pointerId && release());
     }
     button.addEventListener("click", (event) => { // from a screen reader, or Enter on a focused key
-      if (!event.detail || event.timeStamp - releasedAt > CLICK_FOLLOWS_MS) press(key);
+      if (!pressed.delete(button) || !event.detail) press(key);
     });
     button.addEventListener("mousedown", (event) => { // no focus, so that Enter stays ENT
       event.preventDefault();

@@ -2,54 +2,44 @@
 
 import json
 
-import quick_raster  # type: ignore[import-not-found]
-from font_shapes import SHAPES  # type: ignore[import-not-found]
-from frame_text import Reader  # type: ignore[import-not-found]
-
 from pipecalc import language
 from pipecalc.app import App
 from pipecalc.errors import Refusal
-from pipecalc.schema.fields import Text
 from pipecalc.storage import job as job_file
 from pipecalc.storage import sealed, state
 from pipecalc.storage.shelf import MAX_JOBS, Shelf
-from pipecalc.ui.canvas import Canvas
+from pipecalc.touch import taps
+from pipecalc.touch.sheet import Sheet
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Callable, Values
 
 _CODE, _DATA = "/code", "/data"
-_FRAME = "/tmp/frame"  # a file is the fast way out for bytes; this runtime's base64 is in Python
 _JOBS_KEY = "5"  # on the home menu
 _NAME_STEM = 36  # characters that leave room for a number
 
-_reader = Reader(*SHAPES)
 _app: Any = None
 _present: Any = None
+_shown: tuple[Any, int, Any] = None, 0, None  # the screen on the page, its number, and its rows
 
 
-def connect(present: Callable[[str, str], None]) -> None:
-    """`present` shows a frame while a key is still being worked on."""
+def connect(present: Callable[[str], None]) -> None:
+    """`present` shows a sign while a key is still being worked on."""
     global _present
     _present = present
-    quick_raster.install()
 
 
-def switch_on(code: str, size: tuple[int, int]) -> None:
+def switch_on(code: str) -> None:
     """`code` is the language until the stored settings name one."""
     global _app
     state.DEFAULT_SETTINGS["language"] = code
-    _app = App(Canvas(_CODE, *size), _CODE, _DATA, displays=(), dims=False)
-    _app.present = lambda: _present(json.dumps(_frame()), lines())
+    _app = App(Sheet(_CODE), _CODE, _DATA, displays=(), dims=False)  # type: ignore[arg-type]
+    _app.present = lambda: _present(_app.canvas.working)
 
 
 def load_ahead() -> bool:
     return bool(_app.load_ahead())
-
-
-def resize(size: tuple[int, int]) -> None:
-    _app.canvas = Canvas(_CODE, *size)
 
 
 def press(key: str) -> None:
@@ -57,14 +47,16 @@ def press(key: str) -> None:
     _app.save()
 
 
-def enter_text(text: str) -> None:
-    """A whole name from the phone's own keyboard, where the keypad would need taps."""
-    if _app.screens[-1].takes_text:
-        _app.letters = True
-        for key in ["BACK"] * Text.longest + list(text) + ["ENT"]:
-            _app.press(key)
-        _app.letters = False
+def touch(number: int, what: str, *arguments: Any) -> None:
+    """`number` is that of the screen which the finger was meant for."""
+    if number == _shown[1]:
+        {"row": taps.tap_row, "tab": taps.tap_tab, "keys": taps.tap_button}[what](_app, *arguments)  # type: ignore[operator]
         _app.save()
+
+
+def enter_text(text: str) -> None:
+    taps.enter_text(_app, text)
+    _app.save()
 
 
 def jobs() -> list[tuple[str, str]]:
@@ -121,29 +113,25 @@ def take_job(path: str) -> tuple[Any, ...]:
         return "full", MAX_JOBS
     job.save(shelf.new_path())
     # Afresh, because a list of jobs that is open would now point at the wrong one.
-    switch_on(_app.state.settings["language"], (_app.canvas.width, _app.canvas.height))
+    switch_on(_app.state.settings["language"])
     _app.press(_JOBS_KEY)
     return "added" if number == 1 else "renamed", job.name
 
 
-def _frame() -> Values:
-    canvas = _app.canvas
-    with open(_FRAME, "wb") as file:
-        file.write(canvas.pixels)
-    return {
-        "size": (canvas.width, canvas.height),
-        "language": language.LANGUAGES[language.index][0],
-        "takesText": _app.screens[-1].takes_text,
-    }
-
-
-def lines() -> str:
-    """The frame's text, as JSON. It is asked for once the frame is on its way."""
-    return json.dumps(_reader.lines(bytes(_app.canvas.pixels), _app.canvas.width))
+def _view() -> Values:
+    """Rows that the page has already, as a large job's mostly are, are not sent again."""
+    global _shown
+    _app.draw()
+    view, screen, (before, number, rows) = _app.canvas.view, _app.screens[-1], _shown
+    _shown = screen, number + (screen is not before), view.get("rows")
+    view.update(screen=_shown[1], depth=len(_app.screens) - 1)
+    view["language"] = language.LANGUAGES[language.index][0]
+    if rows and rows is view.get("rows") and screen is before:
+        view.update(rows=None, sameRows=True)
+    return view  # type: ignore[no-any-return]
 
 
 def answer(request: str) -> str:
     operation, arguments = json.loads(request)
     value = globals()[operation](*arguments)
-    _app.draw()
-    return json.dumps({"value": value, "frame": _frame()})
+    return json.dumps({"value": value, "view": _view()})

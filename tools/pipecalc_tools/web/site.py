@@ -5,24 +5,27 @@ import json
 from base64 import b64encode
 from functools import cache
 
-from pipecalc_tools import resources, screen
-from pipecalc_tools.browser.templates import colour, render
+from pipecalc_tools import resources
+from pipecalc_tools.browser.templates import render
+from pipecalc_tools.cache import remembered
 from pipecalc_tools.compile.firmware import Files, compile_module, loadable
-from pipecalc_tools.compile.sources import Source, firmware_sources, script
+from pipecalc_tools.compile.sources import firmware_sources, script
 from pipecalc_tools.web import runtime
 from pipecalc_tools.web.folder import MANIFEST, PAGE, SERVICE_WORKER, SIGNATURE, hashed_name
 from pipecalc_tools.web.icon import icon
 
-_SCRIPTS = ("phone", "frame_text", "quick_raster", "job_check")
+_SCRIPTS = ("phone", "job_check")
 _FOR_BOARDS = ("pipecalc/drivers/", "pipecalc/handheld.py", "pipecalc/remote.py")
+_PAPER = {"light": "#edf0f4", "dark": "#0b1016"}  # the page's background
 _ICON_SIZES = (192, 512)
 
 
 @cache
+@remembered
 def _code() -> Files:
     """As bytecode, since the app loads a calculator's modules each time that it opens."""
     sources = [source for source in firmware_sources() if not source.path.startswith(_FOR_BOARDS)]
-    sources += [*map(script, _SCRIPTS), Source("font_shapes.py", f"SHAPES = {screen.shapes()!r}")]
+    sources += map(script, _SCRIPTS)
     files = loadable(sources, native=False)
     for name in [source.path for source in sources]:
         files[name.removesuffix(".py") + ".mpy"] = compile_module(name, files.pop(name), None)
@@ -46,8 +49,8 @@ def _manifest(icons: dict[int, str]) -> bytes:
         "start_url": "./",
         "scope": "./",
         "display": "standalone",
-        "background_color": colour(screen.DARK),
-        "theme_color": colour(screen.DARK),
+        "background_color": _PAPER["light"],
+        "theme_color": _PAPER["light"],
         "icons": [
             {"src": name, "sizes": f"{size}x{size}", "type": "image/png", "purpose": "any maskable"}
             for size, name in icons.items()
@@ -78,6 +81,7 @@ def site_files(pack: bytes, micropython: Files, language: str | None = None) -> 
         "signature": SIGNATURE,
         "version": resources.version(),
         "language": language,
+        "paper": _PAPER,
         "manifest": MANIFEST,
         "service_worker": SERVICE_WORKER,
         "icon": icons[min(icons)],
@@ -87,11 +91,13 @@ def site_files(pack: bytes, micropython: Files, language: str | None = None) -> 
     # The page names every other file by its hash, so the page's own hash stands for them all.
     build = hashlib.sha256(render("web/page/index.html", build="", **values).encode()).hexdigest()
     page = render("web/page/index.html", build=build[:12], **values)
+    extras = [MANIFEST, *icons.values(), values["licence"]]
     offline = render(
         "web/page/service_worker.js",
         signature=SIGNATURE,
         build=build[:12],
         page=page,
-        files={name: _integrity(content) for name, content in files.items()},
+        files={name: _integrity(content) for name, content in files.items() if name not in extras},
+        extras=extras,
     )
     return files | {PAGE: page.encode(), SERVICE_WORKER: offline.encode()}

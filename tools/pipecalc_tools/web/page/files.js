@@ -16,27 +16,48 @@ function outcome(file, [code, detail] = []) {
   }
 }
 
-function download(name, bytes) {
-  const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
+const fileStem = (name) => name.replace(/[^\p{L}\p{N} ()-]/gu, "_");
+const canShare = (file) => Boolean(navigator.share) && (navigator.canShare?.({ files: [file] }) ?? true);
+
+function download(file) {
+  const href = URL.createObjectURL(file);
+  Object.assign(document.createElement("a"), { href, download: file.name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
+/** From an iPhone's home screen a download may do nothing. Chrome offers to share, and then refuses some kinds. */
+function send(file) {
+  if (!canShare(file)) download(file);
+  else navigator.share({ files: [file] }).catch((error) => error.name === "AbortError" || download(file));
+}
+
+/** Where jobs are kept, and how they can be lost there. */
+function keeping() {
+  const apple = "standalone" in navigator || /iPhone|iPad/.test(navigator.userAgent);
+  if (navigator.standalone || matchMedia("(display-mode: standalone)").matches) {
+    return apple ? say("Jobs are kept in this app on the home screen only; Safari has its own. Save one under Files to keep it safe.")
+      : say("Jobs are kept on this phone only. Save one under Files to keep it safe.");
+  }
+  return apple ? say("Add pipecalc to the home screen before you make a job. Safari erases its jobs after seven days without a visit, and does not pass them on to the home screen.")
+    : say("Jobs are kept in this browser only. Put pipecalc on the home screen first, and save a job under Files to keep it safe.");
+}
+
 /** The sheet through which jobs leave and enter. Gives the function that lists them anew. */
-function connectFiles(handheld) {
+function connectFiles(handheld, onOpen) {
   const saved = (name) => handheld.store.files.get(name);
 
   async function list() {
     const jobs = (await handheld.ask("jobs")) ?? (await handheld.ask("jobs")) ?? [];
     element("no-jobs").hidden = jobs.length > 0;
+    element("kept").textContent = keeping();
     element("log").hidden = !saved("errors.log");
     element("jobs").replaceChildren(...jobs.map(([name, path]) => {
-      const row = element("job").content.cloneNode(true), bytes = saved(path);
-      const stem = name.replace(/[^\p{L}\p{N} ()-]/gu, "_");
-      row.querySelector("span").textContent = name;
-      row.querySelector("b").textContent = say("Save");
-      row.querySelector("button").onclick = () => download(`${stem}.job`, bytes);
-      return row;
+      const file = new File([saved(path)], `${fileStem(name)}.job`, { type: "application/octet-stream" });
+      const first = make("button", "", make("span", "", name), " ", make("b", "", canShare(file) ? say("Share") : say("Save")));
+      const second = canShare(file) && make("button", "", make("b", "", say("Save")));
+      first.onclick = () => send(file);
+      if (second) second.onclick = () => download(file);
+      return make("li", "", first, second);
     }));
   }
 
@@ -50,9 +71,10 @@ function connectFiles(handheld) {
     element("outcomes").replaceChildren();
     await list();
     element("files").showModal();
+    onOpen();
   };
   element("choose").onclick = () => element("incoming").click();
-  element("log").onclick = () => download("pipecalc-errors.txt", saved("errors.log"));
+  element("log").onclick = () => send(new File([saved("errors.log")], "pipecalc-errors.txt", { type: "text/plain" }));
   element("incoming").onchange = async ({ target }) => {
     const files = [...target.files], lines = [];
     target.value = ""; // so that the same file can be chosen again

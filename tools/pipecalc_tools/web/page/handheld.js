@@ -1,20 +1,17 @@
-/** The firmware in its worker, kept in step with the store. A frame is shown once it is saved. */
+/** The firmware in its worker, kept in step with the store. A view is shown once it is saved. */
 class Handheld {
   store = new Store();
   #worker = new Worker({{ worker | tojson }}, { type: "module" });
   #queue = Promise.resolve();
   #waiting = null;
   #failure = null;
-  #size;
   #on;
 
-  /** `on` has frame, lines and failure, and overtaken for when another tab has stored something. */
-  constructor(size, on) {
-    this.#size = size;
+  /** `on` has view, working and failure, and overtaken for when another tab has stored something. */
+  constructor(on) {
     this.#on = on;
     this.#worker.onmessage = ({ data }) => {
-      if (data.working) on.frame(data.working);
-      if (data.lines) on.lines(data.lines);
+      if (data.working) on.working(data.working);
       else if (data.failure) this.#fail(data.failure);
       else this.#waiting(data);
     };
@@ -30,10 +27,6 @@ class Handheld {
     });
   }
 
-  resize(size) {
-    if (String(size) !== String(this.#size)) this.ask("resize", [(this.#size = size)]);
-  }
-
   refresh() {
     return this.#inTurn(() => this.#catchUp());
   }
@@ -46,13 +39,13 @@ class Handheld {
   }
 
   async #switchOn() {
-    const values = [startingLanguage(), this.#size];
+    const values = [startingLanguage()];
     this.#accept(await this.#send({ operation: "switch_on", values, files: this.store.load() }));
   }
 
-  #accept({ changes, frame, value }) {
+  #accept({ changes, view, value }) {
     this.store.save(changes);
-    this.#on.frame(frame);
+    this.#on.view(view);
     return value;
   }
 

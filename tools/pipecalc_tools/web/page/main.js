@@ -3,7 +3,7 @@ const NOTE_MS = 5000;
 const state = { failure: null, outdated: false, overtaken: false, offline: false, started: false };
 let noteTimer, persistenceAsked = false;
 
-/** The one thing that most needs saying, in the strip above the keys. */
+/** The one thing that most needs saying, in the strip under the title. */
 function showStatus() {
   const refused = handheld.store.refused;
   const problem = state.failure === null ? refused && say("Not saved: this browser refuses to store. Save your jobs as files.")
@@ -13,7 +13,6 @@ function showStatus() {
   for (const [id, text] of [["problem", problem || ""], ["note", (!problem && note) || ""]]) {
     if (element(id).textContent !== text) element(id).textContent = text;
   }
-  if (state.failure !== null) element("open-name").hidden = true;
   element("problem").title = state.failure ?? "";
   element("restart").hidden = state.failure === null && !(state.outdated && !refused);
   element("offline").textContent = state.offline ? say("Works without a signal.")
@@ -21,12 +20,13 @@ function showStatus() {
     : say("This address has no https, so it needs a signal.");
 }
 
-function showScreen({ size: [width, height], pixels, language, takesText }) {
-  const canvas = document.querySelector("canvas");
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  showPixels(pixels);
-  if (language !== document.documentElement.lang) speak(language);
-  element("open-name").hidden = !takesText;
+function showScreen(described) {
+  if (described.language !== document.documentElement.lang) speak(described.language);
+  view.show(described);
+  element("working").textContent = "";
+  element("keeping").hidden = !described.firstJob;
+  if (described.firstJob) element("keeping").textContent = keeping();
+  countLevels();
   state.started = true;
   showStatus();
   if (!persistenceAsked && [...handheld.store.files.keys()].some((name) => name.endsWith(".job"))) {
@@ -63,11 +63,56 @@ async function keepOffline() {
   check();
 }
 
-function connectName() {
-  element("open-name").onclick = () => {
-    element("name").querySelector("form").reset();
-    element("name").showModal();
-  };
+function countLevels() {
+  levelsAre((view.now.depth ?? 0) + document.querySelectorAll("dialog[open]").length);
+}
+
+function goBack() {
+  const sheet = document.querySelector("dialog[open]");
+  if (!sheet) return press("ESC");
+  sheet.close();
+  countLevels();
+}
+
+function press(key) {
+  if (view.now.kind === "page" && (key === "UP" || key === "DOWN")) {
+    element("screen").scrollBy(0, (key === "UP" ? -0.7 : 0.7) * element("screen").clientHeight);
+  }
+  return handheld.ask("press", [key]);
+}
+
+/** A touch is for the screen that was in view, and is dropped if another has taken its place. */
+function touch(operation, ...values) {
+  handheld.ask("touch", [view.now.screen, operation, ...values]);
+}
+
+/** At once, since an iPhone brings up its keyboard only during a touch. */
+function askName(name) {
+  element("typed").value = name;
+  element("name").showModal();
+  element("typed").select();
+  countLevels();
+}
+
+function connectTouch() {
+  const selecting = (target) => !getSelection().isCollapsed && getSelection().containsNode(target, true);
+  document.querySelector("main").addEventListener("click", ({ target, detail }) => {
+    const index = view.indexOf(target), key = target.closest("[data-tap]")?.dataset.tap, row = view.now.rows?.[index];
+    if (detail) document.activeElement?.blur(); // so that Enter stays ENT
+    if (!target.closest("button") && selecting(target)) return;
+    if (row) touch("row", index, key ?? row.tap);
+    else if (key) touch("keys", key);
+    else if (target.matches("#tabs button")) touch("tab", [...element("tabs").children].indexOf(target));
+    if (row?.state === "named" && view.now.kind === "form") askName(row.value);
+  });
+  element("rows").addEventListener("keydown", (event) => {
+    if (!event.target.matches(".body") || !["Enter", " "].includes(event.key)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    event.target.click();
+  });
+  element("back").dataset.tap = "ESC";
+  element("open-name").onclick = () => askName("");
   element("name").querySelector("form").onsubmit = () => {
     const text = element("typed").value.normalize().replace(/\s+/g, " ").trim();
     if (text) handheld.ask("enter_text", [text]);
@@ -75,19 +120,26 @@ function connectName() {
 }
 
 speak(startingLanguage());
-const handheld = new Handheld(fitCanvas(), {
-  frame: showScreen,
-  lines: showLines,
+const view = new View();
+const levelsAre = connectBack(goBack);
+const handheld = new Handheld({
+  view: showScreen,
+  working(text) { element("working").textContent = text; },
   overtaken,
-  failure(text) { state.failure = text; showStatus(); },
+  failure(text) { state.failure = text; element("working").textContent = ""; showStatus(); },
 });
-connectKeys((key) => handheld.ask("press", [key]), false);
-const listJobs = connectFiles(handheld);
-connectName();
+connectKeys(press, false);
+connectTouch();
+const listJobs = connectFiles(handheld, countLevels);
+const openReport = connectReport(handheld, countLevels);
 showStatus();
 keepOffline().catch(() => {}); // the sheet of files says that it needs a signal
 
-addEventListener("resize", () => handheld.resize(fitCanvas()));
+addEventListener("hashchange", () => {
+  if (location.hash !== "#report") return;
+  history.replaceState(history.state, "", location.pathname + location.search);
+  openReport();
+});
 for (const change of ["storage", "visibilitychange", "pageshow"]) {
   addEventListener(change, () => document.hidden || handheld.refresh());
 }
@@ -97,6 +149,6 @@ addEventListener("beforeinstallprompt", (event) => {
 });
 element("restart").onclick = () => location.reload();
 for (const sheet of document.querySelectorAll("dialog")) {
-  sheet.onclick = ({ target }) => { if (target === sheet || target.matches(".close")) sheet.close(); };
-  sheet.onclose = () => document.activeElement?.blur(); // so that Enter stays ENT
+  sheet.onclick = ({ target }) => { if (target === sheet || target.closest(".close")) sheet.close(); };
+  sheet.onclose = () => { document.activeElement?.blur(); countLevels(); };
 }

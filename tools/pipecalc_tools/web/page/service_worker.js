@@ -1,6 +1,8 @@
 // {{ signature }}. Keeps one whole version of the site, to open without a signal.
 const BUILD = {{ build | tojson }};
 const FILES = {{ files | tojson }};
+// The app runs without these, and hosts recompress icons: they are kept as they come, if they come.
+const EXTRAS = {{ extras | tojson }};
 // The page is in here, so that it always goes with these files, whatever a host does to HTML.
 const PAGE = {{ page | tojson }};
 
@@ -11,6 +13,7 @@ const CACHE = PREFIX + BUILD;
 
 /** Fails unless the content has its hash. A wrong copy may sit in the browser's own cache. */
 function download(name) {
+  if (EXTRAS.includes(name)) return fetch(name).then((response) => (response.ok ? response : Promise.reject(response)));
   const integrity = FILES[name];
   return fetch(name, { integrity }).catch(() => fetch(name, { integrity, cache: "reload" }));
 }
@@ -20,6 +23,7 @@ async function install() {
   const responses = await Promise.all(names.map(download));
   const cache = await caches.open(CACHE);
   await Promise.all(names.map((name, index) => cache.put(name, responses[index])));
+  await Promise.allSettled(EXTRAS.map(async (name) => cache.put(name, await download(name))));
   await skipWaiting();
 }
 
@@ -47,7 +51,7 @@ addEventListener("fetch", (event) => {
   const name = address.slice(HOME.length);
   if (name === "" || name === "index.html") {
     event.respondWith(new Response(PAGE, { headers: { "Content-Type": "text/html; charset=utf-8" } }));
-  } else if (Object.keys(FILES).includes(name)) {
+  } else if ([...Object.keys(FILES), ...EXTRAS].includes(name)) {
     event.respondWith(file(name));
   }
 });

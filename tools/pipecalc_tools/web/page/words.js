@@ -1,6 +1,26 @@
 const TEXTS = {{ texts | tojson }};
 const element = (id) => document.getElementById(id);
 
+/** An element. Its children that are text stay text, and those that are empty are left out. */
+function make(tag, className, ...children) {
+  const made = document.createElement(tag);
+  if (className) made.className = className;
+  made.append(...children.filter(Boolean));
+  return made;
+}
+
+function vector(tag, attributes, ...children) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+function symbol(name) {
+  const known = element(`i-${name}`) ? name : "calculator";
+  return vector("svg", { "aria-hidden": true }, vector("use", { href: `#i-${known}` }));
+}
+
 function startingLanguage() {
   const phones = navigator.languages.map((tag) => tag.split("-")[0].toLowerCase());
   return {{ language | tojson }} ?? phones.find((code) => code in TEXTS) ?? "en";

@@ -1,17 +1,13 @@
 // MicroPython with the firmware. It has a thread of its own, so the page can show that it is busy.
 import { loadMicroPython } from "./{{ loader }}";
 
-const CODE = "/code", DATA = "/data", FRAME = "/tmp/frame", INCOMING = "/tmp/incoming.job";
+const CODE = "/code", DATA = "/data", INCOMING = "/tmp/incoming.job";
 const IDLE_MS = 30;
-let disk, answer, lines, loadAhead, collectGarbage, idleTimer, stamps = new Map();
+let disk, answer, loadAhead, collectGarbage, idleTimer, stamps = new Map();
 
 function write(path, bytes) {
   disk.mkdirTree(path.slice(0, path.lastIndexOf("/")));
   disk.writeFile(path, bytes);
-}
-
-function withPixels(frame) {
-  return { ...frame, pixels: disk.readFile(FRAME) };
 }
 
 async function fetchFirmware() {
@@ -29,9 +25,8 @@ async function start() {
   }
   python.runPython(`import sys\nsys.path[:] = ["${CODE}", ".frozen"]`);
   const module = python.pyimport("phone");
-  module.connect((frame, text) => postMessage({ working: withPixels(JSON.parse(frame)), lines: JSON.parse(text) }));
+  module.connect((working) => postMessage({ working }));
   answer = module.answer;
-  lines = module.lines;
   loadAhead = module.load_ahead;
   // This runtime collects as a call begins. An empty one after each answer spares the next key.
   collectGarbage = () => python.runPython("");
@@ -79,9 +74,8 @@ onmessage = async ({ data: { operation, values, files, incoming } }) => {
     await started;
     if (files) replaceData(files);
     if (incoming) write(INCOMING, incoming);
-    const { value, frame } = JSON.parse(answer(JSON.stringify([operation, incoming ? [INCOMING] : values])));
-    postMessage({ value, frame: withPixels(frame), changes: changes(), took: performance.now() - began });
-    postMessage({ lines: JSON.parse(lines()) });
+    const { value, view } = JSON.parse(answer(JSON.stringify([operation, incoming ? [INCOMING] : values])));
+    postMessage({ value, view, changes: changes(), took: performance.now() - began });
     collectGarbage();
     idleTimer = setTimeout(whileIdle, IDLE_MS);
   } catch (error) {

@@ -1,0 +1,61 @@
+// The element for a row, as pipecalc/touch/describe.py describes it. `data-tap` is the key that a tap presses.
+const LANE = 16; // pixels
+const AFTER = { opens: "right", choice: "down", chosen: "tick" };
+
+function tappable(made, key, label) {
+  made.dataset.tap = key;
+  if (label) made.setAttribute("aria-label", label);
+  return made;
+}
+
+function valueOf({ value, state }, unit) {
+  const digits = state === "derived" ? `(${value})` : state === "typing" ? value.replace(/_$/, "") : value === "-" ? "–" : value;
+  return make("span", "value", make("span", "digits", digits), unit && make("span", "unit", unit));
+}
+
+function counter({ label, value }) {
+  const step = (name, key, words) => tappable(make("button", "icon", symbol(name)), key, say(words, { label }));
+  const count = make("b", value ? "" : "none", value || "0");
+  return make("span", "counter", step("minus", "LEFT", "{label}: one less"), count, step("plus", "RIGHT", "{label}: one more"));
+}
+
+/** The pipes beside a node of a tree: each a shape, the lane that it starts in, and whether it is hot. */
+function lanes(pieces) {
+  const made = make("span", "lanes", ...pieces.map(([shape, lane, hot]) => {
+    const piece = make("i", hot ? `${shape} hot` : shape);
+    piece.style.left = `${LANE * lane}px`;
+    return piece;
+  }));
+  made.style.width = `${LANE * (1 + Math.max(...pieces.map(([, lane]) => lane))) + 2}px`;
+  return made;
+}
+
+function rowElement(row) {
+  const counted = row.state === "counted", leads = !row.icon && !row.menu && (counted ? row.tap && "right" : AFTER[row.state]);
+  const words = make(
+    "span", "words", make("span", "label", row.label), row.size && " ", row.size && make("span", "size", row.size),
+    ...(row.remark ? [" ", make("span", "remark", row.remark)] : []),
+    ...(row.warnings ?? []).flatMap((text) => [" ", make("span", "flag", symbol("warning"), text)]),
+  );
+  const body = make(
+    "div", "body", row.icon && symbol(row.icon), row.number !== undefined && make("span", "number", row.number), " ", words, " ",
+    row.value && !counted && valueOf(row, !row.units && row.unit), leads && symbol(leads),
+  );
+  if (row.tap !== undefined) {
+    body.setAttribute("role", "button");
+    body.tabIndex = 0;
+  }
+  const units = row.units && tappable(make("button", "units", make("span", "", row.unit, symbol("down"))), "units");
+  if (units) units.title = say("Unit");
+  const menu = row.menu && tappable(make("button", "icon", symbol("menu")), "F2", say("Menu of {label}", row));
+  const made = make("li", row.state, row.lanes && lanes(row.lanes), body, units, counted && counter(row), menu);
+  made.classList.toggle("hot", Boolean(row.hot));
+  made.dataset.row = "";
+  return made;
+}
+
+/** A row as one line of text. */
+function rowText({ number, label, size, value, unit = "", state, remark, warnings = [] }) {
+  const shown = state === "derived" ? `(${value}${unit})` : value === "-" ? value : value && value + unit;
+  return [number, label, size, shown, remark, ...warnings.map((text) => `!${text}`)].filter(Boolean).join(" ");
+}
