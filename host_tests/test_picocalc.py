@@ -165,7 +165,12 @@ def test_the_model_of_that_firmware_hangs_when_it_is_asked():
 
 
 def test_the_battery(disk):
-    levels = {57: "▯57% Drinking", 0: "pipecalc Drinking", 0xFF: "pipecalc Drinking", 128 + 4: "USB ▯4% Drinking"}
+    levels = {
+        57: "▯57% Drinking",
+        0: "pipecalc Drinking",
+        0xFF: "pipecalc Drinking",
+        128 + 4: "USB ▯4% Drinking",
+    }
     script = Script()
     for level in (*levels, 9):
         script.chip(battery=level).wait(5500).look(level)

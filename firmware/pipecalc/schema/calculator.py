@@ -20,7 +20,9 @@ class Calculator:
     everyday = 0  # ENT goes round this many rows; 0 is all of them
     off_screen: Sequence[Field] = ()  # further fields, which have no row
     results: Sequence[Result] = ()  # in the order in which F2 shows the working
-    context: Sequence[str] = ()  # fields named in the title bar
+    context: Sequence[
+        str
+    ] = ()  # fields named in the title bar, or texts that stand there as they are
     answer: Sequence[str] = ()  # large left and right, small left and right
     aside = ""  # in the line above the answer, when there is no warning
     running_total = ("", "")  # at the foot of a tally, left and right

@@ -6,6 +6,7 @@ A view has a `kind`, a `title` and its `context`, `buttons`, and any of: `rows` 
 
 from pipecalc.touch import answers
 from pipecalc.touch.answers import split_unit
+from pipecalc.touch.taps import has_steps
 from pipecalc.ui import rows
 from pipecalc.ui.screen import List, Menu, Page
 
@@ -29,10 +30,18 @@ _STATES = {
 
 def describe(screen: Any, sheet: Sheet) -> Values:
     title, *context = screen.heading(sheet.columns)
-    view = {"title": title, "context": context}
+    view = {"title": _whole_title(title, screen, sheet), "context": context}
     view["buttons"] = [(label and sheet.label(label), keys) for label, keys in screen.buttons()]
     view.update(_describer(screen)(screen, sheet))
     return view
+
+
+def _whole_title(title: str, screen: Any, sheet: Sheet) -> str:
+    """A calculator's, also on the pages and menus that open from it. Others may be users' names."""
+    for each in screen.app.screens:
+        if hasattr(each, "calculator") and each.calculator.title == title:
+            return sheet.label(title, 0, "title")
+    return title
 
 
 def _describer(screen: Any) -> Any:
@@ -118,12 +127,14 @@ def _form(form: Any, sheet: Sheet) -> Values:
         elif text != "-":
             unit = ""
         row = {"label": sheet.label(label, 0, field.name), "value": text, "unit": unit}
-        row.update(state=_STATES[state], tap=form.row_keys(index)[0])
+        row.update(
+            state=_STATES[state], tap="steps" if has_steps(field) else form.row_keys(index)[0]
+        )
         row["units"] = len(field.units) > 1 or len(form.alternatives(index)) > 1
         described.append(row)
     view = {"kind": "form", "rows": described, "cursor": form.cursor}
     view["everyday"] = form.calculator.everyday
-    view.update(title=form.whole_title(), hasAnswer=bool(form.calculator.answer))
+    view["hasAnswer"] = bool(form.calculator.answer)
     view.update(answers.of_form(form, sheet))
     return view
 

@@ -1,6 +1,8 @@
 """What a finger does. It moves the cursor and presses keys, and so can do no more than they."""
 
-from pipecalc.schema.fields import Text
+from pipecalc.errors import Refusal
+from pipecalc.language import _
+from pipecalc.schema.fields import Field, Text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,10 +14,18 @@ _PLAIN = (("‘’‚‛′´", "'"), ("“”„‟″«»", '"'), ("‐‑‒�
 
 
 def tap_row(app: App, index: int, key: str) -> None:
-    """`key` is pressed once the cursor is there; "units" lists what F1 would go through."""
+    """`key` is pressed once the cursor is there. "units" and "steps" bring a list of them."""
     screen: Any = app.screens[-1]
     if screen.point_at(index) and app.screens[-1] is screen:
-        _list_units(screen) if key == "units" else app.press(key)
+        if key == "units":
+            _list_units(screen)
+        elif key == "steps":
+            try:
+                _list_steps(screen)
+            except Refusal as refusal:  # its pipe has left the tables
+                app.notify(refusal.args[0])
+        else:
+            app.press(key)
 
 
 def tap_button(app: App, keys: str) -> None:
@@ -31,8 +41,6 @@ def tap_tab(app: App, index: int) -> None:
 
 
 def _list_units(form: Any) -> None:
-    from pipecalc.ui.choice_list import ChoiceList
-
     members, canvas, options = form.alternatives(form.cursor), form.app.canvas, []
     for field in members:
         label = canvas.label(field.label_for(form.values), 0, field.name)
@@ -48,8 +56,30 @@ def _list_units(form: Any) -> None:
             if in_use() != wanted:
                 form.press("F1")
 
+    _offer(form, options, in_use(), choose)
+
+
+def has_steps(field: Any) -> bool:
+    """Whether it is a number, such as a trade size, that LEFT and RIGHT step through."""
+    return field.editor == "number" and type(field).step is not Field.step
+
+
+def _list_steps(form: Any) -> None:
+    field, values, steps = form.field, form.values.copy(), []
+    values[field.name], unit = field.initial(values), form.readout.unit(form.field)
+    while values[field.name] not in [value for value, _label in steps]:
+        value, label = values[field.name], field.label_for(values)
+        text = _("none given") if value is None else field.show_input(value, unit, values)
+        steps.append((value, text if label == field.label else "%s: %s" % (label, text)))
+        values[field.name] = field.step(values, {}, 1)
+    _offer(form, steps, form.values[field.name], lambda value: form.take_picked(field.name, value))
+
+
+def _offer(form: Any, options: list[Any], chosen: Any, choose: Any) -> None:
+    from pipecalc.ui.choice_list import ChoiceList
+
     choices = ChoiceList(form.field.label_for(form.values), options, choose)
-    choices.chosen, choices.field_name = in_use(), form.field.name
+    choices.chosen, choices.field_name = chosen, form.field.name
     form.app.push(choices)
 
 

@@ -246,9 +246,9 @@ class Form(List):
         """The context seldom changes, so it is written out only when it does."""
         readout = self.shown()
         names = self.calculator.context_for(readout.values)
-        values = [readout.values[name] for name in names]
+        values = [readout.values.get(name, name) for name in names]
         if values != self._last_context[0]:
-            self._last_context = values, [readout.show(name) for name in names]
+            self._last_context = values, [readout.fill(name) for name in names]
         return [self.calculator.title] + self._last_context[1]
 
     def message(self) -> str:
@@ -302,13 +302,14 @@ class Form(List):
         keys = "F2 F2" if self.calculator.answer else "F2"
         return (("", keys),) if self.actions() and not self._complaint else ()
 
-    def whole_title(self) -> str:
-        title = self.heading(self.app.canvas.columns)[0]
-        return self.app.canvas.label(title, 0, "title")  # type: ignore[no-any-return]
-
     def foreseen(self) -> tuple[Readout, str]:
         """The answer to what is being typed, or else a message."""
         return self.shown(), self.message()
+
+    def take_picked(self, name: str, value: Any) -> None:
+        """From a list, in the place of what was being typed."""
+        self._entry = None
+        self.set(name, value)
 
     def refuses(self) -> bool:
         """Whether the message is about what the user has just done."""

@@ -12,7 +12,6 @@ from pipecalc_tools.cache import remembered
 from pipecalc_tools.compile.catalogue import catalogue_file
 from pipecalc_tools.compile.font import font_file
 from pipecalc_tools.compile.sources import Source
-from pipecalc_tools.compile.wording import wording_file
 from pipecalc_tools.errors import UserError
 
 Files = dict[str, bytes]
@@ -30,6 +29,8 @@ def loadable(sources: Sequence[Source], native: bool) -> Files:
 @cache
 @remembered
 def _font_and_texts() -> Files:
+    from pipecalc_tools.compile.wording import wording_file
+
     catalogues = {f"{code}.bin": catalogue_file(code) for code in resources.decimal_marks()}
     labels = {f"{code}.whole": wording_file(code) for code in resources.decimal_marks()}
     return catalogues | labels | {"font.bin": font_file()}

@@ -33,7 +33,9 @@ def switch_on(
     code: str | None, size: tuple[int, int] = (WIDTH, HEIGHT), roomy: bool = False, **options: Any
 ) -> str:
     global _app
-    _app = App(canvas_for(_folders["code"], size, roomy), _folders["code"], _folders["data"], **options)
+    _app = App(
+        canvas_for(_folders["code"], size, roomy), _folders["code"], _folders["data"], **options
+    )
     if code and code != _app.state.settings["language"]:
         _app.switch_language(code)
     return _frame()
