@@ -127,9 +127,7 @@ def _form(form: Any, sheet: Sheet) -> Values:
         elif text != "-":
             unit = ""
         row = {"label": sheet.label(label, 0, field.name), "value": text, "unit": unit}
-        row.update(
-            state=_STATES[state], tap="steps" if has_steps(field) else form.row_keys(index)[0]
-        )
+        row.update(state=_STATES[state], tap=form.row_keys(index)[0], steps=has_steps(field))
         row["units"] = len(field.units) > 1 or len(form.alternatives(index)) > 1
         described.append(row)
     view = {"kind": "form", "rows": described, "cursor": form.cursor}

@@ -65,7 +65,8 @@ def has_steps(field: Any) -> bool:
 
 
 def _list_steps(form: Any) -> None:
-    field, values, steps = form.field, form.values.copy(), []
+    field, values = form.field, form.values.copy()
+    steps: list[tuple[Any, str]] = []
     values[field.name], unit = field.initial(values), form.readout.unit(form.field)
     while values[field.name] not in [value for value, _label in steps]:
         value, label = values[field.name], field.label_for(values)

@@ -119,7 +119,12 @@ class TallyList(List):
         return self._catalogue.pages(), self._page
 
     def row_remark(self, index: int) -> str:
-        return self._catalogue.describe(self._lines[index]).replace("ENT: ", "")
+        item = self._lines[index]
+        text, fields = self._catalogue.describe(item), self._catalogue.detail_fields(item.key)
+        if not text.startswith("ENT: "):  # else it is the bare details
+            return text
+        labels = [self.app.canvas.label(field.label, 0) for field in fields]
+        return ", ".join(["%s %s" % pair for pair in zip(labels, text[5:].split("; "))])
 
     def row_keys(self, index: int) -> Sequence[str]:
         return ("ENT" if self._catalogue.detail_fields(self._lines[index].key) else "",)

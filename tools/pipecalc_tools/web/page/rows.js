@@ -31,7 +31,7 @@ function lanes(pieces) {
 }
 
 function rowElement(row) {
-  const counted = row.state === "counted", leads = !row.icon && !row.menu && (counted ? row.tap && "right" : row.tap === "steps" ? "down" : AFTER[row.state]);
+  const counted = row.state === "counted", leads = !row.icon && !row.menu && (counted ? row.tap && "right" : AFTER[row.state]);
   const words = make(
     "span", "words", make("span", "label", row.label), row.size && " ", row.size && make("span", "size", row.size),
     ...(row.remark ? [" ", make("span", "remark", row.remark)] : []),
@@ -47,8 +47,9 @@ function rowElement(row) {
   }
   const units = row.units && tappable(make("button", "units", make("span", "", row.unit, symbol(row.unit ? "down" : "convert"))), "units");
   if (units) units.title = say("Another unit, or another way to give this");
+  const steps = row.steps && tappable(make("button", "icon steps", symbol("down")), "steps", say("Choose from a list"));
   const menu = row.menu && tappable(make("button", "icon", symbol("menu")), "F2", say("Menu of {label}", row));
-  const made = make("li", row.state, row.lanes && lanes(row.lanes), body, units, counted && counter(row), menu);
+  const made = make("li", row.state, row.lanes && lanes(row.lanes), body, steps, units, counted && counter(row), menu);
   made.classList.toggle("hot", Boolean(row.hot));
   made.dataset.row = "";
   return made;
