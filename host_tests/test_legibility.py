@@ -130,7 +130,8 @@ def test_the_sewers_circle_is_clear_of_the_figures(switch_on, board):
     handheld = switch_on(board=board)
     assert "h/D 0.705" in handheld.press("6 67 ENT 5 ENT 300 ENT")
     row = next(row for row, line in enumerate(handheld.lines) if "deep" in line)
-    columns = inked(handheld.frame, range(row, row + 3), board.size[0])
+    rows = range(10 * row // 8 + 1, 10 * row // 8 + 3) if board.roomy else range(row, row + 3)
+    columns = inked(handheld.frame, rows, board.size[0])
     start = max(x for x, bits in enumerate(columns) if bits) - 15
     assert columns[start] and columns[start - 4 : start] == [0] * 4
 

@@ -6,7 +6,7 @@ from contextlib import ExitStack
 import pytest
 from playwright.sync_api import sync_playwright
 
-from pipecalc_tools.bench.browser import NO_CHROMIUM, Tab, chromium, hosted, new_phone
+from pipecalc_tools.bench.browser import NO_CHROMIUM, Tab, chromium, hosted, launched, new_phone
 from pipecalc_tools.errors import UserError
 from pipecalc_tools.web.folder import write_site
 from pipecalc_tools.web.runtime import runtime_files
@@ -21,12 +21,12 @@ def _skip_outside_ci(reason):
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def browser():
     if not chromium():
         _skip_outside_ci(NO_CHROMIUM)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium())
+        yield launched(playwright)
 
 
 @pytest.fixture(scope="session")

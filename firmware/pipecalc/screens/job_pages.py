@@ -7,15 +7,19 @@ from pipecalc.pipes import inputs
 from pipecalc.schema.fields import Result
 from pipecalc.schema.units import PRESSURE, only
 from pipecalc.ui.form import Form
+from pipecalc.ui.readout import Readout
 from pipecalc.ui.screen import Page
 from pipecalc.ui.text import shorten
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Action, Values
+    from pipecalc.hints import Action, Sequence, Values
     from pipecalc.jobs.plan import Plan
     from pipecalc.screens.open_job import OpenJob
-    from pipecalc.ui.canvas import Canvas
+
+# Sections, or their square where the sizing is lean.
+_EFFORT_FOR_EACH_DIGIT = 12
+_MOST_EFFORT = 2500
 
 
 def warning_words() -> dict[str, str]:
@@ -111,14 +115,14 @@ class SectionForm(Form):
             cancel()
         super().press(key)
 
-    def draw(self, canvas: Canvas) -> None:
-        job, half = self._work.job, (canvas.columns - 3) // 2
+    def heading(self, room: int) -> Sequence[str]:
+        job, half = self._work.job, (room - 3) // 2
         ends = (
             shorten(job.names[job.parents()[self._row]], half),
             shorten(self.values["name"], half),
         )
         self.calculator.title = "%s › %s" % ends
-        super().draw(canvas)
+        return super().heading(room)
 
     def accept(self, values: Values) -> None:
         self._work.set_section(self._row, values)
@@ -126,6 +130,25 @@ class SectionForm(Form):
 
     def completed(self) -> None:
         self.app.pop()
+
+    # On a phone.
+
+    def foreseen(self, patient: bool) -> tuple[Readout, str] | None:
+        """A copy of the job is sized with what is being typed. A large one waits for a pause."""
+        job = self._work.job
+        effort = len(job) ** (2 if job.settings["sizing"] == "lean" else 1)
+        if not self._entry or effort > _MOST_EFFORT:
+            return super().foreseen(patient)
+        if effort > _EFFORT_FOR_EACH_DIGIT and not patient:
+            return None
+        try:
+            values = self._typed(self._entry)
+        except Refusal as refusal:
+            return self.readout, refusal.args[0]
+        trial = type(job)(job.name, job.settings)
+        trial.columns = job.branch(0)
+        trial.put(self._row, values)
+        return Readout(_Section(type(self._work)(trial, ""), self._row), values, self.units), ""
 
 
 class SettingsForm(Form):
@@ -146,7 +169,7 @@ def summary(plan: Plan) -> Page:
     return job_summary.page(plan)
 
 
-def keys_help() -> Page:
+def keys_help(with_marks: bool = True) -> Page:
     text = _(
         "RIGHT adds a section after this one, # one beside it. ENT edits it; on the supply, the "
         "job. LEFT goes upstream and a node's number goes to it."
@@ -164,4 +187,4 @@ def keys_help() -> Page:
         ("›", _("devices at its end")),
         ("×", _("occurs several times")),
     )
-    return Page(_("Help"), (text,) + tuple(["%s %s" % mark for mark in marks]))
+    return Page(_("Help"), (text,) + tuple(["%s %s" % mark for mark in marks if with_marks]))

@@ -10,7 +10,7 @@ from pipecalc.ui.screen import Menu
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.app import App
-    from pipecalc.hints import Action
+    from pipecalc.hints import Action, Sequence
 
 
 class Jobs(Menu):
@@ -103,6 +103,17 @@ class Jobs(Menu):
         self._shelf.undo_delete()
         self.cursor = 1
         self.resume()
+
+    # On a phone.
+
+    def buttons(self) -> Sequence[tuple[str, str]]:
+        return (("", "F2"),) if self._shelf.can_undo() else ()
+
+    def row_keys(self, index: int) -> Sequence[str]:
+        return ("ENT", "F2") if index else ("ENT",)
+
+    def job_count(self) -> int:
+        return len(self._jobs)
 
 
 create = Jobs

@@ -2,6 +2,8 @@
 
 from math import acos, pi, sin
 
+from pipecalc.language import _
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Sequence, Values
@@ -15,7 +17,8 @@ _MIDDLE, _RADIUS = 12, 9.5  # of a picture of 24 × 24
 def split_unit(text: str) -> tuple[str, str]:
     """A figure, and its unit with the space before it."""
     at = max(text.rfind(" "), text.rfind("°"))
-    if at > 0 and text[at - 1].isdigit() and not text[at + 1 : at + 2].isdigit():
+    alone = at > 0 and text[at - 1].isdigit() and " " not in text[:at] and not text[0].isalpha()
+    if alone and not text[at + 1 : at + 2].isdigit():
         return text[:at], text[at:]
     return text, ""
 
@@ -56,13 +59,17 @@ def of_readout(readout: Readout, sheet: Sheet, templates: Sequence[str]) -> Valu
 
 
 def of_form(form: Form, sheet: Sheet) -> Values:
-    calculator, (readout, message) = form.calculator, form.foreseen()
+    foreseen = form.foreseen(sheet.patient)
+    readout, message = foreseen or (form.readout, "")
+    calculator = readout.calculator
     if message or not calculator.answer:
         return {"message": message, "refused": form.refuses()}
     view = of_readout(readout, sheet, calculator.answer_for(readout.values))
     if "answer" in view:
         aside = readout.fill(sheet.label(calculator.aside_for(readout.values)))
         view["answer"].update(aside=aside, picture=_picture(calculator, readout.result), tap="F2")
+        view["answer"]["leadsTo"] = _("Working")
+    view["behind"] = not foreseen  # the page asks again in a pause
     return view
 
 

@@ -51,7 +51,7 @@ def _describer(screen: Any) -> Any:
         ("belongs_to", _tally),
         ("all_pages", _choices),
         ("legends", _name),
-        ("row_lanes", _tree),
+        ("why_unsized", _tree),
     ):
         if hasattr(screen, method):
             return describer
@@ -94,7 +94,10 @@ def _menu(menu: Any, sheet: Sheet) -> Values:
         view["kind"] = "home"
         for row, group, name in zip(view["rows"], menu.groups, menu.names):
             row.update(group=group, icon=name)
-    view["firstJob"] = hasattr(menu, "job_count") and not menu.job_count()
+    if hasattr(menu, "job_count"):
+        view["firstJob"] = not menu.job_count()
+        for row, (name, _action) in zip(view["rows"][1:], menu.entries[1:]):
+            row["label"] = name  # as the user wrote it
     return view
 
 
@@ -148,20 +151,10 @@ def _tally(tally: Any, sheet: Sheet) -> Values:
     return view
 
 
-_last_tree: tuple[Any, list[Values]] = None, []
-
-
 def _tree(tree: Any, sheet: Sheet) -> Values:
-    """Its rows are described again only when the job has been sized again."""
-    global _last_tree
-    if _last_tree[0] is not tree.sizing():
-        described = _rows(tree, sheet)["rows"]
-        for index, (row, lanes) in enumerate(zip(described, tree.row_lanes())):
-            row.update(lanes=lanes, size=tree.row_size(index), hot=tree.row_is_hot(index))
-        _last_tree = tree.sizing(), described
-    view = {"kind": "tree", "context": (), "rows": _last_tree[1], "cursor": tree.cursor}
-    view["verdict"] = tree.verdict()
-    return view
+    from pipecalc.touch.tree import describe
+
+    return describe(tree, sheet)
 
 
 def _page(page: Page, sheet: Any) -> Values:

@@ -11,10 +11,12 @@ if TYPE_CHECKING:
 
 class Sheet:
     columns = rows = 99999
+    has_marks = False
 
     def __init__(self, folder: str) -> None:
         self.folder, self._wording = folder, Wording(folder)
         self.view: Values = {}  # of the screen that was shown last
+        self.patient = False  # no key has come for a while, so an answer may take its time
         self.working = ""  # the text of the last sign
 
     def label(self, label: str, taken: int = 0, name: str = "") -> str:

@@ -16,6 +16,8 @@ _BAR_ROOM = 5  # pixels for the scroll bar and the gap before it
 
 
 class Canvas:
+    has_marks = True  # where a phone has words
+
     def __init__(self, folder: str, width: int = WIDTH, height: int = HEIGHT) -> None:
         self.width, self.height = width, height
         self.columns, self.rows = (width - 2) // _CELL, height // 8

@@ -302,8 +302,8 @@ class Form(List):
         keys = "F2 F2" if self.calculator.answer else "F2"
         return (("", keys),) if self.actions() and not self._complaint else ()
 
-    def foreseen(self) -> tuple[Readout, str]:
-        """The answer to what is being typed, or else a message."""
+    def foreseen(self, patient: bool) -> tuple[Readout, str] | None:
+        """The answer to what is being typed, or else a message. None if that takes patience."""
         return self.shown(), self.message()
 
     def take_picked(self, name: str, value: Any) -> None:

@@ -9,7 +9,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
 
-from playwright.sync_api import Browser, BrowserContext, Page
+from playwright.sync_api import Browser, BrowserContext, Page, Playwright
 
 from pipecalc_tools.keypad import parse_script
 from pipecalc_tools.resources import PACKAGE
@@ -17,10 +17,22 @@ from pipecalc_tools.resources import PACKAGE
 NO_CHROMIUM = "needs chromium on the PATH"
 _PROGRAMS = ("chromium", "chromium-browser", "google-chrome")
 _PROBES = PACKAGE / "bench"
+# Its address bar would load pages of its own for each new phone. This list replaces Playwright's,
+# so it repeats what matters there.
+_UNWANTED = (
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,AimEnabled,PaintHolding,"
+    "HttpsUpgrades,MediaRouter,LensOverlay,OptimizationHints,NetworkTimeServiceQuerying,"
+    "PreconnectToSearch,DestroyProfileOnBrowserClose,AvoidUnnecessaryBeforeUnloadCheckSync"
+)
 
 
 def chromium() -> str | None:
     return next(filter(None, map(shutil.which, _PROGRAMS)), None)
+
+
+def launched(playwright: Playwright) -> Browser:
+    options = [f"--disable-features={_UNWANTED}"]
+    return playwright.chromium.launch(executable_path=chromium(), args=options)
 
 
 class _Files(SimpleHTTPRequestHandler):

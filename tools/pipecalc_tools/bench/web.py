@@ -9,7 +9,7 @@ from typing import Any
 
 from playwright.sync_api import sync_playwright
 
-from pipecalc_tools.bench.browser import NO_CHROMIUM, Tab, chromium, hosted, new_phone
+from pipecalc_tools.bench.browser import NO_CHROMIUM, Tab, chromium, hosted, launched, new_phone
 from pipecalc_tools.bench.jobs import _block, _stored, _tree
 from pipecalc_tools.bench.rig import against
 from pipecalc_tools.keypad import KEYS, parse_script
@@ -89,15 +89,15 @@ def _growth(tab: Tab) -> Iterator[str]:
 
 def web() -> Iterator[str]:
     files = site_files(build_pack(), runtime_files())
-    yield "The phone's page, at 390 × 844 with the tall canvas"
+    yield "The phone's page, at 390 × 844"
     size = sum(map(len, files.values())) / 1000
-    yield f"  All files, uncompressed      {against(size, 1000, 'kB')}"
+    yield f"  All files, uncompressed      {against(size, 1200, 'kB')}"
     if not chromium():
         yield f"  The rest {NO_CHROMIUM}"
         return
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         write_site(files, Path(folder))
-        browser = playwright.chromium.launch(executable_path=chromium())
+        browser = launched(playwright)
         with hosted(Path(folder)) as address:
             tab, fresh = (Tab(new_phone(browser).new_page(), address) for _ in range(2))
             tab.wait_until_offline()

@@ -54,6 +54,11 @@ def touch(number: int, what: str, *arguments: Any) -> None:
         _app.save()
 
 
+def pause() -> None:
+    """The page asks for an answer that was too slow to follow each digit."""
+    _app.canvas.patient = True
+
+
 def enter_text(text: str) -> None:
     taps.enter_text(_app, text)
     _app.save()
@@ -122,6 +127,7 @@ def _view() -> Values:
     """Rows that the page has already, as a large job's mostly are, are not sent again."""
     global _shown
     _app.draw()
+    _app.canvas.patient = False
     view, screen, (before, number, rows) = _app.canvas.view, _app.screens[-1], _shown
     _shown = screen, number + (screen is not before), view.get("rows")
     view.update(screen=_shown[1], depth=len(_app.screens) - 1)

@@ -1,7 +1,7 @@
 const BUILD = {{ build | tojson }};
-const NOTE_MS = 5000;
+const NOTE_MS = 5000, PAUSE_MS = 200;
 const state = { failure: null, outdated: false, overtaken: false, offline: false, started: false };
-let noteTimer, persistenceAsked = false;
+let noteTimer, pauseTimer, persistenceAsked = false;
 
 /** The one thing that most needs saying, in the strip under the title. */
 function showStatus() {
@@ -27,6 +27,8 @@ function showScreen(described) {
   element("keeping").hidden = !described.firstJob;
   if (described.firstJob) element("keeping").textContent = keeping();
   countLevels();
+  clearTimeout(pauseTimer);
+  if (described.behind) pauseTimer = setTimeout(() => handheld.ask("pause"), PAUSE_MS);
   state.started = true;
   showStatus();
   if (!persistenceAsked && [...handheld.store.files.keys()].some((name) => name.endsWith(".job"))) {

@@ -33,7 +33,7 @@ function lanes(pieces) {
 function rowElement(row) {
   const counted = row.state === "counted", leads = !row.icon && !row.menu && (counted ? row.tap && "right" : AFTER[row.state]);
   const words = make(
-    "span", "words", make("span", "label", row.label), row.size && " ", row.size && make("span", "size", row.size),
+    "span", "words", make("span", "", make("span", "label", row.label), row.size && " ", row.size && make("span", "size", row.size)),
     ...(row.remark ? [" ", make("span", "remark", row.remark)] : []),
     ...(row.warnings ?? []).flatMap((text) => [" ", make("span", "flag", symbol("warning"), text)]),
   );

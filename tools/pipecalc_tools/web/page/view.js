@@ -69,12 +69,9 @@ class View {
     requestAnimationFrame(() => this.#rows[this.now.cursor]?.scrollIntoView({ block: "nearest" }));
   }
 
-  #showAnswer({ answer, message, refused, verdict, hasAnswer }) {
-    this.#fill("answer", [answer, message, verdict], () => {
-      if (message) return [make("p", "message", message)];
-      return verdict ? [make("p", "verdict", verdict)] : answer ? answerLines(answer) : [];
-    });
-    element("answer").className = `${message && hasAnswer ? "waiting" : ""} ${refused ? "refused" : ""}`;
+  #showAnswer({ answer, message, refused, hasAnswer, behind }) {
+    this.#fill("answer", [answer, message], () => (message ? [make("p", "message", message)] : answer ? answerLines(answer) : []));
+    element("answer").className = `${message && hasAnswer ? "waiting" : ""} ${refused ? "refused" : ""} ${behind ? "behind" : ""}`;
     element("answer").dataset.tap = answer?.tap ?? "";
   }
 
@@ -100,11 +97,11 @@ function tabs([titles = [], chosen]) {
   });
 }
 
-function answerLines({ large, small = [], aside, picture, tap }) {
+function answerLines({ large, small = [], aside, picture, leadsTo }) {
   const figure = (each) => make("span", "figure", each.label && make("span", "label", each.label), " ", valueOf(each, each.unit), " ");
   const paths = picture?.map((d, index) => vector("path", { d, class: index ? "filled" : "" }));
   const drawing = paths && vector("svg", { class: "picture", viewBox: "0 0 24 24", "aria-hidden": true }, ...paths);
-  const working = tap && make("span", "working", say("Working"), symbol("right"));
+  const working = leadsTo && make("span", "working", leadsTo, symbol("right"));
   return [
     make("div", "line large", ...large.map(figure), drawing),
     small.length > 0 && make("div", "line", ...small.map(figure)),
@@ -128,14 +125,14 @@ function reading([parts = [], lines, typed, legends, empty]) {
 }
 
 /** The screen as lines of text, with ">" at the cursor. */
-function transcript({ title, context, rows, cursor, parts = [], lines = [], typed, empty, warnings = [], answer, message, verdict }) {
+function transcript({ title, context, rows, cursor, parts = [], lines = [], typed, empty, warnings = [], answer, message }) {
   const figures = (all = []) => all.map(({ value, unit }) => value + unit).join(" ");
   return [
     [title, ...context].join(" "),
     ...rows.map((row, index) => (index === cursor ? ">" : " ") + rowText(row)),
     ...parts.map((part) => part.text ?? (part.warning ? `!${part.warning}` : rowText(part))),
     ...lines, typed, !rows.length && empty,
-    answer?.aside, figures(answer?.large), figures(answer?.small), message, verdict,
+    answer?.aside, figures(answer?.large), figures(answer?.small), message,
     ...warnings.map((text) => `!${text}`),
   ].filter(Boolean);
 }

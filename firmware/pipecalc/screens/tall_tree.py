@@ -1,0 +1,31 @@
+"""On a tall canvas: the section at the cursor, in the rows that a job's tree leaves."""
+
+from pipecalc.language import _
+from pipecalc.numerals import plain, rounded
+from pipecalc.ui.text import draw_lines, shorten, wrap
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any
+    from pipecalc.jobs.plan import Plan
+    from pipecalc.ui.canvas import Canvas
+
+
+def draw_details(plan: Plan, row: int, canvas: Canvas, top: int) -> None:
+    job, room = plan.job, canvas.rows - 2 - top
+    if room < 2 or len(job) == 1:
+        return
+    lines: list[Any] = []
+    if plan.size_index(row) is not None:
+        section, length = plan.section(row), job.cell(row, "length") or 0
+        lines.append((section["label"], "%s, %s m" % (plan.family(row).name, plain(length))))
+        lines.append((rounded(section["flow"]) + " l/s", rounded(section["velocity"]) + " m/s"))
+        if len(lines[0][0] + lines[0][1]) >= canvas.columns:
+            lines[0] = section["label"], plain(length) + " m"
+    for code in plan.problems(row):
+        lines += wrap("!" + plan.explain(row, code), canvas.columns)
+    if len(lines) > max(room, 2):
+        lines[max(room - 1, 2) :] = [_("… F1 has the rest")]
+    if lines:
+        canvas.rule(top, shorten(job.names[row], canvas.columns))
+        draw_lines(canvas, top + 1, lines[:room])

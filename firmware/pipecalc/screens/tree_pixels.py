@@ -1,0 +1,60 @@
+"""The handheld's renderer for a job's tree."""
+
+from pipecalc.language import _
+from pipecalc.numerals import plain
+from pipecalc.ui.canvas import ROWS
+from pipecalc.ui.text import shorten
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any
+    from pipecalc.ui.canvas import Canvas
+
+_FIGURE_WIDTH = 6
+_MARKS = (
+    ("meter", "M"),
+    ("kv", "K"),
+    ("booster", "↑"),
+    ("reducer", "↓"),
+    ("heater", "Δ"),
+    ("device_at", "›"),
+    ("needed", "≥"),
+    ("times", "×"),
+)
+
+
+def draw_tree(tree: Any, canvas: Canvas) -> None:
+    job, size_end = tree.job, canvas.columns - _FIGURE_WIDTH
+    canvas.title(*tree.heading(size_end - 3))
+    rows = tree.window(canvas, canvas.rows - 2, len(job))
+    depths, deepest = job.columns["depth"], size_end // 3 - 1
+    shallowest = min([depths[row] for row in rows])
+    in_use = [mark for mark in _MARKS if mark[0] in job.columns]
+    for row in rows:
+        start = 1 + min(depths[row] - shallowest, deepest)
+        size, figure = _figures(tree, row)
+        marks = "".join([mark for key, mark in in_use if job.columns[key][row]])
+        if marks:  # the name gives way first
+            size = (marks + " " * (canvas.rows > ROWS))[: size_end - start - len(size)] + size
+        room = size_end - 1 - start - len(size)
+        name = shorten(job.names[row], room) if room > 0 else ""
+        canvas.pair(1 + row - tree.top, name, size, start, size_end)
+        canvas.text(1 + row - tree.top, canvas.columns - len(figure), figure)
+    if canvas.rows > ROWS and tree.plan():
+        from pipecalc.screens.tall_tree import draw_details
+
+        draw_details(tree.plan(), tree.cursor, canvas, 2 + len(rows))
+    canvas.pair(canvas.rows - 1, *tree.foot(canvas.columns)[2:])
+    canvas.invert(canvas.rows - 1)
+
+
+def _figures(tree: Any, row: int) -> tuple[str, str]:
+    plan, (pipes, index, figure, hot) = tree.plan(), tree.node(row)
+    mark = "!" if plan and plan.problems(row) and len(tree.job) > 1 else ""
+    shown = "?" if figure is None else "%d" % round(figure)
+    if not row:
+        return _("assumed supply") if tree.is_assumed() else _("supply"), mark + shown
+    if figure and not -999 <= figure <= 9999:
+        shown = "<-999" if figure < 0 else ">9999"
+    size = "≈" * hot + "=" * bool(tree.job.cell(row, "size"))
+    return size + (plain(pipes.sizes[index]) if pipes else "?"), mark * (len(shown) < 5) + shown

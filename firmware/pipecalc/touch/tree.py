@@ -1,0 +1,120 @@
+"""A job's tree for the phone's page: its pipes, and in words what the handheld has marks for."""
+
+from pipecalc.errors import Refusal
+from pipecalc.jobs.inputs import SectionInputs
+from pipecalc.language import _
+from pipecalc.numerals import plain
+from pipecalc.schema.tally import items
+from pipecalc.touch.answers import split_unit
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Iterator, Values
+    from pipecalc.screens.job_tree import JobTree
+    from pipecalc.touch.sheet import Sheet
+
+_MOST_LANES = 6
+_KINDS_NAMED = 2
+_SAY_THEMSELVES = ("length", "te", "se", "pipe")  # fields whose value needs no label
+
+_last: tuple[Any, list[Values]] = None, []
+
+
+def describe(tree: JobTree, sheet: Sheet) -> Values:
+    """The rows are described again only when the job has been sized again."""
+    global _last
+    plan = tree.plan()
+    if not plan or _last[0] is not plan:
+        _last = plan, list(_rows(tree, sheet))
+    view = {"kind": "tree", "context": (), "rows": _last[1], "cursor": tree.cursor}
+    verdict, margin = tree.foot(sheet.columns)[2:]
+    if margin.endswith("kPa") and plan:
+        label = _("Margin at %s") % plan.tightest()[0]  # type: ignore[index]
+        value, unit = split_unit(margin)
+        figure = {"label": label, "value": value, "unit": unit}
+        view["answer"] = {"large": [figure], "tap": "F1", "leadsTo": sheet.label(_("Summary (F1)"))}
+        view["warnings"] = [_("This job has warnings.")] * verdict.startswith("!")
+    elif verdict.startswith("!"):
+        view["warnings"] = [tree.why_unsized()]
+    if len(tree.job) == 1:
+        hint = _(
+            "Tap the supply to give its pressure and name the job. Then add the first section."
+        )
+        view["parts"] = [{"text": hint}]
+    return view
+
+
+def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
+    job, plan = tree.job, tree.plan()
+    fields = [field for field in SectionInputs(job.settings).fields if field.name in job.columns]
+    fields = [field for field in fields if field.name != "name"]
+    for row, (lanes, crowded) in enumerate(_lanes(tree)):
+        pipes, index, figure, hot = tree.node(row)
+        if row:
+            words = [_("from %s") % job.names[job.parents()[row]]] * crowded
+            words += [
+                _words(field, job, row, sheet) for field in fields if job.cell(row, field.name)
+            ]
+            words += [_("hot water")] * hot
+        else:
+            words = [_("supply") + ", " + _("assumed") if tree.is_assumed() else _("supply")]
+        codes = plan.problems(row) if plan and len(job) > 1 else ()
+        yield {
+            "label": job.names[row],
+            "size": pipes.label(index) if pipes else "?" * bool(row),
+            "value": "?" if figure is None else "%d" % round(figure),
+            "unit": " " + tree.unit,
+            "state": "named",
+            "remark": " · ".join(words),
+            "warnings": [plan.explain(row, code) for code in codes if plan],
+            "hot": hot,
+            "lanes": lanes,
+            "tap": "ENT",
+            "menu": True,
+        }
+
+
+def _words(field: Any, job: Any, row: int, sheet: Sheet) -> str:
+    value = job.cell(row, field.name)
+    if field.editor == "tally":
+        if len(items(value)) > _KINDS_NAMED:
+            return _("%d fixtures") % sum([item.count for item in items(value)])
+        return ", ".join([_counted(field.catalogue(), item) for item in items(value)])
+    if field.name == "size":
+        return _("pinned size")
+    text = field.show_input(value, field.units[0], {})
+    if field.name in _SAY_THEMSELVES:
+        return str(text)
+    label = sheet.label(field.label, 0, field.name).split(",")[0]  # less its "set to"
+    return "%s %s" % (label[0].lower() + label[1:], text)
+
+
+def _counted(catalogue: Any, item: Any) -> str:
+    try:
+        row, hot = catalogue.find(item.key)
+    except Refusal:
+        return "%s?" % item.key
+    name = "%s (%s)" % (row[0], _("Hot").lower()) if hot else row[0]
+    return "%s × %s" % (plain(item.count), name) if item.count > 1 else str(name)
+
+
+def _lanes(tree: JobTree) -> Iterator[tuple[list[Any], bool]]:
+    """For each row the pieces of pipe beside it, and whether there was no room to show its parent.
+
+    The last branch of a node runs straight on, as a riser does, and the others step aside.
+    """
+    job, parents = tree.job, tree.job.parents()
+    last = {parent: row for row, parent in enumerate(parents) if row}
+    lanes = [0] * len(job)
+    stems: list[bool] = []  # for each lane in use, whether it is hot
+    for row, parent in enumerate(parents):
+        hot, lane = tree.node(row)[3], lanes[parent]
+        aside = bool(row) and last[parent] != row and lane + 1 < _MOST_LANES
+        lanes[row] = lane = lane + aside
+        stems[lane:] = [hot or bool(job.cell(row, "heater"))]
+        pieces = [("through", at, stems[at]) for at in range(lane)]
+        if row:
+            pieces.append(("branch", lane - 1, hot) if aside else ("above", lane, hot))
+        if row in last:
+            pieces.append(("below", lane, stems[lane]))
+        yield pieces + [("node", lane, stems[lane])], lane + 1 == _MOST_LANES and parent != row - 1
