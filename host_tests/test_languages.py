@@ -1,5 +1,6 @@
 """No missing translation, no missing glyph, and no text that does not fit."""
 
+import ast
 import re
 
 import pytest
@@ -18,14 +19,14 @@ from rigs import micropython
 from rigs.handheld import is_legible, on_both_sizes, words
 
 LANGUAGES = list(resources.decimal_marks())
-REPORT_TEXTS = re.findall(
-    r"""(?:_|translate)\(["']([^"']+)["']\)""",
-    "".join(
-        path.read_text(encoding="utf-8")
-        for name in ("report.html", "report.py", "wording.py", "listing.py")
-        for path in report.TEMPLATE.parent.glob(name)
-    ),
-)
+REPORT_TEXTS = [
+    node.args[0].value
+    for path in (*report.TEMPLATE.parent.glob("*.py"), *resources.PACKAGE.rglob("listing.py"))
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+    if isinstance(node, ast.Call)
+    and re.search(r"(^_|translate)$", ast.unparse(node.func))
+    and isinstance(node.args[0], ast.Constant)
+]
 
 
 @pytest.mark.parametrize("language", LANGUAGES[1:])

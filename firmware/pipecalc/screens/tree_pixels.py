@@ -19,7 +19,6 @@ _MARKS = (
     ("heater", "Δ"),
     ("device_at", "›"),
     ("needed", "≥"),
-    ("times", "×"),
 )
 
 
@@ -37,7 +36,10 @@ def draw_tree(tree: Any, canvas: Canvas) -> None:
         if marks:  # the name gives way first
             size = (marks + " " * (canvas.rows > ROWS))[: size_end - start - len(size)] + size
         room = size_end - 1 - start - len(size)
-        name = shorten(job.names[row], room) if room > 0 else ""
+        times = job.cell(row, "times")
+        times = " ×%d" % times if times else ""  # the name gives way to this too
+        name = (shorten(job.names[row], room - len(times)) if room > len(times) else "") + times
+        name = name[-room:] if room >= len(times) - 1 and room > 0 else ""
         canvas.pair(1 + row - tree.top, name, size, start, size_end)
         canvas.text(1 + row - tree.top, canvas.columns - len(figure), figure)
     if canvas.rows > ROWS and tree.plan():

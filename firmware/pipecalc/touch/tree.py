@@ -82,6 +82,8 @@ def _words(field: Any, job: Any, row: int, sheet: Sheet) -> str:
         return ", ".join([_counted(field.catalogue(), item) for item in items(value)])
     if field.name == "size":
         return _("pinned size")
+    if field.name == "times":
+        return _("%d times, with all behind it") % int(value)
     text = field.show_input(value, field.units[0], {})
     if field.name in _SAY_THEMSELVES:
         return str(text)

@@ -1,39 +1,5 @@
-"""A sized job in the shape that `job size --json` prints."""
+"""Moved to pipecalc_tools.report.results."""
 
-from typing import Any
+from pipecalc_tools.report.results import add_warning, shaped
 
-_FIGURES = (
-    *("governing", "margin", "min_pressure", "least_pressure"),
-    *("supply", "sizing", "litres", "standard_litres"),
-)
-
-
-def shaped(result: dict[str, Any]) -> dict[str, Any]:
-    """`result` is as on_device/job_results.py gives it."""
-    first = ("from", "to", "flow", "size", "velocity", "loss", "pressure")
-    return {
-        "sections": [
-            {name: section[name] for name in (*first, *sorted(section))}
-            for section in result["sections"]
-        ],
-        **{name: result[name] for name in _FIGURES},
-        "warnings": sorted({code for _node, code, _text in result["findings"]}),
-        "findings": [
-            {"node": node, "code": code, "text": text} for node, code, text in result["findings"]
-        ],
-        "assumptions": [{"code": code, "text": text} for code, text in result["assumptions"]],
-        "advice": [
-            {name: cure[name] for name in ("node", "device", "device_at", "low", "high", "text")}
-            for cure in result["advice"]
-        ],
-        "pipes": [
-            {"pipe": name, "label": label, "length": length}
-            for name, label, length in result["pipes"]
-        ],
-    }
-
-
-def add_warning(result: dict[str, Any], code: str, text: str) -> None:
-    """One that is about the file, and so about no node."""
-    result["findings"].append({"node": None, "code": code, "text": text})
-    result["warnings"] = sorted({code, *result["warnings"]})
+__all__ = ["add_warning", "shaped"]

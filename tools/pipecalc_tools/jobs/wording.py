@@ -1,89 +1,13 @@
-"""Figures and sentences that the terminal and the report share, in the reader's language."""
-
-from collections.abc import Iterator
-from typing import Any
+"""The report's words, which the terminal shares, in a language of the laptop's catalogue."""
 
 from pipecalc_tools import resources
 from pipecalc_tools.compile.catalogue import translations
+from pipecalc_tools.report.wording import Words, figure
 
-_NAMED = 2  # devices of a kind
-
-
-def figure(value: float | None, decimals: int | None = None, mark: str = ".") -> str:
-    """With fixed decimals, or as typed. A small value gets more decimals rather than reading 0."""
-    if value is None:
-        return "?"
-    if decimals is None:
-        return f"{value:.7g}".replace(".", mark)
-    hidden = value and not round(value, decimals)
-    return (f"{value:.1g}" if hidden else f"{value:.{decimals}f}").replace(".", mark)
+__all__ = ["Wording", "figure"]
 
 
-class Wording:
+class Wording(Words):
     def __init__(self, language: str) -> None:
-        self._texts = translations(language, "report")
-        self._mark = resources.decimal_marks()[language]
-
-    def translate(self, english: str) -> str:
-        return self._texts.get(english, english)
-
-    def figure(self, value: float | None, decimals: int | None = None) -> str:
-        return figure(value, decimals, self._mark)
-
-    def place(self, section: dict[str, Any]) -> str:
-        """Of its devices."""
-        _, at_end = self.translate, section["device_at"] == "end"
-        text = _("at {1}, the end of {0} → {1}") if at_end else _("at {0}, the start of {0} → {1}")
-        return text.format(section["from"], section["to"])
-
-    def verdict(self, result: dict[str, Any]) -> Iterator[str]:
-        """What holds for the job as a whole. `result` is as service.size gives it."""
-        _ = self.translate
-        if result["governing"] is not None:
-            yield from self._pressures(result)
-        for section in result["sections"]:
-            if section["boost"] is not None:
-                duty = self.figure(section["flow"], 2), self.figure(section["boost"], 1)
-                yield _("Booster {}: {} l/s at {} kPa.").format(self.place(section), *duty)
-        yield from self._other_devices(result["sections"])
-        litres, standard = result["litres"], result["standard_litres"]
-        if litres:
-            yield _("The pipes hold {} l.").format(self.figure(litres, 1))
-        if standard and litres > standard:
-            yield _("The standard method holds {} l, but widens downstream.").format(
-                self.figure(standard, 1)
-            )
-        elif standard:
-            yield _("Lean sizing saves {} l, or {} %, on the {} l of the standard method.").format(
-                self.figure(standard - litres, 1),
-                self.figure(100 - 100 * litres / standard, 0),
-                self.figure(standard, 1),
-            )
-
-    def _other_devices(self, sections: list[dict[str, Any]]) -> Iterator[str]:
-        """A block of flats has dozens; the report's drawing has them all."""
-        _ = self.translate
-        for device, name in (("reducer", _("Reducer")), ("heater", _("Heater"))):
-            having = [section for section in sections if device in section["devices"]]
-            yield from (f"{name} {self.place(section)}." for section in having[:_NAMED])
-            if having[_NAMED:]:
-                at_end = sum(section["device_at"] == "end" for section in having[_NAMED:])
-                text = _("{}: {} more at the start of their section, and {} at its end.")
-                yield text.format(name, len(having) - _NAMED - at_end, at_end)
-
-    def _pressures(self, result: dict[str, Any]) -> Iterator[str]:
-        _, node = self.translate, result["governing"]
-        is_outlet = any(s["to"] == node and s["needed"] for s in result["sections"])
-        yield (
-            _("Governing outlet: {}, with a margin of {} kPa.")
-            if is_outlet
-            else _("Governing node: {}, with a margin of {} kPa.")
-        ).format(node, self.figure(result["margin"], 1))
-        if result["min_pressure"] is None:
-            yield _("No supply pressure will do for these sizes: a reducer is set too low.")
-        else:
-            lowest = self.figure(result["min_pressure"], 1)
-            yield _("Lowest supply pressure for these sizes: {} kPa.").format(lowest)
-        if result["least_pressure"]:
-            least = self.figure(result["least_pressure"], 1)
-            yield _("Height and appliances alone need {} kPa, whatever the sizes.").format(least)
+        texts = translations(language, "report")
+        super().__init__(language, texts, resources.decimal_marks()[language])

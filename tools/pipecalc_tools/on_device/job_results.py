@@ -24,8 +24,11 @@ def _section(plan: Plan, row: int) -> Values:
 
 
 def size(path: str) -> Values:
-    job = job_file.load(path)
-    plan, names = Plan(job), job.names
+    return of_plan(Plan(job_file.load(path)))
+
+
+def of_plan(plan: Plan) -> Values:
+    job, names = plan.job, plan.job.names
     result = summary.verdict(plan)
     result.update(supply=job.supply, sizing=job.settings["sizing"])
     result["sections"] = (_section(plan, row) for row in range(1, len(job)))

@@ -1,6 +1,7 @@
 """The app on a phone. The page's worker asks it one thing at a time, through `answer`."""
 
 import json
+import sys
 
 from pipecalc import language
 from pipecalc.app import App
@@ -62,6 +63,24 @@ def pause() -> None:
 def enter_text(text: str) -> None:
     taps.enter_text(_app, text)
     _app.save()
+
+
+def report(today: str) -> tuple[str, str] | None:
+    """The open job's name and its report. A job that cannot be sized says why, and has none."""
+    trees = [screen for screen in _app.screens if hasattr(screen, "why_unsized")]
+    if not trees:
+        return None
+    if not trees[0].plan():
+        _app.notify(trees[0].why_unsized())
+        return None
+    try:
+        return trees[0].job.name, __import__("phone_report").written(trees[0].plan(), _CODE, today)
+    except Exception as error:
+        _app.recover(error)
+        return None
+    finally:  # they hold firmware that a change of language unloads
+        for name in ("phone_report", "job_results"):
+            sys.modules.pop(name, None)
 
 
 def jobs() -> list[tuple[str, str]]:

@@ -8,13 +8,14 @@ from functools import cache
 from pipecalc_tools import resources
 from pipecalc_tools.browser.templates import render
 from pipecalc_tools.cache import remembered
+from pipecalc_tools.compile.catalogue import translations
 from pipecalc_tools.compile.firmware import Files, compile_module, loadable
-from pipecalc_tools.compile.sources import firmware_sources, script
+from pipecalc_tools.compile.sources import Source, firmware_sources, script
 from pipecalc_tools.web import runtime
 from pipecalc_tools.web.folder import MANIFEST, PAGE, SERVICE_WORKER, SIGNATURE, hashed_name
 from pipecalc_tools.web.icon import icon
 
-_SCRIPTS = ("phone", "job_check")
+_SCRIPTS = ("phone", "job_check", "phone_report", "job_results")
 _FOR_BOARDS = ("pipecalc/drivers/", "pipecalc/handheld.py", "pipecalc/remote.py")
 _PAPER = {"light": "#edf0f4", "dark": "#0b1016"}  # the page's background
 _ICON_SIZES = (192, 512)
@@ -26,7 +27,16 @@ def _code() -> Files:
     """As bytecode, since the app loads a calculator's modules each time that it opens."""
     sources = [source for source in firmware_sources() if not source.path.startswith(_FOR_BOARDS)]
     sources += map(script, _SCRIPTS)
+    report = resources.PACKAGE / "report"
+    sources += [
+        Source(f"report/{path.name}", path.read_text(encoding="utf-8"))
+        for path in sorted(report.glob("*.py"))
+    ]
+    sources.append(Source("__future__.py", "annotations = None"))  # the report imports it
     files = loadable(sources, native=False)
+    words = {code: translations(code, "report") for code in resources.decimal_marks()}
+    files["report/words.json"] = json.dumps(words, ensure_ascii=False).encode()
+    files["report/report.css"] = (report / "report.css").read_text(encoding="utf-8").encode()
     for name in [source.path for source in sources]:
         files[name.removesuffix(".py") + ".mpy"] = compile_module(name, files.pop(name), None)
     return files

@@ -1,0 +1,40 @@
+"""A sized job in the shape that `job size --json` prints."""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_FIGURES = "governing margin min_pressure least_pressure supply sizing litres standard_litres"
+
+
+def shaped(result: dict[str, Any]) -> dict[str, Any]:
+    """`result` is as on_device/job_results.py gives it."""
+    first = ("from", "to", "flow", "size", "velocity", "loss", "pressure")
+    sections = [
+        {name: section[name] for name in first + tuple(sorted(section))}
+        for section in result["sections"]
+    ]
+    whole = {"sections": sections} | {name: result[name] for name in _FIGURES.split()}
+    return whole | {
+        "warnings": sorted({code for _node, code, _text in result["findings"]}),
+        "findings": [
+            {"node": node, "code": code, "text": text} for node, code, text in result["findings"]
+        ],
+        "assumptions": [{"code": code, "text": text} for code, text in result["assumptions"]],
+        "advice": [
+            {name: cure[name] for name in ("node", "device", "device_at", "low", "high", "text")}
+            for cure in result["advice"]
+        ],
+        "pipes": [
+            {"pipe": name, "label": label, "length": length}
+            for name, label, length in result["pipes"]
+        ],
+    }
+
+
+def add_warning(result: dict[str, Any], code: str, text: str) -> None:
+    """One that is about the file, and so about no node."""
+    result["findings"].append({"node": None, "code": code, "text": text})
+    result["warnings"] = sorted(set(result["warnings"]) | {code})

@@ -1,0 +1,85 @@
+"""The report's tables."""
+
+# ruff: noqa: UP031
+
+from __future__ import annotations
+
+from .markup import Markup, html, table
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from .subject import Node, Subject
+
+    Columns = list[tuple[str, str | None]]
+
+
+def _titled(title: str, columns: Columns, rows: list[Any]) -> Markup:
+    return html("<h2>{}</h2>\n{}", title, table(columns, rows))
+
+
+def _ends(section: Node) -> str:
+    return "%s → %s" % (section["from"], section["to"])
+
+
+def pipe_list(subject: Subject) -> Markup:
+    _, figure = subject.words.translate, subject.words.figure
+    rows = [
+        (False, [pipe["pipe"], pipe["label"], figure(pipe["length"], 1)])
+        for pipe in subject.result["pipes"]
+    ]
+    return _titled(_("Pipe list"), [(_("Pipe"), None), (_("Size"), "mm"), (_("Length"), "m")], rows)
+
+
+def sections(subject: Subject) -> Markup:
+    _, figure = subject.words.translate, subject.words.figure
+    lean = bool(subject.result["standard_litres"])
+    figures = (
+        (_("Bore"), "mm", "bore", 1),
+        (_("Velocity"), "m/s", "velocity", 2),
+        (_("Gradient"), "kPa/m", "gradient", 3),
+        (_("Loss"), "kPa", "loss", 1),
+        (_("End pressure"), "kPa", "pressure", 1),
+    )
+    columns: Columns = [(_("Section"), None), (_("Flow"), "l/s"), (_("Size"), "mm")]
+    columns += [(_("By the standard"), "mm")] * lean
+    columns += [each[:2] for each in figures] + [(_("Needed"), "kPa")]
+    rows = []
+    for section in subject.sections:
+        times = " (%d ×)" % section["times"] if section["times"] > 1 else ""
+        cells = [("! " if section["warnings"] else "") + _ends(section) + times]
+        cells += [figure(section["flow"], 2), html("<b>{}</b>", section["label"])]  # type: ignore[list-item]
+        cells += [section["standard_label"]] * lean
+        cells += [figure(section[key], decimals) for _name, _unit, key, decimals in figures]
+        cells.append("" if section["needed"] is None else figure(section["needed"]))
+        rows.append((section["warnings"], cells))
+    return _titled(_("Sections"), columns, rows)
+
+
+def hot_water(subject: Subject) -> Markup | None:
+    _, figure = subject.words.translate, subject.words.figure
+    columns = [(_("Outlet"), None), (_("From the heater"), "l"), (_("Least waiting time"), "s")]
+    rows = [
+        (
+            "slow_hot_water" in section["warnings"],
+            [section["to"], figure(section["hot_litres"], 2), figure(section["wait"], 0)],
+        )
+        for section in subject.sections
+        if section["wait"] is not None
+    ]
+    return _titled(_("Hot water"), columns, rows) if subject.has_hot else None
+
+
+def section_inputs(subject: Subject) -> Markup:
+    _, figure = subject.words.translate, subject.words.figure
+    columns = [(_("Section"), None), (_("Length"), "m"), (_("Rise"), "m")]
+    columns.append((_("Loads at its end, and own values"), None))
+    rows = [
+        (
+            False,
+            [_ends(each), figure(each["length"]), figure(each["rise"]), subject.own_values(each)],
+        )
+        for each in subject.sections
+    ]
+    return _titled(_("Inputs of each section"), columns, rows)
