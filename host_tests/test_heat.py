@@ -143,6 +143,22 @@ def test_the_printed_circulation_loops(firmware):
     assert (round(lagged["heat_loss"], 1), lagged["delta_t"]) == (8.7, 5)
 
 
+def test_a_brine_circuit_runs_laminar(firmware):
+    answer = firmware.calc("heating", flow="1100 l/h", fluid="mpg30", temp=0, pipe="pe", size=32)
+    assert round(answer["gradient"], 3) == 0.194 and "laminar" in answer["warnings"]
+
+
+def test_a_loop_starts_from_65_and_60_and_gives_its_pumps_duty(firmware):
+    loop = firmware.calc("circulation", length=100, heat_loss=10)
+    assert (loop["flow_temp"], loop["return_temp"], loop["warnings"]) == (65, 60, [])
+    state = heat.circuit(loop["flow"], loop["bore"], 0.02, *friction.water(62.5))
+    assert loop["head"] == pytest.approx(state["gradient"] * 120, rel=2e-5)
+    cold = firmware.calc("circulation", length=100, heat_loss=10, temp=60)
+    assert (cold["return_temp"], cold["warnings"]) == (57.5, ["cold_return"])
+    with_heater = firmware.calc("circulation", length=100, heat_loss=10, appliances=5)
+    assert with_heater["head"] == pytest.approx(loop["head"] + 5)
+
+
 def test_circulation_agrees_with_the_reference(firmware):
     chance, (roughness, _factor, sizes, bores) = Chance("loop"), sizing.family("copper")
     for _ in range(60):

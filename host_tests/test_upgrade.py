@@ -1,9 +1,11 @@
-"""Tables of format 1, in a folder and on a handheld with the real firmware of release 1.0.0."""
+"""Tables and jobs of older formats, also on a handheld with the real firmware of release 1.0.0."""
 
 import shutil
 
 import pytest
 
+from pipecalc_tools.jobs import service
+from pipecalc_tools.jobs.file import job_csv, job_rows, read_job
 from pipecalc_tools.runtime.firmware import Firmware, Refused
 from pipecalc_tools.tables import pack as packs
 from pipecalc_tools.tables.folder import read_tables
@@ -11,8 +13,10 @@ from pipecalc_tools.tables.upgrade import NEW_FAMILIES
 from rigs.board import Script
 from rigs.files import JOB_EXAMPLE, TESTS, edit
 from rigs.release import Release
+from rigs.trees import write_job
 
 OLD_PACK = (TESTS / "data/format_1/tables.pack").read_bytes()
+FORMAT_2 = TESTS / "data/format_2"  # written by release 1.1.0
 
 
 @pytest.fixture(scope="module")
@@ -186,3 +190,94 @@ def test_new_tables_on_firmware_1_work_there_and_outlive_its_update(
     cli("job", "push", JOB_EXAMPLE, *port, "--pipe", "henco")
     cli("flash", *port)
     assert (board.disk / "b/tables.pack").read_bytes() == packs.build_pack(tables_folder)
+
+
+@pytest.fixture
+def folder_2(tmp_path):
+    """The two tables that format 3 changed, as release 1.1.0 exports them."""
+    (tmp_path / "two").mkdir()
+    for name in ("families.csv", "fixtures.csv"):
+        shutil.copy(FORMAT_2 / name, tmp_path / "two")
+    return tmp_path / "two"
+
+
+def test_untouched_tables_of_format_2_become_the_shipped_ones(folder_2, pack):
+    old = (FORMAT_2 / "tables.pack").read_bytes()
+    assert packs.format_of(old) == 2
+    assert packs.upgraded(old, pack) == packs.build_pack(folder_2) == pack
+
+
+def test_an_owner_of_format_2_keeps_his_own_and_gets_the_rest(cli, folder_2, pack):
+    remove(folder_2, "mepla", "families")
+    edit(folder_2 / "families.csv", "Koper,water,outside,0.02", "Koper,water,outside,0.03")
+    add(folder_2 / "fixtures.csv", "wm,Washer,Wasmachine,0.2,6,,,,,")
+    assert "so dishwasher, rain_shower are added" in cli("tables", "check", folder_2)
+    tables = read_tables(folder_2)
+    copper = tables["families"][0]
+    assert (copper["roughness_mm"], copper["max_pressure_kpa"]) == (0.03, 1600)
+    assert "mepla" not in families(tables)
+    assert [row["fixture"] for row in tables["fixtures"] if row["name_nl"] == "Wasmachine"] == [
+        "wm"
+    ]
+
+
+def test_an_owners_pack_of_format_2_keeps_away_what_he_removed(pack, monkeypatch):
+    tables = packs.decode((FORMAT_2 / "tables.pack").read_bytes())
+    for name in ("families", "pipes"):
+        tables[name] = [row for row in tables[name] if row["pipe"] != "mepla"]
+        tables[name] = [row | {"pipe": row["pipe"].replace("pex", "own")} for row in tables[name]]
+    with monkeypatch.context() as patch:
+        patch.setattr(packs, "FORMAT", 2)
+        old = packs.encode(tables)
+    new = packs.decode(packs.upgraded(old, pack))
+    ratings = {row["pipe"]: row["max_temp_c"] for row in new["families"]}
+    assert "mepla" not in ratings and (ratings["pe"], ratings["own"]) == (40, None)
+    assert new["fixtures"] == packs.decode(pack)["fixtures"]
+
+
+def test_what_is_removed_from_format_3_stays_away(tables_folder, pack):
+    remove(tables_folder, "dishwasher", "fixtures")
+    edit(tables_folder / "families.csv", "0.02,1.2,3,1600,", "0.02,1.2,3,,")
+    own = packs.build_pack(tables_folder)
+    tables = packs.decode(own)
+    assert "dishwasher" not in [row["fixture"] for row in tables["fixtures"]]
+    assert tables["families"][0]["max_pressure_kpa"] is None
+    assert packs.upgraded(own, pack) == own
+
+
+def test_a_job_of_version_2_opens_whole_and_is_still_written_so(firmware):
+    old = (FORMAT_2 / "tower.job").read_bytes()
+    written = service.encode(firmware, read_job(FORMAT_2 / "tower.csv", []), {})
+    assert service.decode(firmware, old) == service.decode(firmware, written)
+    assert (old[4], written[4], len(written)) == (2, 2, len(old))
+    assert job_csv(service.decode(firmware, old), ".") == (FORMAT_2 / "tower.csv").read_bytes()
+
+
+def test_tables_that_were_not_upgraded_still_size_a_job():
+    for old in (OLD_PACK, (FORMAT_2 / "tables.pack").read_bytes()):
+        with Firmware(old) as firmware:
+            result = service.size(firmware, (FORMAT_2 / "tower.job").read_bytes())
+        assert "unrated" in [assumption["code"] for assumption in result["assumptions"]]
+
+
+@pytest.mark.parametrize(
+    ("own", "settings", "version"),
+    [
+        ({"times": 1, "device_at": "start"}, {}, 1),
+        ({"reducer": 200, "device_at": "start"}, {}, 2),
+        ({"reducer": 200, "reducer_drop": 0}, {}, 3),
+        ({"heater": 60, "device_at": "end"}, {}, 3),
+        ({"tap": 0.25}, {}, 3),
+        ({"times": 2}, {}, 3),
+        ({}, {"building": "hotel"}, 3),
+    ],
+)
+def test_a_job_and_its_sheet_have_the_oldest_version_that_holds_them(
+    firmware, tmp_path, own, settings, version
+):
+    path = write_job(tmp_path / "job.csv", [{"from": "a", "to": "b", "length": 2, "te": 1} | own])
+    content = service.encode(firmware, read_job(path, []), settings)
+    job = service.decode(firmware, content)
+    assert content[4] == job_rows(job)[0]["format"] == version
+    path.write_bytes(job_csv(job, "."))
+    assert service.decode(firmware, service.encode(firmware, read_job(path, []), {})) == job

@@ -83,10 +83,12 @@ def _objections(network: Network, heaters: Column | None) -> dict[int, list[str]
 class Findings:
     """By the network's rows."""
 
-    def __init__(self, plan: Plan, remarks: dict[int, tuple[str, str]], showers: bool) -> None:
+    def __init__(
+        self, plan: Plan, remarks: dict[int, tuple[str, str]], showers: bool = False
+    ) -> None:
         """`remarks` are on what the tables lack; `showers` is whether there are too many."""
         self._network = network = plan.network
-        self.remarks, self._objections = remarks, _objections(network, plan.heaters)
+        self._remarks, self._objections = remarks, _objections(network, plan.heaters)
         marked = _mark_sizes(network) | _mark_the_rest(network, plan.waits)
         for row in plan.unknown_flows:
             network.marks[row] &= ~_DRY
@@ -112,6 +114,12 @@ class Findings:
         codes = [code for code, bit in _MARKED if marks & bit] if marks & _ANY_CODE else []
         if row in self._objections:
             codes = self._objections[row] + codes
-        if row in self.remarks:
-            codes.insert(0, self.remarks[row][0])
+        if row in self._remarks:
+            codes.insert(0, self._remarks[row][0])
         return codes if row else self._of_supply + codes
+
+    def explain(self, plan: Plan, row: int, code: str) -> str:
+        """For a row of the job."""
+        from pipecalc.jobs.explanations import explain
+
+        return explain(plan, row, code, self._remarks.get(plan.node_rows[row]))

@@ -41,7 +41,7 @@ class JobInputs(Calculator):
         inputs.METHOD,
         inputs.SHOWER_FACTOR,
         inputs.SHOWER_REELS,
-        Choice("building", _("Building"), [(None, _("home, by TE"))] + _buildings()),
+        Choice("building", _("Building"), [(None, _("by TE"))] + _buildings()),
         Choice(
             "sizing",
             _("Sizing"),
@@ -99,7 +99,15 @@ class SectionInputs(Calculator):
             _optional("meter", _("Meter Q3"), _CAPACITY, 10000),
             _optional("booster", _("Booster"), units.PRESSURE, 2500),
             _optional("reducer", _("Reducer"), units.PRESSURE, 2500),
-            Number("reducer_drop", _("Its drop"), units.PRESSURE, 0, 500, when=_has_reducer),
+            Number(
+                "reducer_drop",
+                _("Its drop"),
+                units.PRESSURE,
+                0,
+                500,
+                in_full=True,
+                when=_has_reducer,
+            ),
             Number("heater", _("Heater"), units.CELSIUS, inputs.TEMP.low, inputs.TEMP.high),
             Choice(
                 "device_at",

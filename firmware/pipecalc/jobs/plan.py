@@ -41,7 +41,7 @@ class Plan:
             self.heaters = network.column("heater")
             passes.inherit(self.heaters, network.parents, network.count)
         self.unknown_flows: set[int] = set()
-        remarks = self._carry_loads(tallies, self._supplier.assign(self.heaters, network))
+        remarks = self._carry_loads(tallies, self._supplier.assign(job, self.heaters, network))
         # By row, what it names that the tables lack.
         self.missing = {
             self.job_rows[row]: what for row, (code, what) in remarks.items() if code == "missing"
@@ -74,7 +74,9 @@ class Plan:
         """Gives the remarks on what the tables lack, with the pipes that are `missing`."""
         settings, network, peaks = self.job.settings, self.network, None
         with network.store as store:
-            indexes = tallies.index(network, self.heaters or store.nothing)
+            indexes = tallies.index(
+                network.given, self.heaters or store.nothing, store, network.repeats
+            )
             if settings.get("building"):
                 from pipecalc.jobs.peaks import flows
 
@@ -83,7 +85,7 @@ class Plan:
             if "tap" in network.given:
                 units = columns.times(network.column("tap"), 1 / TAP_UNIT)
                 loads["te"] = columns.plus(columns.times(units, units), network.column("te"))
-            tallies.add_to(loads, indexes, store)
+            tallies.add_loads(loads, indexes, store)
             for row, (code, _what) in remarks.items():
                 while code == "missing" and row and row not in self.unknown_flows:
                     self.unknown_flows.add(row)  # nothing on the way can be sized
@@ -200,9 +202,7 @@ class Plan:
         return codes
 
     def explain(self, row: int, code: str) -> str:
-        from pipecalc.jobs.explanations import explain
-
-        return explain(self, row, code, self._findings.remarks.get(self.node_rows[row]))
+        return self._findings.explain(self, row, code)
 
     def findings(self) -> Iterator[tuple[int, str, str]]:
         """Row, code and explanation of everything that is wrong."""

@@ -14,6 +14,9 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Column, Sequence, Values
     from pipecalc.hydraulics.friction import Conduit
     from pipecalc.jobs.network import Network
+    from pipecalc.storage.job import Job
+
+_OWN = ("pipe", "size", "max_velocity", "temp")
 
 
 class Stock:
@@ -67,7 +70,10 @@ class Supplier:
     def __init__(self, settings: Values) -> None:
         self._settings, self.sizes = settings, Sizes()
         self._families: dict[str, Family] = {}
-        self._found: dict[Any, Any] = {}  # a stock's first index, or why there is none
+        self._found: dict[
+            Any, Any
+        ] = {}  # by the columns in use and a kind: its stock's first index
+        self._lacking: dict[Any, str] = {}  # or why there is none
 
     def family(self, key: str | None) -> Family:
         key = key or self._settings["pipe"]
@@ -75,42 +81,49 @@ class Supplier:
             self._families[key] = Family(key)
         return self._families[key]
 
-    def assign(self, heaters: Column | None, network: Network) -> dict[int, str]:
-        """Give each section its stock's smallest size. Returns what the tables lack, by row."""
-        choices, missing, found = network.slowest, {}, self._found
-        own = [network.given.get(key) for key in ("pipe", "size", "max_velocity", "temp")]
+    def assign(self, job: Job, heaters: Column | None, network: Network) -> dict[int, str]:
+        """Give each section its stock's smallest size. Returns what the tables lack, by row.
+
+        The network is that of the job, and has its columns in the rows that sizing goes by.
+        """
+        choices, own = network.slowest, {key: network.given.get(key) for key in _OWN}
         if heaters and network.device_rows:  # these go with their pipe, which is before the heater
             heaters = heaters[:]
             for row in network.device_rows:
                 heaters[row] = heaters[row - 1]
-        own.append(heaters)
-        usual = 0 if any(own) else self._find((0, 0, 0, 0, 0))
-        if usual and isinstance(usual, int):
-            with network.store as store:
-                choices[:] = store.filled(usual)
-            used = {usual}
+        own["heater"] = heaters
+        # A kind of section is its values in the columns that the job has.
+        keys = tuple([key for key in own if own[key]])
+        found = self._found.setdefault(keys, {})
+        if keys:
+            kinds = zip(*[own[key] for key in keys])
+            next(kinds)
+            for row, kind in enumerate(kinds, 1):
+                choices[row] = found.get(kind) or self._find(keys, kind)
         else:
-            used, kinds = set(), zip(*[column or network.nothing for column in own])
-            for row, kind in enumerate(kinds):
-                first = row and (found.get(kind) or self._find(kind))
-                if isinstance(first, int):
-                    choices[row] = first
-                    used.add(first)
-                else:
-                    missing[row] = first
+            with network.store as store:
+                choices[:] = store.filled(found.get(()) or self._find(keys, ()))
         choices[0] = 0
-        network.stocks = [self.sizes.owners[first] for first in used if first]
-        return missing
+        network.stocks = [self.sizes.owners[first] for first in set(choices) if first]
+        return {
+            row: self._lacking[keys, tuple([own[key][row] for key in keys])]
+            for row in range(1, network.count if self._lacking else 0)
+            if not choices[row]
+        }
 
-    def _find(self, kind: tuple[Any, ...]) -> Any:
-        if kind not in self._found:
-            pipe, size, max_velocity, temp, heater = kind
-            temp = temp or columns.single(array("i", (heater,)), 0)
+    def _find(self, keys: tuple[str, ...], kind: tuple[Any, ...]) -> int:
+        """The first index of its stock, or 0."""
+        if (keys, kind) not in self._lacking:
+            own = dict(zip(keys, kind))
+            pipe, size, max_velocity, temp = [own.get(key, 0) for key in _OWN]
+            temp = temp or columns.single(array("i", (own.get("heater", 0),)), 0)
             try:
-                self._found[kind] = self.sizes.add(self._stock(pipe, size, max_velocity, temp))
+                first = self.sizes.add(self._stock(pipe, size, max_velocity, temp))
+                self._found[keys][kind] = first
+                return first
             except Refusal as refusal:
-                self._found[kind] = refusal.args[0]
-        return self._found[kind]
+                self._lacking[keys, kind] = refusal.args[0]
+        return 0
 
     def _stock(self, key: str | None, size: float, max_velocity: float, temp: float) -> Stock:
         settings, pipes = self._settings, self.family(key)

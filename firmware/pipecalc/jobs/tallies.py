@@ -11,7 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Column
     from pipecalc.jobs.columns import Store
-    from pipecalc.jobs.network import Network
+    from pipecalc.storage.job import Job
 
 _LOADS = ("te", "se", "showers")
 
@@ -25,21 +25,28 @@ class Tallies:
         self.counted: list[Any] = [()]  # key, count and flow of each but the emergency showers
         self._indexes: tuple[dict[str, int], dict[str, int]] = {}, {}  # cold, and behind a heater
         self._remarks: dict[int, tuple[str, str]] = {}
-        self._uses: dict[int, int] = {}
+        self._uses = [0]  # how often the job has it
 
-    def index(self, network: Network, heaters: Column) -> Column:
+    def index(self, given: Any, heaters: Column, store: Store, repeats: Any = None) -> Column:
         """Of each row's tally."""
-        indexes, (cold, hot), repeats = network.store.take(), self._indexes, network.repeats
-        uses = self._uses
-        uses.clear()
-        for row, tally in enumerate(network.given.get("fixtures", ())):
-            if tally:
-                known = hot if heaters[row] else cold
-                indexes[row] = index = known.get(tally) or self._learn(tally, known is hot)
-                uses[index] = uses.get(index, 0) + (repeats[row] if repeats else 1)
+        indexes, (cold, hot) = store.take(), self._indexes
+        self._uses = uses = [0] * len(self.counted)
+        with store:
+            repeats = repeats or store.filled(1)
+            for row, tally in enumerate(given.get("fixtures", ())):
+                if tally:
+                    known = hot if heaters[row] else cold
+                    indexes[row] = index = known.get(tally) or self._learn(tally, known is hot)
+                    uses[index] += repeats[row]
         return indexes
 
-    def add_to(self, loads: dict[str, Column], indexes: Column, store: Store) -> None:
+    def add_to(self, loads: dict[str, Column], job: Job, heaters: Column, store: Store) -> Any:
+        """Both steps in one, for programs written against release 1.1. Gives the remarks."""
+        indexes = self.index(job.columns, heaters, store)
+        self.add_loads(loads, indexes, store)
+        return self.remarks(indexes)
+
+    def add_loads(self, loads: dict[str, Column], indexes: Column, store: Store) -> None:
         for key, table in zip(_LOADS, self._loads):
             if any(table):
                 loads[key] = loads.get(key) or store.take()
@@ -54,8 +61,8 @@ class Tallies:
     def too_many_showers(self) -> bool:
         return fixtures.too_many_showers(
             (key, count * uses)
-            for index, uses in self._uses.items()
-            for key, count, _flow in self.counted[index]
+            for counted, uses in zip(self.counted, self._uses)
+            for key, count, _flow in counted
         )
 
     def _learn(self, tally: str, hot: bool) -> int:
@@ -76,6 +83,7 @@ class Tallies:
         for table, total in zip(self._loads + [self.smallest], totals + [min(flows or [0])]):
             table.extend(columns.of([total]))
         self.counted.append(counted)
+        self._uses.append(0)
         return index
 
     def _hot_side(self, key: str, index: int) -> str:

@@ -27,10 +27,14 @@ def _table_changes(
         for column in table.columns
         if column.since > 1 and not any(row[column.name] for row in old_rows)
     ]
-    lines = [f"new column {name}" for name in filled if any(row[name] for row in new_rows)]
+    columns = [name for name in filled if any(row[name] for row in new_rows)]
     parents = {key[0] for key in old}
     whole = Counter(key[0] for key in new if table.parent and key[0] not in parents)
-    lines += [f"{name} added, with {count} rows" for name, count in whole.items()]
+    summed_up = (
+        f"new column{'s' * (len(columns) > 1)} {', '.join(columns)}" if columns else "",
+        "; ".join(f"{name} added, with {count} rows" for name, count in whole.items()),
+    )
+    lines = [line for line in summed_up if line]
     for key in old | new:
         if key[0] in whole:
             continue
