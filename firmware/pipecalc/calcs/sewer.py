@@ -4,7 +4,7 @@ from pipecalc.errors import Refusal
 from pipecalc.hydraulics import sewer
 from pipecalc.hydraulics.friction import exceeds, litres_per_metre
 from pipecalc.language import _
-from pipecalc.numerals import rounded
+from pipecalc.numerals import plain, rounded
 from pipecalc.pipes import inputs
 from pipecalc.pipes.families import PipeSize, family, pipe_field
 from pipecalc.schema import units
@@ -107,6 +107,12 @@ class Sewer(Calculator):
             too_slow=exceeds(values["min_velocity"], velocity),
         )
         return result
+
+    def context_for(self, values: Values) -> Sequence[str]:
+        """A fill limit with an own kb, as Drain load hands over, stays in view."""
+        if values["roughness"] and values["fill"] < 1 and not values["depth"]:
+            return ("h/D %s kb %s" % (plain(values["fill"]), plain(values["roughness"])), "pipe")
+        return self.context
 
     def answer_for(self, values: Values) -> Sequence[str]:
         for name in ("flow", "slope"):

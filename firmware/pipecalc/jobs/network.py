@@ -93,12 +93,9 @@ class Network:
         """Work out the flows, and the sizes that their velocity needs. Sums `loads` in place."""
         design_flows(self.draws, loads, rule, self.store)
         for key, column in loads.items():  # units are summed, never flows
-            columns.summed_up(self.repeated(column), self.parents)
+            total = self.sum_up(column)
             if key == "te":
-                self.total_te = columns.single(column, 0)
-            if self.repeats:  # a section carries what lies behind one of its kind
-                with self.store:
-                    times(column, reciprocal(self._repeats_as_singles()))
+                self.total_te = total
         if peaks:
             loads["peak"] = peaks
         else:
@@ -110,6 +107,14 @@ class Network:
             self.runs[:] = times(
                 self.column("length"), store.looked_up(self.sizes.factors, self.slowest)
             )
+
+    def sum_up(self, column: Column) -> float:
+        """Each row with all that one of its kind feeds. Gives the job's total."""
+        total = columns.single(columns.summed_up(self.repeated(column), self.parents), 0)
+        if self.repeats:
+            with self.store:
+                times(column, reciprocal(self._repeats_as_singles()))
+        return total
 
     def lose_pressures(self) -> None:
         """Mark all that lies behind a section without a size."""
@@ -128,8 +133,7 @@ class Network:
 
     def total_litres(self, choices: Column) -> float:
         with self.store:
-            litres = self.repeated(self.litres(choices))
-            return columns.single(columns.summed_up(litres, self.parents), 0)
+            return self.sum_up(self.litres(choices))
 
     def loading(self, key: str) -> Column:
         """Each flow over a rating in m³/h, or 0 where there is none."""

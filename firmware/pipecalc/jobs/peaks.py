@@ -1,7 +1,7 @@
 """The taps' flow by DIN 1988-300, for a job with a kind of building."""
 
 from pipecalc.hydraulics import peak
-from pipecalc.jobs import columns, singles
+from pipecalc.jobs import columns
 from pipecalc.jobs.flows import tap_flows
 from pipecalc.storage import tables
 
@@ -9,55 +9,57 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Column
     from pipecalc.jobs.network import Network
-    from pipecalc.jobs.tallies import Tallies
-
-_SHIFT = 22  # flows are added up as integers, in units of 2^-22 l/s, so that no float is boxed
-_LITRE = 1 << _SHIFT
 
 
-def flows(network: Network, tallies: Tallies, indexes: Column, building: str) -> Column:
-    """`indexes` are each row's tally. Leaves in the network whether the sum is past the method."""
-    curve, store = tables.needed("buildings", building)[1:], network.store
-    found, tallied = store.take(), [_draw_offs(counted) for counted in tallies.counted]
-    known: dict[Any, int] = {}  # most buildings repeat a few sums
-    with store:
-        # Bare units count as one draw-off of their design flow.
-        bare = tap_flows(store.take(), network.loads(), store)
-        taps, repeats = network.column("tap"), network.repeats
-        for column in (bare, taps):
-            singles.to_fixed(column, _SHIFT, network.nothing, 0, network.count)
-        waiting: dict[int, Any] = {}
-        for row in range(network.count - 1, 0, -1):
-            here = tallied[indexes[row]]
-            for flow in (bare[row], taps[row]):
-                if flow:
-                    here = _together(here, (flow, flow, 0))
-            if row in waiting:
-                here = _together(here, waiting.pop(row))
-            key = here[0], here[1] + here[2]
-            if key not in known:
-                at_peak = peak.peak_flow(key[0] / _LITRE, key[1] / _LITRE, *curve)[0]
-                known[key] = columns.of([at_peak])[0]
-            found[row], parent = known[key], network.parents[row]
-            if repeats and repeats[row] != repeats[parent]:
-                here = here[0] * (repeats[row] // repeats[parent]), here[1], here[1]
-            waiting[parent] = _together(here, waiting[parent]) if parent in waiting else here
-    network.past_its_method = bool(waiting) and waiting[0][0] > peak.HIGHEST_SUM * _LITRE
-    return found
+class Peaks:
+    """It serves as long as the job's settings stand. Singles are compared by their bits."""
+
+    def __init__(self, building: str) -> None:
+        self._curve = tables.needed("buildings", building)[1:]
+        # By a tally's index: the sum of its draw-offs, the largest and the second largest.
+        self._tallied = [columns.of([0]) for _figure in range(3)]
+
+    def learn(self, tallies: list[Any]) -> None:
+        """A fixture that the table of draw-offs lacks counts its own flow."""
+        for counted in tallies[len(self._tallied[0]) :]:
+            total, flows = 0.0, [0.0, 0.0]
+            for key, count, own_flow in counted:
+                row = tables.row("draw_offs", key.split(".")[0])
+                flow = (row and row[2 if "." in key else 1]) or own_flow
+                total, flows = total + count * flow, flows + [flow] * min(count, 2)
+            flows.sort()
+            for table, figure in zip(self._tallied, (total, flows[-1], flows[-2])):
+                table.extend(columns.of([figure]))
+
+    def flows(self, network: Network, indexes: Column) -> Column:
+        """`indexes` are each row's tally. Tells the network if the sum is past the method."""
+        found = network.store.take()
+        with network.store as store:
+            totals, firsts, seconds = [store.looked_up(table, indexes) for table in self._tallied]
+            with store:  # bare units count as one draw-off of their design flow
+                for own in (tap_flows(found, network.loads(), store), network.column("tap")):
+                    columns.plus(totals, own)
+                    columns.at_least(seconds, columns.at_most(store.take(firsts), own), own)
+                    columns.at_least(firsts, own, own)
+            network.past_its_method = network.sum_up(totals) > peak.HIGHEST_SUM
+            _keep_two_largest(firsts, seconds, network)
+            known = {0: 0}  # most buildings repeat a few sums
+            for row, total in enumerate(totals):
+                if total not in known:
+                    flow = peak.peak_flow(columns.single(totals, row), 0, *self._curve)[0]
+                    known[total] = columns.of([flow])[0]
+                found[row] = known[total]
+            columns.at_least(found, columns.plus(firsts, seconds), totals)
+            return columns.at_most(found, totals)
 
 
-def _together(one: Any, other: Any) -> tuple[int, int, int]:
-    """Each is a sum of draw-offs, the largest of them and the second largest."""
-    if other[1] > one[1]:
-        one, other = other, one
-    return one[0] + other[0], one[1], other[1] if other[1] > one[2] else one[2]
-
-
-def _draw_offs(counted: Any) -> tuple[int, int, int]:
-    """A fixture that the table of draw-offs lacks counts its own flow."""
-    found = 0, 0, 0
-    for key, count, own_flow in counted:
-        row = tables.row("draw_offs", key.split(".")[0])
-        flow = round(((row and row[2 if "." in key else 1]) or own_flow) * _LITRE)
-        found = _together(found, (count * flow, flow, flow if count > 1 else 0))
-    return found
+def _keep_two_largest(firsts: Column, seconds: Column, network: Network) -> None:
+    """Of the draw-offs in each row and all that it feeds."""
+    parents, repeats = network.parents, network.repeats
+    for row in range(network.count - 1, 0, -1):
+        parent, first = parents[row], firsts[row]
+        if first > seconds[parent]:
+            second = first if repeats and repeats[row] > repeats[parent] else seconds[row]
+            if first > firsts[parent]:
+                first, firsts[parent] = max(firsts[parent], second), first
+            seconds[parent] = first

@@ -40,6 +40,10 @@ class Plan:
         if "heater" in job.columns:
             self.heaters = network.column("heater")
             passes.inherit(self.heaters, network.parents, network.count)
+        if job.settings.get("building") and not tallies.peaks:
+            from pipecalc.jobs.peaks import Peaks
+
+            tallies.peaks = Peaks(job.settings["building"])
         self.unknown_flows: set[int] = set()
         remarks = self._carry_loads(tallies, self._supplier.assign(job, self.heaters, network))
         # By row, what it names that the tables lack.
@@ -77,10 +81,9 @@ class Plan:
             indexes = tallies.index(
                 network.given, self.heaters or store.nothing, store, network.repeats
             )
-            if settings.get("building"):
-                from pipecalc.jobs.peaks import flows
-
-                peaks = flows(network, tallies, indexes, settings["building"])
+            if tallies.peaks:
+                tallies.peaks.learn(tallies.counted)
+                peaks = tallies.peaks.flows(network, indexes)
             loads, remarks = network.loads(), tallies.remarks(indexes)
             if "tap" in network.given:
                 units = columns.times(network.column("tap"), 1 / TAP_UNIT)

@@ -19,6 +19,8 @@ _LOADS = ("te", "se", "showers")
 class Tallies:
     """What is known of every tally met so far, by its index. Most buildings repeat a few."""
 
+    peaks: Any = None  # the same as draw-offs, in a job with a kind of building
+
     def __init__(self) -> None:
         self._loads = [columns.of([0]) for _key in _LOADS]
         self.smallest = columns.of([0])  # the flow of its smallest tap
