@@ -6,7 +6,6 @@ drivers that it imports and the names that it mentions stay as they are.
 """
 
 import ast
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -32,8 +31,6 @@ from pipecalc_tools.compile.stripping import stripped
 from pipecalc_tools.compile.unused import without_unused
 from pipecalc_tools.errors import UserError
 
-_BUSY_BUILT_INS = ("abs", "bool", "float", "int", "isinstance", "len", "max", "min")
-
 
 @dataclass
 class Bundle:
@@ -55,23 +52,13 @@ def link(scripts: Sequence[Source] = ()) -> list[Bundle]:
     references = {name: resolve(name, tree, set(trees)) for name, tree in (trees | boards).items()}
     every = [reference for module in bundles for reference in references[module].values()]
     outside = {reference.binding for board in boards for reference in references[board].values()}
-    names = Names(trees, bundles, set(linked), every, list(boards.values()), outside)
+    bindings = {node: each.binding for found in references.values() for node, each in found.items()}
+    names = Names(trees, bundles, set(linked), every, list(boards.values()), outside, bindings)
     bodies: dict[str, list[ast.stmt]] = {}
     for module, bundle in bundles.items():
         rewriter = _Rewriter(module, references[module], names, bundles)
         bodies.setdefault(bundle, []).extend(rewriter.visit(trees[module]).body)
-    return [
-        _as_bundle(name, _imports_first(_built_ins(name, body) + body, bodies))
-        for name, body in bodies.items()
-        if body
-    ]
-
-
-def _built_ins(bundle: str, body: list[ast.stmt]) -> list[ast.stmt]:
-    """Globals for the built-ins in use: finding one otherwise starts with a search of them all."""
-    used = Counter(n.id for top in body for n in ast.walk(top) if isinstance(n, ast.Name))
-    bound = [f"{name} = {name}" for name in _BUSY_BUILT_INS if used[name] > 1]
-    return stripped(Source(bundle, "\n".join(bound))).body
+    return [_as_bundle(name, _imports_first(body, bodies)) for name, body in bodies.items() if body]
 
 
 def _drivers_of(boards: Trees, firmware: Trees) -> set[str]:

@@ -9,9 +9,10 @@ import io
 import itertools
 import string
 from array import array
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
+from pipecalc_tools.compile.attributes import numbered
 from pipecalc_tools.compile.scopes import Binding, Reference, stored_names
 
 # Names that main.py, the laptop or an import by name looks for.
@@ -51,14 +52,18 @@ class Names:
         references: list[Reference],
         boards: Sequence[ast.Module] = (),
         used_by_boards: Collection[Binding] = (),
+        bindings: Mapping[ast.AST, Binding] | None = None,
     ) -> None:
         """The modules in `scripts` keep their own names, and have no say in the firmware's.
 
         `boards` are not rewritten at all, so every name that they mention is left alone.
+        Attributes are shortened if there are `bindings`, which tell each class's bases.
         """
         self._bundle_of, self._scripts, self._kept = bundle_of, scripts, used_by_boards
         firmware = [tree for module, tree in trees.items() if module not in scripts]
-        self._attributes, self._keywords = _attributes_and_keywords(firmware, boards)
+        free, self._keywords = _attributes_and_keywords(firmware, boards)
+        numbers = numbered(free, trees.values(), bindings) if bindings else {}
+        self._attributes = {name: _SHORT[number] for name, number in numbers.items()}
         self._constants = {module: _constants(tree) for module, tree in trees.items()}
         for binding in used_by_boards:
             self._constants.get(binding.module, {}).pop(binding.name, None)
@@ -111,8 +116,8 @@ class Names:
 
 def _attributes_and_keywords(
     trees: list[ast.Module], boards: Sequence[ast.Module]
-) -> tuple[dict[str, str], set[str]]:
-    """The short name of each attribute that may have one, and the arguments that may not."""
+) -> tuple[set[str], set[str]]:
+    """The attributes that may have a short name, and the arguments that may not."""
     defined, strings, keywords = set(), set(), {"self"}
     for node in (node for tree in (*trees, *boards) for node in ast.walk(tree)):
         match node:
@@ -131,7 +136,7 @@ def _attributes_and_keywords(
             defined.discard(node.attr)
         elif isinstance(node, ast.ClassDef):
             defined -= stored_names(node.body)
-    return dict(zip(sorted(defined), _SHORT[: len(defined)], strict=True)), keywords
+    return defined, keywords
 
 
 def _constants(tree: ast.Module) -> dict[str, Any]:
