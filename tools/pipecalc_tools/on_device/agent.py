@@ -75,6 +75,14 @@ def send(path: str) -> None:
     reply([b2a_base64(chunk).decode() for chunk in chunks(path)] if exists(path) else None)
 
 
+def send_each(paths: list[str]) -> None:
+    """For a file that is the same as an earlier one, the reply is that one's path."""
+    sent: dict[str, str] = {}
+    for path in paths:
+        first = sent.setdefault(digest(path), path) if exists(path) else path
+        send(path) if first == path else reply(first)
+
+
 def list_jobs() -> None:
     """Each job file's path with its first bytes, which hold the job's name."""
     heads = {}

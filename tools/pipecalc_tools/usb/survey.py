@@ -129,8 +129,10 @@ def check_version(version: tuple[int, ...], where: str) -> None:
 def survey(link: Runner) -> Survey:
     names = ("release.json", "tables.pack", "tables.good")
     paths = ["main.py", *(f"{slot}/{name}" for slot in SLOTS for name in names)]
-    identity, *replies = link.run(["identify()\n" + "".join(f"send({path!r})\n" for path in paths)])
-    files = dict(zip(paths, map(received, replies), strict=True))
+    identity, *replies = link.run([f"identify()\nsend_each({paths!r})\n"])
+    files: dict[str, bytes | None] = {}
+    for path, reply in zip(paths, replies, strict=True):
+        files[path] = files[reply] if isinstance(reply, str) else received(reply)
     started = re.search(rb'^SLOT = "([ab])"', files["main.py"] or b"", re.MULTILINE)
     slot = started[1].decode() if started else None
     stored = (files.get(f"{slot}/{name}") for name in names[1:])
