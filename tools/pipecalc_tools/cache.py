@@ -62,26 +62,28 @@ def remembered(derive: Callable[_Arguments, _Result]) -> Callable[_Arguments, _R
     return recall
 
 
-def _own_files() -> Iterator[str]:
+def _own_files() -> Iterator[tuple[str, str]]:
+    """The path of each, and that path within its part of pipecalc."""
     for root in (resources.PACKAGE, resources.FIRMWARE, resources.BOARDS, resources.LOOKUP):
         for place, folders, files in os.walk(root, followlinks=True):
             folders[:] = sorted(set(folders) - {"__pycache__", "bundled"})
-            yield from (place + os.sep + name for name in sorted(files))
+            within = root.name + place.removeprefix(str(root))
+            yield from ((f"{place}/{name}", f"{within}/{name}") for name in sorted(files))
 
 
 @cache
 def _fingerprint() -> str:
     digest = sha256(sys.version.encode())
-    for path in _own_files():
+    for path, name in _own_files():
         with open(path, "rb", buffering=0) as file:
             content = file.read()
-        digest.update(b"%a %d " % (path, len(content)) + content)
+        digest.update(b"%a %d " % (name, len(content)) + content)
     return digest.hexdigest()
 
 
 def _edited_while_running() -> bool:
     """Then the code that is loaded, the files that were read and the fingerprint may disagree."""
-    files = list(_own_files())
+    files = [path for path, _name in _own_files()]
     stamps = map(os.stat, {*files, *map(os.path.dirname, files)})
     since, until = _STARTED - _SLACK, time.time() + _SLACK
     return any(since < when < until for each in stamps for when in (each.st_mtime, each.st_ctime))
