@@ -8,7 +8,7 @@ demo: .venv/installed
 	@$(BIN)/pipecalc keys --trace "1 20 ENT 12 ENT"
 
 test: .venv/installed-dev
-	$(BIN)/pytest -n auto --dist loadfile
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

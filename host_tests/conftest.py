@@ -1,3 +1,4 @@
+import gc
 import os
 from contextlib import ExitStack
 
@@ -10,18 +11,21 @@ from pipecalc_tools.tables.shipped import shipped_pack
 
 pytest.register_assert_rewrite("rigs")
 
-from rigs import micropython  # noqa: E402
+from rigs import micropython, shortcuts  # noqa: E402
 from rigs.handheld import Handheld  # noqa: E402
 from rigs.virtual_board import VirtualBoard  # noqa: E402
 
+gc.set_threshold(50_000)  # collections would mostly go over the libraries, again and again
+
 
 @pytest.fixture(scope="session", autouse=True)
-def _cache_of_this_run(tmp_path_factory):
-    """It starts empty, and xdist's workers share it."""
+def _this_run(tmp_path_factory):
+    """Its cache starts empty, and xdist's workers share it."""
     base = tmp_path_factory.getbasetemp()
     shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("PIPECALC_CACHE", str(shared / "cache"))
+        shortcuts.take(patch, tmp_path_factory)
         yield
 
 

@@ -4,7 +4,6 @@ import math
 
 import fluids
 import pytest
-from CoolProp.CoolProp import PropsSI
 
 from pipecalc_tools.runtime.firmware import Refused
 from pipecalc_tools.tables.pack import decode
@@ -106,6 +105,8 @@ def test_refusals(firmware, given, message):
     ],
 )
 def test_fluid_properties_are_coolprops(firmware, fluid, name):
+    from CoolProp.CoolProp import PropsSI  # takes seconds, which only one worker should spend
+
     pressure = {"pressure": 400} if fluid == "air" else {}
     for temp in range(-10, 81, 5):
         answer = firmware.calc("fluid", fluid=fluid, temp=temp, velocity=1, bore=50, **pressure)

@@ -11,6 +11,7 @@ import pytest
 from rigs.files import PROJECT
 
 COMMIT = "ef9424d"
+_ENVIRONMENT = {"PYTHONUTF8": "1", "PYTHONDONTWRITEBYTECODE": ""}
 
 
 class Release:
@@ -27,7 +28,7 @@ class Release:
         """Runs that release's command, and gives its output."""
         done = subprocess.run(
             [sys.executable, "-m", "pipecalc_tools", *map(str, arguments)],
-            env=os.environ | {"PYTHONPATH": str(self.folder / "tools"), "PYTHONUTF8": "1"},
+            env=os.environ | _ENVIRONMENT | {"PYTHONPATH": str(self.folder / "tools")},
             cwd=self.folder,
             stdin=subprocess.DEVNULL,
             capture_output=True,

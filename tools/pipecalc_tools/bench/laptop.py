@@ -19,6 +19,7 @@ from pipecalc_tools.errors import UserError
 _BARE_START = ("-c", "import argparse, json, pathlib, subprocess")
 _PIPECALC = ("-m", "pipecalc_tools")
 _CALC = (*_PIPECALC, "calc", "size", "te=20", "length=12")
+_PYTEST = ("-m", "pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "loadfile")
 _SECTIONS = (1250, 2500, 5000)
 _SHAPES = {"a binary tree": 2, "one chain": 1}  # branches at each node
 
@@ -83,5 +84,5 @@ def _write_job(folder: Path, count: int, branches: int) -> str:
 
 def tests() -> Iterator[str]:
     yield "make test, without the emulated Pico"
-    seconds = _seconds("-m", "pytest", "-n", "auto", "--dist", "loadfile", PIPECALC_UF2="")
+    seconds = _seconds(*_PYTEST, PIPECALC_UF2="")
     yield f"  {against(seconds / 60, 6, 'CPU-minutes')}"
