@@ -148,7 +148,7 @@ print(*sys.modules)
 """
 
     def calc():
-        places = {"PYTHONPATH": str(tmp_path / "tools"), "PIPECALC_CACHE": str(tmp_path / "cache")}
+        places = {"PYTHONPATH": str(tmp_path / "tools")}
         output = subprocess.check_output([sys.executable, "-c", program], env=os.environ | places)
         answer, modules = output.decode().splitlines()
         return json.loads(answer)["size"], set(modules.split())

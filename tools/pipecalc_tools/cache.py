@@ -40,7 +40,8 @@ def folder() -> Path:
 def remembered(derive: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
     """For a function of nothing but pipecalc's own files and arguments that `repr` shows whole.
 
-    Its result must consist of Python's plain types. Each caller gets a copy of its own.
+    Its result must consist of Python's plain types and hold no path, since equal copies of pipecalc
+    share their entries. Each caller gets a result of its own.
     """
 
     @wraps(derive)

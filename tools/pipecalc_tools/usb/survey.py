@@ -89,15 +89,13 @@ class Survey:
         )
 
     def is_unsupported(self) -> bool:
-        """Whether its pins are known to differ from every board's: by its chip, or its radio."""
-        _board, named, chip = self.machine.rpartition(" with ")
+        """Whether its pins are known to differ from every board's."""
+        if self._same_machine() or " with " not in self.machine:
+            return False
         machines = [resources.board_constant(name, "MACHINE") for name in resources.board_names()]
         chips = {machine.split()[-1] for machine in machines}
-        return not self._same_machine() and bool(named) and (chip not in chips or self._has_radio())
-
-    def _has_radio(self) -> bool:
-        """It takes the pins on which a Pico senses USB and its battery."""
-        return "Pico W" in self.machine
+        # The radio takes the pins on which a Pico senses USB and its battery.
+        return self.machine.split()[-1] not in chips or "Pico W" in self.machine
 
     def recognise(self, link: Runner) -> str | None:
         """Boards that share a processor board tell themselves from it with a probe.py."""
