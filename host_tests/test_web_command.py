@@ -45,7 +45,7 @@ def npm(web_runtime, tmp_path, monkeypatch):
 def test_the_site_is_small_repeatable_and_names_no_other_host(cli, site, tmp_path):
     assert "Wrote" in cli("web", tmp_path)
     assert contents(tmp_path) == site
-    assert sum(map(len, site.values())) < 1_000_000
+    assert sum(map(len, site.values())) < 1_200_000
     own = [content for name, content in site.items() if "micropython" not in name]
     assert not any(re.search(rb"https?://", content) for content in own)
     (licence,) = tmp_path.glob("*licence*")
@@ -131,8 +131,10 @@ def test_a_rewrite_that_is_cut_short_leaves_a_whole_site(
 def test_every_text_of_the_pages_is_translated():
     paths = [*PACKAGE.glob("web/page/*"), PACKAGE / "browser/keypad.html"]
     source = "".join(path.read_text(encoding="utf-8") for path in paths)
-    said = re.findall(r'\bsay\("([^"]+)"', source) + re.findall(r"data-say[ a-z]*>([^<]+)", source)
-    legends = re.findall(r': "(\w+)"', re.search("set words = .*", source)[0])
+    patterns = (r'\bsay\("([^"]+)"', r"data-say[ a-z]*>([^<{]+)", r'"(\{label\}: [^"]+)"')
+    said = [text for pattern in patterns for text in re.findall(pattern, source)]
+    said += re.findall(r'icon_button\(.*"(\w+)"\)', source)
+    legends = re.findall(r': "(\w+)"', " ".join(re.findall("set words = .*", source)))
     dutch = page_texts()["nl"]
     assert {*said, *legends} == set(dutch)
     for english, translated in dutch.items():

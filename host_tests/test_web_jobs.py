@@ -2,10 +2,12 @@
 
 import json
 import math
+import re
 import struct
 import zlib
 
 import pytest
+from playwright.sync_api import expect
 
 from pipecalc_tools.keypad import parse_script
 from rigs.chance import Chance
@@ -118,7 +120,7 @@ def test_damaged_and_foreign_files_change_nothing(visit, converted, tmp_path):
 def test_a_job_that_names_what_the_tables_lack_opens_and_says_so(visit):
     tab = visit()
     tab.open_file("lead.job", forged(pipe=[None, "lead", None]))
-    assert "Not all sized" in tab.tap("2")
+    assert "Not every section could be sized" in tab.tap("2")
 
 
 def test_a_job_from_a_file_follows_a_change_of_language(visit):
@@ -143,8 +145,89 @@ def test_250_sections_are_sized_lean_behind_a_sign(visit, converted, switch_on, 
     tab, laptop = visit(), switch_on(board=(160, 160))
     tab.open_file("large.job", job)
     laptop.press("5")
-    for keys in ("2", "DOWN DOWN ENT 7 ENT ESC", "F1"):
-        assert tab.tap(keys) == laptop.press(keys)
+    for keys in ("2", "DOWN DOWN ENT 7 ENT ESC"):
+        assert " ".join(laptop.press(keys).split()[-2:]) in tab.tap(keys)  # the margin
+    expect(tab.page.locator("[data-row]")).to_have_count(251)
+    expect(tab.page.locator("#working")).to_be_empty()
     signs = tab.page.evaluate("watch.signs")
     assert signs and all("Sizing lean…" in sign for sign in signs)
     assert tab.memory()[1] < 40e6
+
+
+def test_a_large_jobs_answer_follows_in_a_pause(visit, converted, tmp_path):
+    tab = visit()
+    tab.open_file("long.job", converted(write_job(tmp_path / "long.csv", chain(40))))
+    tab.press(parse_script("2 UP ENT DOWN DOWN 100"))
+    expect(tab.page.locator("#answer")).to_contain_text("0.830 l/s")  # 0.083 √TE
+    assert "Tap units 100_ TE" in tab.text and "0.830" not in tab.tap("ESC")
+
+
+def test_the_tree_has_devices_and_warnings_in_words(visit, converted):
+    tab = visit()
+    tab.open_file("tower.job", converted(TESTS / "data/jobs/tower.csv"))
+    text = tab.tap("2")
+    for words in ("booster 750 kPa", "water meter Q3 2.5 m³/h", "reducer 300 kPa", "heater 60°C"):
+        assert words in text
+    assert not set(text) & set("Δ≈↑↓") and "This job has warnings." in text
+    expect(tab.page.locator("[data-row] .flag").first).to_have_text(re.compile(r"\w+ \w+.*\.$"))
+
+
+@pytest.mark.parametrize("language", ["en", "nl"])
+def test_the_report_is_the_laptops_and_needs_no_signal(
+    visit, host, cli, converted, tmp_path, language
+):
+    tab, name = visit(locale=language), "<img src=x onerror=alert(1)> {0} &amp;"
+    tab.wait_until_offline()
+    host.stop()
+    tab.reload()
+    for sheet, *options in (
+        (PROJECT / "examples/block.csv", "--pressure", "90"),
+        (TESTS / "data/jobs/tower.csv", "--sizing", "lean"),
+        (PROJECT / "examples/house.csv", "--name", name),
+    ):
+        tab.open_file("a.job", converted(sheet, *options))
+        cli("job", "report", tmp_path / "converted.job", "--language", language)
+        tab.tap("2")
+        tab.page.locator("#report").tap()
+        with tab.page.expect_download() as download:
+            tab.page.locator("#send-report").tap()
+        assert download.value.path().read_text() == (tmp_path / "converted.html").read_text()
+        tab.page.locator("#reader .close").tap()
+
+    tab.page.evaluate("location.hash = 'report'")
+    report = tab.page.frame_locator("#reader iframe")
+    expect(report.locator("h1")).to_be_visible()
+    expect(report.locator("h1")).to_have_text(name)
+    assert report.locator("img").count() == tab.page.locator("img").count() == 0
+    assert report.locator("html").evaluate("page => page.scrollWidth <= innerWidth")
+    tab.page.evaluate("window.print = () => { window.printed = true }; null")
+    tab.page.locator("#print").tap()
+    assert tab.page.evaluate("window.printed")
+    tab.page.emulate_media(media="print")
+    expect(tab.page.locator("#paper h1")).to_be_visible()
+    expect(tab.page.locator("main")).to_be_hidden()
+
+
+def test_files_are_shared_where_the_phone_can(visit):
+    sharing = """navigator.canShare = () => true;
+        navigator.share = async ({ files: [file] }) => {
+            if (window.refusal) throw new DOMException("", window.refusal);
+            window.shared = [file.name, (await file.text()).slice(0, 4)];
+        }"""
+    tab, downloads = visit(before=sharing), []
+    tab.page.on("download", lambda download: downloads.append(download))
+    tab.tap("5 1")
+    tab.page.locator("#report").tap()
+    tab.page.get_by_role("button", name="Share").tap()
+    tab.page.wait_for_function("String(window.shared) === 'Job 1.html,<!do'")
+    tab.page.locator("#reader .close").tap()
+    tab.page.locator("#open-files").tap()
+    share = tab.page.get_by_role("button", name="Job 1 Share")
+    share.tap()
+    tab.page.wait_for_function("String(window.shared) === 'Job 1.job,PCJB'")
+    tab.page.evaluate("window.refusal = 'AbortError'")  # the user has closed the sheet
+    share.tap()
+    tab.page.evaluate("window.refusal = 'NotAllowedError'")
+    with tab.page.expect_download():
+        share.tap()
+    assert [download.suggested_filename for download in downloads] == ["Job 1.job"]

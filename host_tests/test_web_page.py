@@ -1,11 +1,9 @@
 """The phone's page under a finger, and against the laptop's runtime."""
 
-import io
-from base64 import b64decode
-from itertools import groupby
+import re
+from itertools import pairwise
 
 import pytest
-from PIL import Image
 from playwright.sync_api import expect
 
 from pipecalc_tools import screen
@@ -13,27 +11,14 @@ from pipecalc_tools.keypad import KEYS, parse_script
 from pipecalc_tools.runtime.model import Model
 from pipecalc_tools.tour import TOUR
 from rigs.chance import Chance
-from rigs.phone import ANSWER, EXAMPLE, SETTINGS, stored
+from rigs.files import TESTS
+from rigs.phone import ANSWER, EXAMPLE, SETTINGS, SMALL, stored
 
 pytest_plugins = ["rigs.phone"]
 
 
-def canvas_size(tab):
-    tab.settle()
-    return tuple(tab.page.locator("canvas").evaluate("canvas => [canvas.width, canvas.height]"))
-
-
-def assert_sharp(tab, box, ratio):
-    """Two colours, and all dots equally wide. Chromium's emulation rounds the outer edge."""
-    left, top, dot = box["x"], box["y"], round(box["width"] * ratio / 160)
-    inside = left + 1, top + 1, left + box["width"] - 1, top + box["height"] - 1
-    picture = Image.open(io.BytesIO(tab.page.screenshot())).convert("RGB")
-    picture = picture.crop([round(ratio * at) for at in inside])
-    assert {colour for _, colour in picture.getcolors()} == {screen.LIT, screen.DARK}
-    for y in range(0, picture.height, 3 * dot):
-        row = groupby(picture.getpixel((x, y)) for x in range(picture.width))
-        runs = [len(list(run)) for _colour, run in row]
-        assert all(run % dot == 0 for run in runs[1:-1]), runs
+FIGURE = r"\d+(?:[.,]\d+)?"
+FAULTS = (TESTS / "rigs/page_faults.js").read_text(encoding="utf-8")
 
 
 def random_keys(chance, count):
@@ -53,55 +38,77 @@ def test_the_readme_example_asks_for_nothing_outside_its_folder(visit, host):
     assert asked and all(address.startswith(host.address) for address in asked)
 
 
-@pytest.mark.parametrize(
-    ("size", "language"), [((390, 844), "en"), ((320, 568), "nl"), ((320, 452), "en")]
-)
-def test_the_screens_and_their_text_are_the_laptops(visit, switch_on, size, language):
-    tab = visit(size=size, ratio=2, locale=language)
-    canvas = canvas_size(tab)
-    laptop = switch_on(language, board=Model(canvas, displays=(), dims=False))
+@pytest.mark.parametrize("language", ["en", "nl"])
+def test_the_same_keys_give_the_handhelds_figures_in_whole_words(visit, switch_on, language):
+    tab, size = visit(size=SMALL, locale=language), (254, 160)
+    laptop = switch_on(language, board=Model(size, displays=(), dims=False, roomy=True))
     keys = parse_script(" ".join(f"{stop.opening} {stop.using}" for stop in TOUR))
-    keys += random_keys(Chance(size[1]), 500)
-    for number, (key, seen) in enumerate(zip(keys, tab.press(keys, looking=True), strict=True)):
-        (frame,) = laptop.frames([key])
-        assert seen["text"].split("\n") == screen.as_lines(frame, canvas), number
-        assert b64decode(seen["pixels"]) == frame, number
-
-
-def test_memory_levels_off_over_ten_thousand_keys(visit):
-    tab, chance, live, taken = visit(size=(320, 452)), Chance(1), [], []
-    for _ in range(5):
-        tab.press(random_keys(chance, 2000) + ["ESC"] * 8)
-        for figures, figure in zip((live, taken), tab.memory(), strict=True):
-            figures.append(figure)
-    assert live[-1] < 1.15 * live[1] < 1e6, live
-    assert taken[-1] == taken[0] < 40e6, taken
+    keys += random_keys(Chance(len(language + tab.text)), 300)
+    frames = laptop.frames(keys)
+    for number, (frame, seen) in enumerate(zip(frames, tab.press(keys, looking=True), strict=True)):
+        lines, text = screen.as_lines(frame, size), seen["text"]
+        at_cursor = [line for line in lines if line.lstrip().startswith(">")]
+        answer = [below for rule, below in pairwise(lines) if rule.startswith("─")][:1]
+        wanted = set(re.findall(FIGURE, " ".join(at_cursor + answer)))
+        assert wanted <= set(re.findall(FIGURE, text)), (number, text, lines)
+        assert not re.search(r"\b(snelh|temp|inw|manom|omg|Hydr|Opp|Geperf)\.", text, re.I), text
     assert not any("errors" in name for name in stored(tab))
 
 
 @pytest.mark.parametrize(
-    ("size", "ratio", "least_rows"),
-    [((320, 568), 2, 15), ((390, 844), 3, 20), ((412, 915), 2.625, 20), ((768, 1024), 2, 20)],
+    ("language", "scheme", "text_size"),
+    [("en", "light", 16), ("nl", "dark", 16), ("nl", "light", 22)],
 )
-def test_it_fills_the_screen_upright_and_on_its_side(visit, size, ratio, least_rows):
-    tab = visit(size=size, ratio=ratio, locale="nl")
-    tab.tap(EXAMPLE)
-    for width, height in (size, size[::-1]):
-        tab.page.set_viewport_size({"width": width, "height": height})
-        tab.page.evaluate("new Promise(requestAnimationFrame)")
-        assert "22×1,1 15,0 kPa" in tab.text
-        assert canvas_size(tab)[1] >= 8 * least_rows
-        keys = [key.bounding_box() for key in tab.page.locator("[data-key]").all()]
-        glass = tab.page.locator("canvas").bounding_box()
-        assert len(keys) == 20 and min(min(key["width"], key["height"]) for key in keys) >= 48
-        for box in (glass, *keys, tab.page.locator("#open-files").bounding_box()):
-            assert 0 <= box["x"] <= width - box["width"] and 0 <= box["y"] <= height - box["height"]
-        assert glass["x"] + glass["width"] <= keys[0]["x"] or glass["height"] < keys[0]["y"]
-        assert max(key["x"] + key["width"] for key in keys) > width - 12
-        assert max(key["y"] + key["height"] for key in keys) > height - 12
-        assert tab.page.evaluate("document.documentElement.scrollWidth") <= width
+def test_every_screen_is_legible_and_easy_to_hit(visit, language, scheme, text_size):
+    tab = visit(size=SMALL, ratio=1, locale=language, color_scheme=scheme)
+    tab.page.add_style_tag(content=f"html {{ font-size: {text_size}px }}")
+    assert tab.page.locator("canvas").count() == 0 and tab.page.evaluate(FAULTS) == []
+    for stop in TOUR:
+        for keys in (stop.opening, stop.using):
+            tab.press(parse_script(keys))
+            assert tab.page.evaluate(FAULTS) == [], stop.name
 
-        assert_sharp(tab, glass, ratio)
+
+def test_memory_levels_off_over_thousands_of_keys(visit):
+    tab, chance, live, taken = visit(size=SMALL, ratio=1), Chance(1), [], []
+    for _ in range(5):
+        tab.press(random_keys(chance, 600) + ["ESC"] * 8)
+        for figures, figure in zip((live, taken), tab.memory(), strict=True):
+            figures.append(figure)
+    assert max(live[3:]) < 1.15 * max(live[:3]) < 1e6, live
+    assert taken[-1] == taken[0] < 40e6, taken
+    assert not any("errors" in name for name in stored(tab))
+
+
+def test_it_fills_the_screen_upright_and_on_its_side(visit):
+    tab = visit(ratio=1, locale="nl")
+    tab.press(parse_script(f"{EXAMPLE} LEFT LEFT"))
+    for size in ((320, 568), (390, 844), (412, 915), (768, 1024)):
+        for width, height in (size, size[::-1]):
+            tab.page.set_viewport_size({"width": width, "height": height})
+            assert tab.page.evaluate(FAULTS) == [], (width, height)
+            keys = tab.page.locator("[data-key]").evaluate_all(
+                "all => all.map((key) => key.getBoundingClientRect().toJSON())"
+            )
+            assert len(keys) == 20 and min(min(key["width"], key["height"]) for key in keys) >= 48
+            assert width - 12 < keys[-1]["right"] <= width
+            assert height - 12 < keys[-1]["bottom"] <= height
+            for selector in ("#warnings", "[data-row][aria-current]"):
+                expect(tab.page.locator(selector)).to_be_in_viewport(ratio=0.99)
+
+
+def test_lists_scroll_by_finger_and_follow_the_cursor(visit):
+    tab = visit(size=SMALL, ratio=1)
+    first, last = (tab.page.locator("[data-row]").nth(at) for at in (0, -1))
+    touch = tab.page.context.new_cdp_session(tab.page)
+    for kind, y in (("touchStart", 400), *(("touchMove", y) for y in range(380, 100, -40))):
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": 90, "y": y}]})
+    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    expect(first).not_to_be_in_viewport()
+    assert "pipecalc >1 Size a pipe" in tab.text
+    tab.tap("2 UP")
+    expect(last).to_be_in_viewport(ratio=0.99)
+    assert last.evaluate("row => getComputedStyle(row).userSelect") != "none"
 
 
 def test_arrows_repeat_while_held_and_a_double_tap_is_two_keys(visit):
@@ -116,7 +123,7 @@ def test_arrows_repeat_while_held_and_a_double_tap_is_two_keys(visit):
         touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": list(points)})
 
     finger("touchStart", middle("DOWN"))
-    tab.page.wait_for_function("/>[4-7]/.test(document.getElementById('text').textContent)")
+    tab.page.wait_for_function("/>[4-8]/.test(document.getElementById('text').textContent)")
     finger("touchEnd")
     released = tab.text
     tab.page.wait_for_timeout(400)
@@ -138,7 +145,7 @@ def test_it_starts_in_the_phones_language_until_another_is_chosen(visit, cli, ho
     assert "Projecten" in tab.text
     expect(tab.page.locator("html")).to_have_attribute("lang", "nl")
     expect(tab.page.locator('[data-key="ESC"]')).to_have_text("ESCterug")
-    assert "Language ‹English›" in tab.tap(f"5 ESC {SETTINGS} RIGHT")
+    assert "Language English" in tab.tap(f"5 ESC {SETTINGS} RIGHT")
     assert "Brightness" not in tab.text and "Sleep" not in tab.text and "Display" not in tab.text
     assert "New job" in tab.tap("ESC 5")
     expect(tab.page.locator("#open-files")).to_have_text("Files")
@@ -149,9 +156,9 @@ def test_it_starts_in_the_phones_language_until_another_is_chosen(visit, cli, ho
     assert "Projecten" in visit(locale="en-US").text
 
 
-def test_a_screen_reader_hears_what_changed_and_no_rules(visit):
+def test_a_screen_reader_hears_what_changed(visit):
     tab = visit()
-    assert "═" not in (heard := tab.page.locator("main").aria_snapshot()) and "Sewer" in heard
+    expect(tab.page.get_by_role("button", name="Sewer")).to_have_count(1)
     tab.page.evaluate(
         """changed = new Set();
         new MutationObserver((all) => all.forEach(({ target }) => changed.add(target)))

@@ -1,11 +1,13 @@
 """The phone's page without a signal, through updates, and with its data."""
 
+import json
 import shutil
 
 import pytest
 from playwright.sync_api import expect
 
 from pipecalc_tools.web.folder import SERVICE_WORKER, write_site
+from rigs.files import TESTS
 from rigs.phone import ANSWER, EXAMPLE, saved_file, stored
 
 pytest_plugins = ["rigs.phone"]
@@ -110,7 +112,7 @@ def test_what_was_on_the_screen_survives_closing_the_tab(visit):
     for keys, again, expected in (
         ("1 20 ENT 12 ENT", "1", ANSWER),
         ("ESC 5 1 RIGHT 7.5 ENT", "5 2 DOWN ENT", "Length 7.5 m"),
-        ("ESC ESC F2 2", "5", "Jobs F2 >1 New job"),
+        ("ESC ESC F2 2", "5", "Jobs >1 New job"),
         ("F2 1", "5", "2 Job 1"),
     ):
         tab.tap(keys)
@@ -173,3 +175,49 @@ def test_damaged_settings_are_reported_and_cost_no_job(visit):
     tab.reload()
     assert "settings were damaged" in tab.text
     assert "Job 1" in tab.tap("ENT 5")
+
+
+def test_what_release_1_1_stored_opens_whole(visit):
+    """data/phone_storage_1.json was written by that release's page, and is never regenerated."""
+    tab, released = visit(), json.loads((TESTS / "data/phone_storage_1.json").read_text())
+    tab.page.evaluate("all => Object.assign(localStorage, all) && null", released)
+    tab.reload()
+    assert "Belasting 20 TE Lengte 12 m" in tab.tap("1") and "22×1,1 15,0 kPa" in tab.text
+    assert "67 l/s 212 mm" in tab.tap("ESC 7 5") and "20 TE 22×1,1" in tab.text
+    assert "2 Terraced house 3 Job 1" in tab.tap("ESC ESC 5")
+    assert "2 15×1 233 kPa 8 m · stijging 3 m · 9 TE" in tab.tap("3")
+    assert "watermeter Q3 2,5 m³/h" in tab.tap("ESC 2")
+    jobs = {name: text for name, text in released.items() if name.endswith(".job")}
+    assert len(jobs) == 2 and jobs.items() <= stored(tab).items()
+
+
+def test_it_says_where_jobs_are_kept_before_the_first_is_made(visit):
+    for standalone, words in (("false", "after seven days"), ("true", "Safari has its own")):
+        tab = visit(before=f"navigator.standalone = {standalone}")
+        tab.tap("5")
+        expect(tab.page.locator("#keeping")).to_be_in_viewport()
+        expect(tab.page.locator("#keeping")).to_contain_text(words)
+    tab.tap("1 ESC")
+    expect(tab.page.locator("#keeping")).to_be_hidden()
+
+
+def test_the_address_may_lack_its_closing_slash(visit, host, site):
+    first, bare = visit(), host.address.rstrip("/")
+    first.tap(A_JOB)
+    page = {"body": site["index.html"], "content_type": "text/html"}
+    first.page.context.route(bare, lambda route: route.fulfill(**page))  # and no redirect
+    first.page.goto(bare, wait_until="commit")
+    first.page.wait_for_url(host.address)
+    assert "Job 1" in first.tap("5")
+
+
+def test_a_changed_icon_does_not_keep_it_from_working_offline(visit, host):
+    small, large = sorted(host.folder.glob("*icon*"))
+    small.write_bytes(small.read_bytes() + b"recompressed")
+    for path in (large, *host.folder.glob("*licence*")):
+        path.unlink()
+    tab = visit()
+    tab.wait_until_offline()
+    host.stop()
+    tab.reload()
+    assert ANSWER in tab.tap(EXAMPLE)

@@ -15,6 +15,7 @@ from rigs.files import edit
 
 EXAMPLE, ANSWER = "1 20 ENT 12 ENT", "22×1.1 15.0 kPa 1.21 m/s 1.04 kPa/m"
 SETTINGS = "7 7"
+SMALL = 360, 740
 
 
 def _skip_outside_ci(reason):

@@ -36,8 +36,8 @@ def _figures(readout: Readout, sheet: Sheet, templates: Sequence[str]) -> list[V
     """A figure that stands alone gets its label. A word that stands alone is then not needed."""
     quantities, figures = readout.calculator.quantities, []
     for template in templates:
-        name = template.lstrip("≤≥{").rstrip("}")
-        if name in quantities:
+        before, _brace, name = template.rstrip("}").rpartition("{")
+        if name in quantities and before in ("", "≤", "≥", "↑"):
             label = sheet.label(quantities[name].label, 0, name)
             figures.append(_figure(label, readout.fill(template)))
         elif "{" in template:

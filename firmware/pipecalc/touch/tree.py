@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from pipecalc.touch.sheet import Sheet
 
 _MOST_LANES = 6
+_DEVICES = ("booster", "reducer", "heater")  # named as things, where their rows are settings
 _KINDS_NAMED = 2
 _SAY_THEMSELVES = ("length", "te", "se", "pipe")  # fields whose value needs no label
 
@@ -87,7 +88,7 @@ def _words(field: Any, job: Any, row: int, sheet: Sheet) -> str:
     text = field.show_input(value, field.units[0], {})
     if field.name in _SAY_THEMSELVES:
         return str(text)
-    label = sheet.label(field.label, 0, field.name).split(",")[0]  # less its "set to"
+    label = sheet.label(field.label, 0, "tree" if field.name in _DEVICES else field.name)
     return "%s %s" % (label[0].lower() + label[1:], text)
 
 

@@ -16,6 +16,7 @@ from pipecalc_tools.resources import PACKAGE
 
 NO_CHROMIUM = "needs chromium on the PATH"
 _PROGRAMS = ("chromium", "chromium-browser", "google-chrome")
+_TAPPED = "xpath=ancestor-or-self::*[self::button or @role='button' or @id='answer']"
 _PROBES = PACKAGE / "bench"
 # Its address bar would load pages of its own for each new phone. This list replaces Playwright's,
 # so it repeats what matters there.
@@ -110,8 +111,7 @@ class Tab:
         """Taps the row with each of these labels, or else the button."""
         for label in labels:
             self.settle()
-            name = self.page.get_by_text(label, exact=True)
-            self.page.locator("#rows .label, main button").and_(name).first.tap()
+            self.page.locator("main").get_by_text(label, exact=True).locator(_TAPPED).last.tap()
         return self.text
 
     def press(

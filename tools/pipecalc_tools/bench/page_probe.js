@@ -30,6 +30,7 @@
 
   window.watch = {
     signs: [],
+    asked: () => asked,
 
     async idle() {
       await nextTask();

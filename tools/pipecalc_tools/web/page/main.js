@@ -100,7 +100,7 @@ function connectTouch() {
   const selecting = (target) => !getSelection().isCollapsed && getSelection().containsNode(target, true);
   document.querySelector("main").addEventListener("click", ({ target, detail }) => {
     const index = view.indexOf(target), key = target.closest("[data-tap]")?.dataset.tap, row = view.now.rows?.[index];
-    if (detail) document.activeElement?.blur(); // so that Enter stays ENT
+    if (detail) document.activeElement?.closest("main *")?.blur(); // so that Enter stays ENT
     if (!target.closest("button") && selecting(target)) return;
     if (row) touch("row", index, key ?? row.tap);
     else if (key) touch("keys", key);
