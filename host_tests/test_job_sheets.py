@@ -14,7 +14,7 @@ from pipecalc_tools import resources
 from pipecalc_tools.compile.catalogue import translations
 from pipecalc_tools.errors import UserError
 from pipecalc_tools.jobs import service
-from pipecalc_tools.jobs.columns import COLUMNS, JOB_COLUMNS, SECTION_COLUMNS
+from pipecalc_tools.meaning.columns import COLUMNS, JOB_COLUMNS, SECTION_COLUMNS
 from pipecalc_tools.jobs.file import read_job
 from pipecalc_tools.runtime.firmware import Firmware
 from pipecalc_tools.sheets.header import Headings

@@ -10,8 +10,8 @@ import pytest
 
 from pipecalc_tools.compile.catalogue import translations
 from pipecalc_tools.errors import UserError
-from pipecalc_tools.reading.calculators import Calculators
-from pipecalc_tools.reading.fields import Form, Vocabulary
+from pipecalc_tools.meaning.calculators import Calculators
+from pipecalc_tools.meaning.fields import Form, Vocabulary
 from pipecalc_tools.reading.units import Unit, find_unit, with_kin
 from pipecalc_tools.runtime.firmware import Firmware
 from pipecalc_tools.sheets.text import arriving_lines

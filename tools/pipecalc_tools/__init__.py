@@ -1,1 +1,7 @@
 """The laptop side of pipecalc. It computes nothing itself: it runs the firmware."""
+
+import sys
+
+from pipecalc_tools.moved import FormerNames
+
+sys.meta_path.append(FormerNames())

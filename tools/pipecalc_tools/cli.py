@@ -7,7 +7,7 @@ from importlib import import_module
 
 from pipecalc_tools import resources
 from pipecalc_tools.commands.options import Parser
-from pipecalc_tools.errors import UserError
+from pipecalc_tools.errors import Problems, UserError
 
 _COMMANDS = ("keys", "calc", "job", "tables", "flash", "image", "selftest", "log", "sim", "web")
 
@@ -35,6 +35,8 @@ def main(arguments: list[str] | None = None) -> int:
             return 0
         options.notes = notes
         options.run(options)
+    except Problems as problems:  # a program that reads stderr is promised one line
+        return _fail(*problems.lines) if sys.stderr.isatty() else _fail(str(problems))
     except UserError as error:
         return _fail(str(error))
     except BrokenPipeError:  # the reader, such as head, has seen enough
@@ -49,7 +51,7 @@ def main(arguments: list[str] | None = None) -> int:
     return 0
 
 
-def _fail(message: str) -> int:
-    printable = "".join(letter if letter.isprintable() else " " for letter in message)
-    print(f"pipecalc: {printable}", file=sys.stderr)
+def _fail(*lines: str) -> int:
+    printable = ("".join(each if each.isprintable() else " " for each in line) for line in lines)
+    print("pipecalc:", "\n  ".join(printable), file=sys.stderr)
     return 1

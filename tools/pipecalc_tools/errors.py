@@ -5,6 +5,14 @@ class UserError(Exception):
     """Something the user can put right. The text names the cause."""
 
 
+class Problems(UserError):
+    """Several at once. A terminal gets a line for each."""
+
+    def __init__(self, opening: str, lines: list[str]) -> None:
+        super().__init__(f"{opening} {' | '.join(lines)}")
+        self.lines = [opening, *lines]
+
+
 class Doubt(str):
     """A note on something in a file that may make the answer wrong. A job warns of it."""
 

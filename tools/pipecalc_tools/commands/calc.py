@@ -12,10 +12,11 @@ from typing import Any, cast
 
 from pipecalc_tools.commands import options as shared
 from pipecalc_tools.errors import UserError
-from pipecalc_tools.reading.calculators import Calculators
+from pipecalc_tools.meaning.calculators import Calculators
 from pipecalc_tools.reading.names import fold
 from pipecalc_tools.runtime.firmware import Firmware
 from pipecalc_tools.sheets.text import arriving_lines
+from pipecalc_tools.tables.words import load_words
 
 
 def register(commands: shared.Commands) -> None:
@@ -39,7 +40,7 @@ def run(options: Namespace) -> None:
     if options.batch and options.name:
         raise UserError("give a calculator or --batch, not both")
     with Firmware(shared.chosen_pack(options)) as firmware:
-        calculators = Calculators(firmware)
+        calculators = Calculators(firmware, load_words(options.tables, options.notes))
         if options.help and options.name:
             name = calculators.named(options.name)
             _describe(name, firmware.ask("describe", name=name))

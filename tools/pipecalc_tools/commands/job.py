@@ -4,27 +4,28 @@ import json
 import re
 from argparse import Namespace
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 from pipecalc_tools import resources
 from pipecalc_tools.commands import options as shared
+from pipecalc_tools.commands.questions import Terminal
 from pipecalc_tools.errors import UserError, take_doubts
-from pipecalc_tools.jobs import report, service, stored
+from pipecalc_tools.jobs import service, stored
+from pipecalc_tools.jobs.account import account
 from pipecalc_tools.jobs.file import JobFile, job_csv, job_table, read_job
 from pipecalc_tools.jobs.listing import print_result
+from pipecalc_tools.jobs.places import misplaced
 from pipecalc_tools.jobs.results import add_warning
+from pipecalc_tools.meaning.reader import Reader
 from pipecalc_tools.outputs import write_output
 from pipecalc_tools.reading.names import Names
 from pipecalc_tools.runtime.firmware import Firmware, Refused
 from pipecalc_tools.sheets.writer import workbook_bytes
 from pipecalc_tools.speech import say, speaking
-from pipecalc_tools.tables.folder import read_tables
-from pipecalc_tools.tables.pack import build_pack
-from pipecalc_tools.usb import job_store
-from pipecalc_tools.usb.link import Link
-from pipecalc_tools.usb.survey import survey
+from pipecalc_tools.tables.shipped import shipped_pack
+from pipecalc_tools.tables.words import load_words
 
 _SETTINGS = {
     "pressure": ("KPA", "of the supply, such as 250 or '2,5 bar'; default: the file's, or 300"),
@@ -36,7 +37,12 @@ _SETTINGS = {
 _JOB_SUFFIXES = (".csv", ".xlsx", stored.SUFFIX)
 _FOR_EXCEL = "nl: semicolons and decimal commas, for a Dutch Excel"
 _REPORT = re.compile(rb"(?is)<!doctype html>.*>pipecalc \d")
-_READS_ONLY_VERSION_1 = "1.0.0"
+# The newest format of job that older firmware opens, and what brings a newer one about.
+_OLD_FIRMWARE = {"1.0.0": 1, "1.1.0": 2}
+_BROUGHT_BY = {
+    2: "lean sizing, a needed pressure, kv, meter, booster, reducer or heater",
+    3: "an own tap, a repeated branch, a reducer's drop, a device at the end or a kind of building",
+}
 
 
 def register(commands: shared.Commands) -> None:
@@ -45,8 +51,18 @@ def register(commands: shared.Commands) -> None:
 
     def with_file(name: str, summary: str) -> shared.Parser:
         action = shared.add_command(actions, name, summary)
-        action.add_argument("file", type=Path, metavar="FILE", help="as .csv, .xlsx or .job")
+        action.add_argument(
+            "file", type=Path, metavar="FILE", help="as .csv, .xlsx, .ods, .xls or .job"
+        )
         action.add_argument("--sheet", metavar="NAME", help="of a workbook that holds several jobs")
+        action.add_argument(
+            "--as",
+            action="append",
+            default=[],
+            dest="meanings",
+            metavar="WORD=NAME",
+            help="read a heading or a word as that column, fixture or pipe; may be repeated",
+        )
         for setting, (metavar, purpose) in _SETTINGS.items():
             action.add_argument(f"--{setting}", metavar=metavar, help=purpose)
         return action
@@ -94,15 +110,44 @@ def register(commands: shared.Commands) -> None:
     pulling.set_defaults(run=pull)
 
 
-def _read(firmware: Firmware, options: Namespace) -> JobFile:
-    if stored.is_stored(options.file) and options.sheet is None:
-        return stored.read_stored(firmware, options.file, options.notes)
-    return read_job(options.file, options.notes, options.sheet)
+class _Opened:
+    """A job file, and what the firmware makes of it."""
 
+    def __init__(self, firmware: Firmware, pack: bytes, options: Namespace) -> None:
+        self._firmware, self._notes = firmware, options.notes
+        self._given = {name: v for name in _SETTINGS if (v := vars(options)[name]) is not None}
+        tables = vars(options).get("tables")
+        user = Terminal(tables) if Terminal.is_there() else None
+        reader = Reader(options.notes, load_words(tables, options.notes), pack, user)
+        for option in options.meanings:
+            reader.give(option)
+        if stored.is_stored(options.file) and options.sheet is None:
+            self.job = stored.read_stored(firmware, options.file, options.notes)
+            self.job.reader.words = reader.words
+        else:
+            self.job = read_job(options.file, options.notes, options.sheet, reader)
+        self._settings, self._sections = service.looked_up(
+            firmware, self.job, self._given, self._notes
+        )
+        self.content = self._stored(self._sections)
+        self.reading = account(self.job.reader, self._settings, self._sections)
 
-def _encoded(firmware: Firmware, job: JobFile, options: Namespace) -> bytes:
-    given = {name: value for name in _SETTINGS if (value := vars(options)[name]) is not None}
-    return service.encode(firmware, job, given, options.notes)
+    def _stored(self, sections: list[dict[str, Any]]) -> bytes:
+        return service.store(self._firmware, self._settings, sections, self.job, self._given)
+
+    def _findings_with_ends(self, moved: list[int]) -> list[dict[str, Any]]:
+        sections = list(self._sections)
+        for at in moved:
+            sections[at] = sections[at] | {"device_at": "end"}
+        return list(service.size(self._firmware, self._stored(sections))["findings"])
+
+    def sized(self) -> dict[str, Any]:
+        """The doubts about the file join the warnings."""
+        result = service.size(self._firmware, self.content) | {"reading": self.reading}
+        self._notes += misplaced(self.job, result["findings"], self._findings_with_ends)
+        for doubt in take_doubts(list(self._notes)):
+            add_warning(result, doubt.code, str(doubt))
+        return result
 
 
 @contextmanager
@@ -115,14 +160,6 @@ def _in_language(options: Namespace) -> Iterator[tuple[Firmware, bytes]]:
             yield firmware, pack
 
 
-def _sized(firmware: Firmware, content: bytes, notes: list[str]) -> dict[str, Any]:
-    """The doubts among the notes move into the result, as warnings."""
-    result = service.size(firmware, content)
-    for doubt in take_doubts(notes):
-        add_warning(result, doubt.code, str(doubt))
-    return result
-
-
 def _hold_to_strict(result: dict[str, Any], options: Namespace) -> None:
     if options.strict and result["warnings"]:
         raise UserError(
@@ -132,6 +169,7 @@ def _hold_to_strict(result: dict[str, Any], options: Namespace) -> None:
 
 def new(options: Namespace) -> None:
     from pipecalc_tools.jobs.template import template  # openpyxl is slow to load
+    from pipecalc_tools.tables.folder import read_tables
 
     path = options.file if options.file.suffix else options.file.with_suffix(".xlsx")
     with speaking(options.language):
@@ -148,11 +186,12 @@ def new(options: Namespace) -> None:
 
 
 def size(options: Namespace) -> None:
-    with _in_language(options) as (firmware, _pack):
-        job = _read(firmware, options)
-        result = _sized(firmware, _encoded(firmware, job, options), options.notes)
+    with _in_language(options) as (firmware, pack):
+        opened = _Opened(firmware, pack, options)
+        result = opened.sized()
+        take_doubts(options.notes)
         if options.json:
-            row_of = {row["to"]: row.number for row in job.rows}
+            row_of = {row["to"]: row.number for row in opened.job.rows}
             result["sections"].sort(key=lambda section: row_of[section["to"]])
             print(json.dumps(result))
         else:
@@ -161,32 +200,34 @@ def size(options: Namespace) -> None:
 
 
 def write_report(options: Namespace) -> None:
+    from pipecalc_tools.jobs import report
+
     with _in_language(options) as (firmware, pack):
-        job = _read(firmware, options)
+        opened = _Opened(firmware, pack, options)
         ending = "" if options.sheet is None else f" {_file_stem(options.sheet)}"
         output = options.output or options.file.with_name(f"{options.file.stem}{ending}.html")
         if output.suffix.lower() in _JOB_SUFFIXES and not output.exists():
             raise UserError(
                 say("{path}: the name must end in {endings}", path=output, endings=".html")
             )
-        content = _encoded(firmware, job, options)
-        result = _sized(firmware, content, list(options.notes))
-        page = report.render(service.decode(firmware, content), result, pack, options.language)
+        result = opened.sized()
+        job = service.decode(firmware, opened.content)
+        page = report.render(job, result, pack, options.language)
         write_output(output, page.encode(), lambda old: bool(_REPORT.match(old)))
-        print(say("Wrote {path}", path=output))
+        print(*opened.reading, say("Wrote {path}", path=output), sep="\n")
         _hold_to_strict(result, options)
 
 
 def convert(options: Namespace) -> None:
-    with _in_language(options) as (firmware, _pack):
+    with _in_language(options) as (firmware, pack):
         output, suffix = options.output, options.output.suffix.lower()
         if suffix not in _JOB_SUFFIXES:
             endings = say(" or ").join(_JOB_SUFFIXES)
             raise UserError(
                 say("{path}: the name must end in {endings}", path=output, endings=endings)
             )
-        job = _read(firmware, options)
-        content = _encoded(firmware, job, options)
+        opened = _Opened(firmware, pack, options)
+        job, content = opened.job, opened.content
         if suffix == ".csv":
             mark = resources.decimal_marks()[options.language]
             content = job_csv(service.decode(firmware, content), mark)
@@ -195,7 +236,7 @@ def convert(options: Namespace) -> None:
         elif too_long := _too_long(job, options.file):
             options.notes.append(too_long)
         write_output(output, content)
-        print(say("Wrote {path}", path=output))
+        print(*opened.reading, say("Wrote {path}", path=output), sep="\n")
 
 
 def _too_long(job: JobFile, path: Path) -> str:
@@ -211,27 +252,45 @@ def _too_long(job: JobFile, path: Path) -> str:
     )
 
 
-def push(options: Namespace) -> None:
-    with Firmware(build_pack()) as firmware:
-        job = _read(firmware, options)
-    if too_long := _too_long(job, options.file):
+def _fits_the_handheld(options: Namespace) -> None:
+    """Before a board is looked for. Any other problem waits for that board's own tables."""
+    job = None
+    with Firmware(shipped_pack()) as firmware, suppress(UserError):
+        if stored.is_stored(options.file) and options.sheet is None:
+            job = stored.read_stored(firmware, options.file, [])
+        else:
+            job = read_job(options.file, [], options.sheet, Reader([]))
+    if job and (too_long := _too_long(job, options.file)):
         raise UserError(too_long)
+    options.file.stat()
+
+
+def push(options: Namespace) -> None:
+    from pipecalc_tools.usb import job_store
+    from pipecalc_tools.usb.link import Link
+    from pipecalc_tools.usb.survey import survey
+
+    _fits_the_handheld(options)
     with Link(options.port) as link:
         found = survey(link)
         found.require_firmware()
-        with Firmware(found.pack or build_pack()) as firmware:  # with the handheld's own tables
-            content = _encoded(firmware, job, options)
+        pack = found.pack or shipped_pack()  # the handheld's own tables
+        with Firmware(pack) as firmware:
+            opened = _Opened(firmware, pack, options)
+            job, content = opened.job, opened.content
             name = service.decode(firmware, content)["name"]
-            findings = service.size(firmware, content)["findings"]
-        release = found.release.get("firmware", _READS_ONLY_VERSION_1)
-        if stored.version(content) > 1 and release == _READS_ONLY_VERSION_1:
+            findings = [each for each in opened.sized()["findings"] if each["node"]]
+        release, version = found.release.get("firmware", "1.0.0"), stored.version(content)
+        if too_long := _too_long(job, options.file):
+            raise UserError(too_long)
+        if version > _OLD_FIRMWARE.get(release, version):
             raise UserError(
-                f"the handheld has firmware {release}, which cannot open a job with lean sizing, "
-                "a needed pressure, kv, meter, booster, reducer or heater; "
-                "run 'pipecalc flash' first"
+                f"the handheld has firmware {release}, which cannot open a job with "
+                f"{_BROUGHT_BY[version]}; run 'pipecalc flash' first"
             )
         update, replaces = job_store.job_update(job_store.list_jobs(link), content)
         link.run(update.scripts())
+    print(*opened.reading, sep="\n", end="\n" * bool(opened.reading))
     print(f"'{name}' is on the handheld, with {len(job.sections) - 1} sections.")
     if replaces:
         print(
@@ -241,6 +300,9 @@ def push(options: Namespace) -> None:
 
 
 def pull(options: Namespace) -> None:
+    from pipecalc_tools.usb import job_store
+    from pipecalc_tools.usb.link import Link
+
     with Link(options.port) as link:
         on_board = job_store.list_jobs(link)
         paths = [path for path, name in on_board.items() if options.name in (None, name)]
@@ -255,7 +317,7 @@ def pull(options: Namespace) -> None:
         print("The handheld has no jobs.")
     options.folder.mkdir(parents=True, exist_ok=True)
     failures = []
-    with Firmware(build_pack()) as firmware:
+    with Firmware(shipped_pack()) as firmware:
         for path, content in zip(paths, contents, strict=True):
             try:
                 job = service.decode(firmware, content)

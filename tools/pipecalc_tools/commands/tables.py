@@ -7,11 +7,14 @@ from pathlib import Path
 from pipecalc_tools import resources
 from pipecalc_tools.commands import options as shared
 from pipecalc_tools.errors import UserError, take_doubts
+from pipecalc_tools.meaning.columns import ROLES
+from pipecalc_tools.reading.words import SHIPPED
 from pipecalc_tools.sheets.writer import csv_bytes
 from pipecalc_tools.tables import pack as packs
 from pipecalc_tools.tables.changes import describe_changes
 from pipecalc_tools.tables.folder import read_tables
 from pipecalc_tools.tables.schema import TABLES, Table
+from pipecalc_tools.tables.words import check_words
 
 
 def register(commands: shared.Commands) -> None:
@@ -31,6 +34,10 @@ def register(commands: shared.Commands) -> None:
 def check(options: Namespace) -> None:
     tables = read_tables(options.tables, options.notes)
     pack = packs.encode(tables)
+    if options.tables:
+        codes = {str(next(iter(row.values()))) for rows in tables.values() for row in rows}
+        codes |= {*ROLES, *(column.name for column in ROLES.values())}
+        check_words(options.tables, codes, options.notes)
     doubts = take_doubts(options.notes)
     verdict = "can be used, but see the warnings" if doubts else "are in order"
     print(
@@ -47,6 +54,7 @@ def check(options: Namespace) -> None:
 def export(options: Namespace) -> None:
     mark = resources.decimal_marks()[options.language]
     files = {options.folder / f"{table.name}.csv": _exported(table, mark) for table in TABLES}
+    files[options.folder / SHIPPED.name] = _exported_words(mark)
     for path, content in files.items():
         if path.exists() and path.read_bytes() != content:
             raise UserError(f"{path} is already there and differs; export to a new folder")
@@ -55,6 +63,11 @@ def export(options: Namespace) -> None:
         path.write_bytes(content)
     print(f"Wrote {len(files)} tables to {options.folder}. After editing, run:")
     print(f'  pipecalc flash --only-tables --tables "{options.folder}"')
+
+
+def _exported_words(mark: str) -> bytes:
+    rows = csv.reader(SHIPPED.read_text(encoding="utf-8-sig").splitlines())
+    return csv_bytes(rows, mark)
 
 
 def _exported(table: Table, mark: str) -> bytes:

@@ -2,22 +2,34 @@
 
 import re
 import struct
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from pipecalc_tools.errors import UserError
-from pipecalc_tools.jobs.columns import COLUMNS
-from pipecalc_tools.jobs.columns import JOB_COLUMNS as JOB_COLUMNS
-from pipecalc_tools.jobs.columns import SECTION_COLUMNS as SECTION_COLUMNS
+from pipecalc_tools.errors import Doubt
 from pipecalc_tools.jobs.tree import depth_first
+from pipecalc_tools.meaning.columns import COLUMNS
+from pipecalc_tools.meaning.columns import JOB_COLUMNS as JOB_COLUMNS
+from pipecalc_tools.meaning.columns import SECTION_COLUMNS as SECTION_COLUMNS
+from pipecalc_tools.meaning.heights import Heights
+from pipecalc_tools.meaning.job_sheet import read_job_sheet
+from pipecalc_tools.meaning.loads import undo_sums
+from pipecalc_tools.meaning.reader import Reader
+from pipecalc_tools.meaning.settings import LONGEST_NAME
 from pipecalc_tools.reading.names import fold
-from pipecalc_tools.sheets.reader import FORMAT, Row, read_sheet
+from pipecalc_tools.sheets.reader import FORMAT, Row
+from pipecalc_tools.sheets.row import CellError, raise_all
 from pipecalc_tools.sheets.writer import csv_bytes, unguard
 from pipecalc_tools.speech import say
 
-_LONGEST_NAME = 40
-_ZERO_COUNTS = ("length", "needed")  # elsewhere 0 is written as a blank
+CHECKED_SECTIONS = 5000  # against the reference
+_ZERO_COUNTS = ("length", "needed", "reducer_drop")  # elsewhere 0 is written as a blank
+
+
+def _literal() -> Reader:
+    reader = Reader([])
+    reader.is_literal = reader.is_exported = True
+    return reader
 
 
 @dataclass
@@ -28,31 +40,72 @@ class JobFile:
     sections: list[dict[str, Any]]  # the supply, then depth first
     rows: list[Row]  # where each of those stands; for the supply, the first row that it feeds
     setting_rows: dict[str, Row]
+    reader: Reader = field(default_factory=_literal)
 
 
-def read_job(path: Path, notes: list[str], sheet: str | None = None) -> JobFile:
-    rows = read_sheet(path, COLUMNS, notes, sheet, say("choose one with --sheet"))
-    if not rows:
-        raise UserError(say("{path}: there are no sections under the header", path=path))
+def read_job(
+    path: Path, notes: list[str], sheet: str | None = None, reader: Reader | None = None
+) -> JobFile:
+    """With a `reader`, problems stay with it, and service.encode reports them with its own."""
+    reading = reader or Reader(notes)
+    found = read_job_sheet(path, reading, sheet)
+    rows = found.rows
     _tidy_names(rows)
-    job = from_rows(rows, notes)
-    ending = f" {sheet[: _LONGEST_NAME // 2]}" if sheet else ""  # each sheet is a job of its own
-    name = (path.stem[: _LONGEST_NAME - len(ending)] + ending).strip()
-    job.settings.setdefault("name", name or "job")
+    ordered = _ordered(rows, reading)
+    if ordered and not reading.problems:
+        in_order = [row for row, _depth in ordered]
+        Heights(in_order, found, reading).set_rises()
+        undo_sums(in_order, found.layout, reading)
+    if len(rows) > CHECKED_SECTIONS:
+        text = say("accuracy has been checked up to {most} sections", most=CHECKED_SECTIONS)
+        notes.append(Doubt("implausible", f"{path.name}: {text}"))
+    job = _job(rows, ordered, reading)
+    ending = f" {sheet[: LONGEST_NAME // 2]}" if sheet else ""  # each sheet is a job of its own
+    if "name" not in job.settings or "job_name" in reading.outside:
+        name = job.settings.get("name", path.stem)[: LONGEST_NAME - len(ending)]
+        job.settings["name"] = (name + ending).strip() or "job"
+    if not reader:
+        raise_all(reading.problems)
     return job
 
 
 def from_rows(rows: list[Row], notes: list[str]) -> JobFile:
-    setting_rows = _setting_rows(rows)
+    """They are in pipecalc's own columns and codes."""
+    reader = _literal()
+    reader.notes = notes
+    job = _job(rows, _ordered(rows, reader), reader)
+    raise_all(reader.problems)
+    return job
+
+
+def _ordered(rows: list[Row], reader: Reader) -> list[tuple[Row, int]]:
+    """Rows that are no tree stand side by side, so that their other problems are found too."""
+    if len(rows) == 1 and rows[0]["from"] and rows[0]["to"] is None and rows[0]["length_m"] is None:
+        return []
+    unread = {(each.row.number, each.column) for each in reader.problems}
+    for row in rows:
+        for column in ("to", "length_m"):
+            if row[column] is None and (row.number, row.headings.get(column, column)) not in unread:
+                reader.problems.append(row.error(column, say("this cell is empty")))
+    try:
+        if all(row["from"] and row["to"] for row in rows):
+            return depth_first(rows, reader.notes)
+    except CellError as problem:
+        reader.problems.append(problem)
+    return [(row, 1) for row in rows]
+
+
+def _job(rows: list[Row], ordered: list[tuple[Row, int]], reader: Reader) -> JobFile:
+    setting_rows = _setting_rows(rows, reader)
     settings = {name: row[JOB_COLUMNS[name].name] for name, row in setting_rows.items()}
-    supply_alone = len(rows) == 1 and rows[0]["to"] is None and rows[0]["length_m"] is None
-    ordered = [] if supply_alone else depth_first(rows, notes)
     first = ordered[0][0] if ordered else rows[0]
     sections: list[dict[str, Any]] = [{"name": first["from"], "depth": 0}]
+    names = [(name, column.name) for name, column in SECTION_COLUMNS.items()]
     for row, depth in ordered:
-        values = {name: row[column.name] for name, column in SECTION_COLUMNS.items()}
+        values = {name: row.values[column] for name, column in names}
         sections.append(values | {"name": row["to"], "depth": depth})
-    return JobFile(settings, sections, [first, *(row for row, _depth in ordered)], setting_rows)
+    places = [first, *(row for row, _depth in ordered)]
+    return JobFile(settings, sections, places, setting_rows, reader)
 
 
 def _tidy_names(rows: list[Row]) -> None:
@@ -66,16 +119,17 @@ def _tidy_names(rows: list[Row]) -> None:
             row.values[column] = name[:-2] if as_floats and column != "job_name" else name
 
 
-def _setting_rows(rows: list[Row]) -> dict[str, Row]:
+def _setting_rows(rows: list[Row], reader: Reader) -> dict[str, Row]:
     found: dict[str, Row] = {}
     for name, column in JOB_COLUMNS.items():
-        for row in rows:
-            if row[column.name] is not None:
-                first = found.setdefault(name, row)
-                values = (row[column.name], first[column.name])
-                if len(set(map(fold, values) if column.kind == "name" else values)) > 1:
-                    problem = say("differs from row {row}; a job has one", row=first.number)
-                    raise row.error(column.name, problem)
+        for row in (row for row in rows if row.values[column.name] is not None):
+            first = found.setdefault(name, row)
+            values = (row[column.name], first[column.name])
+            if len(set(map(fold, values) if column.kind == "name" else values)) > 1:
+                problem = say("differs from row {row}; a job has one", row=first.number)
+                reader.problems.append(row.error(column.name, problem))
+        if column.name in reader.outside:
+            found[name] = replace(found[name], number=reader.outside[column.name])
     return found
 
 

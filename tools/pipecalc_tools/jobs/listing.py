@@ -9,6 +9,8 @@ from pipecalc_tools.jobs.wording import Wording
 def print_result(result: dict[str, Any], language: str = "en") -> None:
     wording = Wording(language)
     _ = wording.translate
+    if result.get("reading"):
+        print(*result["reading"], "", sep="\n")
     _print_sections(result["sections"], wording)
     print()
     shared.print_columns(

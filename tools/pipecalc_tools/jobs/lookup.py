@@ -1,46 +1,63 @@
 """A job's pipes, sizes and fixtures, from what was written to what the tables call them."""
 
-from functools import cache
+import re
+from collections import Counter
+from contextlib import suppress
+from math import hypot
 from typing import Any
 
 from pipecalc_tools.errors import UserError
-from pipecalc_tools.jobs.columns import JOB_COLUMNS, SECTION_COLUMNS
 from pipecalc_tools.jobs.file import JobFile
-from pipecalc_tools.reading.fields import Field, Form, Vocabulary
+from pipecalc_tools.meaning.columns import JOB_COLUMNS, SECTION_COLUMNS
+from pipecalc_tools.meaning.fields import REELS, Field, Form, Vocabulary
+from pipecalc_tools.meaning.reader import Question, Reader
+from pipecalc_tools.reading.names import either, fold, means_none
+from pipecalc_tools.reading.quantities import read_quantity
 from pipecalc_tools.reading.sizes import Size
+from pipecalc_tools.reading.tallies import Item, code_of, read_items
+from pipecalc_tools.reading.words import NOTHING
 from pipecalc_tools.runtime.firmware import Firmware, Refused
-from pipecalc_tools.sheets.cells import as_code
+from pipecalc_tools.sheets.cells import as_code, neat
 from pipecalc_tools.sheets.reader import Row
 from pipecalc_tools.speech import say
 
-_LONGEST_TALLY = 500
+_LONGEST_TALLY, _LONGEST_CODE = 500, 20
+_WALL_SLACK = 0.31  # mm: what makers of one material differ by
+_AMOUNT = r"(?i)\(?\b(\d+(?:[.,]\d+)?) ?(l/s|l/min|l/[hu]|lpm|m[3³]/[hu]|te\b|se\b)\)?"
+_BY_THE_OUTSIDE = (16, 20, 25, 32)  # as plastic pipes are ordered
 
 
 class Lookup:
-    """What the tables lack is kept as it is: the job then opens, and says so."""
+    """In a sheet with pipecalc's own headings, what the tables lack is kept as it is: the job
+    then opens, and says so.
+    """
 
-    def __init__(self, firmware: Firmware, notes: list[str]) -> None:
-        self._vocabulary, self._notes = Vocabulary(firmware), notes
+    def __init__(self, firmware: Firmware, notes: list[str], reader: Reader | None = None) -> None:
+        self.reader = reader or Reader(notes)
+        self._vocabulary, self._notes = Vocabulary(firmware, self.reader.words), notes
         self._job, self._section = (
             Form(declared, self._vocabulary).fields
             for declared in firmware.ask("job", action="fields")
         )
-        self._read = cache(Field.read)
-        self._suggested: set[str] = set()
+        self._job_pipe: str | None = None  # as it was written
+        self._known: dict[tuple[Any, ...], Any] = {}
+        self._said: set[str] = set()
 
     def suggestion(self, setting: str, text: Any) -> str:
         return self._job[setting].choices.suggestion(str(text))
 
     def settings(self, job: JobFile, overrides: dict[str, Any]) -> dict[str, Any]:
         settings = job.settings | overrides
+        self._job_pipe = settings.get("pipe")
         for name, value in settings.items():
             if not isinstance(value, str):
                 continue
             if name in overrides:
                 settings[name] = self._option(self._job[name], value)
+                self.reader.outside.pop(JOB_COLUMNS[name].name, None)
             elif name in job.setting_rows:
                 row, column = job.setting_rows[name], JOB_COLUMNS[name].name
-                settings[name] = self._cell(self._job[name], value, row, column)
+                settings[name] = self._choice(self._job[name], value, row, column)
         return settings
 
     def _option(self, field: Field, text: str) -> str | None:
@@ -57,52 +74,169 @@ class Lookup:
     def section(self, given: dict[str, Any], row: Row | None, pipe: str | None) -> dict[str, Any]:
         """`pipe` is the job's. Without a row, the section is in the tables' terms already."""
         section = {name: value for name, value in given.items() if value is not None}
-        for name in ("pipe", "fixtures"):
-            if row and name in section:
-                column = SECTION_COLUMNS[name].name
-                section[name] = self._cell(self._section[name], section[name], row, column)
-        if row and isinstance(section.get("size"), Size):
-            pipe = section.get("pipe") or pipe or self._job["pipe"].default
-            section["size"] = self._size(section["size"], pipe, row)
+        if row and "fixtures" in section:
+            loads = self._once(self._loads, row, section.pop("fixtures"))
+            for name, value in loads.items():
+                before = section.get(name, 0)
+                added = hypot(before, value) if name == "tap" else before and before + value
+                section[name] = added or value
+        if row and ("pipe" in section or "size" in section):
+            written = section.pop("pipe", None), section.pop("size", None)
+            section |= self._once(self._pipe, row, *written, pipe or self._job["pipe"].default)
         return section
 
-    def _cell(self, field: Field, text: str, row: Row, column: str) -> str | None:
+    def _once(self, read: Any, row: Row, *written: Any) -> dict[str, Any]:
+        """Cells repeat. One with a problem is read each time, so that every row is named."""
+        if (found := self._known.get(written)) is None:
+            problems = len(self.reader.problems)
+            found = {name: value for name, value in read(row, *written).items() if value}
+            if len(self.reader.problems) == problems:
+                self._known[written] = found
+        return dict(found)
+
+    def _doubt(self, row: Row, code: str, column: str, text: str) -> None:
+        if text not in self._said:
+            self._said.add(text)
+            self._notes.append(row.doubt(code, column, text))
+
+    def _choice(self, field: Field, text: str, row: Row, column: str) -> str | None:
+        if field.name == "pipe" and not field.is_blank(text):
+            return self._code(field, text, row, column)
         try:
-            value, unknown = self._read(field, text)
+            value, unknown = field.read(text)
         except ValueError as problem:
-            raise row.error(column, str(problem)) from None
-        if field.editor == "tally" and len(value or "") > _LONGEST_TALLY:
-            words = {"text": text, "most": _LONGEST_TALLY}
-            problem_text = say("'{text}' is longer than the {most} characters that fit", **words)
-            raise row.error(column, problem_text)
-        if field.name in ("pipe", "fixtures"):
-            for name in unknown:
-                self._lacking(field, name, row, column)
+            self.reader.problems.append(row.error(column, str(problem)))
+            return None
         return value.lower() if value and unknown else value
 
-    def _lacking(self, field: Field, name: str, row: Row, column: str) -> None:
-        if name in self._suggested:
-            return
-        self._suggested.add(name)
-        hint = field.choices.suggestion(name)
-        text = say("'{name}' is not in the tables", name=name) + hint
-        try:
-            if field.name == "pipe":
-                as_code(name)
-        except ValueError:
-            raise row.error(column, text) from None
-        if hint:
-            self._notes.append(row.doubt("missing", column, text))
+    def _code(self, field: Field, name: str, row: Row, column: str) -> str | None:
+        """Of a pipe or fixture, asked for if need be."""
+        reader, kinds = self.reader, field.choices
+        codes = kinds.matches(name) if kinds.is_literal(name) or not self._is_kept(name) else []
+        if len(codes) == 1:
+            if not kinds.is_literal(name) and name != codes[0]:
+                reader.take(field.name, name, reader.label(codes[0]))
+            return codes[0]
+        mentioned = [
+            c for each in kinds.phrases.mentioned(kinds.spelled_out(name)) for c in each.codes
+        ]
+        likely = list(dict.fromkeys(codes or [*mentioned, *kinds.nearest(name)]))
+        others = [code for code in kinds.codes if not code.endswith(".hot")]
+        others += [REELS, NOTHING] if field.name == "fixtures" else []
+        choices = {code: reader.label(code) for code in (*likely, *(() if codes else others))}
+        if codes:
+            text = say("'{text}' can be {codes}", text=name, codes=either(choices.values()))
+        else:
+            text = say("'{name}' is not in the tables", name=name) + kinds.suggestion(name)
+        kept = reader.is_literal and not codes and (field.name != "pipe" or _is_code(name))
+        question = Question(name, text, choices)
+        if kept and not (likely or reader.can_ask):  # the result says that it is missing
+            return name.lower()
+        answer = reader.settle(row, column, name, question, "missing" * kept, likely)
+        if answer:
+            reader.take(field.name, name, reader.label(answer))
+        return answer or (name.lower() if kept else None)
 
-    def _size(self, size: Size, pipe: str, row: Row) -> float:
+    def _is_kept(self, name: str) -> bool:
+        """What pipecalc wrote is a code, perhaps of other tables, and is never replaced."""
+        return (
+            self.reader.is_exported and _is_code(name) and fold(name) not in self.reader.words.given
+        )
+
+    def _loads(self, row: Row, text: str) -> dict[str, Any]:
+        field = self._section["fixtures"]
+        parts, amounts, taps = [], Counter[str](), []
+        try:
+            for item in read_items(text, field.choices):
+                count = item.number
+                if amount := self._own_amount(item, row):
+                    taps += [amount[1] * count**0.5] if amount[0] == "tap" else []
+                    amounts[amount[0]] += amount[1] * count  # type: ignore[assignment]
+                    continue
+                if not field.choices.is_literal(item.name):
+                    item = item._replace(name=" ".join(re.sub(_AMOUNT, " ", item.name).split()))
+                code_of(item, next(iter(field.choices.matches(item.name)), None))
+                self._doubt_the_inch(item, row)
+                code = self._code(field, item.name, row, "fixtures")
+                if code == REELS:
+                    amounts[REELS] += count  # type: ignore[assignment]
+                elif code and "+" in code:
+                    parts += [
+                        each.times(item.count).as_text() for each in read_items(code, field.choices)
+                    ]
+                elif code and code != NOTHING:
+                    parts.append(item.as_text(code))
+            if len("+".join(parts)) > _LONGEST_TALLY:
+                words = {"text": text, "most": _LONGEST_TALLY}
+                raise ValueError(
+                    say("'{text}' is longer than the {most} characters that fit", **words)
+                )
+        except ValueError as problem:
+            self.reader.problems.append(row.error("fixtures", str(problem)))
+            return {}
+        return {**amounts, "tap": neat(hypot(*taps)), "fixtures": "+".join(parts)}
+
+    def _own_amount(self, item: Item, row: Row) -> tuple[str, float] | None:
+        """The field and value of "kraan 0,3 l/s" or "4 TE". A known fixture keeps the tables'."""
+        whole = f"{item.count} {item.name}" if fold(item.name) in ("te", "se") else item.name
+        found, kinds = re.search(_AMOUNT, whole), self._section["fixtures"].choices
+        if not found or kinds.is_literal(item.name):
+            return None
+        if whole != item.name:
+            return fold(item.name), 1
+        written = f"{found[1]} {found[2]}"
+        if len(kinds.matches(re.sub(_AMOUNT, " ", whole).strip())) == 1:
+            text = say(
+                "in '{text}' the tables' load is used, not {value}", text=whole, value=written
+            )
+            self._doubt(row, "implausible", "fixtures", text)
+            return None
+        name = found[2].lower() if found[2].lower() in ("te", "se") else "tap"
+        if name == "tap" and re.search("(?i)contin|constant|beregen|sproei|irrigat", whole):
+            name = "continuous"
+        number, unit = read_quantity(written, SECTION_COLUMNS[name].units, None)
+        self.reader.take("fixtures", whole, f"{SECTION_COLUMNS[name].name} {written}")
+        return name, unit.to_base(number) if unit else number
+
+    def _doubt_the_inch(self, item: Item, row: Row) -> None:
+        if re.fullmatch(r"(?i)(slangkraan|hose tap) 1", item.name):
+            text = say("'{text}' is read as a tap of 1 inch; for one tap, write 1x", text=item.name)
+            self._doubt(row, "implausible", "fixtures", text)
+
+    def _pipe(self, row: Row, text: str | None, size: Any, usual: str) -> dict[str, Any]:
+        field, reader = self._section["pipe"], self.reader
+        own = self._choice(field, text, row, "pipe") if text else None
+        if not isinstance(size, Size) or (text and not own and not field.is_blank(text)):
+            return {"pipe": own, "size": None if isinstance(size, Size) else size}
+        pipe, word = own or usual, text if own else self._job_pipe
+        kind = field.choices.meaning(word) if word and not reader.is_exported else None
+        if kind and not kind.open:
+            pipe = self._vocabulary.of_its_kind(kind.codes, size)
         column = SECTION_COLUMNS["size"].name
         try:
-            number, remark = self._vocabulary.size(pipe, size)
+            number, remark = self._vocabulary.size(pipe, size, _WALL_SLACK)
         except Refused as refusal:
             if size.system in ("", "mm") and size.wall is None:
-                return size.number
-            raise row.error(column, str(refusal)) from None
-        if remark and remark not in self._suggested:
-            self._suggested.add(remark)
-            self._notes.append(row.doubt("nominal_size", column, remark))
-        return number
+                return {"pipe": own, "size": size.number}
+            hint = "" if word else say("; name the pipe in a column, or with --pipe")
+            reader.problems.append(row.error(column, f"{refusal}{hint}"))
+            return {}
+        if remark:
+            self._doubt(row, "nominal_size", column, remark)
+        _number, wall, label = self._vocabulary.in_table(pipe, size)
+        if pipe != (own or usual):
+            written = f"{size.number:g}" + f"×{size.wall or 0:g}" * bool(size.wall)
+            reader.take(
+                "pipe", f"{reader.label(own or usual)} {written}", f"{reader.label(pipe)} {label}"
+            )
+            return {"pipe": pipe, "size": number}
+        if not wall and number in _BY_THE_OUTSIDE and not reader.is_literal:
+            text = say("{label} goes by its bore, not by its outside", label=reader.label(pipe))
+            self._doubt(row, "nominal_size", column, text)
+        return {"pipe": own, "size": number}
+
+
+def _is_code(name: str) -> bool:
+    with suppress(ValueError):
+        return len(as_code(name)) <= _LONGEST_CODE and not means_none(name)
+    return False

@@ -9,6 +9,7 @@ from pipecalc_tools.jobs import results
 from pipecalc_tools.jobs.file import JOB_COLUMNS, SECTION_COLUMNS, JobFile, tidy
 from pipecalc_tools.jobs.lookup import Lookup
 from pipecalc_tools.runtime.firmware import Firmware, Refused
+from pipecalc_tools.sheets.row import raise_all
 
 
 def _exchange(firmware: Firmware) -> Path:
@@ -19,26 +20,48 @@ def encode(
     firmware: Firmware, job: JobFile, overrides: dict[str, Any], notes: list[str] | None = None
 ) -> bytes:
     """The job as the handheld stores it. `overrides` are settings from the command line."""
-    lookup = Lookup(firmware, [] if notes is None else notes)
+    return store(firmware, *looked_up(firmware, job, overrides, notes), job, overrides)
+
+
+def looked_up(
+    firmware: Firmware, job: JobFile, overrides: dict[str, Any], notes: list[str] | None = None
+) -> tuple[dict[str, Any], list[dict[str, Any]]]:
+    """The settings and the sections, in the tables' terms."""
+    job.reader.notes = [] if notes is None else notes
+    lookup = Lookup(firmware, job.reader.notes, job.reader)
     settings = lookup.settings(job, overrides)
-    sections = [
+    return settings, [
         lookup.section(section, row, settings.get("pipe"))
         for section, row in zip_longest(job.sections, job.rows)
     ]
+
+
+def store(
+    firmware: Firmware,
+    settings: dict[str, Any],
+    sections: list[dict[str, Any]],
+    job: JobFile,
+    overrides: dict[str, Any],
+) -> bytes:
+    """What the firmware refuses is reported together with the problems found before."""
+    problems = job.reader.problems
     try:
         firmware.ask("job", action="store", settings=settings, sections=sections)
     except Refused as refusal:
         if not refusal.about:
             raise
-        (section, name), problem = refusal.about, str(refusal)
-        if section is None and name in overrides:
-            named = problem.startswith(f"{name} ")
-            raise UserError(f"--{problem}" if named else f"--{name}: {problem}") from None
-        if section is None:
-            problem += lookup.suggestion(name, settings[name])
-            raise job.setting_rows[name].error(JOB_COLUMNS[name].name, problem) from None
-        column = SECTION_COLUMNS[name].name if name != "name" else "to" if section else "from"
-        raise job.rows[section].error(column, problem) from None
+        section, name, *more = refusal.about
+        for text, at, field in [(str(refusal), section, name), *(more[0] if more else ())]:
+            if at is None and field in overrides:
+                named = text.startswith(f"{field} ")
+                raise UserError(f"--{text}" if named else f"--{field}: {text}") from None
+            if at is None:
+                text += Lookup(firmware, []).suggestion(field, settings[field])
+                problems.append(job.setting_rows[field].error(JOB_COLUMNS[field].name, text))
+            else:
+                column = SECTION_COLUMNS[field].name if field != "name" else "to" if at else "from"
+                problems.append(job.rows[at].error(column, text))
+    raise_all(problems)
     return _exchange(firmware).read_bytes()
 
 

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from pipecalc_tools.errors import UserError
 from pipecalc_tools.jobs import service
-from pipecalc_tools.jobs.columns import COLUMNS
 from pipecalc_tools.jobs.file import JobFile, from_rows, job_rows
+from pipecalc_tools.meaning.columns import COLUMNS
 from pipecalc_tools.reading.sizes import Size
 from pipecalc_tools.resources import firmware_constant
 from pipecalc_tools.runtime.firmware import Firmware, FirmwareFault, Refused

@@ -4,6 +4,7 @@ import openpyxl
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.properties import PageSetupProperties
 
 from pipecalc_tools.sheets.writer import put_row, saved
 from pipecalc_tools.speech import say
@@ -19,7 +20,7 @@ def _columns() -> dict[str, tuple[str, int, str]]:
         "to": (say("To"), 16, say("The node at its end. The loads in this row are there.")),
         "length": (say("Length (m)"), 10, say("A sum such as 4+3 will do.")),
         "rise": (say("Rise (m)"), 10, say("Over this section alone; negative for a fall.")),
-        "fixtures": (say("Fixtures"), 42, say("Choose one, or type: 2x Basin mixer, WC cistern")),
+        "fixtures": (say("Fixtures"), 42, say("Choose one, or type: 2x basin, WC, shower")),
         "te": (say("Tap units (TE)"), 13, say("Added to the fixtures.")),
         "pipe": (say("Pipe"), 15, say("Empty for the job's pipe.")),
         "size": (say("Size"), 10, say("Empty to have it sized; else 22, 22x1.1 or DN25.")),
@@ -32,6 +33,10 @@ def _columns() -> dict[str, tuple[str, int, str]]:
         "booster": (say("Booster (kPa)"), 14, say("Its set pressure.")),
         "reducer": (say("Reducer (kPa)"), 16, say("Its set pressure.")),
         "heater": (say("Heater (°C)"), 10, say("Everything after it is hot.")),
+        "tap": (say("Own tap (l/s)"), 10, say("A tap that is not in the list, by its flow.")),
+        "times": (say("Times"), 8, say("How often this section occurs, with all behind it.")),
+        "reducer_drop": (say("Reducer drop (kPa)"), 12, say("While water flows. Empty for 50.")),
+        "device_at": (say("Devices at"), 10, say("start or end. Empty for the start.")),
         "needed": (say("Needed pressure (kPa)"), 12, say("Empty for the usual.")),
         "remark": (say("Remark"), 30, ""),
     }
@@ -57,6 +62,10 @@ def template(tables: Tables, language: str) -> bytes:
     put_row(sheet, 1, [heading for heading, _width, _hint in columns.values()])
     put_row(sheet, 2, [example.get(column) for column in columns])
     sheet.row_dimensions[1].height = 48
+    sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", sheet.PAPERSIZE_A4
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    sheet.page_setup.fitToHeight, sheet.print_title_rows = 0, "1:1"  # one page wide, however long
+    sheet.page_margins.left = sheet.page_margins.right = 0.3
     sources = {}
     for letter, key, choices in (("A", "pipe", pipes), ("B", "fixtures", fixtures)):
         for row, text in enumerate([columns[key][0], *choices], 1):

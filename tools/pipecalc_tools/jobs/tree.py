@@ -10,10 +10,6 @@ from pipecalc_tools.speech import say
 
 def depth_first(rows: list[Row], notes: list[str]) -> list[tuple[Row, int]]:
     """Each row with its depth."""
-    for row in rows:
-        for column in ("to", "length_m"):
-            if row[column] is None:
-                raise row.error(column, say("this cell is empty"))
     _spell_alike(rows, notes)
     feeders: dict[str, Row] = {}
     children: dict[str, list[Row]] = {}

@@ -16,10 +16,11 @@ if TYPE_CHECKING:
 
 # Kept as given: a job that names what the tables lack still opens, and says so.
 _BY_NAME = ("pipe", "size", "fixtures")
+_MOST_REFUSALS = 200
 
 
-def _checked(inputs: Any, given: Values, section: int | None) -> Values:
-    """A refusal also gives the section and the field, from which the laptop finds the cell."""
+def _checked(inputs: Any, given: Values, section: int | None, refused: list[Any]) -> Values:
+    """Without what is refused: that comes with its section and field, which tell the cell."""
     values: Values = {}
     for field in inputs.fields:
         value = given.get(field.name)
@@ -34,17 +35,24 @@ def _checked(inputs: Any, given: Values, section: int | None) -> Values:
                 value = field.default  # 10, not 10.0: the same job is the same file
             values[field.name] = value
         except Refusal as refusal:
-            raise Refusal(refusal.args[0], section, field.name)
+            refused.append((refusal.args[0], section, field.name))
     return values
 
 
 def store(path: str, settings: Values, sections: list[Values]) -> None:
-    """`sections` start with the supply and are in depth-first order, each with its depth."""
+    """`sections` start with the supply and are in depth-first order, each with its depth.
+
+    A refusal is of the first fault, and ends with a list of the others.
+    """
+    refused: list[Any] = []
     job_inputs = JobInputs()
-    settings = job_inputs.defaults(_checked(job_inputs, settings, None))
+    settings = job_inputs.defaults(_checked(job_inputs, settings, None, refused))
     inputs = SectionInputs(settings)
     for row, given in enumerate(sections):
-        given.update(_checked(inputs, given, row))
+        if len(refused) < _MOST_REFUSALS:
+            given.update(_checked(inputs, given, row, refused))
+    if refused:
+        raise Refusal(*(refused[0] + (refused[1:_MOST_REFUSALS],)))
     job_file.Job.from_rows(settings.pop("name"), settings, sections).save(path)
 
 

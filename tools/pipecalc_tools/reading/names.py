@@ -1,6 +1,5 @@
 """Names in any case, spacing and language, and the nearest to one that is unknown."""
 
-import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -9,15 +8,17 @@ from functools import lru_cache
 from pipecalc_tools.speech import say
 
 _NONE = {"nvt", "geen", "none"}
+_SIGNS = str.maketrans("\u2044∑⌀∅∆", "/σøøδ")
 
 
 @lru_cache(maxsize=4096)
 def fold(name: str) -> str:
     """The same for 'Slangkraan ½"' and 'slangkraan_1/2'. Decimal marks and signs of counts stay."""
-    letters = unicodedata.normalize("NFKD", name).casefold().replace("\u2044", "/")
+    letters = unicodedata.normalize("NFKD", name).casefold().translate(_SIGNS)
     return re.sub(r"[^\w/*×:+.]|_|(?<!\d)\.|\.(?!\d)", "", letters.replace(",", "."))
 
 
+@lru_cache(maxsize=1 << 14)
 def means_none(text: str) -> bool:
     """Dashes, or a word for nothing. Not n/a, which can be a value that is not known."""
     return bool(re.fullmatch(r"[-\u2010-\u2015\u2212]+", text)) or fold(text) in _NONE
@@ -42,6 +43,13 @@ class Names:
                 return [code]
         return list(self._known.get(fold(text), ()))
 
+    def is_literal(self, text: str) -> bool:
+        return bool(Names.matches(self, text))
+
+    def is_name(self, text: str) -> bool:
+        """As a whole, rather than by its parts."""
+        return self.is_literal(text)
+
     def find(self, text: str) -> str | None:
         codes = self.matches(text)
         if len(codes) > 1:
@@ -49,12 +57,21 @@ class Names:
         return codes[0] if codes else None
 
     def nearest(self, text: str) -> dict[str, str]:
-        """The codes of the names most like an unknown one, each with that name."""
+        """The codes of the names that an unknown one may be a slip for, each with that name.
+
+        A name that merely ends alike is another thing: an Oogdouche is no douche.
+        """
+        import difflib
+
         folded = fold(text)[:60]
-        near = difflib.get_close_matches(folded, self._known, 1, 0.8)
+        alike = [
+            name
+            for name in self._known
+            if name[:1] == folded[:1] and abs(len(name) - len(folded)) <= 2
+        ]
+        near = difflib.get_close_matches(folded, alike, 1, 0.75)
         if not near and len(folded) > 1:
             near = [name for name in self._known if name.startswith(folded)][:3]
-        near = near or difflib.get_close_matches(folded, self._known, 1, 0.65)
         return dict(reversed([pair for name in near for pair in self._known[name].items()]))
 
     def suggestion(self, text: str) -> str:

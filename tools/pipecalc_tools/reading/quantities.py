@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from pipecalc_tools.reading.numbers import NUMBER, parse_number, tidy_number
 from pipecalc_tools.reading.units import Unit, find_unit
-from pipecalc_tools.sheets.numbers import NUMBER, parse_number, tidy_number
 from pipecalc_tools.speech import say
 
 _TERM = re.compile(rf"({NUMBER}) ?(\D.*)?")
@@ -58,3 +58,16 @@ def _before(unit: Unit) -> str:
 
 def _not_a_number(text: str) -> ValueError:
     return ValueError(say("'{text}' is not a number", text=text))
+
+
+def signed(text: str) -> str:
+    """A rise in words, `0,6 lager`, `up 2m` or `gelijk`, with a sign in their place."""
+    if re.fullmatch(r"(?i)gelijk|vlak|horizontaal|level|flat|same|=", text):
+        return "0"
+    for sign, words in (
+        ("", "hoger|omhoog|op|stijgt|up|↑"),
+        ("-", "lager|omlaag|neer|af|daalt|down|↓"),
+    ):
+        if found := re.fullmatch(rf"(?i)(?:{words}) ?(\d.*)|(\d.*?) ?(?:{words})", text):
+            return sign + (found[1] or found[2])
+    return text

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from pipecalc_tools.sheets.numbers import NUMBER, parse_number, tidy_number
+from pipecalc_tools.reading.numbers import NUMBER, parse_number, tidy_number
 from pipecalc_tools.speech import say
 
 _DN = re.compile(rf"dn ?({NUMBER})", re.IGNORECASE)

@@ -13,7 +13,7 @@ _SPELLINGS = {
     for part, spellings in {
         "": "per in",
         "l": "ltr liter liters litre litres dm3",
-        "m": "m1 mtr meter meters metre metres",
+        "m": "m1 lm mtr meter meters metre metres",
         "mm": "millimeter millimetre",
         "cm": "centimeter centimetre",
         "m3": "kuub",
@@ -79,3 +79,10 @@ def with_kin(units: Sequence[Unit]) -> tuple[Unit, ...]:
 def find_unit(text: str, units: Sequence[Unit]) -> Unit | None:
     key = unit_key(text)
     return next((unit for unit in units if key == unit_key(unit.symbol)), None)
+
+
+@lru_cache(maxsize=1024)
+def is_a_unit(text: str) -> bool:
+    """Of any quantity that a sheet may hold."""
+    symbols = (*_KIN, *(symbol for kin in _KIN.values() for symbol in kin), "m/s", "TE", "SE", "st")
+    return bool(text) and any(unit_key(text) == unit_key(symbol) for symbol in symbols)

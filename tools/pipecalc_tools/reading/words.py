@@ -1,75 +1,100 @@
-"""What the trade calls the firmware's fields, beside their labels on the screen."""
+"""The words table: what the trade calls fixtures, pipes and columns. See docs/tables.md."""
+
+import csv
+import re
+from collections.abc import Collection, Iterable, Iterator
+from functools import cache, cached_property
+from typing import NamedTuple
+
+from pipecalc_tools.reading.names import fold
+from pipecalc_tools.resources import LOOKUP
+
+SHIPPED = LOOKUP / "words.csv"
+NOTHING = "none"  # the meaning of what draws no water
+
+Entry = tuple[str, str]  # a row of the table: its words, and what they mean
+
+
+class Meaning(NamedTuple):
+    """One of `codes`: the first that fits, unless it is `open` and the user must say which."""
+
+    codes: tuple[str, ...]
+    open: bool = False
 
 
 def listed(words: str) -> tuple[str, ...]:
-    return tuple(" ".join(word.split()) for word in words.split(",") if word.strip())
+    return tuple(" ".join(word.split()) for word in re.split(r",(?!\d)", words) if word.strip())
 
 
-_WORDS = {
-    "length": """length, pipe length, section length, distance, l,
-        lengte, leidinglengte, buislengte, sectielengte, afstand""",
-    "rise": """rise, height, height difference, elevation change, h, dh, Δh,
-        stijging, hoogte, hoogteverschil, stijghoogte""",
-    "te": "tap units, tapeenheden, tapeenheid, aantal TE",
-    "se": "flush units, flush valve units, spoelkraaneenheden, spoeleenheden, aantal SE",
-    "reels": """hose reels, hose reel, fire hose reels,
-        brandslanghaspels, brandslanghaspel, brandhaspels, haspels, haspel, bsh""",
-    "continuous": """continuous, constant, continuous use, continuous flow,
-        continu, continu verbruik, continu debiet""",
-    "showers": "emergency showers, nooddouche, nooddouches",
-    "fixtures": """fixture, taps, outlets,
-        tappunten, tappunt, toestellen, toestel, taptoestellen, kranen, sanitair""",
-    "appliances": """appliance loss, extra loss,
-        toestelverlies, verlies toestellen, drukverlies toestellen, extra verlies""",
-    "size": """size, pipe size, pinned size, diameter, outside diameter, Ø,
-        maat, vaste maat, buismaat, leidingmaat, afmeting, middellijn, buisdiameter,
-        leidingdiameter, buitendiameter""",
-    "pipe": """material, pipe material, pipe type, family,
-        buis, materiaal, buissoort, buistype, buismateriaal, leidingsoort, leidingmateriaal""",
-    "temp": "temp, temperature, water temperature, temperatuur, watertemperatuur",
-    "max_velocity": """max velocity, max speed, maximum velocity, velocity limit, v max,
-        max. snelheid, max. snelh., maximale snelheid, maximum snelheid, snelheidsgrens""",
-    "needed": """needed, needed pressure, required pressure, minimum pressure,
-        nodig, benodigde druk, vereiste druk, gebruiksdruk, tapdruk, minimale druk""",
-    "kv": "kv, kvs, kv value, kv-waarde, kvs-waarde",
-    "meter": "water meter, meter Q3, water meter Q3, Q3",
-    "booster": """booster, booster pump, pressure booster,
-        verhoger, drukverhoger, drukverhoging, drukverhogingsinstallatie, hydrofoor""",
-    "reducer": """reducer, pressure reducer, reducing valve, pressure reducing valve, prv,
-        reduceer, reduceerventiel, reduceerklep, drukreduceer, drukreduceerventiel, drukregelaar""",
-    "heater": """heater, water heater, boiler, boilertemperatuur, warmwatertoestel, geiser,
-        verwarmer""",
-    "supply": """supply pressure, mains pressure, inlet pressure,
-        voordruk, leveringsdruk, aanvoerdruk, netdruk, waterdruk, begindruk""",
-    "factor": "length factor, lengtefactor",
-    "method": "method, methode, friction formula, wrijvingsformule",
-    "shower_factor": "taps at shower, tap bij nood",
-    "shower_reels": "reels at shower, haspels bij nood",
-    "sizing": "sizing, dimensionering, maatkeuze, rekenen",
-    "flow": "flow rate, debiet, volumestroom",
-    "velocity": "speed, snelheid, stroomsnelheid",
-    "bore": "inside diameter, binnendiameter, inwendige middellijn",
-    "roughness": "roughness, ruwheid, wandruwheid",
-    "slope": "afschot, helling",
-    "viscosity": "viscosity, viscositeit",
-    "density": "density, dichtheid, soortelijke massa",
-    "power": "heat output, vermogen, warmtevermogen",
-    "delta_t": "dT, delta T, temperature drop, temperatuurverschil, afkoeling",
-    "heat_loss": "warmteverlies",
-    "ambient": "ambient temperature, omgeving, omgevingstemperatuur",
-    "building": "gebouw, gebouwtype",
-    "total": "sum, VR, som, totaal",
-    "area": "roof area, oppervlak, oppervlakte, dakoppervlak",
-    "pitch": "roof pitch, dakhelling",
-    # The choices in the tables' cells.
-    "=water": "drinkwater",
-    "=heating": "cv, verwarming",
-    "=sewer": "riool, riolering, afvoer",
-    "=outside": "buiten, uitwendig, buitendiameter",
-    "=bore": "inside, binnen, inwendig, binnendiameter",
-    "=liquid": "vloeistof",
-}
+def codes_in(means: str) -> list[str]:
+    """Also those of a tally, such as bath_mixer+basin_mixer*2."""
+    return re.findall(r"(?<![*\w])(?!or\b)[\w-]+", means)
+
+
+def meaning_among(means: str, codes: Collection[str]) -> Meaning | None:
+    options = [option.strip() for option in re.split(",| or ", means)]
+    known = tuple(each for each in options if all(code in codes for code in codes_in(each)))
+    return Meaning(known, " or " in means and len(known) > 1) if known else None
+
+
+@cache
+def shipped_entries() -> list[Entry]:
+    with SHIPPED.open(encoding="utf-8-sig", newline="") as file:
+        return [(row["word"], row["means"]) for row in csv.DictReader(file) if row["means"]]
 
 
 def trade_words(field: str) -> tuple[str, ...]:
-    return listed(_WORDS.get(field, ""))
+    """The usual words for a field: those of its first row."""
+    return next((listed(words) for words, means in shipped_entries() if means == field), ())
+
+
+def all_words(field: str) -> list[str]:
+    rows = (words for words, means in shipped_entries() if means == field)
+    return [word for words in rows for word in listed(words)]
+
+
+@cache
+def _shipped_index() -> dict[str, list[str]]:
+    return _index(shipped_entries())
+
+
+def _index(entries: Iterable[Entry]) -> dict[str, list[str]]:
+    """What each word means, a later row first."""
+    index: dict[str, list[str]] = {}
+    for words, means in entries:
+        for word in listed(words):
+            index.setdefault(fold(word), []).insert(0, means)
+    return index
+
+
+class Words:
+    """The shipped words, under the user's own, under those given for one run."""
+
+    def __init__(self, own: Iterable[Entry] = ()) -> None:
+        self._own_entries = own
+        self.given: dict[str, str] = {}  # by --as, or in answer to a question
+        self.legend: dict[str, str] = {}  # a sheet's abbreviations, spelled out
+
+    @cached_property
+    def own(self) -> dict[str, list[str]]:
+        """Without what an exported table only repeats."""
+        shipped = _shipped_index()
+        index = _index(self._own_entries).items()
+        new = {word: [m for m in all_ if m not in shipped.get(word, ())] for word, all_ in index}
+        return {word: meanings for word, meanings in new.items() if meanings}
+
+    def meanings(self, folded: str) -> Iterator[str]:
+        """The strongest first."""
+        if folded in self.given:
+            yield self.given[folded]
+        yield from self.own.get(folded, ())
+        yield from _shipped_index().get(folded, ())
+
+    def spellings(self) -> Iterator[str]:
+        yield from self.own
+        yield from _shipped_index()
+
+    def with_kin(self, means: str) -> str:
+        """A lone code, with those that the table lets stand in for it."""
+        longer = (each for _words, each in shipped_entries() if each.startswith(f"{means},"))
+        return next(longer, means)

@@ -4,19 +4,21 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import Any, Literal
 
 from pipecalc_tools.reading.names import Names, means_none
-from pipecalc_tools.reading.quantities import read_quantity
-from pipecalc_tools.reading.sizes import read_size
+from pipecalc_tools.reading.quantities import read_quantity, signed
+from pipecalc_tools.reading.sizes import Size, read_size
 from pipecalc_tools.reading.units import Unit, with_kin
-from pipecalc_tools.reading.words import trade_words
+from pipecalc_tools.reading.words import all_words
 from pipecalc_tools.sheets.grid import UncalculatedFormula
 from pipecalc_tools.speech import say
 
 _YES = ("yes", "y", "true", "1", "x", "ja", "j", "waar", "v", "✓", "✔", "√", "☑")
 _FLAGS = dict.fromkeys(_YES, 1) | dict.fromkeys(("no", "n", "false", "0", "nee", "onwaar", "☐"), 0)
 _MOST_BAR = 10  # a pressure up to this is likelier to be in bar than in kPa
+_LONGEST_VALUE = 2000  # only a text may be longer, and no pattern is tried on that
 
 
 @dataclass(frozen=True)
@@ -36,8 +38,11 @@ class Column:
     words: Sequence[str] = ()  # other headings for it
     vague_words: Sequence[str] = ()  # headings that mean it only if a unit bears them out
     amount: bool = False  # whether a cell merged over rows could be for each or for all together
+    usual: tuple[float, float] | None = None  # outside this a value is allowed, and doubted
+    directed: bool = False  # whether up and down may stand for its sign
+    series: Sequence[float] = ()  # the same, where only some values are made
 
-    @property
+    @cached_property
     def units(self) -> tuple[Unit, ...]:
         return (*with_kin([Unit(self.unit)]), *self.marks)
 
@@ -47,10 +52,14 @@ class Column:
 
 
 def as_text(cell: Any) -> str:
-    if isinstance(cell, float):
-        cell = f"{cell:.12g}"
-    text = unicodedata.normalize("NFC", "" if cell is None else str(cell))
-    return " ".join(text.replace("\u200b", "").split())
+    if cell is None or cell == "":
+        return ""
+    return _tidy(f"{cell:.12g}" if isinstance(cell, float) else str(cell))
+
+
+@lru_cache(maxsize=1 << 15)
+def _tidy(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", text).replace("\u200b", "").split())
 
 
 def as_heading(cell: Any) -> str:
@@ -75,6 +84,8 @@ def cell_value(
             )
         cell = cell.replace("\n", "+")
     text = as_text(cell)
+    if len(text) > _LONGEST_VALUE and column.kind != "text":
+        raise _too_long(text, _LONGEST_VALUE)
     if column.kind == "flag" and text:
         return _flag(text)
     if not text or (column.kind not in ("text", "key") and means_none(text)):
@@ -88,13 +99,38 @@ def cell_value(
             _in_range(size.number, text, column)
         return size
     if column.kind == "number":
-        return _number(text, column, mark, unit, unit_stated)
+        return _number(signed(text) if column.directed else text, column, mark, unit, unit_stated)
     if column.kind == "key":
         text = _choice(text, column.choices) if column.choices else as_code(text)
     if column.longest and len(text) > column.longest:
-        words = {"text": text, "most": column.longest}
-        raise ValueError(say("'{text}' is longer than the {most} characters that fit", **words))
+        raise _too_long(text, column.longest)
     return text
+
+
+def _too_long(text: str, most: int) -> ValueError:
+    return ValueError(
+        say("'{text}' is longer than the {most} characters that fit", text=text, most=most)
+    )
+
+
+def unusual(value: Any, column: Column) -> str:
+    """Why a value that is allowed may yet be a mistake; empty if there is no cause."""
+    number = value.number if isinstance(value, Size) and value.system != "inch" else value
+    if not number or not isinstance(number, int | float):
+        return ""
+    low, high = column.usual or (number, number)
+    if low <= number <= high and (not column.series or number in column.series):
+        return ""
+    usual = "; ".join(f"{step:g}" for step in column.series)
+    usual = usual or say("{low:g} to {high:g}", low=low, high=high)
+    words = {"value": f"{number:g} {column.unit}".strip(), "usual": usual}
+    if column.unit and number in range(1, 5) and column.amount:
+        return say("{value} is unusual ({usual}); this column holds no counts", **words)
+    return say("{value} is unusual ({usual}); is it in this column's unit?", **words)
+
+
+def is_tick(cell: Any) -> bool:
+    return as_text(cell).lower() in _YES
 
 
 def as_code(text: str) -> str:
@@ -106,7 +142,7 @@ def as_code(text: str) -> str:
 
 
 def _choice(text: str, choices: Sequence[str]) -> str:
-    names = Names((choice, trade_words(f"={choice}")) for choice in choices)
+    names = Names((choice, all_words(choice)) for choice in choices)
     if code := names.find(text):
         return code
     problem = say("'{text}' is not one of {known}", text=text.lower(), known=", ".join(choices))

@@ -17,6 +17,7 @@ from pipecalc_tools.speech import say
 MAX_BYTES = 5_000_000  # this and MAX_ROWS leave out empty rows
 MAX_ROWS = 10_000
 MAX_PADDED_BYTES = 10 * MAX_BYTES
+MAX_CELL = 131_072  # characters
 _MAX_CELLS = 200 * MAX_ROWS
 _PADDING = re.compile(r'(?:[,;|\s\0\x1a]++|"")*+')
 
@@ -42,6 +43,8 @@ class Grid:
     def add(self, number: int, cells: list[Any]) -> bool:
         """False once there is too much."""
         self._cells += len(cells)
+        if self.refuses_a_cell(number, cells):
+            return False
         if len(self.rows) >= MAX_ROWS or self._cells > _MAX_CELLS:
             self.broken = say(
                 "row {row}: longer than the limit of {rows} rows, or {cells} cells",
@@ -53,6 +56,21 @@ class Grid:
         self.rows.append(cells)
         self.numbers.append(number)
         return True
+
+    def refuses_a_cell(self, number: int, cells: list[Any]) -> bool:
+        for index, cell in enumerate(cells):
+            if isinstance(cell, str) and len(cell) > MAX_CELL:
+                words = {"row": number, "column": letters(index), "most": MAX_CELL}
+                self.broken = say(
+                    "row {row}, column {column}: this cell has over {most} characters", **words
+                )
+                return True
+        return False
+
+
+def letters(index: int) -> str:
+    """Of a column, as a spreadsheet shows them."""
+    return (letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
 def opened(path: Path) -> BinaryIO:
@@ -74,16 +92,31 @@ def grids(path: Path) -> list[Grid]:
             raise _too_large(path)
         file.seek(0)
         head = file.read(HEAD)
+        # These import this module, and libraries that are slow to load.
+        if head.startswith(b"\xd0\xcf\x11\xe0") or (head[:2] == b"PK" and _is_open_document(file)):
+            from pipecalc_tools.sheets.other_workbooks import other_grids
+
+            return other_grids(path, file)
         if head.startswith(b"PK\x03\x04"):
-            from pipecalc_tools.sheets.workbook import workbook_grids  # openpyxl is slow to load
+            from pipecalc_tools.sheets.workbook import workbook_grids
 
             return workbook_grids(path, file)
-        if head.startswith(b"\xd0\xcf\x11\xe0"):
-            raise UserError(
-                say("{path}: an old or protected Excel file; save it as .xlsx or .csv", path=path)
-            )
         lines = _decoded_lines(path, file, encodings(head))
-    return [_split(lines, separator) for separator in ",;\t|"]
+    texts = [line for line in lines if isinstance(line, str)]
+    used = [each for each in ",;\t|" if any(each in line for line in texts)]
+    found = [_split(lines, separator) for separator in used or ","]
+    if sum(map(len, texts)) > MAX_BYTES and not all(grid.broken for grid in found):
+        raise _too_large(path)
+    return found
+
+
+def _is_open_document(file: BinaryIO) -> bool:
+    import zipfile
+
+    try:
+        return "content.xml" in zipfile.ZipFile(file).namelist()
+    except (zipfile.BadZipFile, NotImplementedError, ValueError):
+        return False
 
 
 def _too_large(path: Path) -> UserError:
@@ -114,11 +147,13 @@ def _lines(path: Path, text: io.TextIOBase) -> list[str | int]:
             empty += 1
             continue
         size += len(line)
-        if size > MAX_BYTES:
+        if size > MAX_BYTES and len(line) <= MAX_CELL:
             raise _too_large(path)
         lines += [empty] if empty else []
         lines.append(line.replace("\ufeff", "").rstrip("\x1a\0"))
         empty = 0
+        if size > MAX_BYTES:  # by one long line, in which the cell at fault can still be found
+            break
     return lines
 
 
@@ -128,12 +163,15 @@ def _split(lines: list[str | int], separator: str) -> Grid:
         yield from ("\n", '"end"\n')
 
     grid, number = Grid([], separator), 0
+    csv.field_size_limit(max(csv.field_size_limit(), 3 * MAX_BYTES))
     reader = csv.reader(fed(), delimiter=separator, skipinitialspace=True)
     try:
         for cells in reader:
             if reader.line_num > len(lines) and cells in ([], ["end"]):
                 return grid
             if reader.line_num > len(lines) + 1:
+                if grid.refuses_a_cell(number + 1, [cell.split("\n")[0] for cell in cells]):
+                    return grid
                 break
             run = lines[min(reader.line_num, len(lines)) - 1]
             number += run if isinstance(run, int) else 1

@@ -1,8 +1,7 @@
 """Finding the header of a sheet, and which column each of its headings means."""
 
-import difflib
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
@@ -19,6 +18,7 @@ from pipecalc_tools.sheets.grid import Grid, grids
 from pipecalc_tools.speech import say
 
 _SEARCHED_ROWS = 100
+_ROWS_PAST_A_HEADER = 3  # within which a better one may follow
 _LONGEST_HEADING = 80
 
 
@@ -46,7 +46,7 @@ class Headings:
 
     def meaning(self, cell: Any) -> Heading | None:
         fits = isinstance(cell, str) and len(cell.strip()) <= _LONGEST_HEADING
-        return self._meaning(as_text(cell)) if fits or as_heading(cell) in self.columns else None
+        return self._meaning(as_text(cell)) if fits else None
 
     def _meaning_of(self, text: str) -> Heading | None:
         if column := self.columns.get(as_heading(text)):
@@ -78,9 +78,20 @@ class Headings:
         near = known.matches(stem) or list(known.nearest(stem))
         return say("; if it is {name}, in that unit, name it so", name=near[0]) if near else ""
 
+    def gives(self, heading: Heading) -> Iterable[str]:
+        """The columns whose place it takes."""
+        return (heading.column.name,)
+
+    def headers(self, rows: list[list[Any]], at: int) -> Iterator[tuple[list[Any], int]]:
+        """The ways in which a row may end the header: its cells, and how many rows they take."""
+        yield rows[at], 1
+
+    def is_header(self, cells: list[Any], score: "Score", below: list[Any]) -> bool:
+        return score.columns >= 2
+
     def score(self, cells: list[Any]) -> "Score":
         found = [heading for heading in map(self.meaning, cells) if heading]
-        names = {heading.column.name for heading in found}
+        names = {name for heading in found for name in self.gives(heading)}
         return Score(
             whole=names >= set(self.required),
             exact=len({heading.column.name for heading in found if heading.exact}),
@@ -102,25 +113,51 @@ class _Candidate(NamedTuple):
     score: Score
     grid: Grid
     at: int
+    cells: list[Any]
+    height: int
 
     @property
     def has_rows(self) -> bool:
         return self.at + 1 < len(self.grid.rows)
 
 
+def _best_header(grid: Grid, headings: Headings) -> _Candidate | None:
+    best = None
+    for at, row in enumerate(grid.rows[:_SEARCHED_ROWS]):
+        if best and best.score.whole and at > best.at + _ROWS_PAST_A_HEADER:
+            break
+        for cells, height in headings.headers(grid.rows, at) if len(row) > 1 else ():
+            score = headings.score(cells)
+            below = grid.rows[at + 1] if at + 1 < len(grid.rows) else []
+            if (not best or score > best.score) and headings.is_header(cells, score, below):
+                best = _Candidate(score, grid, at, cells, height)
+    return best
+
+
 def find_header(
     path: Path, headings: Headings, sheet: str | None, choose: str, notes: list[str]
 ) -> tuple[Grid, int]:
     """The grid and the index of its header. `choose` says how to choose among several sheets."""
-    candidates = []
-    for grid in _chosen(path, grids(path), sheet):
-        scores = [headings.score(cells) for cells in grid.rows[:_SEARCHED_ROWS]]
-        if best := max((score for score in scores if score.columns >= 2), default=None):
-            candidates.append(_Candidate(best, grid, scores.index(best)))
+    return header_among(path, grids(path), headings, sheet, choose, notes)
+
+
+def header_among(
+    path: Path,
+    found: list[Grid],
+    headings: Headings,
+    sheet: str | None,
+    choose: str,
+    notes: list[str],
+) -> tuple[Grid, int]:
+    """A header of two rows becomes one."""
+    found = _chosen(path, found, sheet)
+    candidates = [best for grid in found if (best := _best_header(grid, headings))]
     visible = [each for each in candidates if sheet or not each.grid.hidden]
     if candidates and not visible:
         words = {"path": path, "sheet": candidates[0].grid.sheet}
         raise UserError(say("{path}: only the hidden sheet '{sheet}' fits; unhide it", **words))
+    if not visible and found and all(grid.broken for grid in found):
+        raise UserError(f"{path}, {max(found, key=lambda grid: len(grid.rows)).broken}")
     if not visible:
         words = {"path": path, "names": ", ".join(headings.required)}
         raise UserError(
@@ -137,7 +174,12 @@ def find_header(
         if each is not chosen and each.score.required >= 2:
             text = say("sheet '{sheet}' lacks a column and is not used", sheet=each.grid.sheet)
             notes.append(Doubt("unused_sheet", f"{path.name}: {text}"))
-    return chosen.grid, chosen.at
+    grid, top = chosen.grid, chosen.at + 1 - chosen.height
+    if grid.broken:
+        raise UserError(f"{path}, {grid.broken}")
+    grid.rows[top : chosen.at + 1] = [chosen.cells]
+    del grid.numbers[top : chosen.at]
+    return grid, top
 
 
 def _chosen(path: Path, found: list[Grid], sheet: str | None) -> list[Grid]:
@@ -175,6 +217,8 @@ def with_units_row(headings: Headings, header: list[Any], below: list[Any]) -> l
 
 def resembled(cell: Any, absent: Sequence[Column]) -> str | None:
     """The name of the absent column that an unknown heading is a slip for."""
+    import difflib
+
     name, names = as_heading(cell), [column.name for column in absent if column.since == 1]
     stem = name.split("_")[0]
     meant = difflib.get_close_matches(name, names, 1, 0.8)

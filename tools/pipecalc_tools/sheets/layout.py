@@ -1,15 +1,16 @@
 """Which cells of a sheet are its data: the columns that are read, and the rows that count."""
 
 import re
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from pipecalc_tools.reading.names import fold, means_none
+from pipecalc_tools.reading.numbers import NUMBER, decimal_mark
 from pipecalc_tools.reading.words import listed
 from pipecalc_tools.sheets.cells import Column, as_text
 from pipecalc_tools.sheets.grid import Grid
 from pipecalc_tools.sheets.header import Heading, Headings, with_units_row
-from pipecalc_tools.sheets.numbers import NUMBER
 from pipecalc_tools.sheets.row import Row
 from pipecalc_tools.speech import say
 
@@ -31,6 +32,10 @@ def is_filled(cell: Any) -> bool:
     return bool(text := as_text(cell)) and not means_none(text)
 
 
+def says_total(cell: Any) -> bool:
+    return bool(_TOTAL.match(as_text(cell)))
+
+
 def is_number(cell: Any) -> bool:
     return bool(re.fullmatch(NUMBER, as_text(cell)))
 
@@ -42,6 +47,7 @@ class Layout:
         self, path: Path, grid: Grid, header_at: int, headings: Headings, first: Column
     ) -> None:
         self.path, self.headings, self._first = path, headings, first
+        self._separator = grid.separator
         numbered = list(zip(grid.numbers, grid.rows, strict=True))
         self.above, self.below = dict(numbered[:header_at]), dict(numbered[header_at + 1 :])
         self.header, self._shown = grid.rows[header_at], dict[str, str]()
@@ -53,23 +59,42 @@ class Layout:
         self.used = self._match_headings()
         self._shown |= {heading.column.name: heading.shown for heading in self.used.values()}
         self.absent = [c for c in headings.columns.values() if c.name not in self._shown]
-        self.body = {n: cells for n, cells in self.below.items() if self._is_data(cells)}
+        self.body = self._find_body()
+
+    @cached_property
+    def mark(self) -> str:
+        """The decimal one."""
+        numeric = [index for index, heading in self.used.items() if heading.column.is_numeric]
+        written = {cell_at(cells, index) for cells in self.body.values() for index in numeric}
+        return decimal_mark((cell for cell in written if isinstance(cell, str)), self._separator)
+
+    def _find_body(self) -> dict[int, list[Any]]:
+        return {number: cells for number, cells in self.below.items() if self._is_data(cells)}
 
     def row(self, number: int) -> Row:
         return Row(self.path, number, {}, self._shown)
 
     def is_unused(self, index: int) -> bool:
         """Neither read, nor meant for remarks."""
+        return index not in self.used and self.is_unknown(index)
+
+    def is_unknown(self, index: int) -> bool:
         heading = as_text(cell_at(self.header, index))
-        return index not in self.used and heading != "#" and fold(heading) not in _REMARKS
+        return heading != "#" and fold(heading) not in _REMARKS
 
     def _match_headings(self) -> dict[int, Heading]:
-        """A column's own name goes before another word for it."""
+        return self._one_of_each(self._meanings())
+
+    def _meanings(self) -> dict[int, Heading]:
         meant = {}
         for index, cell in enumerate(self.header):
             values = filter(is_filled, (cell_at(cells, index) for cells in self.below.values()))
             if heading := self.headings.borne_out(cell, values) or self.headings.meaning(cell):
                 meant[index] = heading
+        return meant
+
+    def _one_of_each(self, meant: dict[int, Heading]) -> dict[int, Heading]:
+        """A column's own name goes before another word for it."""
         own = {heading.column.name for heading in meant.values() if heading.exact}
         used: dict[str, tuple[int, Heading]] = {}
         for index, heading in meant.items():
@@ -91,6 +116,8 @@ class Layout:
             return False
         if len(used) == 1:
             return not self._is_heading(min(used), str(cells[min(used)]))
+        if any(text[0].isdigit() for text in used.values()):
+            return True
         named = ((self.headings.meaning(text), self.used[i]) for i, text in used.items())
         return not all(meant and meant.column is above.column for meant, above in named)
 

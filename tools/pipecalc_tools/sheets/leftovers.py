@@ -6,6 +6,7 @@ from typing import Any
 
 from pipecalc_tools.errors import Doubt
 from pipecalc_tools.sheets.cells import as_heading, as_text
+from pipecalc_tools.sheets.grid import letters
 from pipecalc_tools.sheets.layout import Layout, cell_at, is_filled, is_number
 from pipecalc_tools.speech import say
 
@@ -21,10 +22,10 @@ def leftovers(layout: Layout) -> Iterator[Doubt]:
             text = say("column {name} is not used", name=as_heading(heading))
             text += layout.headings.suggestion(heading, layout.absent)
         else:
-            text = say("column {name} has no heading and is not used", name=_letters(index))
+            text = say("column {name} has no heading and is not used", name=letters(index))
         yield Doubt("unused_column", f"{layout.path.name}: {text}")
     for number, cells in layout.above.items():
-        if _is_like_the_rows(layout, cells) or _gives_a_value(layout, cells):
+        if _is_like_the_rows(layout, cells) or gives_a_value(layout, cells):
             text = say("row {row} stands above the header and is not used", row=number)
             yield Doubt("unused_row", f"{layout.path.name}: {text}")
 
@@ -43,10 +44,6 @@ def _filled_columns(layout: Layout) -> list[int]:
     )
 
 
-def _letters(index: int) -> str:
-    return (_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
-
-
 def _is_like_the_rows(layout: Layout, cells: list[Any]) -> bool:
     """It has numbers where they have, and shares a name with one of them."""
     required = {i: h.column for i, h in layout.used.items() if not h.column.optional}
@@ -61,7 +58,7 @@ def _is_like_the_rows(layout: Layout, cells: list[Any]) -> bool:
     return not worded or any(names(cells) & names(row) for row in layout.body.values())
 
 
-def _gives_a_value(layout: Layout, cells: list[Any]) -> bool:
+def gives_a_value(layout: Layout, cells: list[Any]) -> bool:
     """As "Supply pressure: 2.5 bar" does."""
     labels = _LABELLED_NUMBER.findall("\t".join(filter(None, map(as_text, cells))))
     meant = map(layout.headings.meaning, labels)

@@ -3,15 +3,17 @@
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache, partial
 from pathlib import Path
+from typing import Any
 
 from pipecalc_tools.errors import UserError
-from pipecalc_tools.sheets.cells import Column, as_heading, as_text, cell_value
+from pipecalc_tools.sheets.cells import Column, as_heading, as_text, cell_value, unusual
 from pipecalc_tools.sheets.grid import Grid
-from pipecalc_tools.sheets.header import Headings, find_header, resembled
+from pipecalc_tools.sheets.header import Heading, Headings, find_header, resembled
 from pipecalc_tools.sheets.layout import Layout, cell_at, is_filled
 from pipecalc_tools.sheets.leftovers import leftovers
-from pipecalc_tools.sheets.numbers import decimal_mark
+from pipecalc_tools.sheets.row import CellError, raise_all, row_numbers
 from pipecalc_tools.sheets.row import Row as Row
 from pipecalc_tools.speech import say
 
@@ -34,39 +36,55 @@ def read_sheet(
     """
     headings = Headings([FORMAT, *columns])  # the format first: a newer one may explain the rest
     grid, header_at = find_header(path, headings, sheet, choose or say("keep one"), notes)
-    if grid.broken:
-        raise UserError(f"{path}, {grid.broken}")
     layout = Layout(path, grid, header_at, headings, columns[0])
-    _check_header(layout)
-    _check_widths(layout, grid.separator)
-    _fill_merged(layout, grid, notes)
-    rows = _rows(layout, grid.separator, max(newest, *(column.since for column in columns)))
+    check_header(layout)
+    problems: list[CellError] = []
+    newest = max(newest, *(column.since for column in columns))
+    rows = typed_rows(layout, grid, newest, notes, problems)
+    raise_all(problems)
     notes += leftovers(layout)
     return rows
 
 
-def _rows(layout: Layout, separator: str, newest: int) -> list[Row]:
-    numeric = [index for index, heading in layout.used.items() if heading.column.is_numeric]
-    written = (cell_at(cells, index) for cells in layout.body.values() for index in numeric)
-    mark = decimal_mark((cell for cell in written if isinstance(cell, str)), separator)
-    order = list(layout.headings.columns)
-    used = sorted(layout.used.items(), key=lambda each: order.index(each[1].column.name))
+def typed_rows(
+    layout: Layout, grid: Grid, newest: int, notes: list[str], problems: list[CellError]
+) -> list[Row]:
+    """A cell that cannot be read is blank, and among the problems."""
+    _check_widths(layout, grid.separator)
+    _fill_merged(layout, grid, notes)
+    blank = dict.fromkeys(layout.headings.columns)
     rows = [layout.row(number) for number in layout.body]
     for row in rows:
-        row.values = dict.fromkeys(order)
-        for index, heading in used:
-            cell, column = cell_at(layout.body[row.number], index), heading.column
-            try:
-                value = cell_value(cell, column, mark, heading.unit, heading.unit_stated)
-            except ValueError as problem:
-                raise row.error(column.name, str(problem)) from None
+        row.values = blank.copy()
+    for index, heading in sorted(layout.used.items(), key=lambda each: each[1].column != FORMAT):
+        column, doubted = heading.column, []
+        read = lru_cache(maxsize=None, typed=True)(partial(_value, heading, layout.mark))
+        for row, cells in zip(rows, layout.body.values(), strict=True):
+            value, problem, doubt = read(cell_at(cells, index))
+            row.values[column.name] = value
             if column is FORMAT and (value or 0) > newest:
                 raise row.error(column.name, say("this file needs a newer pipecalc"))
-            row.values[column.name] = value
+            if problem:
+                problems.append(row.error(column.name, problem))
+            if doubt:
+                doubted.append((row, doubt))
+        if doubted:
+            (row, doubt), others = doubted[0], [row.number for row, _doubt in doubted[1:]]
+            doubt += say(" (and in row {rows})", rows=row_numbers(others)) if others else ""
+            notes.append(row.doubt("implausible", column.name, doubt))
     return rows
 
 
-def _check_header(layout: Layout) -> None:
+def _value(heading: Heading, mark: str, cell: Any) -> tuple[Any, str, str]:
+    """With the problem that it has, and the doubt about it."""
+    try:
+        value = cell_value(cell, heading.column, mark, heading.unit, heading.unit_stated)
+    except ValueError as problem:
+        return None, str(problem), ""
+    return value, "", unusual(value, heading.column)
+
+
+def check_header(layout: Layout) -> None:
     unknown = [cell for at, cell in enumerate(layout.header) if cell and layout.is_unused(at)]
     for cell in unknown:  # to pass over a slip would drop its values, or mistake their unit
         if meant := resembled(cell, [column for column in layout.absent if column is not FORMAT]):

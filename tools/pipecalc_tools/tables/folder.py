@@ -12,8 +12,8 @@ from pipecalc_tools.sheets.reader import Row, read_sheet
 from pipecalc_tools.speech import say
 from pipecalc_tools.tables import checks, slips, upgrade
 from pipecalc_tools.tables.schema import TABLES, Table, Tables
-
-_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
+from pipecalc_tools.tables.words import NAME as WORDS
+from pipecalc_tools.tables.words import SUFFIXES
 
 
 def read_tables(folder: Path | None = None, notes: list[str] | None = None) -> Tables:
@@ -93,17 +93,20 @@ def _paths(folder: Path, notes: list[str]) -> dict[str, Path]:
             say("{path} is not a folder; 'pipecalc tables export' makes one", path=folder)
         )
     found: dict[str, Path] = {}
-    names = [table.name for table in TABLES]
+    names, has_words = [table.name for table in TABLES], False
     for path in sorted(folder.iterdir()):
         name, suffix = path.stem.strip().lower(), path.suffix.lower()
-        if name in names and suffix in (".xls", ".ods", ".numbers", ".xlsm"):
+        if name in names and suffix in (".numbers", ".xlsm"):
             raise UserError(
                 say(
                     "{path}: cannot be read; save it as .xlsx or .csv and remove this one",
                     path=path,
                 )
             )
-        if suffix not in _SUFFIXES or name.startswith(("~", ".")):
+        if suffix not in SUFFIXES or name.startswith(("~", ".")):
+            continue
+        if name == WORDS:  # which stays on the laptop
+            has_words = True
             continue
         if name in found:
             raise UserError(
@@ -120,9 +123,9 @@ def _paths(folder: Path, notes: list[str]) -> dict[str, Path]:
                 say("{path} is not the name of a table and is not used", path=path)
                 + Names((each, ()) for each in names).suggestion(name)
             )
-    if not found:
+    if not (found or has_words):
         raise UserError(say("{path} holds no tables, such as pipes.csv", path=folder))
-    if len(found) < len(names):
+    if 0 < len(found) < len(names):
         absent = ", ".join(name for name in names if name not in found)
         notes.append(say("not in {path}, so taken as shipped: {names}", path=folder, names=absent))
     return found

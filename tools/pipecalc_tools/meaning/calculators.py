@@ -4,14 +4,15 @@ from collections.abc import Iterable
 from functools import cache, cached_property
 from typing import Any
 
-from pipecalc_tools.reading.fields import Form, Vocabulary
+from pipecalc_tools.meaning.fields import Form, Vocabulary
 from pipecalc_tools.reading.names import Names
+from pipecalc_tools.reading.words import Words
 from pipecalc_tools.runtime.firmware import Firmware, Refused
 
 
 class Calculators:
-    def __init__(self, firmware: Firmware) -> None:
-        self._firmware, self._vocabulary = firmware, Vocabulary(firmware)
+    def __init__(self, firmware: Firmware, words: Words | None = None) -> None:
+        self._firmware, self._vocabulary = firmware, Vocabulary(firmware, words)
         self._titles: dict[str, str] = dict(firmware.ask("calculators"))
         self._form = cache(lambda name: Form(firmware.ask("fields", name=name), self._vocabulary))
 

@@ -1,0 +1,226 @@
+"""A section's fixtures, from however many columns and rows, and loads that are summed already."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import cache
+
+from pipecalc_tools.errors import Doubt
+from pipecalc_tools.meaning.columns import ROLES
+from pipecalc_tools.meaning.headings import Loose
+from pipecalc_tools.meaning.job_layout import JobLayout
+from pipecalc_tools.meaning.reader import Question, Reader
+from pipecalc_tools.meaning.roles import role_label
+from pipecalc_tools.reading.tallies import Item, read_items
+from pipecalc_tools.reading.words import NOTHING
+from pipecalc_tools.sheets.cells import neat
+from pipecalc_tools.sheets.row import Row
+from pipecalc_tools.speech import say
+
+_OTHER_LOADS = ("te", "se", "reels", "continuous", "showers", "tap", "te_sum")
+Load = Counter[str]
+
+
+def gather_fixtures(rows: list[Row], layout: JobLayout, reader: Reader) -> list[Row]:
+    """Into one tally. Rows that only continue another are left out."""
+    items = cache(lambda text: read_items(text, reader.fixtures))
+    counted = {
+        heading.column.name: heading.fixtures[0]
+        for heading in layout.used.values()
+        if isinstance(heading, Loose) and heading.fixtures
+    }
+    pairs, by_number = _pairs(layout, counted), {row.number: row for row in rows}
+    if pairs[:1] and not pairs[0][0]:
+        pairs = _without_a_fixtures_column(rows, pairs, layout, reader)
+    elif not pairs and not counted:
+        pairs = _named_after_fixtures(rows, "", reader)
+    if len(pairs) == 1 and pairs[0][1] and _counts_branches(rows, pairs[0], layout, reader):
+        for row in rows:
+            row.values["times"] = row[pairs[0][1]]
+        reader.taken["columns"][rows[0].headings[pairs[0][1]]] = role_label("times")
+        pairs = [(pairs[0][0], "")]
+    for row in rows:
+        parts = [f"{code}*{row[name]:g}" for name, code in counted.items() if row[name]]
+        for fixture, count in pairs:
+            parts += _counted(row, fixture, count, items, reader)
+        section = by_number[layout.continued.get(row.number, row.number)]
+        before = [section["fixtures"]] if section is not row else []
+        section.values["fixtures"] = "+".join(filter(None, before + parts)) or None
+    return [row for row in rows if row.number not in layout.continued]
+
+
+def _counts_branches(
+    rows: list[Row], pair: tuple[str, str], layout: JobLayout, reader: Reader
+) -> bool:
+    """Beside a list, 3 may be three of each on one pipe, or three flats with a pipe each."""
+    fixture, count = pair
+    heading = next(each for each in layout.used.values() if each.column.name == count)
+    for row in rows if not (getattr(heading, "is_given", False) or layout.index("times")) else ():
+        listed = read_items(row[fixture], reader.fixtures) if row[fixture] and row[count] else []
+        if listed[1:] and row[count] not in (1, _total(listed)):
+            text = say("does {count} count each fixture, or the whole branch?", count=row[count])
+            choices = {role: role_label(role) for role in ("times", "count")}
+            question = Question(f"{heading.shown} (in doubt)", text, choices)
+            return reader.settle(row, count, heading.shown, question) == "times"
+    return False
+
+
+def _total(items: list[Item]) -> float:
+    return sum(item.number for item in items)
+
+
+def _pairs(layout: JobLayout, counted: dict[str, str]) -> list[tuple[str, str]]:
+    """The columns of fixtures, each with that of its count: all before them, or all after."""
+    names = {index: heading.column.name for index, heading in layout.used.items()}
+    fixtures = layout.index("fixtures")
+    counts = [index for index in layout.index("count") if names[index] not in counted]
+    if not fixtures:
+        return [("", names[index]) for index in counts]
+    side = -1 if counts and counts[0] < fixtures[0] else 1
+    pairs = dict.fromkeys(fixtures, "")
+    for count in counts:
+        beside = [index for index in fixtures if side * (count - index) > 0]
+        nearest = min(beside or fixtures, key=lambda index: abs(count - index))
+        if pairs[nearest]:
+            del layout.used[count]  # and so it is said to be unused
+        else:
+            pairs[nearest] = names[count]
+    return [(names[index], count) for index, count in pairs.items()]
+
+
+def _without_a_fixtures_column(
+    rows: list[Row], counts: list[tuple[str, str]], layout: JobLayout, reader: Reader
+) -> list[tuple[str, str]]:
+    pairs = (
+        _named_after_fixtures(rows, counts[0][1], reader) if len(layout.index("count")) == 1 else []
+    )
+    unused = {count for _fixture, count in counts} - {count for _fixture, count in pairs}
+    layout.used = {i: each for i, each in layout.used.items() if each.column.name not in unused}
+    for name in unused:
+        reader.taken["columns"].pop(rows[0].headings[name], None)
+    return pairs
+
+
+def _named_after_fixtures(rows: list[Row], count: str, reader: Reader) -> list[tuple[str, str]]:
+    """Where a sheet has no loads at all, and each of its branches ends at a fixture's name."""
+    if reader.is_literal or any(
+        row.values.get(ROLES[r].name) for row in rows for r in _OTHER_LOADS
+    ):
+        return []
+    starts = {(row["from"] or "").casefold() for row in rows}
+    for row in rows:
+        name = (row["to"] or "").rstrip(" 0123456789")
+        codes = [reader.fixtures.matches(item.name) for item in read_items(name, reader.fixtures)]
+        known = codes and all(len(each) == 1 and NOTHING not in each for each in codes)
+        if not known and (row["to"] or "").casefold() not in starts:
+            return []
+        row.values["named"] = name if known else None
+    text = say("no column has loads, so the nodes' names are taken for the fixtures")
+    reader.notes.append(Doubt("loads_from_names", f"{rows[0].path.name}: {text}"))
+    return [("named", count)]
+
+
+def _counted(
+    row: Row, fixture: str, count: str, items: Callable[[str], list[Item]], reader: Reader
+) -> Iterator[str]:
+    text, number = row[fixture], row[count] if count else None
+    if number and not text and not any(row.values.get(ROLES[r].name) for r in _OTHER_LOADS):
+        problem = say("a count without a fixture; a branch that repeats goes under times")
+        reader.problems.append(row.error(count, problem))
+    if not text or number == 0:
+        return
+    listed = items(text) if number and number != 1 else []
+    if not listed or _total(listed) == number:
+        if listed[1:] and not any(item.count for item in listed):
+            doubt = say("{count} is taken to be all of '{text}' together", count=number, text=text)
+            reader.notes.append(row.doubt("implausible", count, doubt))
+        yield text
+    else:
+        yield from (item.times(f"{number:g}").as_text() for item in listed)
+
+
+def undo_sums(rows: list[Row], layout: JobLayout, reader: Reader) -> None:
+    """Some give each section all that it feeds. `rows` are in depth-first order."""
+    if reader.is_literal and not layout.index("te_sum"):
+        return
+    feeders = {row["to"]: row for row in rows}
+    items = cache(lambda text: read_items(text or "", reader.fixtures))
+
+    def tally(row: Row) -> Load:
+        load = Load()
+        for item in items(row["fixtures"]):
+            key = "/".join(reader.fixtures.matches(item.name)) or item.name
+            load[key] += int(item.number)
+        return load
+
+    if own := _own_loads(rows, feeders, tally):
+        if reader.is_free_form:
+            reader.remarks.append(
+                say("Each row lists all that it feeds; only its own fixtures count.")
+            )
+            for row, load in zip(rows, own, strict=True):
+                row.values["fixtures"] = "+".join(f"{k}*{n}" for k, n in load.items()) or None
+        else:
+            text = say("each row seems to list all that it feeds; give only what is at its end")
+            reader.notes.append(rows[0].doubt("summed_loads", "fixtures", text))
+    _undo_summed_units(rows, feeders, layout, reader)
+
+
+def _undo_summed_units(
+    rows: list[Row], feeders: dict[str, Row], layout: JobLayout, reader: Reader
+) -> None:
+    def in_thousandths(column: str) -> Callable[[Row], Load]:
+        return lambda row: Load(te=round(1000 * (row.values.get(column) or 0)))
+
+    column, has_fixtures = "te", any(row["fixtures"] for row in rows)
+    answer = "te"
+    if layout.index("te_sum") and not any(row["te"] for row in rows):
+        column = answer = "te_sum"
+    elif not any(getattr(layout.used[index], "is_given", False) for index in layout.index("te")):
+        beside = [bool(row["te"]) for row in rows if row["fixtures"]]
+        if _own_loads(rows, feeders, in_thousandths("te")):
+            text = say("each row seems to give all the tap units that it feeds")
+            answer = (
+                _settle(rows[0], text, "te_sum", reader) if not reader.is_free_form else "te_sum"
+            )
+        elif len(beside) > 1 and all(beside):
+            text = say("these may be the fixtures' own tap units, which would then count twice")
+            answer = _settle(rows[0], text, "remark", reader)
+    if answer == "te":
+        return
+    heading = rows[0].headings[column]
+    reader.take("columns", heading, role_label("remark" if has_fixtures else answer))
+    own = [] if has_fixtures else _own_loads(rows, feeders, in_thousandths(column), said=True)
+    if not own and not has_fixtures:
+        reader.problems.append(
+            rows[0].error(column, say("a section has less than those behind it"))
+        )
+    for at, row in enumerate(rows):
+        row.values["te"] = neat(own[at]["te"] / 1000) if own else None
+
+
+def _settle(row: Row, text: str, other: str, reader: Reader) -> str:
+    heading = row.headings["te"]
+    choices = {role: role_label(role) for role in (other, "te")}
+    question = Question(f"{heading} (in doubt)", text, choices)
+    warning = "" if reader.is_free_form else "summed_loads"
+    return reader.settle(row, "te", heading, question, warning) or "te"
+
+
+def _own_loads(
+    rows: list[Row], feeders: dict[str, Row], load: Callable[[Row], Load], said: bool = False
+) -> list[Load]:
+    """What is left of each row's load, less that of the rows it feeds, if all look like sums.
+
+    Unless the sheet has `said` so, that takes a fork at which the sum is exact.
+    """
+    loads = {row["to"]: +load(row) for row in rows}
+    behind: dict[str, list[Load]] = {}
+    for row in rows:
+        if row["from"] in feeders and loads[row["to"]]:
+            behind.setdefault(row["from"], []).append(loads[row["to"]])
+    sums = {node: sum(each, Load()) for node, each in behind.items()}
+    if not all(sums[node] <= loads[node] for node in sums):
+        return []
+    if not (said or any(behind[node][1:] and sums[node] == loads[node] for node in sums)):
+        return []
+    return [loads[row["to"]] - sums.get(row["to"], Load()) for row in rows]

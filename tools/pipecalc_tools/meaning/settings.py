@@ -1,0 +1,98 @@
+"""The settings that a sheet gives outside its table, put where a job's columns would have them."""
+
+import re
+
+from pipecalc_tools.meaning import sentences
+from pipecalc_tools.meaning.columns import ROLES
+from pipecalc_tools.meaning.margins import NAME, PIPE, PRESSURE, Margins, Statement
+from pipecalc_tools.meaning.reader import Reader
+from pipecalc_tools.reading.names import either, fold
+from pipecalc_tools.reading.pipes import find_size
+from pipecalc_tools.sheets.cells import Column, unusual
+from pipecalc_tools.sheets.row import Row
+from pipecalc_tools.speech import say
+
+LONGEST_NAME = 40
+_SERVICE_PIPE = "pe"  # which usually ends at the meter
+_NEEDED_ANYWAY = (100, 150)  # kPa
+
+
+def add_settings(rows: list[Row], margins: Margins, reader: Reader) -> None:
+    stated = {name: list(statements) for name, statements in margins.stated.items()}
+    stated.setdefault(PRESSURE.name, []).extend(_pressures_in_remarks(rows, margins))
+    for line, number in margins.remarks:
+        if height := sentences.storey_height(line):
+            stated.setdefault(ROLES["floor_height"].name, []).append(Statement(height, number))
+    for column in ROLES.values():
+        if statements := stated.get(column.name):
+            _settle(rows, column, statements, margins, reader)
+    _pipe_in_passing(rows, margins, reader)
+
+
+def _pressures_in_remarks(rows: list[Row], margins: Margins) -> list[Statement]:
+    ends = {(row["to"] or "").casefold() for row in rows}
+    supply = next((row["from"] for row in rows if (row["from"] or "").casefold() not in ends), "")
+    found = []
+    for line, number in (*margins.remarks, *margins.remarks_in_table):
+        for kpa, written, label in sentences.pressures(line):
+            if sentences.is_of_the_supply(label, supply):
+                found.append(Statement(kpa, number))
+            elif not (kpa in _NEEDED_ANYWAY and re.search("tap|haspel|reel|outlet|gebruik", label)):
+                margins.doubt(
+                    say("row {row} gives {text}, which is not used", row=number, text=written)
+                )
+    return found
+
+
+def _settle(
+    rows: list[Row], column: Column, statements: list[Statement], margins: Margins, reader: Reader
+) -> None:
+    """A column in the table goes first. Of several pressures, the lowest is the safe one."""
+    in_table = [row[column.name] for row in rows if row[column.name] is not None]
+    chosen = min(statements) if column is PRESSURE else statements[0]
+    value = in_table[0] if in_table else chosen.value
+    for other, number in statements if column is not NAME else ():
+        if other != value and fold(str(other)) != fold(str(value)):
+            shown = f"{other:g} {column.unit}" if column.is_numeric else other
+            margins.doubt(say("row {row} gives {text}, which is not used", row=number, text=shown))
+    if in_table:
+        return
+    if column is NAME:
+        value = value[:LONGEST_NAME].strip()
+    rows[0].values[column.name] = find_size(value, reader.pipes)[0] if column is PIPE else value
+    reader.outside[column.name] = chosen.row
+    if doubt := unusual(value, column):
+        reader.notes.append(Row(rows[0].path, chosen.row).doubt("implausible", column.name, doubt))
+
+
+def _pipe_in_passing(rows: list[Row], margins: Margins, reader: Reader) -> None:
+    """As in a title. It matters only if some section has no pipe of its own."""
+    if all(row["pipe"] for row in rows) or any(row[PIPE.name] for row in rows):
+        return
+    own = {code for row in rows if row["pipe"] for code in reader.pipes.matches(row["pipe"])}
+    named = {
+        code: number
+        for line, number in reversed(margins.remarks)
+        for meaning in reader.pipes.phrases.mentioned(re.sub(r"\w+ ?=[^,;\t]*", "", line))
+        for code in (meaning.codes if meaning.open else meaning.codes[:1])
+        if code not in own
+    }
+    usual = reader.label(reader.usual_pipe)
+    only_first = rows[2:] and not reader.is_literal and not any(row["pipe"] for row in rows[1:])
+    if len(named) == 1 and reader.is_free_form and not own:
+        _settle(rows, PIPE, [Statement(*named.popitem())], margins, reader)
+    elif set(named) - {reader.usual_pipe}:
+        words = {"row": min(named.values()), "text": either(map(reader.label, named))}
+        margins.doubt(
+            say(
+                "row {row} names {text}, but sections without a pipe are {usual}; give --pipe",
+                usual=usual,
+                **words,
+            )
+        )
+    elif only_first and own - {reader.usual_pipe, _SERVICE_PIPE}:
+        text = say(
+            "this holds for its own row, and the others are {usual}; for all, give --pipe",
+            usual=usual,
+        )
+        reader.notes.append(rows[0].doubt("implausible", "pipe", text))

@@ -1,0 +1,39 @@
+"""A storey as people name it: 2, +1, 3e verdieping, BG, gelijkvloers, first floor."""
+
+import re
+
+from pipecalc_tools.reading.grammar import ORDINALS
+from pipecalc_tools.reading.numbers import tidy_number
+
+_STOREY = r"(?:verdieping|verdiep|verd|etage|bouwlaag|niveau|floor|storey|level|[vlef])\.?"
+_ORDINAL = "|".join(ORDINALS)
+_NAMED = {
+    0: r"b\.? ?g\.?g?|beg\.? ?gr\.?|begane ?grond|gelijkvloers|g(?:l)?vl?|parterre|gf?|ground"
+    r"(?: floor)?",
+    -1: r"kelder|souterrain|basement|cellar|k",
+}
+
+
+def read_floor(text: str) -> int | None:
+    text = tidy_number(text).casefold().strip(" :-=*") if text[:1] != "-" else tidy_number(text)
+    for floor, names in _NAMED.items():
+        if re.fullmatch(rf"(?:0 )?\(?(?:{names})\)?", text):
+            return floor
+    found = re.fullmatch(
+        rf"(?:{_STOREY} ?)?(?:([+-]?\d\d?)(?:[.,]0+|e|ste|de|st|nd|rd|th)?|({_ORDINAL}))(?: ?{_STOREY})?",
+        text,
+    )
+    if not found:
+        return None
+    return int(found[1]) if found[1] else ORDINALS.get(found[2])
+
+
+def floor_in(sentence: str) -> int | None:
+    """One that is named in so many words; a bare number is none."""
+    named = (
+        rf"(?:\d\d?(?:e|ste|de|st|nd|rd|th)|{_ORDINAL}) ?(?:verd\w*|etage|floor)"
+        r"|(?:verdieping|verdiep|etage|floor) [+-]?\d\d?"
+        r"|begane ?grond|gelijkvloers|ground floor|kelder|souterrain|basement|cellar"
+    )
+    found = re.search(rf"\b(?:{named})\b", sentence.casefold())
+    return read_floor(found[0]) if found else None
