@@ -5,6 +5,8 @@ from contextlib import ExitStack
 import pytest
 
 from pipecalc_tools import cli as command_line
+from pipecalc_tools.jobs import service
+from pipecalc_tools.jobs.file import read_job
 from pipecalc_tools.runtime import launch
 from pipecalc_tools.runtime.firmware import Firmware, stage
 from pipecalc_tools.tables.shipped import shipped_pack
@@ -26,6 +28,7 @@ def _this_run(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("PIPECALC_CACHE", str(shared / "cache"))
         shortcuts.take(patch, tmp_path_factory)
+        patch.setenv("PIPECALC_WORDS", str(base / "words"))  # not those of whoever runs the tests
         yield
 
 
@@ -104,3 +107,24 @@ def board(tmp_path):
 def tables_folder(cli, tmp_path):
     cli("tables", "export", tmp_path / "tables")
     return tmp_path / "tables"
+
+
+@pytest.fixture(scope="module")
+def running(pack):
+    with Firmware(pack) as firmware:
+        yield firmware
+
+
+@pytest.fixture
+def read(running, tmp_path):
+    """A sheet's job as the firmware holds it, with the doubts about it."""
+
+    def run(source, sheet=None):
+        if isinstance(source, str):
+            (tmp_path / "job.csv").write_text(source, encoding="utf-8")
+            source = tmp_path / "job.csv"
+        notes = []
+        content = service.encode(running, read_job(source, notes, sheet), {}, notes)
+        return service.decode(running, content) | {"doubts": notes}
+
+    return run

@@ -13,43 +13,16 @@ import pytest
 from pipecalc_tools import resources
 from pipecalc_tools.compile.catalogue import translations
 from pipecalc_tools.errors import UserError
-from pipecalc_tools.jobs import service
-from pipecalc_tools.meaning.columns import COLUMNS, JOB_COLUMNS, SECTION_COLUMNS
 from pipecalc_tools.jobs.file import read_job
-from pipecalc_tools.runtime.firmware import Firmware
+from pipecalc_tools.meaning.columns import COLUMNS, JOB_COLUMNS, SECTION_COLUMNS
 from pipecalc_tools.sheets.header import Headings
 from pipecalc_tools.tables.pack import decode
 from rigs.files import TESTS
-from rigs.sheets import write_workbook
+from rigs.sheets import column, write_workbook
 
 DUTCH_HOUSE = TESTS / "data/dutch_house.csv"
 HEADER = ["from", "to", "length_m", "te"]
 HOUSE = [HEADER, ["meter", "hal", 6], ["hal", "keuken", 4, 1.5], ["hal", "bad", 7, 4]]
-
-
-@pytest.fixture(scope="module")
-def running(pack):
-    with Firmware(pack) as firmware:
-        yield firmware
-
-
-@pytest.fixture
-def read(running, tmp_path):
-    """A sheet's job as the firmware holds it, with the doubts about it."""
-
-    def run(source, sheet=None):
-        if isinstance(source, str):
-            (tmp_path / "job.csv").write_text(source, encoding="utf-8")
-            source = tmp_path / "job.csv"
-        notes = []
-        content = service.encode(running, read_job(source, notes, sheet), {}, notes)
-        return service.decode(running, content) | {"doubts": notes}
-
-    return run
-
-
-def column(job, name):
-    return [section[name] for section in job["sections"][1:]]
 
 
 def test_the_dutch_house_is_the_clean_one(cli):
@@ -108,12 +81,12 @@ def test_the_trades_words_and_units(read, heading, cell, field, value):
         ("Watermeter", "Qn 2", "'Qn 2' is not one of Qn 1.5; Qn 2.5"),
         ("Tappunten", "3", "'3' does not say what it counts"),
         ("fixtures", "bath_mixer:3", "for a count, write bath_mixer*3"),
-        ("Buis", "Koper buis", "'Koper buis' is not in the tables; did you mean Koper?"),
+        ("Buis", "Kopper", "'Kopper' is not in the tables; did you mean Koper?"),
         ("Maat", "22x2", "the tables have 22×1.1, not 22×2"),
         ("Maat", "DN20", "Copper has no sizes in DN"),
         ("Hoogte;Stijging", "1;2", "column Stijging: this column is there twice, also as Hoogte"),
         ("job_sizing", "leen", "one of standard, lean; did you mean lean?"),
-        ("format", "3", "needs a newer pipecalc"),
+        ("format", "99", "needs a newer pipecalc"),
     ],
 )
 def test_what_could_mean_two_things_is_refused(read, heading, cell, message):
@@ -131,10 +104,10 @@ def test_what_could_mean_two_things_is_refused(read, heading, cell, message):
             "from;to;length_m;Hoogte (ft)\na;b;25;20",
             "column hoogte_ft is not used; if it is rise_m",
         ),
-        ("from;to;length_m;Spoelkranen\na;b;25;2", "column spoelkranen is not used; if it is se"),
+        ("from;to;length_m;Spoelkranen\na;b;25;2", "Spoelkranen=wc_flush_valve"),
         ("from;to;length_m;lengte\na;b;25;26", "column lengte is not used"),
         ("from;to;length_m;meter_nr\na;b;25;1234", "column meter_nr is not used"),
-        ("Voordruk:;2,5 bar\nfrom;to;length_m\na;b;25", "row 1 stands above the header"),
+        ("Boiler:;60\nfrom;to;length_m\na;b;25", "row 1 stands above the header"),
         ("from;to;length_m\na;b;25\n;;;b;c;3", "column F has no heading"),
         ("b;c;3\nfrom;to;length_m\na;b;25", "row 1 stands above the header"),
         ("from;to;length_m;pipe\na;b;25;kopper", "'kopper' is not in the tables; did you mean"),

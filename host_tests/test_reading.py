@@ -67,7 +67,7 @@ def test_written_either_way_the_answer_is_the_same(calc, firmware, written, plai
     [
         ("sise", "did you mean size?"),
         ("size|lenght=12", "did you mean length?"),
-        ("size|te=1|pipe=Meerlaags", "did you mean Meerlagen?"),
+        ("size|te=1|pipe=Merlagen", "did you mean Meerlagen?"),
         ("demand|fixtures=2x wastafelmenkraan", "did you mean Wastafelmengkraan?"),
         ("demand|fixtures=body_shower*2", "'body_shower' is not in the tables"),
         ("demand|fixtures=Hose tap 1,5", "is not in the tables"),

@@ -7,9 +7,9 @@ import re
 
 import openpyxl
 import pytest
+from pipecalc_tools.sheets.numbers import decimal_mark, parse_number
 
 from pipecalc_tools import resources
-from pipecalc_tools.sheets.numbers import decimal_mark, parse_number
 from pipecalc_tools.tables import pack as packs
 from pipecalc_tools.tables.folder import read_tables
 from pipecalc_tools.tables.schema import RELATIONS, TABLES

@@ -17,3 +17,7 @@ def write_workbook(path, *, merged=(), hidden=(), **sheets):
         book.worksheets[0].merge_cells(cells)
     book.save(path)
     return path
+
+
+def column(job, name):
+    return [section[name] for section in job["sections"][1:]]

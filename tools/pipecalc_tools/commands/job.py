@@ -143,7 +143,8 @@ class _Opened:
 
     def sized(self) -> dict[str, Any]:
         """The doubts about the file join the warnings."""
-        result = service.size(self._firmware, self.content) | {"reading": self.reading}
+        result = service.size(self._firmware, self.content)
+        result["reading"] = self.reading
         self._notes += misplaced(self.job, result["findings"], self._findings_with_ends)
         for doubt in take_doubts(list(self._notes)):
             add_warning(result, doubt.code, str(doubt))

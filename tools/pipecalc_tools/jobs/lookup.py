@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from contextlib import suppress
+from dataclasses import replace
 from math import hypot
 from typing import Any
 
@@ -154,7 +155,7 @@ class Lookup:
                     amounts[amount[0]] += amount[1] * count  # type: ignore[assignment]
                     continue
                 if not field.choices.is_literal(item.name):
-                    item = item._replace(name=" ".join(re.sub(_AMOUNT, " ", item.name).split()))
+                    item = replace(item, name=" ".join(re.sub(_AMOUNT, " ", item.name).split()))
                 code_of(item, next(iter(field.choices.matches(item.name)), None))
                 self._doubt_the_inch(item, row)
                 code = self._code(field, item.name, row, "fixtures")

@@ -138,7 +138,7 @@ class JobHeadings(Headings):
         if any(map(is_number, cells)):
             return score.required >= 2
         filled = sum(bool(as_text(cell)) for cell in cells)
-        over_values = 3 <= sum(bool(as_text(c)) for c in below) <= filled and any(
+        over_values = 3 - score.required <= sum(bool(as_text(c)) for c in below) <= filled and any(
             map(is_number, below)
         )
         return score.columns >= 2 or over_values

@@ -59,6 +59,7 @@ class JobLayout(Layout):
             if not cell_at(self.header, index) and fold(letters(index)) in self._reader.words.given:
                 self.header += [None] * (index + 1 - len(self.header))
                 self.header[index] = letters(index)
+        self._repeat_dittos()
         meant = self._meanings()
         loose = {index: each for index, each in meant.items() if isinstance(each, Loose)}
         plain = {index: each for index, each in meant.items() if index not in loose}
@@ -75,7 +76,6 @@ class JobLayout(Layout):
     def _find_body(self) -> dict[int, list[Any]]:
         self._ends, self._lengths = self.index("from") + self.index("to"), self.index("length")
         self._sections = self.index("section")
-        self._repeat_dittos()
         whole = {number for number, cells in self.below.items() if self._is_whole(cells)}
         nodes = [name for number in whole for name in self._nodes(self.below[number])]
         self._all_nodes, self._seen_twice = set(nodes), _repeated(nodes)
@@ -106,13 +106,10 @@ class JobLayout(Layout):
     def _repeat_dittos(self) -> None:
         above: list[Any] = []
         for cells in self.below.values():
-            for index in self.used:
-                if (
-                    isinstance(cell := cell_at(cells, index), str)
-                    and cell.strip().lower() in _DITTO
-                ):
-                    cells[index] = cell_at(above, index)
-            above = cells if any(is_filled(cell_at(cells, i)) for i in self._lengths) else above
+            for index, cell in enumerate(cells):
+                if isinstance(cell, str) and len(cell) < 9 and cell.strip().lower() in _DITTO:
+                    cells[index] = cell_at(above, index) or cell
+            above = cells if sum(map(bool, cells)) > 1 else above
 
     def _nodes(self, cells: list[Any]) -> list[str]:
         texts = [as_text(cell_at(cells, index)) for index in self._ends + self._sections]

@@ -47,8 +47,9 @@ def read_job_sheet(path: Path, reader: Reader, sheet: str | None) -> JobSheet:
     for each in (grid, *others):
         margins.read_legend(each.rows)
     layout = JobLayout(path, grid, at, headings, reader, margins)
-    for rows in (layout.above, *(dict(zip(g.numbers, g.rows, strict=True)) for g in others)):
-        margins.read_block(rows)
+    margins.read_block(layout.above)
+    for other in others:
+        margins.read_block(dict(zip(other.numbers, other.rows, strict=True)))
     check_header(layout)
     _prepare(layout, margins, reader)
     newest = max(column.since for column in COLUMNS)

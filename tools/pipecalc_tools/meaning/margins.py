@@ -95,7 +95,9 @@ class Margins:
         used = self._read_labels(number, run)
         line = "\t".join(tidy_number(text) for index, text in run.items() if index not in used)
         (self.remarks_in_table if beside else self.remarks).append(Statement(line, number))
-        found = sentences.has_a_pressure(line) or ("=" in line and re.search(_ABBREVIATION, line))
+        found: object = sentences.has_a_pressure(line) or (
+            "=" in line and re.search(_ABBREVIATION, line)
+        )
         if not beside or len(run) == 2:
             found = self._read_pairs_as_legend(list(run.values())) or found
         if not beside:

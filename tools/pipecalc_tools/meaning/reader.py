@@ -153,7 +153,10 @@ class Reader:
         first = fold(word) not in self._asked
         if answer := self.answer(row, column, word, question):
             return answer
-        text = question.text + as_hint(word, list(question.choices) if likely is None else likely)
+        hint = as_hint(word, list(question.choices) if likely is None else likely)
+        text = question.text + (
+            hint if question.text[-1] != "?" else f" {hint[2].upper()}{hint[3:]}"
+        )
         if not warning:
             self.problems.append(row.error(column, text))
         elif first:

@@ -19,10 +19,8 @@ def read_floor(text: str) -> int | None:
     for floor, names in _NAMED.items():
         if re.fullmatch(rf"(?:0 )?\(?(?:{names})\)?", text):
             return floor
-    found = re.fullmatch(
-        rf"(?:{_STOREY} ?)?(?:([+-]?\d\d?)(?:[.,]0+|e|ste|de|st|nd|rd|th)?|({_ORDINAL}))(?: ?{_STOREY})?",
-        text,
-    )
+    number = rf"([+-]?\d\d?)(?:[.,]0+|e|ste|de|st|nd|rd|th)?|({_ORDINAL})"
+    found = re.fullmatch(rf"(?:{_STOREY} ?)?(?:{number})(?: ?{_STOREY})?", text)
     if not found:
         return None
     return int(found[1]) if found[1] else ORDINALS.get(found[2])

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
 from functools import cache
-from typing import NamedTuple
 
 from pipecalc_tools.reading.grammar import NUMBER_WORDS
 from pipecalc_tools.reading.lexicon import Lexicon
@@ -34,7 +34,8 @@ _IN_BRACKETS = (
 _MOST_PARTS = 3  # of a name that has separators in it, such as "Tee out, branch"
 
 
-class Item(NamedTuple):
+@dataclass(frozen=True)
+class Item:
     name: str  # as it was written, without its count
     count: str = ""
     details: tuple[str, ...] = ()
@@ -45,8 +46,8 @@ class Item(NamedTuple):
 
     def times(self, count: str) -> "Item":
         if not (count and self.count):
-            return self._replace(count=self.count or count)
-        return self._replace(count=f"{Item('', count).number * self.number:g}")
+            return replace(self, count=self.count or count)
+        return replace(self, count=f"{Item('', count).number * self.number:g}")
 
     def as_text(self, code: str | None = None) -> str:
         return ":".join([code or self.name, *self.details]) + f"*{self.count}" * bool(self.count)

@@ -1,6 +1,7 @@
 """The user's own words table. It lies over the shipped one, and stays on the laptop."""
 
 import os
+from collections.abc import Iterator
 from pathlib import Path
 
 from pipecalc_tools.reading.words import Entry, Words, codes_in, shipped_entries
@@ -28,8 +29,13 @@ def _files(folder: Path) -> list[Path]:
 
 def load_words(tables: Path | None, notes: list[str]) -> Words:
     """The files are read once a word is looked up."""
-    folders = [own_folder, *([lambda: tables] if tables else [])]
-    return Words(row for each in folders for path in _files(each()) for row in _read(path, notes))
+
+    def entries() -> Iterator[Entry]:
+        for folder in filter(None, (own_folder(), tables)):
+            for path in _files(folder):
+                yield from _read(path, notes)
+
+    return Words(entries())
 
 
 def _read(path: Path, notes: list[str], known: set[str] | None = None) -> list[Entry]:
