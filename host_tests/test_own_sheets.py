@@ -101,6 +101,8 @@ def test_a_chain_that_reads_both_ways_is_not_guessed(read):
         ("Niveau", "0,5|3|3", "", [0.5, 2.5, 0]),
         ("Etage;Hoogte boven vloer", "0;1|1;1|1;0,5", "", [1, 3, -0.5]),
         ("Hoger/lager", "0,6 lager|gelijk|up 2m", "", [-0.6, 0, 2]),
+        ("Verdiepingen omhoog", "1|0|2", "Verdiepingen 3,2 m hoog", [3.2, 0, 6.4]),
+        ("Peil", "0|0|3", "Tellerlokaal op niveau;-2,80", [2.8, 0, 3]),
         ("Hoogte", "3|0|1", "", [3, 0, 1]),
         ("Hoogte", "3|3|3", "Hoogtes t.o.v. vloer begane grond", [3, 0, 0]),
     ],
@@ -119,7 +121,8 @@ def test_ways_to_give_heights(read, heading, cells, more, rises):
         f"{PLAIN}Voordruk 2,5 bar\nMateriaal: alupex\nWerk: Woning 7",
         f"{PLAIN}\nGemeten druk bij de meter:;;2,5;bar\nBuis:;MLCP;;Project:;Woning 7",
         f"Project;Leveringsdruk [kPa];Materiaal\nWoning 7;250;meerlagen\n\n{PLAIN}",
-        "Van;Naar;Lengte;TE;;Voordruk:;2,5\nmeter;hal;4;;;Buis:;alpex\nhal;keuken;7;5;;Project;Woning 7",
+        "Van;Naar;Lengte;TE;;Voordruk:;2,5\n"
+        "meter;hal;4;;;Buis:;alpex\nhal;keuken;7;5;;Project;Woning 7",
         "Project: Woning 7\nAlles in alupex, 2,5 bar aan de teller\nTraject;Lengte\nm-a;4",
     ],
 )
@@ -127,6 +130,15 @@ def test_settings_around_the_table(read, text):
     job = read(text)
     settings = job["settings"]["pressure"], job["settings"]["pipe"], job["name"]
     assert (settings, job["doubts"]) == ((250, "multilayer", "Woning 7"), [])
+
+
+def test_a_job_may_start_behind_a_booster(read):
+    assert read(f"Druk na de hydrofoor;4 bar\n{PLAIN}")["settings"]["pressure"] == 400
+
+
+def test_floors_from_the_headings_between_the_rows(read):
+    job = read("Traject;Lengte\nKELDER\nkelder-a;2\nBEGANE GROND\na-b;4\n2e verdieping\nb-c;7")
+    assert (column(job, "rise"), job["doubts"]) == ([0, 3, 6], [])
 
 
 def test_settings_and_a_legend_on_another_sheet(read, tmp_path):
@@ -147,6 +159,8 @@ def test_settings_and_a_legend_on_another_sheet(read, tmp_path):
         ("Van;Naar;Lengte;Buis\nm;a;1;Meerlagen\na;b;1;\nb;c;1;", "holds for its own row"),
         ("Van;Naar;Lengte;Stijging;Verdieping\nm;a;9;0;0\na;b;9;0;3", "the floors do not go with"),
         ("Van;Naar;Lengte\nm;a;4200\na;b;1500", "4200 m is unusual (0.01 to 500)"),
+        ("Van;Naar;Lengte;TE;Opm\nm;a;4;1;3x dezelfde", "a branch that repeats"),
+        ("Peil kelder: -2,5\nVan;Naar;Lengte;Peil\nm;a;4;1", "taken to be at level 0"),
         ("Van;Naar;Lengte;Continu\nm;a;4;20", "20 l/s is unusual"),
         ("Van;Naar;Lengte;Prijs wastafel\nm;a;4;20", "is not used"),
         ("Van;Naar;Lengte;TE\nm;a;1;5\na;b;1;4\na;c;1;1", "all the tap units that it feeds"),

@@ -163,7 +163,8 @@ def test_what_may_be_meant_otherwise_is_a_warning(read, cells, doubt):
 
 def test_loads_by_their_own_figures(read):
     job = read(
-        "Van;Naar;Lengte;Tappunten\na;b;1;kraan 0,3 l/s + stoomoven (24 l/min) + 4 TE\nb;c;1;beregening 1,8 m3/u"
+        "Van;Naar;Lengte;Tappunten\n"
+        "a;b;1;kraan 0,3 l/s + stoomoven (24 l/min) + 4 TE\nb;c;1;beregening 1,8 m3/u"
     )
     assert (column(job, "tap"), column(job, "te")) == ([0.5, None], [4, 0])
     assert column(job, "continuous") == [0, 0.5]

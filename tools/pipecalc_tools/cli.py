@@ -1,5 +1,6 @@
 """The `pipecalc` command."""
 
+import gc
 import io
 import os
 import sys
@@ -23,6 +24,7 @@ def main(arguments: list[str] | None = None) -> int:
     # Importing them all takes longer than most of them run.
     for name in [name for name in arguments[:1] if name in _COMMANDS] or _COMMANDS:
         import_module(f"pipecalc_tools.commands.{name}").register(commands)
+    gc.set_threshold(50_000)  # a large job is many small objects, and none of them garbage
     notes: list[str] = []
     try:
         options, extra = parser.parse_known_args(arguments)

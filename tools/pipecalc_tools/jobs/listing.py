@@ -9,8 +9,6 @@ from pipecalc_tools.jobs.wording import Wording
 def print_result(result: dict[str, Any], language: str = "en") -> None:
     wording = Wording(language)
     _ = wording.translate
-    if result.get("reading"):
-        print(*result["reading"], "", sep="\n")
     _print_sections(result["sections"], wording)
     print()
     shared.print_columns(
@@ -24,6 +22,8 @@ def print_result(result: dict[str, Any], language: str = "en") -> None:
         print(f"{where}: {finding['text']}")
     for cure in result["advice"]:
         print(cure["text"])
+    for line in result.get("reading", ()):
+        print(line)
 
 
 def _print_sections(sections: list[dict[str, Any]], wording: Wording) -> None:

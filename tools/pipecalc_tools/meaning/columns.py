@@ -114,6 +114,7 @@ SHEET_COLUMNS = {
     "level": Column("level_m", optional=True, since=3, unit="m", usual=_LEVELS),
     "level_from": Column("level_from_m", optional=True, unit="m", usual=_LEVELS),
     "floor": Column("floor", "text", optional=True),
+    "floor_rise": Column("floor_rise", optional=True, directed=True, usual=(-30, 30)),
     "above_floor": Column("above_floor_m", optional=True, unit="m", usual=(-2, 12)),
     "floor_height": Column("job_floor_height_m", optional=True, since=3, unit="m", usual=(2, 8)),
     "te_sum": Column("te_sum", optional=True, unit="TE", range=(0, 1e6)),

@@ -97,6 +97,8 @@ class JobHeadings(Headings):
         for own in (means for each in spellings for means in words.own.get(each, ())):
             if role := _BY_COLUMN.get(own):  # the words table may name a column in full
                 return in_role(role, text)
+        if fold(text) in words.legend and (counting := self._counting(text)):
+            return counting
         usual = super()._meaning_of(text)
         if usual and (usual.exact or not any(each in words.own for each in spellings)):
             return usual
@@ -129,7 +131,7 @@ class JobHeadings(Headings):
         name = re.sub(
             r"(?i)[()\[\]øØ⌀]|\b(?:mm|od|maat|size|diam\w*|uitw\w*)\b\.?", " ", text
         ).strip()
-        if self._reader.pipes.is_name(name) or self._reader.pipes.is_name(name.replace("buis", "")):
+        if self._reader.pipes.is_name(re.sub("(?i)buis|leiding", "", name)):
             return Loose(ROLES["size"], text, roles=("size",), pipe=" ".join(name.split()))
         return None
 

@@ -36,6 +36,16 @@ class Heights:
 
     def set_rises(self) -> None:
         has = {role for role in ("rise", "level", "floor", "above_floor") if self._filled(role)}
+        if not has and self._filled("floor_rise"):
+            self._reader.remarks.append(say("A storey is {height:g} m.", height=self._storey))
+            for row in self._rows:
+                row.values["rise_m"] = neat((row["floor_rise"] or 0) * self._storey)
+            return
+        if not has and self._reader.is_free_form and len(set(self._layout.floors.values())) > 1:
+            self._reader.remarks.append(
+                say("The floors are those of the headings between the rows.")
+            )
+            has = {"floor"}
         if "rise" in has:
             role = self._meaning_of_rises()
             levels = self._levels(role, "rise_m")
@@ -115,6 +125,17 @@ class Heights:
         elif not floors and (floor := self._said(sentences.supply_floor)):
             text = say("the supply is on floor {floor}, but is taken to be at level 0", floor=floor)
             self._doubt(column, text)
+        elif used and not floors:
+            for line, number in self._margins.remarks:
+                if sentences.gives_a_level(line):
+                    words = {"row": number, "text": " ".join(line.split())}
+                    self._doubt(
+                        column,
+                        say(
+                            "row {row} says '{text}', but the supply is taken to be at level 0",
+                            **words,
+                        ),
+                    )
         return level + floors.get(self._supply, 0) * self._storey
 
     def _floors(self) -> dict[str, int]:

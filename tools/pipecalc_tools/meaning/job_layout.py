@@ -16,6 +16,7 @@ from pipecalc_tools.sheets.cells import as_text
 from pipecalc_tools.sheets.grid import Grid, letters
 from pipecalc_tools.sheets.header import Heading
 from pipecalc_tools.sheets.layout import Layout, cell_at, is_filled, says_total
+from pipecalc_tools.sheets.reader import FORMAT
 from pipecalc_tools.speech import say
 
 _DITTO = ('"', "”", "“", "〃", "''", ",,", "„", "idem", "id.", "ditto", "dito")
@@ -151,6 +152,10 @@ class JobLayout(Layout):
         joins = bool(self._all_nodes.intersection(self._nodes(cells)))
         joins = joins and len(self._nodes(cells)) == 2
         texts = [text for cell in cells if (text := as_text(cell))]
+        if any(
+            as_text(cell_at(cells, i)) for i, each in self.used.items() if each.column is FORMAT
+        ):
+            return True
         if any(map(says_total, texts)) and len(self._nodes(cells)) < 2:
             return False
         if not joins and self._margins.read(number, cells):
@@ -170,9 +175,10 @@ class JobLayout(Layout):
 
     def _read_beside(self, number: int, cells: list[Any]) -> None:
         spare = [index for index in range(len(cells)) if index not in self.used and cells[index]]
-        if unused := [index for index in spare if self.is_unused(index)]:
-            self._margins.read(number, cells, unused)
-        remarks = (as_text(cells[index])[:500] for index in spare if index not in unused)
+        beside = [i for i in spare if self.is_unused(i) or not cell_at(self.header, i)]
+        if beside:
+            self._margins.read(number, cells, beside)
+        remarks = (as_text(cells[index])[:500] for index in spare if index not in beside)
         self._margins.remarks_in_table += [Statement(text, number) for text in remarks if text]
 
 

@@ -50,7 +50,7 @@ def read_job_sheet(path: Path, reader: Reader, sheet: str | None) -> JobSheet:
     margins.read_block(layout.above)
     for other in others:
         margins.read_block(dict(zip(other.numbers, other.rows, strict=True)))
-    check_header(layout)
+    check_header(layout, not reader.is_free_form)
     _prepare(layout, margins, reader)
     newest = max(column.since for column in COLUMNS)
     rows = typed_rows(layout, grid, newest, reader.notes, reader.problems)

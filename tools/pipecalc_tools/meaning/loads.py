@@ -57,6 +57,8 @@ def _counts_branches(
     for row in rows if not (getattr(heading, "is_given", False) or layout.index("times")) else ():
         listed = read_items(row[fixture], reader.fixtures) if row[fixture] and row[count] else []
         if listed[1:] and row[count] not in (1, _total(listed)):
+            if any(each[count] and not each[fixture] for each in rows):  # it counts bare pipes too
+                return True
             text = say("does {count} count each fixture, or the whole branch?", count=row[count])
             choices = {role: role_label(role) for role in ("times", "count")}
             question = Question(f"{heading.shown} (in doubt)", text, choices)

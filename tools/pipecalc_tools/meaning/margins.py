@@ -57,7 +57,9 @@ class Margins:
         for short, long in zip(texts[::2], texts[1::2], strict=False):
             if re.fullmatch(r"[A-Z]{1,4}:?", short) and len(long) > len(short):
                 known = self._reader.fixtures.matches(long) or self._reader.pipes.matches(long)
-                if known and not self._label(short):
+                if known and not {"pipe", "name"} & set(
+                    self._headings.roles.matches(short.rstrip(":"))
+                ):
                     self._reader.words.legend.setdefault(fold(short.rstrip(":")), long)
                     found = True
         return found

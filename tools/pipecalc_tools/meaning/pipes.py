@@ -1,5 +1,6 @@
 """A section's pipe and size, whichever of their two columns each stands in."""
 
+import re
 from functools import cache
 
 from pipecalc_tools.meaning.columns import ROLES
@@ -11,17 +12,8 @@ from pipecalc_tools.sheets.cells import cell_value, unusual
 from pipecalc_tools.sheets.row import Row
 from pipecalc_tools.speech import say
 
-_TO_BE_SIZED = (
-    "",
-    "ntb",
-    "nadertebepalen",
-    "tebepalen",
-    "nogbepalen",
-    "berekenen",
-    "tbd",
-    "tbc",
-    "auto",
-)
+_TO_BE_SIZED = ("", "ntb", "tbd", "tbc", "auto")
+_NOT_YET = r"(?i)^\D*(?:bepalen|bereken|uitrekenen|onbekend|nog niet|unknown|to be )\D*$"
 
 
 def read_pipes(rows: list[Row], mark: str, reader: Reader) -> None:
@@ -69,7 +61,7 @@ def _has_a_space(pipe: str | None) -> bool:
 
 
 def _size(text: str | None, mark: str) -> Size | None:
-    if not text or fold(text) in _TO_BE_SIZED:
+    if not text or fold(text) in _TO_BE_SIZED or re.search(_NOT_YET, text):
         return None
     # A workbook's number has become text with a point, whatever the rest of the sheet uses.
     size: Size | None = cell_value(text, ROLES["size"], mark if "," in text else mark or ".")

@@ -32,6 +32,7 @@ def role_label(role: str) -> str:
         "level": say("level of its end"),
         "level_from": say("level of its start"),
         "floor": say("floor"),
+        "floor_rise": say("rise in storeys"),
         "above_floor": say("height above the floor"),
         "fixtures": say("fixtures"),
         "count": say("count"),
@@ -68,6 +69,13 @@ class Roles:
         self._find_length()
         self._find_loads()
         self._find_pipes()
+        for index in self._spare() if reader.is_free_form else ():  # notes beside the table
+            texts = list(map(as_text, self._cells(index)))
+            prose = all(" " in text for text in texts) and not self._evidence.share(
+                "fixtures", texts
+            )
+            if prose and not cell_at(layout.header, index):
+                self.remarks.add(index)
 
     def _cells(self, index: int) -> list[Any]:
         return [cell for cells in self._rows if is_filled(cell := cell_at(cells, index))]
@@ -184,6 +192,9 @@ class Roles:
             return role == "floor" or not any(map(is_number, cells))
         return self._evidence.bears_out(role, cells)
 
+    def _is_unknown(self, index: int) -> bool:
+        return self._layout.is_unknown(index) and index not in self.remarks
+
     def _spare(self) -> list[int]:
         width = max(map(len, self._rows), default=0)
         return [index for index in range(width) if index not in self.used and self._cells(index)]
@@ -237,7 +248,7 @@ class Roles:
         shares = {
             index: self._evidence.share("fixtures", self._cells(index))
             for index in self._spare()
-            if not loaded or (self._layout.is_unknown(index) and index not in self.remarks)
+            if not loaded or self._is_unknown(index)
             if not any(is_filled(cell_at(c, index)) and _has(c, loaded) for c in self._rows)
         }
         found = [index for index, share in shares.items() if share >= 0.6]
@@ -255,7 +266,7 @@ class Roles:
             found = [
                 index
                 for index in self._spare()
-                if self._layout.is_unknown(index) and index not in self.remarks
+                if self._reader.is_free_form or self._is_unknown(index)
                 if not any(map(is_number, cells := self._cells(index)))
                 if self._evidence.share(role, cells) == 1
             ]
@@ -266,7 +277,7 @@ class Roles:
         """Without a user to ask, such a column is left out with a warning."""
         for index in self._spare() if self._reader.can_ask else ():
             heading, cells = as_text(cell_at(self._layout.header, index)), self._cells(index)
-            if not heading or index in self.remarks or not self._layout.is_unknown(index):
+            if not heading or not self._is_unknown(index):
                 continue
             roles = [r for r in _OFFERED if not self.has(r) and self._evidence.bears_out(r, cells)]
             choices = {role: role_label(role) for role in ("remark", *roles)}

@@ -9,12 +9,12 @@ from pipecalc_tools.reading.floors import floor_in
 from pipecalc_tools.reading.quantities import read_quantity
 
 NUMBER = r"\d+(?:[.,]\d+)?"
-CLAUSE = r"[;|]|\. (?=[^\W\d]{3})|, (?=[^\W\d]{3}|[\d,.]+ ?m per)| [-–] (?!\d)"
+CLAUSE = r"(?:[;|]|\. (?=[^\W\d]{3})|, (?=[^\W\d]{3}|[\d,.]+ ?m per)| [-–] (?!\d))(?![^(]*\))"
 _PRESSURE_UNIT = r"(?:kpa|m?bar|mpa|mwk|psi)\b"
 _PRESSURE = rf"(?i)(?<![\w.,])({NUMBER})(?: ?(?:-|à|tot|to) ?{NUMBER})?\s?({_PRESSURE_UNIT})"
 _UNIT_FIRST = rf"(?i)(?:[(\[]|\bin )({_PRESSURE_UNIT})[)\]]?[\s:=]*({NUMBER})"
 _THE_SUPPLY = (
-    r"(?:\b|water)(?:meter|teller)(?:kast|put)?\b|hoofdkraan|huisaansluiting|invoer|intrede|straat"
+    r"watermeter|teller|\bmeter(?:kast|put|ruimte)?\b|hoofdkraan|huisaansluiting|invoer|intrede|straat"
     r"|\bnet\b|waterbedrijf|mains\b|\bsupply|incoming|intake|stop ?(?:tap|cock)"
 )
 _NO_SUPPLY = r"verlies|loss|drop|nodig|vereist|needed|required|\bmax|pers|proef|test ?(druk|pres)"
@@ -56,8 +56,8 @@ def _naming(supply: str) -> str:
     if not supply:
         return _THE_SUPPLY
     name = re.escape(supply.casefold())
-    if len(supply) < 3:  # A or 1, which as a word could be anything
-        name = rf"(?:bij|punt|knoop\w*|op|in|at|node) {name}(?![.,]\d)|^{name}(?= [^\d])"
+    if len(supply) < 2 or supply.isdigit():  # A or 1, which as a word could be anything
+        name = rf"(?:bij|aan|punt|knoop\w*|op|in|at|node) {name}(?![.,]\d)|^{name}(?= [^\d])"
     return rf"{_THE_SUPPLY}|(?<!\w)(?:{name})(?!\w)"
 
 
@@ -67,6 +67,26 @@ def is_of_the_supply(label: str, supply: str = "") -> bool:
         return False
     lowest = re.search(r"\bmin(?!\S* (?:lever|voor|net|aanvoer|water))", label)
     return rest != label or bool(re.search("druk|pressure", label) and not lowest)
+
+
+def is_of_a_booster(label: str) -> bool:
+    """Where the job has none, it starts behind that one."""
+    pump = re.search("hydrofoor|verhog|boost|pomp|pump", label)
+    return bool(pump) and not re.search(rf"{_NO_SUPPLY}|\bvoor\b|zuig|inlet|suction", label)
+
+
+def gives_a_level(line: str) -> bool:
+    found = re.search(
+        rf"(?:{_HEIGHT})\b\D{{0,30}}({NUMBER})", re.sub(_PRESSURE, "", line.casefold())
+    )
+    return bool(found and found[1].strip("0,.")) and not storey_height(line)
+
+
+def speaks_of_repeats(line: str) -> bool:
+    """3x, drie dezelfde aftakkingen."""
+    return bool(
+        re.search(r"(?i)(?<![\d.,])\d+ ?[x×](?! ?\d)(?!\w)|dezelfde|\bgelijke|identi[ec]", line)
+    )
 
 
 def _about(line: str, supply: str) -> Iterator[str]:
@@ -94,7 +114,7 @@ def supply_floor(line: str, supply: str) -> int | None:
 def storey_height(line: str) -> float | None:
     found = re.search(
         rf"({NUMBER}) ?m(?:eter)? (?:per|a|each) (?:{_STOREY})"
-        rf"|(?:(?:{_STOREY})s?[ -]?(?:hoogte|height)|per (?:{_STOREY})|floor.to.floor)"
+        rf"|(?:(?:{_STOREY})s?[ -]?(?:hoogte|height)|per (?:{_STOREY})|floor.to.floor|verdiepingen)"
         rf"\D{{0,12}}({NUMBER}) ?m\b",
         line.casefold(),
     )

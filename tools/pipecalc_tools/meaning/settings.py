@@ -27,21 +27,32 @@ def add_settings(rows: list[Row], margins: Margins, reader: Reader) -> None:
         if statements := stated.get(column.name):
             _settle(rows, column, statements, margins, reader)
     _pipe_in_passing(rows, margins, reader)
+    once = {row.number for row in rows if not row["times"]}
+    for line, number in margins.remarks_in_table:
+        if number in once and not reader.is_literal and sentences.speaks_of_repeats(line):
+            text = say(
+                "row {row} says '{text}'; a branch that repeats goes under times",
+                row=number,
+                text=line,
+            )
+            margins.doubt(text)
 
 
 def _pressures_in_remarks(rows: list[Row], margins: Margins) -> list[Statement]:
     ends = {(row["to"] or "").casefold() for row in rows}
     supply = next((row["from"] for row in rows if (row["from"] or "").casefold() not in ends), "")
-    found = []
-    for line, number in (*margins.remarks, *margins.remarks_in_table):
-        for kpa, written, label in sentences.pressures(line):
-            if sentences.is_of_the_supply(label, supply):
-                found.append(Statement(kpa, number))
-            elif not (kpa in _NEEDED_ANYWAY and re.search("tap|haspel|reel|outlet|gebruik", label)):
-                margins.doubt(
-                    say("row {row} gives {text}, which is not used", row=number, text=written)
-                )
-    return found
+    lines = (*margins.remarks, *margins.remarks_in_table)
+    given = [(each, number) for line, number in lines for each in sentences.pressures(line)]
+    own = [pair for pair in given if sentences.is_of_the_supply(pair[0].label, supply)]
+    known = own or PRESSURE.name in margins.stated or any(row[PRESSURE.name] for row in rows)
+    if not known and not any(row["booster_kpa"] for row in rows):
+        own = [pair for pair in given if sentences.is_of_a_booster(pair[0].label)]
+    for (kpa, written, label), number in (pair for pair in given if pair not in own):
+        if not (kpa in _NEEDED_ANYWAY and re.search("tap|haspel|reel|outlet|gebruik", label)):
+            margins.doubt(
+                say("row {row} gives {text}, which is not used", row=number, text=written)
+            )
+    return [Statement(pressure.kpa, number) for pressure, number in own]
 
 
 def _settle(

@@ -8,7 +8,9 @@ from functools import lru_cache
 from pipecalc_tools.speech import say
 
 _NONE = {"nvt", "geen", "none"}
-_SIGNS = str.maketrans("\u2044∑⌀∅∆", "/σøøδ")
+_SIGNS = str.maketrans(
+    {"\u2044": "/", "⌀": "ø", "∅": "ø", "δ": "d", "∆": "d", "σ": "som", "∑": "som"}
+)
 
 
 @lru_cache(maxsize=4096)

@@ -36,6 +36,10 @@ class _Part(NamedTuple):
         return bool(self.meaning) and self.word_class not in ("filler", "room")
 
     @property
+    def is_sure(self) -> bool:
+        return self.meaning is not None and self.is_main and not self.meaning.open
+
+    @property
     def spellings(self) -> list[str]:
         """Its own, and the code that stands for it in the table's phrases."""
         sure = self.meaning and not self.meaning.open
@@ -93,7 +97,10 @@ class Phrases:
     def _part(self, folded: str) -> _Part:
         classes = (m for stem in stems(folded) for m in self._words.meanings(stem) if m in _CLASSES)
         word_class = "filler" if re.fullmatch(_MEASURE, folded) else next(classes, "")
-        return _Part(folded, self.inflected(folded), word_class)
+        meaning = self.inflected(folded)
+        if meaning and word_class == "room" and not self._lenient:  # verdiepingen omhoog
+            word_class = ""
+        return _Part(folded, meaning, word_class)
 
     def _parts(self, text: str) -> list[_Part]:
         text = unicodedata.normalize("NFKC", re.sub("[¼-¾]", r" \g<0>", text)).casefold()
@@ -140,7 +147,9 @@ class Phrases:
         """Two parts that the table has together are one: kraan keuken, buitenkraan 3/4."""
         for (i, one), (j, other) in permutations(enumerate(parts[:_MOST_PARTS]), 2):
             for phrase in (a + b for a in one.spellings for b in other.spellings):
-                if (found := self._known(phrase)) and not (found.open and one.is_main):
+                if (found := self._known(phrase)) and not (
+                    found.open and one.is_sure and other.is_sure
+                ):
                     rest = [part for at, part in enumerate(parts) if at not in (i, j)]
                     return self._joined([_Part(phrase, found), *rest])
         return parts

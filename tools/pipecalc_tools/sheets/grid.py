@@ -105,8 +105,9 @@ def grids(path: Path) -> list[Grid]:
     texts = [line for line in lines if isinstance(line, str)]
     used = [each for each in ",;\t|" if any(each in line for line in texts)]
     found = [_split(lines, separator) for separator in used or ","]
-    if sum(map(len, texts)) > MAX_BYTES and not all(grid.broken for grid in found):
-        raise _too_large(path)
+    if sum(map(len, texts)) > MAX_BYTES:
+        widest = max(found, key=lambda grid: max(map(len, grid.rows), default=0))
+        raise UserError("; ".join(filter(None, (str(_too_large(path)), widest.broken))))
     return found
 
 

@@ -19,6 +19,7 @@ from pipecalc_tools.speech import say
 
 FORMAT_VERSION = 1  # of a sheet, unless one of its columns came later
 FORMAT = Column("format", optional=True, since=FORMAT_VERSION)
+_MOST_L_S = 100
 
 
 def read_sheet(
@@ -81,12 +82,18 @@ def _value(heading: Heading, mark: str, cell: Any) -> tuple[Any, str, str]:
         value = cell_value(cell, heading.column, mark, heading.unit, heading.unit_stated)
     except ValueError as problem:
         return None, str(problem), ""
-    return value, "", unusual(value, heading.column)
+    is_sure = heading.exact and heading.column.unit == "l/s"  # else it may be in l/min
+    return (
+        value,
+        "",
+        "" if is_sure and value and value < _MOST_L_S else unusual(value, heading.column),
+    )
 
 
-def check_header(layout: Layout) -> None:
+def check_header(layout: Layout, slips_refused: bool = True) -> None:
     unknown = [cell for at, cell in enumerate(layout.header) if cell and layout.is_unused(at)]
-    for cell in unknown:  # to pass over a slip would drop its values, or mistake their unit
+    # To pass over a slip would drop its values, or mistake their unit.
+    for cell in unknown if slips_refused else ():
         if meant := resembled(cell, [column for column in layout.absent if column is not FORMAT]):
             hint = say("; if it is {name}, in that unit, name it so", name=meant)
             raise layout.header_row.error(as_heading(cell), say("unknown column") + hint)

@@ -1,6 +1,8 @@
 """Reading a folder of tables. A table that the folder lacks is taken from the shipped ones."""
 
 from collections import Counter
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 from pipecalc_tools.compile.font import lacking
@@ -18,7 +20,10 @@ from pipecalc_tools.tables.words import SUFFIXES
 
 def read_tables(folder: Path | None = None, notes: list[str] | None = None) -> Tables:
     notes = [] if notes is None else notes
-    shipped = _read_all(_paths(LOOKUP, notes), {}, notes)
+    shipped = {
+        name: [replace(row, values=dict(row.values)) for row in rows]  # the checks fill them in
+        for name, rows in _shipped().items()
+    }
     rows = _read_all(_paths(folder, notes), shipped, notes) if folder else shipped
     slips.check_ticks(rows["pipes"], notes)
     checks.check_all(rows)
@@ -28,6 +33,11 @@ def read_tables(folder: Path | None = None, notes: list[str] | None = None) -> T
         table.name: [{name: row[name] for name in table.names} for row in rows[table.name]]
         for table in TABLES
     }
+
+
+@cache
+def _shipped() -> dict[str, list[Row]]:
+    return _read_all(_paths(LOOKUP, []), {}, [])
 
 
 def _read_all(
