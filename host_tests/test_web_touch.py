@@ -100,7 +100,7 @@ def test_a_job_is_made_by_touch_and_its_answer_follows_each_digit(visit):
         """Jan's <b>"bad" 15×1 1 m · 4 TE · heater 60°C · hot water"""
     )
     tab.page.get_by_label("Menu of Jan's").tap()
-    assert "3 15×1 1 m · 4 TE" in tab.touch("Copy branch")
+    assert ">2 15×1 298 kPa 1 m · 4 TE" in tab.touch("Copy branch")
     assert "Lowest supply pressure" in tab.touch("Summary")
 
 
