@@ -69,15 +69,10 @@ def _mark_the_rest(network: Network, waits: Column | None) -> int:
     return found | (mark(marks, _SLOW, waits, LONGEST_WAIT) if waits else 0)
 
 
-def _objections(network: Network, heaters: Column | None) -> dict[int, list[str]]:
-    """A job without devices that is nowhere near a rating does without their code."""
+def near_a_rating(network: Network) -> bool:
+    """Whether some pipe may be past one. Most jobs are far from it, and are spared the search."""
     highest = network.kpa(max(max(network.statics) - ZERO, max(network.boosters)))
-    near = any([s.exceeded_temp or highest > (s.rating or highest) for s in network.stocks])
-    if not (near or heaters or network.boosted or "reducer" in network.given):
-        return {}
-    from pipecalc.jobs.objections import objections
-
-    return objections(network, heaters, near)
+    return any([s.exceeded_temp or highest > (s.rating or highest) for s in network.stocks])
 
 
 class Findings:
@@ -88,7 +83,8 @@ class Findings:
     ) -> None:
         """`remarks` are on what the tables lack; `showers` is whether there are too many."""
         self._network = network = plan.network
-        self._remarks, self._objections = remarks, _objections(network, plan.heaters)
+        self.remarks = remarks
+        self._objections: dict[int, list[str]] = {}
         marked = _mark_sizes(network) | _mark_the_rest(network, plan.waits)
         for row in plan.unknown_flows:
             network.marks[row] &= ~_DRY
@@ -104,7 +100,11 @@ class Findings:
             if network.least_margin(low, network.frictions) < -network.slack:
                 self._of_supply.append("assumed_supply")
         short = network.marks[network.governing] & SHORT
-        self.exist = bool(marked or short or self._of_supply or remarks or self._objections)
+        self.exist = bool(marked or short or self._of_supply or remarks)
+
+    def add(self, objections: dict[int, list[str]]) -> None:
+        self._objections = objections
+        self.exist = self.exist or bool(objections)
 
     def at(self, row: int) -> list[str]:
         network = self._network
@@ -114,12 +114,9 @@ class Findings:
         codes = [code for code, bit in _MARKED if marks & bit] if marks & _ANY_CODE else []
         if row in self._objections:
             codes = self._objections[row] + codes
-        if row in self._remarks:
-            codes.insert(0, self._remarks[row][0])
+        if row in self.remarks:
+            codes.insert(0, self.remarks[row][0])
         return codes if row else self._of_supply + codes
 
     def explain(self, plan: Plan, row: int, code: str) -> str:
-        """For a row of the job."""
-        from pipecalc.jobs.explanations import explain
-
-        return explain(plan, row, code, self._remarks.get(plan.node_rows[row]))
+        return plan.explain(row, code)

@@ -10,6 +10,9 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Column
     from pipecalc.jobs.network import Network
 
+_SMALL = 2.0**-40  # times this, a sum's bits are a small integer, which is not allocated
+_MOST_KNOWN = 64
+
 
 class Peaks:
     """It serves as long as the job's settings stand. Singles are compared by their bits."""
@@ -18,6 +21,7 @@ class Peaks:
         self._curve = tables.needed("buildings", building)[1:]
         # By a tally's index: the sum of its draw-offs, the largest and the second largest.
         self._tallied = [columns.of([0]) for _figure in range(3)]
+        self._known: dict[int, int] = {}
 
     def learn(self, tallies: list[Any]) -> None:
         """A fixture that the table of draw-offs lacks counts its own flow."""
@@ -43,14 +47,21 @@ class Peaks:
                     columns.at_least(firsts, own, own)
             network.past_its_method = network.sum_up(totals) > peak.HIGHEST_SUM
             _keep_two_largest(firsts, seconds, network)
-            known = {0: 0}  # most buildings repeat a few sums
-            for row, total in enumerate(totals):
-                if total not in known:
-                    flow = peak.peak_flow(columns.single(totals, row), 0, *self._curve)[0]
-                    known[total] = columns.of([flow])[0]
-                found[row] = known[total]
+            self._on_the_curve(found, columns.times(store.take(totals), _SMALL))
             columns.at_least(found, columns.plus(firsts, seconds), totals)
             return columns.at_most(found, totals)
+
+    def _on_the_curve(self, flows: Column, sums: Column) -> None:
+        """Most buildings repeat a few sums, and most edits leave them as they were."""
+        known = self._known
+        for row in range(1, len(sums)):
+            key = sums[row]
+            if key and key not in known:
+                if len(known) > _MOST_KNOWN:
+                    known.clear()
+                total = columns.single(sums, row) / _SMALL
+                known[key] = columns.of([peak.peak_flow(total, 0, *self._curve)[0]])[0]
+            flows[row] = key and known[key]
 
 
 def _keep_two_largest(firsts: Column, seconds: Column, network: Network) -> None:

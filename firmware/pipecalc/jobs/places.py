@@ -48,8 +48,9 @@ class Split:
         if key in TEXTS:
             column: Any = [given[row] for row in self.job_rows]
         else:
-            column = array("f", bytes(self.job_rows))
-            singles.look_up(column, given, len(column))
+            words = self.job_rows[:]  # without a native emitter, a pointer is the array itself
+            singles.look_up(words, array("i", bytes(given)), len(words))
+            column = array("f", bytes(words))
         if key not in _OF_BOTH:
             for row in self.device_rows:
                 column[row if key in _OF_THE_PIPE else row - 1] = 0

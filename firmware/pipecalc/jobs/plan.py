@@ -4,7 +4,7 @@ from pipecalc.hydraulics.demand import TAP_UNIT
 from pipecalc.hydraulics.friction import litres_per_metre
 from pipecalc.jobs import columns, passes, singles, standard
 from pipecalc.jobs.columns import Store, single
-from pipecalc.jobs.findings import OUTLET, Findings
+from pipecalc.jobs.findings import OUTLET, Findings, near_a_rating
 from pipecalc.jobs.network import Network
 from pipecalc.jobs.passes import UNKNOWN, ZERO
 from pipecalc.jobs.stocks import Supplier
@@ -34,8 +34,18 @@ class Plan:
         self.job, self.parents = job, job.parents()
         self.hand_on = earlier or (Supplier(job.settings), Tallies(), Store())
         self._supplier, tallies, store = self.hand_on
-        self.pipe_rows = self.node_rows = self.job_rows = range(len(job))
-        self.network = network = self._network(store)
+        # What only some jobs need is imported here: any deeper, the Pico's stack is too small.
+        if any(job.columns.get("device_at", ())):
+            from pipecalc.jobs.places import Split
+
+            split = Split(job)
+            self.pipe_rows, self.node_rows = split.pipe_rows, split.node_rows
+            self.job_rows = split.job_rows
+            self.network = network = Network(split.parents, split, self._supplier.sizes, store)
+            network.device_rows = split.device_rows
+        else:
+            self.pipe_rows = self.node_rows = self.job_rows = range(len(job))
+            self.network = network = Network(self.parents, job.columns, self._supplier.sizes, store)
         self.heaters: Column | None = None  # the temperature of the one that a row is behind
         if "heater" in job.columns:
             self.heaters = network.column("heater")
@@ -61,18 +71,11 @@ class Plan:
             lean.size(network)
         self.waits = self._waits(self.heaters) if self.heaters else None
         self._findings = Findings(self, remarks, tallies.too_many_showers())
+        near = near_a_rating(network)
+        if near or self.heaters or network.boosted or "reducer" in job.columns:
+            from pipecalc.jobs.objections import objections
 
-    def _network(self, store: Store) -> Network:
-        if not any(self.job.columns.get("device_at", ())):
-            return Network(self.parents, self.job.columns, self._supplier.sizes, store)
-        from pipecalc.jobs.places import Split
-
-        split = Split(self.job)
-        self.pipe_rows, self.node_rows = split.pipe_rows, split.node_rows
-        self.job_rows = split.job_rows
-        network = Network(split.parents, split, self._supplier.sizes, store)
-        network.device_rows = split.device_rows
-        return network
+            self._findings.add(objections(network, self.heaters, near))
 
     def _carry_loads(self, tallies: Tallies, missing: dict[int, str]) -> dict[int, tuple[str, str]]:
         """Gives the remarks on what the tables lack, with the pipes that are `missing`."""
@@ -205,7 +208,9 @@ class Plan:
         return codes
 
     def explain(self, row: int, code: str) -> str:
-        return self._findings.explain(self, row, code)
+        from pipecalc.jobs.explanations import explain
+
+        return explain(self, row, code, self._findings.remarks.get(self.node_rows[row]))
 
     def findings(self) -> Iterator[tuple[int, str, str]]:
         """Row, code and explanation of everything that is wrong."""

@@ -6,6 +6,7 @@ from pipecalc.jobs import columns
 from pipecalc.language import _
 from pipecalc.loads import fixtures
 from pipecalc.schema.tally import items
+from pipecalc.storage import tables
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -71,6 +72,7 @@ class Tallies:
         index = self._indexes[hot][tally] = len(self.counted)
         totals, flows, counted = [0.0, 0.0, 0.0], [], []
         try:
+            tables.named("fixtures")  # unpacked from here: further down, the Pico's stack is full
             for key, count, details in items(tally):
                 if details:
                     raise Refusal(_("'%s' takes %d numbers") % (key, 0))
