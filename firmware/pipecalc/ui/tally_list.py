@@ -111,6 +111,9 @@ class TallyList(List):
     def buttons(self) -> Sequence[tuple[str, str]]:
         return (("", "F2"),)
 
+    def item_at(self, index: int) -> Any:
+        return self._lines[index]
+
     def belongs_to(self) -> tuple[Form, Tally]:
         return self._form, self._field
 
@@ -120,9 +123,10 @@ class TallyList(List):
 
     def row_remark(self, index: int) -> str:
         item = self._lines[index]
-        text, fields = self._catalogue.describe(item), self._catalogue.detail_fields(item.key)
+        text = self._catalogue.describe(item)
         if not text.startswith("ENT: "):  # else it is the bare details
             return text
+        fields = self._catalogue.detail_fields(item.key)
         labels = [self.app.canvas.label(field.label, 0) for field in fields]
         return ", ".join(["%s %s" % pair for pair in zip(labels, text[5:].split("; "))])
 
