@@ -8,7 +8,8 @@ import pytest
 from pipecalc_tools import resources, screen
 from pipecalc_tools.compile.catalogue import translations
 from pipecalc_tools.compile.font import lacking
-from pipecalc_tools.compile.sources import texts
+from pipecalc_tools.compile.sources import firmware_sources, texts
+from pipecalc_tools.compile.wording import whole_labels
 from pipecalc_tools.jobs import report
 from pipecalc_tools.keypad import parse_script
 from pipecalc_tools.runtime import launch
@@ -59,6 +60,20 @@ def test_every_text_has_its_glyphs_and_no_word_is_wider_than_the_screen(language
         text = translations(language, "handheld").get(english, english)
         assert not lacking(text.replace("\n", "")), text
         assert max(map(len, text.split())) <= screen.COLUMNS
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_whole_label_is_for_a_text_in_use_and_keeps_its_blanks(pack, language):
+    shown = [translations(language, "handheld").get(text, text) for text in texts()]
+    tables = [row for rows in decode(pack).values() if isinstance(rows, list) for row in rows]
+    shown += [row.get(f"name_{language}", "") for row in tables]
+    in_use = " ".join(shown + [source.text for source in firmware_sources()])
+    for key, labels in whole_labels(language).items():
+        short = key.split(": ", 1)[-1] if re.match(r"\w+: ", key) and "{" not in key else key
+        composed = re.fullmatch(r"K (.+)|[ην]\d|\d in 10m|ENT .*", short)  # of several texts
+        assert (composed[1] or "" if composed else short) in in_use, key
+        assert labels == sorted(labels, key=len, reverse=True) and not lacking("".join(labels))
+        assert {*re.findall(r"{\w+}", labels[0])} == {*re.findall(r"{\w+}", short)}
 
 
 def test_every_table_label_has_both_languages():

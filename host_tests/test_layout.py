@@ -1,9 +1,14 @@
 """Screens on a larger canvas, a keyboard, and what a board or a declaration can plug in."""
 
+import re
+from itertools import takewhile
+
 import pytest
 from PIL import Image
 
 from pipecalc_tools import screen
+from pipecalc_tools.compile.linker import link
+from pipecalc_tools.compile.sources import firmware_sources
 from pipecalc_tools.keypad import parse_script
 from pipecalc_tools.tour import TOUR
 from reference import friction
@@ -35,6 +40,79 @@ def test_lists_and_pages_use_a_tall_screen(tall):
     tall.press("ESC " + " ".join(f"{te} ENT 12 ENT" for te in range(9, 21)))
     assert ">20 TE 22×1.1 19 TE" in tall.press("ESC 7 5")
     assert tall.text.endswith(" 9 TE 15×1 Size a pipe 22×1.1 15.0 kPa")
+
+
+def test_the_picocalcs_lines_do_not_touch(cli, tmp_path):
+    cli("keys", "3 ENT", "--board", "picocalc", "--png", tmp_path / "list.png")
+    with Image.open(tmp_path / "list.png") as picture:
+        dots = picture.resize((166, 166), Image.Resampling.NEAREST).crop((3, 3, 155, 163))
+    inked = "".join(".#"[any(dots.crop((0, y, 152, y + 1)).tobytes())] for y in range(160))
+    gaps = inked.strip(".").replace("#", " ").split()
+    assert len(gaps) == 15 and min(map(len, gaps)) >= 2
+
+
+def test_a_tall_home_menu_has_groups_and_the_released_numbers(switch_on):
+    small, tall = switch_on(), switch_on(board=TALL)
+    assert (
+        "Heating and hot water 81 Heating 82 Circulation" in tall.text and "More" not in tall.text
+    )
+    numbers = []
+    while (entry := re.search(r">(\d+) ", tall.text)[1]) not in numbers:
+        numbers.append(entry)
+        titles = [
+            handheld.press(keys).split()[0]
+            for handheld, keys in ((tall, "ENT"), (small, entry), (tall, f"ESC {entry}"))
+        ]
+        assert len(set(titles)) == 1, entry
+        small.press("ESC ESC")
+        tall.press("ESC ESC DOWN")
+    assert {*"123456", *(f"7{n}" for n in "1234567"), "81", "82", "83", "84"} <= set(numbers)
+
+
+def test_a_new_calculator_and_a_screen_that_only_draws_appear_on_a_phone(run_in_app):
+    form, lines = run_in_app("""
+from pipecalc.schema.calculator import Calculator
+from pipecalc.schema.fields import Number, Result
+from pipecalc.schema.units import METRES, only
+from pipecalc.touch.sheet import Sheet
+from pipecalc.ui.form import Form
+from pipecalc.ui.screen import Screen
+class Tank(Calculator):
+    rows, results = (Number("level", "Level", METRES, 0, 9),), (Result("held", "Holds", only("l")),)
+    answer, warnings = ("held", "", "", ""), {"full": ("full", "At {level} it runs over.")}
+    def compute(self, values):
+        return {"held": 100 * values["level"], "warnings": ["full"]}
+    def picture(self, result):
+        return [0, 0b100]
+class Drawn(Screen):
+    def draw(self, canvas):
+        canvas.title("Own")
+        canvas.pair(1, "left", "right")
+app.canvas = Sheet(FOLDERS["code"])
+for screen in (Form(Tank(), {"level": 2}), Drawn()):
+    app.push(screen)
+    app.draw()
+    seen.append(app.canvas.view)""")
+    wanted = {"label": "Level", "value": "2", "unit": " m", "state": "given"}
+    assert wanted.items() <= form["rows"][0].items()
+    assert form["answer"]["large"] == [{"label": "Holds", "value": "200", "unit": " l"}]
+    assert form["warnings"] == ["At 2 m it runs over."]
+    assert form["answer"]["picture"] == ["", "M1 2h1v1h-1z"]
+    assert " ".join(lines["lines"]).split() == ["Own", "left", "right"]
+
+
+def test_no_board_gets_what_only_a_phone_needs():
+    origins = {origin for bundle in link() for origin in bundle.origins.values()}
+    marked = 0
+    for source in firmware_sources():
+        lines = source.text.splitlines()
+        for number, line in enumerate(lines, 1):
+            if line.startswith("    # On a phone"):
+                marked += 1
+                method = takewhile(lambda line: line[:1] in " ", lines[number:])
+                own = {f"{source.path}:{number + 1 + at}" for at, _line in enumerate(method)}
+                assert not own & origins
+    assert marked >= 6 and not any("/touch/" in origin for origin in origins)
 
 
 @pytest.mark.parametrize("size", [(128, 72), (128, 128), (144, 96), (160, 80), (157, 136)])

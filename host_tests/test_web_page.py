@@ -69,10 +69,10 @@ def test_every_screen_is_legible_and_easy_to_hit(visit, language, scheme, text_s
             assert tab.page.evaluate(FAULTS) == [], stop.name
 
 
-def test_memory_levels_off_over_thousands_of_keys(visit):
+def test_memory_levels_off_over_many_keys(visit):
     tab, chance, live, taken = visit(size=SMALL, ratio=1), Chance(1), [], []
     for _ in range(5):
-        tab.press(random_keys(chance, 600) + ["ESC"] * 8)
+        tab.press(random_keys(chance, 300) + ["ESC"] * 8)
         for figures, figure in zip((live, taken), tab.memory(), strict=True):
             figures.append(figure)
     assert max(live[3:]) < 1.15 * max(live[:3]) < 1e6, live

@@ -24,7 +24,12 @@ class PipeTables(List):
         return len(self._family.sizes)
 
     def heading(self, room: int) -> Sequence[str]:
-        return "‹%s›" % self._family.name, _("bore")
+        name = self._family.name
+        return (
+            ("‹%s›" % name, _("bore"))
+            if self.app.canvas.has_marks
+            else (name, _("Trade size and bore"))
+        )
 
     def row(self, index: int, room: int) -> Row:
         pipes = self._family
@@ -38,7 +43,8 @@ class PipeTables(List):
         if pipes.use == "heating" and not note:
             note = _("heating only")
         contents = "%s l/m" % rounded(litres_per_metre(pipes.bore(self.cursor)), 2)
-        roughness = "" if pipes.roughness is None else "k %s mm" % plain(pipes.roughness)
+        sign = "k " * self.app.canvas.has_marks
+        roughness = "" if pipes.roughness is None else "%s%s mm" % (sign, plain(pipes.roughness))
         fits = len(roughness) + len(contents) < room
         return note or "", "" if note else _("# lists all"), roughness, contents if fits else ""
 
@@ -60,6 +66,9 @@ class PipeTables(List):
 
     def buttons(self) -> Sequence[tuple[str, str]]:
         return ((_("Another pipe"), "#"),)
+
+    def foot_labels(self) -> Sequence[str]:
+        return _("Roughness"), _("Contents")
 
     def row_remark(self, index: int) -> str:
         pipes = self._family

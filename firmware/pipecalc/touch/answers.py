@@ -28,8 +28,9 @@ def _figure(label: str, text: str) -> Values:
     return {"label": label, "value": value, "unit": unit}
 
 
-def of_foot(foot: Sequence[str]) -> Values:
-    return {"large": [_figure("", text) for text in foot[2:] if text], "aside": foot[0]}
+def of_foot(foot: Sequence[str], labels: Sequence[str]) -> Values:
+    large = [_figure(label, text) for label, text in zip(labels, foot[2:]) if text]
+    return {"large": large, "aside": foot[0]}
 
 
 def _figures(readout: Readout, sheet: Sheet, templates: Sequence[str]) -> list[Values]:
@@ -39,7 +40,7 @@ def _figures(readout: Readout, sheet: Sheet, templates: Sequence[str]) -> list[V
         before, _brace, name = template.rstrip("}").rpartition("{")
         if name in quantities and before in ("", "≤", "≥", "↑"):
             label = sheet.label(quantities[name].label, 0, name)
-            figures.append(_figure(label, readout.fill(template)))
+            figures.append(_figure(label, readout.fill(template.replace("↑", ""))))
         elif "{" in template:
             figures.append(_figure("", readout.fill(sheet.label(template))))
     return figures

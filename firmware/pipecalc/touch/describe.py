@@ -81,7 +81,7 @@ def _list(screen: Any, sheet: Sheet) -> Values:
     view, foot = _rows(screen, sheet), screen.foot(sheet.columns)
     view["kind"] = "list"
     if foot:
-        view["answer"] = answers.of_foot(foot)
+        view["answer"] = answers.of_foot(foot, screen.foot_labels())
     return view
 
 

@@ -43,7 +43,7 @@ class ChoiceList(Menu):
         else:
             super().press(key)
 
-    # A phone shows every page at once.
+    # On a phone, which shows every page at once.
 
     def all_pages(self) -> tuple[Sequence[tuple[Any, str]], int]:
         """The options, and where the page starts that the digits are for."""

@@ -91,6 +91,9 @@ class List(Screen):
 
     # On a phone.
 
+    def foot_labels(self) -> Sequence[str]:
+        return "", ""
+
     def row_remark(self, index: int) -> str:
         """A second line under the label."""
         return ""

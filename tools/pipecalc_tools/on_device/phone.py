@@ -3,7 +3,7 @@
 import json
 import sys
 
-from pipecalc import language
+from pipecalc import calcs, language, loader
 from pipecalc.app import App
 from pipecalc.errors import Refusal
 from pipecalc.storage import job as job_file
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 _CODE, _DATA = "/code", "/data"
 _JOBS_KEY = "5"  # on the home menu
+_AHEAD = """ui.tally_list ui.choice_list ui.text_entry fittings.catalogue fittings.zeta screens.jobs
+jobs.plan screens.job_tree screens.job_pages screens.job_summary touch.tree"""
 _NAME_STEM = 36  # characters that leave room for a number
 
 _app: Any = None
@@ -40,7 +42,18 @@ def switch_on(code: str) -> None:
 
 
 def load_ahead() -> bool:
-    return bool(_app.load_ahead())
+    """After what a handheld loads ahead, at the home menu, the code of every other screen."""
+    if _app.load_ahead():
+        return True
+    for name in ["calcs." + name for name in calcs.titles()] + _AHEAD.split():
+        if len(_app.screens) == 1 and name not in loader.prepared:
+            try:
+                loader.load(name)
+            except Exception:  # it fails again when it is opened, and is reported then
+                pass
+            loader.prepared.add(name)
+            return True
+    return False
 
 
 def press(key: str) -> None:

@@ -16,9 +16,10 @@ function vector(tag, attributes, ...children) {
   return made;
 }
 
+/** A copy of its path, since many of <use> are slow to style. */
 function symbol(name) {
-  const known = element(`i-${name}`) ? name : "calculator";
-  return vector("svg", { "aria-hidden": true }, vector("use", { href: `#i-${known}` }));
+  const path = (element(`i-${name}`) ?? element("i-calculator")).firstChild.cloneNode();
+  return vector("svg", { "aria-hidden": true, viewBox: "0 0 24 24" }, path);
 }
 
 function startingLanguage() {
