@@ -51,4 +51,7 @@ if __name__ == "__main__":
     for path, picture in pictures():
         picture.save(path, optimize=True)
     if shutil.which("chromium"):
+        from pipecalc_tools.phone_pictures import photograph_phone
+
         photograph_report()
+        photograph_phone(SCREENS.parent)

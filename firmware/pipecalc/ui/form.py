@@ -132,7 +132,8 @@ class Form(List):
         if not number and may_be_blank and (field.low > 0 or field.zero_clears):
             return self._with(field.name, None)
         unit = self.readout.unit(field)
-        called = self.app.canvas.label(field.label_for(self.values), 0, field.name)
+        label = field.label_for(self.values)
+        called = self.app.canvas.label(label, 0, field.name) if self.app else label
         return self._with(field.name, field.check(number, unit, self.values, called))
 
     def _with(self, name: str, value: Any) -> Values:

@@ -11,7 +11,7 @@ function connectBack(goBack) {
   function keepUp() {
     if (unwinding) return;
     try {
-      for (let next = level() + 1; next <= depth; next++) history.pushState({ level: next }, "");
+      for (let next = level() + 1; next <= depth; next++) history.pushState({ level: next }, "", location.href.split("#")[0]);
     } catch {
       // Safari allows only so many in a row. The next key tries again.
     }
@@ -20,8 +20,8 @@ function connectBack(goBack) {
     if (unwinding) history.go(-known);
   }
 
-  addEventListener("popstate", async ({ state }) => {
-    const byUser = !unwinding && level() < known && !(location.hash && !state);
+  addEventListener("popstate", async () => {
+    const byUser = !unwinding && level() < known && !location.hash; // a link to #report is no going back
     [known, unwinding] = [level(), false];
     if (byUser) await goBack();
     keepUp();

@@ -137,10 +137,9 @@ const openReport = connectReport(handheld, countLevels);
 showStatus();
 keepOffline().catch(() => {}); // the sheet of files says that it needs a signal
 
-addEventListener("hashchange", () => {
-  if (location.hash !== "#report") return;
-  history.replaceState(history.state, "", location.pathname + location.search);
-  openReport();
+addEventListener("hashchange", ({ newURL }) => {
+  history.replaceState(history.state, "", location.href.split("#")[0]);
+  if (newURL.endsWith("#report")) openReport();
 });
 for (const change of ["storage", "visibilitychange", "pageshow"]) {
   addEventListener(change, () => document.hidden || handheld.refresh());
