@@ -296,3 +296,10 @@ def test_a_kind_of_building_on_the_keypad(handheld):
     assert "Hotel" in handheld.press("UP ENT UP UP RIGHT RIGHT RIGHT")
     flow = loads.peak(*loads.BUILDINGS["hotel"], total=20 * 0.15)
     assert f"{flow:.2f} l/s" in handheld.press("ESC DOWN ENT")
+
+
+@pytest.mark.parametrize("language", ["en", "nl"])
+@pytest.mark.parametrize(("ups", "setting"), [(9, 200), (8, 40), (8, 90), (8, 400), (7, 45)])
+def test_each_devices_warning_fits_the_small_screen(switch_on, language, ups, setting):
+    shown = switch_on(language).press(f"5 1 RIGHT ENT ENT 4 {'UP ' * (ups + 2)} {setting} ENT")
+    assert "!" in shown  # and the rig has seen no overflow

@@ -5,8 +5,6 @@ import pytest
 from reference import friction
 from rigs.trees import sized
 
-wntr = pytest.importorskip("wntr", reason="needs wntr, which has no wheel for this machine")
-
 SUPPLY, BOOSTER, REDUCER = 220, 600, 250
 # From, to, length, rise, copper size and bore, and the draw at its end. EPANET knows no q√n, so the
 # draws are continuous ones, which add up.
@@ -54,6 +52,7 @@ def add_devices(model, name, devices, start, height):
 
 def by_epanet(folder, place):
     """The pressure at each node, and that before each section's devices, in kPa."""
+    wntr = pytest.importorskip("wntr", reason="needs wntr, which has no wheel for this machine")
     model, heights = wntr.network.WaterNetworkModel(), {"street": 0}
     model.options.hydraulic.headloss = "D-W"
     model.options.hydraulic.viscosity = friction.water(10)[0] / 1.022  # of its water at 20 °C

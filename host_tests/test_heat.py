@@ -3,7 +3,6 @@
 import zipfile
 
 import pytest
-from CoolProp.CoolProp import PropsSI
 
 from pipecalc_tools.keypad import parse_script
 from pipecalc_tools.runtime.firmware import Firmware, Refused
@@ -30,6 +29,8 @@ def test_the_printed_specific_heats(firmware):
 
 @pytest.mark.parametrize(("fluid", "name"), [("water", "Water"), *GLYCOLS.items()])
 def test_cp_and_flow_are_coolprops_also_between_the_rows(firmware, fluid, name):
+    from CoolProp.CoolProp import PropsSI  # which takes seconds
+
     coldest, hottest = (1, 95) if fluid == "water" else (-10 if "30" in fluid else -20, 80)
     for temp in [*range(coldest, hottest, 3), hottest]:
         cp, density = (PropsSI(what, "T", temp + 273.15, "P", 2e5, name) for what in "CD")

@@ -3,6 +3,7 @@
 import json
 import math
 import statistics
+from functools import cache
 
 import pytest
 
@@ -97,23 +98,30 @@ def small_tree(chance):
     return with_devices(chance, sections) if chance.random() < 0.5 else sections
 
 
+@cache
+def tried_in_full(seed):
+    """A small tree, a supply at which it only just works or fails, and what every choice gives."""
+    chance = Chance(seed)
+    building = Building(sections := small_tree(chance))
+    widest = building.lowest_supply({s: s.losses.argmin() for s in building.sections}) or 200
+    supply = max(round(min(widest + chance.choice([-20, 0.1, 0.5, 3, 10]), 2500), 2), 0)
+    best_margins, least_litres = building.exhaustive(supply)
+    assert building.least_litres(supply) == pytest.approx(least_litres)
+    return sections, building, supply, best_margins, least_litres
+
+
 @pytest.mark.parametrize("method", ["standard", "lean"])
 def test_no_shortfall_is_reported_that_some_choice_from_stock_avoids(size, method):
     served = short = 0
     for seed in range(200):
-        chance = Chance(seed)
-        building = Building(sections := small_tree(chance))
-        widest = building.lowest_supply({s: s.losses.argmin() for s in building.sections}) or 200
-        supply = round(min(widest + chance.choice([-20, 0.1, 0.5, 3, 10]), 2500), 2)
-        best_margins, least_litres = building.exhaustive(max(supply, 0))
-        result = size(sections, pressure=max(supply, 0), sizing=method)
-        margins = building.margins(max(supply, 0), building.choices(sizes_of(result)))
+        sections, building, supply, best_margins, least_litres = tried_in_full(seed)
+        result = size(sections, pressure=supply, sizing=method)
+        margins = building.margins(supply, building.choices(sizes_of(result)))
         assert [s for s in margins if margins[s] < -SHORT_BY and best_margins[s] >= 0] == [], seed
         assert (result["margin"] >= 0) == math.isfinite(least_litres), seed
         if method == "lean":
             assert not any(building.widenings(building.choices(sizes_of(result)))), seed
             assert math.isinf(least_litres) or result["litres"] <= 1.02 * least_litres, seed
-        assert building.least_litres(max(supply, 0)) == pytest.approx(least_litres)
         served, short = served + (result["margin"] >= 0), short + (result["margin"] < 0)
     assert served > 120 and short > 20
 
@@ -280,6 +288,15 @@ def test_one_booster_serves_the_floors_that_are_short(size):
     ]
 
 
+@cache
+def tight_job(seed, count, families, reach):
+    chance = Chance(seed)
+    sections = house_tree(chance, count, families, reach)
+    building = Building(with_devices(chance, sections) if seed % 3 == 2 else sections)
+    supply = tight_supply(chance, building)
+    return sections, building, supply, building.least_litres(supply)
+
+
 @pytest.mark.parametrize(
     ("count", "families", "reach", "trees"),
     [
@@ -293,10 +310,7 @@ def test_one_booster_serves_the_floors_that_are_short(size):
 def test_lean_sizes_are_near_the_exact_optimum_and_never_short(size, count, families, reach, trees):
     excesses = []
     for seed in range(trees):
-        chance = Chance(seed)
-        sections = house_tree(chance, count, families, reach)
-        building = Building(with_devices(chance, sections) if seed % 3 == 2 else sections)
-        supply = tight_supply(chance, building)
+        sections, building, supply, optimum = tight_job(seed, count, families, reach)
         result = size(sections, pressure=supply, sizing="lean")
         check_figures(result, building, supply)
         standard = building.results(supply, building.standard(supply))
@@ -305,7 +319,7 @@ def test_lean_sizes_are_near_the_exact_optimum_and_never_short(size, count, fami
         )
         assert result["litres"] <= result["standard_litres"]
         assert not any(building.widenings(building.choices(sizes_of(result))))
-        if math.isfinite(optimum := building.least_litres(supply)):
+        if math.isfinite(optimum):
             assert result["margin"] >= 0
             excesses.append(result["litres"] / optimum - 1)
     print(f"over the optimum: median {statistics.median(excesses):.2%}, most {max(excesses):.2%}")
