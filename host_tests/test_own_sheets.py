@@ -103,6 +103,8 @@ def test_a_chain_that_reads_both_ways_is_not_guessed(read):
         ("Hoger/lager", "0,6 lager|gelijk|up 2m", "", [-0.6, 0, 2]),
         ("Verdiepingen omhoog", "1|0|2", "Verdiepingen 3,2 m hoog", [3.2, 0, 6.4]),
         ("Peil", "0|0|3", "Tellerlokaal op niveau;-2,80", [2.8, 0, 3]),
+        ("Hoogte t.o.v. vorig punt", "3|3|1", "", [3, 3, 1]),
+        ("Level at end m above entry", "3|3|1", "", [3, 0, -2]),
         ("Hoogte", "3|0|1", "", [3, 0, 1]),
         ("Hoogte", "3|3|3", "Hoogtes t.o.v. vloer begane grond", [3, 0, 0]),
     ],
@@ -199,6 +201,13 @@ def test_in_a_sheet_of_his_own_a_doubt_is_a_question(cli, tmp_path, text, option
 )
 def test_loads_that_are_summed_already_count_once(read, text, field, loads):
     assert column(read(f"Van;Naar;Lengte;{text}"), field) == loads
+
+
+def test_a_remark_may_repeat_a_branch(read):
+    job = read(
+        "Van;Naar;Lengte;Tappunten;Haspel;Opm\nm;a;1;wc;ja;4x uitvoeren, elk een eigen leiding"
+    )
+    assert (column(job, "times"), column(job, "reels"), job["doubts"]) == ([4], [1], [])
 
 
 def test_sizes_under_the_name_of_their_pipe(read):

@@ -57,6 +57,8 @@ def fixtures():
         ("wc met spoelkraan", "wc_flush_valve"),
         ("urinoir met drukspoeler", "urinal_valve"),
         ("wc met fonteintje", "wc_cistern+hand_rinse_tap"),
+        ("toilet met fonteintje", "wc_cistern+hand_rinse_tap"),
+        ("ligbad met handdouche", "bath_mixer"),
         ("badkamer (douche, wc)", "shower_mixer+wc_cistern"),
         ("badkamer: douche, wc", "shower_mixer+wc_cistern"),
         ("wc 2, douche 1", "wc_cistern*2+shower_mixer*1"),

@@ -28,6 +28,7 @@ def titles() -> dict[str, str]:
             ("circulation", _("Circulation")),
             ("peak", _("Peak flow")),
             ("drain", _("Drain load")),
+            ("radiator", _("Radiator")),
         )
     )
 

@@ -21,7 +21,11 @@ from pipecalc_tools.sheets.reader import FORMAT
 _NO_WORDS = ("showers", "appliances", "meter", "tap", "supply", "name", "level", "needed")
 _DATUM = (
     r"(?i)\+ ?(?:p|peil|nap|vloer|mv)\b"
-    r"|\b(?:t\.? ?o\.? ?v\b\.?|ten opzichte van)(?:(?!\b(?:begin|eind|einde|van|naar)\b)[^(\[])*"
+    r"|\b(?:t\.? ?o\.? ?v\b\.?|ten opzichte van|(?:above|boven) (?!(?:de )?vloer|floor))"
+    r"(?:(?!\b(?:begin|eind|einde|van|naar)\b)[^(\[])*"
+)
+_FROM_THE_START = (
+    r"(?i)\b(?:t\.? ?o\.? ?v\b\.?|above|boven|from) (?:vorig|previous|begin|start)[^(\[]*"
 )
 _OWN_NAMES = [SHEET_COLUMNS[role] for role in ("level", "floor_height")]
 _BY_COLUMN = {column.name: role for role, column in ROLES.items() if column.name != role}
@@ -105,7 +109,8 @@ class JobHeadings(Headings):
         return self._loosely(text) or usual or self._counting(text) or self._sizes_of(text)
 
     def _loosely(self, text: str) -> Loose | None:
-        for rest, unit in (*_with_a_unit(text), (text, "")):
+        plain = re.sub(_FROM_THE_START, "verschil ", text)
+        for rest, unit in (*_with_a_unit(plain), (plain, "")):
             rest = re.sub(_DATUM, " datum ", rest).replace("+/-", "").strip()
             found = self.roles.meaning(rest) or self.roles.meaning(re.sub(r" ?\d+$", "", rest))
             roles = [role for role in found.codes if role in ROLES] if found else []
@@ -162,7 +167,8 @@ class JobHeadings(Headings):
             if isinstance(own, Loose) and own.fixtures:
                 yield both if over and over.column.unit else under  # TE of each kind is no count
             else:
-                yield under if own and not self.meaning(both) else both
+                units = (f"{under} ({unit})" for _rest, unit in _with_a_unit(group))
+                yield next(filter(self.meaning, (both, *units, under)), both)
 
 
 def _holds_values(cells: list[Any]) -> bool:

@@ -161,7 +161,8 @@ class JobLayout(Layout):
         if not joins and self._margins.read(number, cells):
             self.asides[number] = cells
             return False
-        if self._sections and not self._nodes(cells) and len(texts) == 1:
+        in_use = sum(is_filled(cell_at(cells, index)) for index in self.used)
+        if self._sections and not self._nodes(cells) and in_use == 1:
             apart = True  # a heading
         if self._is_data(cells) and (joins or not apart or self._is_measured(cells)):
             return True

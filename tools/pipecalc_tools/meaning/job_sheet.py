@@ -87,7 +87,7 @@ def _prepare(layout: JobLayout, margins: Margins, reader: Reader) -> None:
     _put_pipes_in_their_cells(layout)
     for index in layout.index("size"):  # read as text, since it may name the pipe too
         layout.used[index] = replace(layout.used[index], column=_SIZE_AS_WRITTEN)
-    for index in layout.index("count"):
+    for index in layout.index("count") + layout.index("reels"):
         for cells in layout.body.values():
             if is_tick(cell_at(cells, index)):
                 cells[index] = 1

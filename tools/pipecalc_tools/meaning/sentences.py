@@ -41,7 +41,7 @@ def pressures(line: str) -> Iterator[Pressure]:
         before = "\t".join(line[start : each.start()].strip("\t ,;").split("\t")[-2:])
         label, start = re.split(CLAUSE, before)[-1].casefold(), each.end()
         if each is found[-1] and not re.search(rf"druk|pressure|{_THE_SUPPLY}", label):
-            label += " " + re.split(rf"{CLAUSE}|\t", line[start:])[0].casefold()
+            label += " " + re.split(rf"{CLAUSE}|\t", line[start:].lstrip())[0].casefold()
         written = f"{each[1]} {each[2]}"
         number, unit = read_quantity(written, ROLES["supply"].units, None)
         yield Pressure(round(unit.to_base(number) if unit else number, 6), written, label)
@@ -82,11 +82,11 @@ def gives_a_level(line: str) -> bool:
     return bool(found and found[1].strip("0,.")) and not storey_height(line)
 
 
-def speaks_of_repeats(line: str) -> bool:
-    """3x, drie dezelfde aftakkingen."""
-    return bool(
-        re.search(r"(?i)(?<![\d.,])\d+ ?[x×](?! ?\d)(?!\w)|dezelfde|\bgelijke|identi[ec]", line)
-    )
+def repeats(line: str) -> tuple[int | None, bool]:
+    """The number in "3x, drie dezelfde aftakkingen", and whether it speaks of like branches."""
+    number = re.search(r"(?i)(?<![\d.,])(\d+) ?(?:[x×]|keer|maal)(?! ?\d)(?!\w)", line)
+    alike = re.search(r"(?i)dezelfde|\bgelijke|identi[ec]|uitvoeren|herha|eigen leiding", line)
+    return int(number[1]) if number else None, bool(alike)
 
 
 def _about(line: str, supply: str) -> Iterator[str]:

@@ -27,15 +27,22 @@ def add_settings(rows: list[Row], margins: Margins, reader: Reader) -> None:
         if statements := stated.get(column.name):
             _settle(rows, column, statements, margins, reader)
     _pipe_in_passing(rows, margins, reader)
-    once = {row.number for row in rows if not row["times"]}
-    for line, number in margins.remarks_in_table:
-        if number in once and not reader.is_literal and sentences.speaks_of_repeats(line):
-            text = say(
-                "row {row} says '{text}'; a branch that repeats goes under times",
-                row=number,
-                text=line,
+    _repeats_in_remarks(rows, margins, reader)
+
+
+def _repeats_in_remarks(rows: list[Row], margins: Margins, reader: Reader) -> None:
+    once = {row.number: row for row in rows if not row["times"] and not reader.is_literal}
+    for line, at in (remark for remark in margins.remarks_in_table if remark.row in once):
+        number, alike = sentences.repeats(line)
+        counted = str(number) in (once[at]["fixtures"] or "")
+        if number and alike and reader.is_free_form and not counted:
+            once[at].values["times"] = number
+            reader.take("fixtures", line, say("the branch occurs {count} times", count=number))
+        elif (number and (alike or len(line) < 8)) or re.search("(?i)identi[ec]|gelijke ", line):
+            words = {"row": at, "text": line}
+            margins.doubt(
+                say("row {row} says '{text}'; a branch that repeats goes under times", **words)
             )
-            margins.doubt(text)
 
 
 def _pressures_in_remarks(rows: list[Row], margins: Margins) -> list[Statement]:

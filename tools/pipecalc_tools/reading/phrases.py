@@ -146,10 +146,10 @@ class Phrases:
     def _joined(self, parts: list[_Part]) -> list[_Part]:
         """Two parts that the table has together are one: kraan keuken, buitenkraan 3/4."""
         for (i, one), (j, other) in permutations(enumerate(parts[:_MOST_PARTS]), 2):
-            for phrase in (a + b for a in one.spellings for b in other.spellings):
-                if (found := self._known(phrase)) and not (
-                    found.open and one.is_sure and other.is_sure
-                ):
+            # Of two things that each stand alone, only a code says that they go together.
+            starts = one.spellings[-1:] if one.is_sure and other.is_sure else one.spellings
+            for phrase in (a + b for a in starts for b in other.spellings):
+                if found := self._known(phrase):
                     rest = [part for at, part in enumerate(parts) if at not in (i, j)]
                     return self._joined([_Part(phrase, found), *rest])
         return parts

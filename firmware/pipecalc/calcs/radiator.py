@@ -1,0 +1,93 @@
+"""What a radiator gives at given temperatures, or the lowest at which it gives enough."""
+
+from pipecalc.errors import Refusal
+from pipecalc.hydraulics import emitter
+from pipecalc.language import _
+from pipecalc.schema import units
+from pipecalc.schema.calculator import Calculator
+from pipecalc.schema.fields import Number, Result
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Sequence, Values
+
+_WATTS = units.only("W")
+_HOTTEST = 90  # °C: what a boiler gives at most
+_HEAT_PUMP = 55  # and a usual heat pump
+_LEAST_LEFT = 1  # K of the return over the room, under which the formula means little
+
+
+class Radiator(Calculator):
+    title = _("Radiator")
+    help = _(
+        "Type its power at 75/65/20 °C, from the maker's list, to see what it gives at your "
+        "temperatures. With Needed it gives the lowest flow temperature that does that, with the "
+        "same difference between flow and return; 0 clears it. The exponent is 1.3, as for panel "
+        "radiators. A convector gives less."
+    )
+    rows = (
+        Number("rated", _("At 75/65/20"), _WATTS, 0, 100000, default=0, adds=True),
+        Number("flow_temp", _("Goes in at"), units.CELSIUS, 10, 130, default=55),
+        Number("return_temp", _("Returns at"), units.CELSIUS, 5, 120, default=45),
+        Number("room", _("Room"), units.CELSIUS, 0, 40, default=20),
+        Number("needed", _("Needed"), _WATTS, 1, 100000),
+    )
+    results = (
+        Result("output", _("Gives"), _WATTS),
+        Result("share", _("Of its rating"), units.only("%")),
+        Result("flow_temp", _("Goes in at"), units.CELSIUS),
+        Result("return_temp", _("Returns at"), units.CELSIUS),
+        Result("excess", "ΔTlog", units.only("K")),
+    )
+    warnings = {
+        "too_hot": (
+            _("radiator too small"),
+            _("It needs {flow_temp}, and a boiler gives 90 °C at most. Take a larger one."),
+        ),
+        "past_heat_pump": (
+            _("over 55 °C"),
+            _("It needs {flow_temp}, and most heat pumps give 55 °C at most."),
+        ),
+        "cold_return": (
+            _("return near the room"),
+            _("The return is within 1 K of the room, where the formula is unsure. Cool it less."),
+        ),
+    }
+
+    def compute(self, values: Values) -> Values:
+        rated, needed, room = values["rated"], values["needed"], values["room"]
+        flow, back = values["flow_temp"], values["return_temp"]
+        if back >= flow:
+            raise Refusal(_("The return must be colder than the flow"))
+        warnings = []
+        if needed is None:
+            if back <= room:
+                raise Refusal(_("The return must be warmer than the room"))
+            excess = emitter.log_excess(flow, back, room)
+        else:
+            if not rated:
+                raise Refusal(_("Give its power at 75/65/20 °C"))
+            excess, drop = emitter.excess_for(needed / rated), flow - back
+            flow = emitter.flow_temp_for(excess, drop, room)
+            back = flow - drop
+            if round(flow, 1) > _HEAT_PUMP:
+                warnings.append("too_hot" if flow > _HOTTEST else "past_heat_pump")
+        if back - room < _LEAST_LEFT:
+            warnings.append("cold_return")
+        share = emitter.share_at(excess)
+        return {
+            "output": rated * share,
+            "share": 100 * share,
+            "flow_temp": flow,
+            "return_temp": back,
+            "excess": excess,
+            "warnings": warnings,
+        }
+
+    def answer_for(self, values: Values) -> Sequence[str]:
+        if values["needed"] is None:
+            return ("output", "share", "", "ΔT {excess}")
+        return ("flow_temp", "return_temp", "output", "share")
+
+
+CALCULATOR = Radiator()
