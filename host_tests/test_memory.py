@@ -31,8 +31,7 @@ loaded()""")
 def test_a_board_without_room_keeps_only_what_is_open(run_in_app):
     at_first, in_a_job, at_last = run_in_app(f"""{LOADED}
 from pipecalc import loader
-make_room = loader.make_room
-loader.make_room = lambda room=0: make_room(1 << 29)
+loader.make_room = lambda room=0: loader.unload_all_spare()
 for keys in ("1", "ESC {A_JOB} F1 ESC", "ESC ESC 1"):
     press(keys)
     loader.make_room()
@@ -93,9 +92,8 @@ look()""")
 def test_what_is_loaded_by_name_is_a_file_on_a_board(run_in_app):
     (names,) = run_in_app("""
 from pipecalc import loader
-from pipecalc.calcs import everyday
 from pipecalc.screens.jobs import Jobs
-seen.append(everyday.SHARED + Jobs.ahead + loader.NATIVE)""")
+seen.append(Jobs.ahead + loader.NATIVE)""")
     assert {f"pipecalc/{name.replace('.', '/')}.mpy" for name in names} <= set(
         compiled_files("pico", "armv6m")
     )
@@ -119,7 +117,9 @@ def test_history_and_inputs_come_back_after_a_stored_job(switch_on):
 def test_a_job_that_cannot_be_sized_for_memory_says_so_and_keeps_its_edits(run_in_app):
     tree, note, reopened = run_in_app(f"""
 press("{A_JOB} ENT")
+from pipecalc import loader
 from pipecalc.jobs import standard
+loader.unload_all_spare = lambda: None
 def too_much(*arguments):
     raise MemoryError
 size, standard.size = standard.size, too_much

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 _KEYPAD = ("*", "#", "F1", "F2", "UP", "DOWN", "LEFT", "RIGHT", "ESC", "ENT", "BACK")
 _ON_THE_KEYPAD = {".": "*", ",": "*", "+": "#", "-": "#", "TAB": "DOWN"}
-_ROOM_FOR_A_JOB = 100000  # bytes
+_ROOM_FOR_A_CALCULATOR, _ROOM_FOR_A_JOB = 16000, 120000  # bytes
 
 
 class App:
@@ -56,21 +56,21 @@ class App:
 
     def _start(self) -> None:
         """Declarations are translated as they load, so everything is loaded afresh."""
-        loader.start()
-        language.select(self._code_folder, self.state.settings["language"])
         self.screens = []
+        self.prepared: set[str] = set()  # what has been loaded ahead for the top screen
+        loader.start(self.screens)
+        language.select(self._code_folder, self.state.settings["language"])
         self.push(Home(self))
 
     def push(self, screen: Screen) -> None:
         screen.app = self
-        loader.turn_to(len(self.screens) + 1)
         self.screens.append(screen)
 
     def pop(self) -> None:
         if len(self.screens) > 1:
             self._flush_before_closing(self.screens[-1])
             self.screens.pop()
-            loader.turn_to(len(self.screens))
+            self.prepared.clear()
             self.screens[-1].resume()
 
     def _flush_before_closing(self, screen: Screen) -> None:
@@ -99,12 +99,14 @@ class App:
 
     def open(self, name: str, reopened: str = "") -> None:
         """Open a calculator or a module of `screens`."""
+        room = _ROOM_FOR_A_CALCULATOR if name in calcs.titles() else _ROOM_FOR_A_JOB
+        self.postpone(loader.make_room, room)
         self.postpone(self._open, name, reopened)
 
     def _open(self, name: str, reopened: str) -> None:
         if not tables.loaded():
             raise Refusal(_("There are no usable tables. Run pipecalc flash."))
-        self._turn_to(name)
+        self.state.restore()
         if name in calcs.titles():
             from pipecalc.calculator_screen import CalculatorScreen
 
@@ -112,33 +114,26 @@ class App:
         else:
             self.push(loader.load("screens." + name).create(self))
 
-    def _turn_to(self, name: str) -> None:
-        loader.turn_to(len(self.screens), "home" if name in everyday.CALCULATORS else name)
-        loader.make_room()
-        self.state.restore()
-        for shared in everyday.SHARED:
-            loader.share(shared)
-
     def make_room(self) -> None:
         """For a screen that can take most of a board's memory."""
-        loader.make_room(_ROOM_FOR_A_JOB)
+        if not loader.has_room(_ROOM_FOR_A_JOB):
+            self.state.release()
 
     def load_ahead(self) -> bool:
         """Load one thing that the next key may need. False if there is nothing left."""
         at_home = len(self.screens) == 1
         for name in everyday.CALCULATORS if at_home else self.screens[-1].ahead:
-            if name not in loader.prepared and tables.loaded():
+            if name not in self.prepared and tables.loaded():
                 try:
                     self._rehearse(name) if at_home else loader.load(name)
                 except Exception:  # it fails again when it is opened, and is reported then
                     pass
-                loader.turn_to(len(self.screens))
-                loader.prepared.add(name)
+                self.prepared.add(name)
                 return True
         return False
 
     def _rehearse(self, name: str) -> None:
-        self._turn_to(name)
+        self.state.restore()
         from pipecalc.calculator_screen import rehearse
 
         rehearse(self.state, name)
@@ -155,9 +150,15 @@ class App:
             key = _ON_THE_KEYPAD.get(key, key)
             if not (key in _KEYPAD or len(key) == 1 and key.isdigit()):
                 return
-        self._guarded(self.screens[-1].press, key)
-        while self._postponed:
-            self._guarded(loader.retry, *self._postponed.pop(0))
+        self._guarded(self._press, key)
+        waiting: list[tuple[Any, ...]] = []
+        while waiting := self._postponed + waiting:  # what a step postpones comes right after it
+            self._postponed.clear()
+            self._guarded(loader.retry, *waiting.pop(0))
+
+    def _press(self, key: str) -> None:
+        """Apart, so that `press` holds no pointer to a screen that this key closes."""
+        self.screens[-1].press(key)
 
     def settle(self) -> None:
         self._guarded(self.screens[-1].settle)
@@ -195,14 +196,14 @@ class App:
 
     def recover(self, error: Exception) -> None:
         """Log an unexpected error, keep what the screens hold, and say so over the home menu."""
-        loader.unload_spare()
+        if isinstance(error, MemoryError):
+            loader.unload_all_spare()
         log.record(self.data_folder, error)
         while len(self.screens) > 1:
             try:
                 self.screens.pop().flush()
             except Exception as second:
                 log.record(self.data_folder, second)
-        loader.turn_to(1, "home")
         loader.make_room()
         if isinstance(error, MemoryError):
             self.notify(_("This board has too little memory for that. Your data is safe."))

@@ -27,17 +27,20 @@ OFF_AFTER_MS = 1800000  # of sleep on the battery, where the board can switch it
 _CHECK_EVERY_MS = 5000
 _AHEAD_AFTER_MS = 150  # a key that follows at once should not have to wait for it
 _KEYS_PER_COLLECTION = 4  # or what lasts is scattered among garbage, all over the heap
+_PLENTY = 160000  # bytes in one piece at the start, which a Pico has
+_COLLECT_AFTER = 12000  # bytes; on a smaller board, garbage is kept from spreading further
 _RETRY_MS = 1000  # so that a lasting fault does not wear out the flash with its log
 _LIGHT = (1, 20, 70, 150, 255)  # dimmed, then each brightness
 
 
-def _load_native(data_folder: str) -> None:
-    """An ESP32 never frees the memory of native code, and its heap grows into what is left."""
-    try:
+def _lay_out_memory(slot: str) -> None:
+    """What stays for good is loaded first, and side by side."""
+    if sys.platform != "rp2":  # an ESP32's heap grows into the memory that native code needs
         for name in loader.NATIVE:
             loader.load(name)
-    except Exception as error:  # the calculators do without
-        log.record(data_folder, error)
+    if not loader.has_room(_PLENTY, _PLENTY):
+        gc.threshold(_COLLECT_AFTER)  # type: ignore[attr-defined]
+        del sys.modules[__import__("words_" + slot).__name__]  # see compile/words.py
 
 
 class Handheld:
@@ -51,8 +54,10 @@ class Handheld:
 
             parts = pin_map.connect(board, canvas.pixels)
         self._display, self.keypad, self._power = parts
-        if sys.platform != "rp2":
-            _load_native(data_folder)
+        try:
+            _lay_out_memory(code_folder)
+        except Exception as error:  # most screens do without
+            log.record(data_folder, error)
         letters, displays = getattr(board, "LETTERS", False), getattr(board, "DISPLAYS", None)
         self.app = App(canvas, code_folder, data_folder, letters, displays)
         self.app.present = self._present

@@ -1,9 +1,10 @@
 """Which code is in memory. Stock MicroPython runs it from RAM, and takes 4 ms for a kB of it.
 
-A module belongs to the screen for which it was imported. It outlasts that screen for as long as
-the board has room.
+All of it stays for as long as the board has room. After that only what was there at the start
+does, and what the open screens refer to.
 """
 
+import gc
 import sys
 
 from pipecalc import language
@@ -12,39 +13,25 @@ from pipecalc.storage import tables
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any
+    from pipecalc.hints import Any, Sequence
 
 # The bundles with native code, apart from those of the start.
 NATIVE = ("jobs.passes", "jobs.fronts")
-ROOM = 20000  # bytes in one piece, which see any screen through a key
+ROOM = 10000  # bytes, which see any screen through a key
+_PIECE = 2000  # the firmware needs no more than this in one piece
+_MODULE, _GENERATOR = type(sys), type(each for each in "")
 
-_RESIDENT, _EVERY_SCREEN = ("", -1), ("", 0)
-# For each module: what was opened from the menus, and how many screens were then stacked.
-_owners: dict[str, tuple[str, int]] = {}
-_current = _RESIDENT
-prepared: set[str] = set()  # what has been loaded ahead since anything was unloaded
+_resident: set[str] = set()
+_screens: Sequence[Any] = ()
+_retrying = _unloaded = False
 
 
-def start() -> None:
+def start(screens: Sequence[Any] = ()) -> None:
     """What is loaded at the first call stays for good. A later call unloads all the rest."""
-    _claim(_current)
-    _unload([name for name, owner in _owners.items() if owner is not _RESIDENT])
-    turn_to(1, "home")
-
-
-def turn_to(depth: int, opened: str = "") -> None:
-    """A screen comes or goes. What has just been imported was for the upper one of the two."""
-    global _current
-    _claim(_current if depth <= _current[1] or opened else (_current[0], depth))
-    _current = opened or _current[0], depth
-
-
-def share(name: str) -> None:
-    """Load what all screens have in common. It stays until the language changes."""
-    if "pipecalc." + name not in _owners:
-        _claim(_current)
-        load(name)
-        _claim(_EVERY_SCREEN)
+    global _screens
+    _resident.update(() if _resident else sys.modules)
+    _screens = screens
+    _unload(_passing())
 
 
 def load(name: str) -> Any:
@@ -52,57 +39,115 @@ def load(name: str) -> Any:
     return sys.modules["pipecalc." + name]
 
 
+def has_room(room: int = ROOM, piece: int = _PIECE) -> bool:
+    """Tried, not counted: a heap can have plenty free, and all of it in crumbs."""
+    pieces: list[list[None]] = []
+    try:
+        while len(pieces) < room // piece:
+            pieces.append([None] * (piece // 4))
+    except MemoryError:
+        return False
+    finally:
+        while pieces:
+            pieces.pop().clear()  # free at once
+    return True
+
+
 def make_room(room: int = ROOM) -> None:
-    """Unload what no open screen needs, unless so many bytes are free in one piece."""
-    if spare := _spare():
-        try:
-            ([None] * (room // 4)).clear()
-        except MemoryError:
-            _unload(spare)
+    """Only if there is less: unload what is spare, and then what the screens can do without."""
+    if not has_room(room):
+        _unload_spare()
+        if not has_room():
+            unload_all_spare()
 
 
 def retry(work: Any, *arguments: Any) -> Any:
-    """If memory runs out, unload what can go and try once more. `work` must bear repeating."""
-    try:
+    """If memory runs out, unload what can go and try once more. `work` must bear repeating.
+
+    Within other such work it is that which is tried again: it may be making a screen.
+    """
+    global _retrying, _unloaded
+    if _retrying:
         return work(*arguments)
-    except MemoryError:
-        unload_spare()
-    return work(*arguments)
+    last = False
+    while True:
+        if _unloaded and gc.isenabled():
+            gc.collect()  # here, since the stack further down has old pointers to what has gone
+        _retrying, _unloaded = True, False
+        try:
+            return work(*arguments)
+        except MemoryError:
+            if last:
+                raise
+        finally:
+            _retrying = False
+        last = True
+        unload_all_spare()
 
 
-def unload_spare() -> None:
-    _unload(_spare())
+def unload_all_spare() -> None:
+    for screen in _screens:
+        screen.shed()
+    _unload_spare()
 
 
 def drop(name: str) -> None:
-    _unload(["pipecalc." + name])
+    _unload({"pipecalc." + name} & _passing())
 
 
-def _claim(owner: tuple[str, int]) -> None:
-    for name, module in sys.modules.items():
-        if name not in _owners:
-            # A package holds nothing, and only the firmware's own modules can be loaded again.
-            lasts = hasattr(module, "__path__") or not name.startswith("pipecalc.")
-            _owners[name] = _RESIDENT if lasts else owner
-
-
-def _spare() -> list[str]:
-    opened, deepest = _current
-    return [
+def _passing() -> set[str]:
+    """A package holds nothing, and only the firmware's own modules can be loaded again."""
+    return {
         name
-        for name, (owner, depth) in _owners.items()
-        if depth > deepest or (owner and owner != opened)
-    ]
+        for name, module in sys.modules.items()
+        if name not in _resident and name[:9] == "pipecalc." and not hasattr(module, "__path__")
+    }
 
 
-def _unload(names: list[str]) -> None:
+def _unload_spare() -> None:
+    """What neither the screens, nor the objects that they hold, nor their modules refer to."""
+    global _unloaded
+    spare, objects, sure, _unloaded = _passing(), list(_screens), True, True
+    for each in objects:  # which grows
+        for value in each.__dict__.values():
+            if hasattr(type(value), "__module__") and value not in objects:
+                objects.append(value)
+            sure = sure and type(value) is not _GENERATOR  # which may be any module's
+    groups: list[Any] = [objects]
+    for group in groups:
+        for value in group:
+            if (name := _module_of(value)) in spare:
+                spare.remove(name)
+                groups.append(sys.modules[name].__dict__.values())
+    for name in spare if sure else ():
+        _take_apart(sys.modules[name])
+    _unload(spare)
+
+
+def _module_of(value: Any) -> str:
+    kind = value if isinstance(value, type) else type(value)
+    return value.__name__ if kind is _MODULE else getattr(kind, "__module__", "")
+
+
+def _take_apart(module: Any) -> None:
+    """The collector takes any number for a pointer, and one would keep all that it leads to.
+
+    This is for bundles only: from a source, a function can be imported without its module.
+    """
+    if module.__file__[-4:] == ".mpy":
+        for value in module.__dict__.values():
+            if isinstance(value, type) and _module_of(value) == module.__name__:
+                for name in list(value.__dict__):
+                    delattr(value, name)
+        module.__dict__.clear()
+
+
+def _unload(names: set[str]) -> None:
     """With the tables and texts that have been read."""
     for name in names:
-        _owners.pop(name, None)
-        if sys.modules.pop(name, None):
-            package, last = name.rsplit(".", 1)
-            if hasattr(sys.modules[package], last):
-                delattr(sys.modules[package], last)
-    prepared.clear()
+        package, last = name.rsplit(".", 1)
+        del sys.modules[name]
+        if hasattr(sys.modules[package], last):
+            delattr(sys.modules[package], last)
     tables.forget()
     language.forget()

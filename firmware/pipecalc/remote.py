@@ -9,6 +9,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Iterator, Values
 
+_ROOM_FOR_A_CALCULATOR = 70000  # bytes
+
 
 def change_settings(settings: Values) -> None:
     state = State("data")
@@ -23,9 +25,8 @@ def calculate(slot: str, cases: list[tuple[str, Values]]) -> Iterator[Values]:
 
     loader.start()
     for name, given in cases:
-        loader.turn_to(1, name)
-        loader.make_room()
+        loader.make_room(_ROOM_FOR_A_CALCULATOR)
         try:
-            yield loader.retry(run, loader.retry(calcs.load, name), given)
+            yield run(calcs.load(name), given)
         except Refusal as refusal:
             yield {"error": refusal.args[0]}

@@ -6,6 +6,7 @@ from pipecalc.language import _
 from pipecalc.pipes import inputs
 from pipecalc.schema.fields import Result
 from pipecalc.schema.units import PRESSURE, only
+from pipecalc.screens.job_help import keys_help  # noqa: F401
 from pipecalc.ui.form import Form
 from pipecalc.ui.readout import Readout
 from pipecalc.ui.screen import Page
@@ -76,28 +77,22 @@ class _Section(SectionInputs):
         self.warnings = {}
 
     def compute(self, values: Values) -> Values:
-        plan, row = self._work.plan(), self._row
-        if row in plan.missing:
-            raise Refusal(plan.missing[row])
-        result = plan.section(row)
-        for code in result["warnings"]:
-            self.warnings[code] = warning_words()[code], plan.explain(row, code)
-        result["node"] = values["name"]
-        result["assumed"] = plan.job.supply if plan.job.settings["pressure"] is None else None
-        result["standard"] = plan.standard_label(row)
-        return result
+        result = self._work.section(self._row)
+        if isinstance(result, str):
+            raise Refusal(result)
+        for code, explanation in zip(result["warnings"], result["explained"]):
+            self.warnings[code] = warning_words()[code], explanation
+        return dict(result, node=values["name"])
 
     def aside_for(self, values: Values) -> str:
-        plan = self._work.plan()
-        if plan.hot_water(self._row)[1] is not None:
+        result = self._work.section(self._row)
+        if result["wait"] is not None:
             return _("hot in ≥ {wait}")
-        if plan.boost(self._row) is not None:
+        if result["boost"] is not None:
             return "↑{boost}"
         if values["reducer"] and values["reducer_drop"] is None:
             return _("drop {reducer_drop} assumed")
-        return (
-            _("{assumed} assumed") if plan.job.settings["pressure"] is None else inputs.BORE_ASIDE
-        )
+        return inputs.BORE_ASIDE if result["assumed"] is None else _("{assumed} assumed")
 
 
 class SectionForm(Form):
@@ -127,6 +122,18 @@ class SectionForm(Form):
     def accept(self, values: Values) -> None:
         self._work.set_section(self._row, values)
         self.adopt(values)
+        self.resume()
+
+    def resume(self) -> None:
+        if self._work.is_behind(self._row):
+            self.app.postpone(self._give_way)
+
+    def _give_way(self) -> None:
+        """There is no memory to size the job beside this form, so it closes for a moment."""
+        tree, top = self.app.screens[-2:]
+        if top is self:
+            self.app.pop()
+            tree.edit(None, (self.cursor, self.top, self.units))
 
     def completed(self) -> None:
         self.app.pop()
@@ -152,7 +159,7 @@ class SectionForm(Form):
 
 
 class SettingsForm(Form):
-    def __init__(self, work: OpenJob, row: int) -> None:
+    def __init__(self, work: OpenJob, row: int, cancel: None = None) -> None:
         self._work = work
         values = dict(work.job.settings)
         values["name"] = work.job.name
@@ -167,24 +174,3 @@ def summary(plan: Plan) -> Page:
     from pipecalc.screens import job_summary
 
     return job_summary.page(plan)
-
-
-def keys_help(with_marks: bool = True) -> Page:
-    text = _(
-        "RIGHT adds a section after this one, # one beside it. ENT edits it; on the supply, the "
-        "job. LEFT goes upstream and a node's number goes to it."
-    )
-    marks = (
-        ("!", _("problem; see F1")),
-        ("=", _("pinned size")),
-        ("≈", _("hot water")),
-        ("Δ", _("Heater").lower()),
-        ("↑", _("Booster").lower()),
-        ("↓", _("Reducer").lower()),
-        ("M", _("meter")),
-        ("K", "kv"),
-        ("≥", _("own needed pressure")),
-        ("›", _("devices at its end")),
-        ("×", _("occurs several times")),
-    )
-    return Page(_("Help"), (text,) + tuple(["%s %s" % mark for mark in marks if with_marks]))

@@ -1,9 +1,9 @@
 """A job as a tree, with each section's size and the pressure at its end."""
 
+from pipecalc import loader
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.numerals import rounded
-from pipecalc.screens import job_pages
 from pipecalc.screens.tree_pixels import draw_tree
 from pipecalc.ui.screen import List, Menu
 from pipecalc.ui.text import shorten
@@ -22,13 +22,26 @@ class JobTree(List):
 
     def __init__(self, work: OpenJob) -> None:
         self._work, self.job = work, work.job
-        self._typed = ""
+        self._typed, self._editing = "", False
 
     def count(self) -> int:
         return len(self.job)
 
     def flush(self) -> None:
         self._work.save()
+
+    def resume(self) -> None:
+        self._editing = False
+        self.app.postpone(self._catch_up)
+
+    def _catch_up(self) -> None:
+        if self._work.waiting and self.app.screens[-1] is self:
+            loader.unload_all_spare()
+            self.app.postpone(self._work.catch_up)
+
+    def shed(self) -> None:
+        if self._editing:
+            self._work.set_aside()
 
     def plan(self) -> Plan | None:
         try:
@@ -65,10 +78,11 @@ class JobTree(List):
 
     def press(self, key: str) -> None:
         typed, self._typed = self._typed, ""
+        self.resume()
         if key.isdigit():
             self._go_to(typed + key, key)
         elif key == "ENT":
-            self._edit()
+            self.edit()
         elif key == "RIGHT":
             self._add_onward()
         elif key == "#":
@@ -101,13 +115,28 @@ class JobTree(List):
         if self._work.deleted:
             actions.append((_("Undo delete"), self._undo))
         actions.append((_("Summary (F1)"), self._summarise))
-        return actions + [
-            (_("Help"), lambda: self.app.push(job_pages.keys_help(self.app.canvas.has_marks)))
-        ]
+        return actions + [(_("Help"), lambda: self.app.postpone(self._show_help))]
 
-    def _edit(self) -> None:
-        form = job_pages.SectionForm if self.cursor else job_pages.SettingsForm
-        self.app.push(form(self._work, self.cursor))
+    def _show_help(self) -> None:
+        from pipecalc.screens.job_help import keys_help
+
+        self.app.push(keys_help(self.app.canvas.has_marks))
+
+    def edit(self, cancel: Action | None = None, place: Any = None) -> None:
+        """`place` is the cursor, top row and units of a form that has had to close."""
+        self.app.postpone(self._open_form, cancel, place)
+
+    def _open_form(self, cancel: Any, place: Any) -> None:
+        if self.cursor:
+            self._work.section(self.cursor)  # while there is a plan
+        self._editing = True
+        from pipecalc.screens.job_pages import SectionForm, SettingsForm
+
+        form = (SectionForm if self.cursor else SettingsForm)(self._work, self.cursor, cancel)
+        if place:
+            form.cursor, form.top = place[:2]
+            form.units.update(place[2])
+        self.app.push(form)
 
     def _add_onward(self) -> None:
         self._add(self.cursor)
@@ -123,7 +152,7 @@ class JobTree(List):
             self.cursor, self._work.deleted = before, deleted
 
         self.cursor = self._work.add(parent, before)
-        self.app.push(job_pages.SectionForm(self._work, self.cursor, cancel))
+        self.edit(cancel)
 
     def _copy(self) -> None:
         self.cursor = self._work.copy(self.cursor)
@@ -139,7 +168,9 @@ class JobTree(List):
         self.app.postpone(self._show_summary)
 
     def _show_summary(self) -> None:
-        self.app.push(job_pages.summary(self._work.plan()))
+        from pipecalc.screens.job_summary import page
+
+        self.app.push(page(self._work.plan()))
 
     # On a phone.
 

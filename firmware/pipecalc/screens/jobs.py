@@ -78,16 +78,14 @@ class Jobs(Menu):
         self.app.postpone(self._show, new, self._add(new))
 
     def _open(self) -> None:
-        self.app.postpone(self._show_selected)
-
-    def _show_selected(self) -> None:
-        self._show(*self._selected())
+        self.app.postpone(self._show, *self._selected())
 
     def _show(self, opened: job.Job, path: str) -> None:
         from pipecalc.screens.job_tree import JobTree
         from pipecalc.screens.open_job import OpenJob
 
         self.app.push(JobTree(OpenJob(opened, path, self.app.show_working)))
+        self.app.screens[-1].resume()
 
     def _copy(self) -> None:
         copy = self._selected()[0]

@@ -1,8 +1,6 @@
 """A job that is being edited: its changes, their undoing, its sizes and its file."""
 
-from pipecalc import loader
 from pipecalc.errors import Refusal
-from pipecalc.jobs.plan import Plan
 from pipecalc.language import _
 from pipecalc.storage import tables
 from pipecalc.storage.job import Job, single_row, too_large
@@ -10,56 +8,88 @@ from pipecalc.storage.job import Job, single_row, too_large
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Callable, Values
+    from pipecalc.jobs.plan import Plan
 
 _INHERITED = ("length", "pipe", "temp", "max_velocity")
 
 
+def _results(plan: Plan, row: int) -> Values:
+    result = plan.section(row)
+    result["explained"] = [plan.explain(row, code) for code in result["warnings"]]
+    result["assumed"] = plan.job.supply if plan.job.settings["pressure"] is None else None
+    result["standard"] = plan.standard_label(row)
+    return result
+
+
 class OpenJob:
+    """Where memory is short, the sizes are set aside for a form, and wait until it has closed."""
+
     def __init__(self, job: Job, path: str, announce: Callable[[str], None] | None = None) -> None:
         """`announce` shows a sign before slow work."""
         self.job, self._path, self._announce = job, path, announce
+        self._plan: Plan | None = None
         self._earlier: Any = None  # the last plan's columns, and what it has looked up
         self._unsaved = False
         self.deleted: list[tuple[int, Any]] = []  # row and branch, while they still fit back
         self.resize()
 
     def resize(self) -> None:
-        self._plan: Plan | None = None  # first, so that two plans are never in memory
-        self._refusal = ""
+        earlier = self._earlier
+        self.set_aside()  # so that two plans are never in memory
+        self._section: tuple[int, Any] = -1, None
         if self._announce and self.job.settings.get("sizing") == "lean":
             self._announce(_("Sizing lean…"))
         try:
-            self._plan = loader.retry(self._sized)
-            self._earlier = self._plan.hand_on
+            from pipecalc.jobs.plan import Plan
+
+            self._plan = plan = Plan(self.job, earlier)
+            self._earlier, self.waiting = plan.hand_on, False
         except Refusal as refusal:
-            self._refusal = refusal.args[0]
+            self._refusal, self.waiting = refusal.args[0], False
         except MemoryError:  # it can still be edited, made smaller and saved
-            self._give_up_plan()
+            pass
         tables.forget()  # the plan has kept what it needs of them
 
-    def _sized(self) -> Plan:
-        earlier, self._earlier = self._earlier, None  # a sizing that fails may leave it half done
-        return Plan(self.job, earlier)
+    def set_aside(self) -> None:
+        self._plan = None
+        self._earlier, self._refusal, self.waiting = None, "", True
 
-    def _give_up_plan(self) -> None:
-        self._make_room()
-        self._refusal = too_large()
+    def catch_up(self) -> None:
+        """The last try for a job that is waiting."""
+        self.resize()
+        self.waiting = False
 
     def plan(self) -> Plan:
         if not self._plan:
-            raise Refusal(self._refusal)
+            raise Refusal(self._refusal or too_large())
         return self._plan
 
+    def section(self, row: int) -> Any:
+        """Its results, or why there are none. They outlast the plan, until the job changes."""
+        if self._section[0] != row:
+            if not self._plan:
+                found: Any = self._refusal or too_large()
+                if self.waiting:
+                    return found
+            else:
+                found = self._plan.missing.get(row) or _results(self._plan, row)
+            self._section = row, found
+        return self._section[1]
+
+    def is_behind(self, row: int) -> bool:
+        return self.waiting and self._section[0] != row
+
     def _changed(self) -> None:
-        self._unsaved = True
-        self.resize()
+        self._unsaved, self._section = True, (-1, None)
+        if not self.waiting:
+            self.resize()
 
     def save(self) -> None:
         if self._unsaved:
             try:
-                loader.retry(self.job.save, self._path)
+                self.job.save(self._path)
             except MemoryError:
-                self._give_up_plan()
+                self.set_aside()
                 self.job.save(self._path)
             self._unsaved = False
 

@@ -81,7 +81,11 @@ class State:
         if not sealed.exists(self._path):
             return {}
         try:
-            return json.loads(sealed.read(self._path, KIND, VERSION))
+            try:
+                return json.loads(sealed.read(self._path, KIND, VERSION))
+            except MemoryError:  # slower, but in no large piece
+                with sealed.opened(self._path, KIND, VERSION) as file:
+                    return json.load(file)
         except sealed.Unreadable:
             self.was_damaged = True
             os.rename(self._path, self._path + ".bad")

@@ -80,7 +80,7 @@ def unpack(name: str) -> list[list[Any]]:
     with open(_path, "rb") as file:
         file.seek(sealed.HEADER_SIZE + (place >> 15))
         packed = BytesIO(file.read(place & 0x7FFF))
-    return json.loads(deflate.DeflateIO(packed, deflate.RAW, _WINDOW_BITS).read())  # type: ignore[no-any-return]
+    return json.load(deflate.DeflateIO(packed, deflate.RAW, _WINDOW_BITS))  # type: ignore[no-any-return]
 
 
 def named(name: str) -> list[list[Any]]:

@@ -46,6 +46,9 @@ class Screen:
     def resume(self) -> None:
         """The screen above this one has closed."""
 
+    def shed(self) -> None:
+        """Memory is short: let go of what can be worked out again."""
+
     def buttons(self) -> Sequence[tuple[str, str]]:
         """On a phone: a label and keys for each. One without a label is the menu in the corner."""
         return ()

@@ -25,7 +25,8 @@ TOGETHER = (
     ("jobs.passes", "jobs.singles"),
     ("jobs.standard", "jobs.network", "jobs.flows", "jobs.columns"),
     ("jobs.plan", "jobs.findings", "jobs.stocks"),
-    ("screens.job_tree", "screens.open_job", "jobs.inputs"),
+    ("screens.job_tree", "screens.open_job"),
+    ("screens.job_pages", "jobs.inputs"),
     ("screens.job_summary", "jobs.summary", "jobs.cures"),
 )
 

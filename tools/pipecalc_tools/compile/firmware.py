@@ -9,6 +9,7 @@ from pathlib import Path
 
 from pipecalc_tools import resources
 from pipecalc_tools.cache import remembered
+from pipecalc_tools.compile import words
 from pipecalc_tools.compile.catalogue import catalogue_file
 from pipecalc_tools.compile.font import font_file
 from pipecalc_tools.compile.sources import Source
@@ -67,7 +68,18 @@ def _compiled(bundles: dict[str, str], architecture: str | None, _compiler: str)
         files[name.removesuffix(".py") + ".mpy"] = compile_module(
             name, files.pop(name), architecture
         )
-    return files
+    return files | _word_files(files)
+
+
+def _word_files(files: Files) -> Files:
+    """One for each slot, since paths are among the words. Drivers are loaded first anyway."""
+    code = {
+        path: file
+        for path, file in files.items()
+        if path.startswith("pipecalc/") and not path.startswith("pipecalc/drivers/")
+    }
+    module = compile_module("words.py", words.packages_source(list(code)), None)
+    return {f"words_{slot}.mpy": words.with_words(module, code, slot) for slot in "ab"}
 
 
 def compile_module(name: str, source: bytes, architecture: str | None) -> bytes:

@@ -46,12 +46,12 @@ def load_ahead() -> bool:
     if _app.load_ahead():
         return True
     for name in ["calcs." + name for name in calcs.titles()] + _AHEAD.split():
-        if len(_app.screens) == 1 and name not in loader.prepared:
+        if len(_app.screens) == 1 and name not in _app.prepared:
             try:
                 loader.load(name)
             except Exception:  # it fails again when it is opened, and is reported then
                 pass
-            loader.prepared.add(name)
+            _app.prepared.add(name)
             return True
     return False
 

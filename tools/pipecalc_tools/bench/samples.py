@@ -1,0 +1,56 @@
+"""Seeded jobs, for the benchmark and the tests of the memory budget."""
+
+import random
+from typing import Any
+
+from pipecalc_tools.jobs import service
+from pipecalc_tools.jobs.file import JobFile
+from pipecalc_tools.runtime.firmware import Firmware
+from pipecalc_tools.tables.pack import build_pack
+
+Sections = list[dict[str, Any]]
+
+
+def tree(count: int, chain: bool = False) -> Sections:
+    chance, depth = random.Random(count), 0
+    sections: Sections = [{"name": "meter", "depth": 0}]
+    for number in range(count):
+        depth = depth + 1 if chain or not depth else chance.randint(max(depth - 2, 2), depth + 1)
+        loads = chance.choice(
+            ({"te": 0.75}, {"te": 0.25}, {"fixtures": "basin_mixer+wc_cistern"}, {})
+        )
+        length = round(chance.uniform(0.5, 4), 1)
+        sections.append(
+            {"name": f"node {number}", "depth": depth, "length": length, "rise": 0.05} | loads
+        )
+    return sections
+
+
+def block(count: int) -> Sections:
+    """A booster and a riser. Each flat has a meter, a heater and plastic pipes; most, a reducer."""
+    sections: Sections = [
+        {"name": "street", "depth": 0},
+        {"name": "cellar", "depth": 1, "length": 10},
+        {"name": "pump", "depth": 2, "length": 2, "booster": 750},
+    ]
+    rooms = (
+        ("flat", 1, {"fixtures": "wc_cistern", "meter": 2.5}),
+        ("kitchen", 2, {"fixtures": "kitchen_mixer"}),
+        ("bath", 2, {"fixtures": "shower_mixer+basin_mixer"}),
+        ("boiler", 2, {"heater": 60}),
+        ("sink", 3, {"fixtures": "kitchen_mixer"}),
+        ("shower", 3, {"fixtures": "shower_mixer+basin_mixer"}),
+    )
+    for floor in range(1, count):
+        sections.append({"name": f"floor {floor}", "depth": floor + 2, "length": 3, "rise": 2.8})
+        for flat in "ab":
+            for room, deeper, own in rooms:
+                valve = {"reducer": 220} if deeper == 1 and floor < 12 else {}
+                place = {"name": f"{room} {floor}{flat}", "depth": floor + 2 + deeper}
+                sections.append(place | {"length": 5, "pipe": "multilayer"} | own | valve)
+    return sections[: count + 1]
+
+
+def stored(sections: Sections, **settings: Any) -> bytes:
+    with Firmware(build_pack()) as firmware:
+        return service.encode(firmware, JobFile({"name": "bench"} | settings, sections, [], {}), {})
