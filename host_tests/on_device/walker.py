@@ -54,13 +54,9 @@ def step():
 
 def report(heap):
     sections, lean = 0, False
-    for screen in handheld.app.screens:
-        if (
-            type(screen).__module__ == "pipecalc.screens.job_tree"
-            and screen is handheld.app.screens[2]
-        ):
-            job = screen._work.job
-            sections, lean = len(job) - 1, job.settings["sizing"] == "lean"
+    for screen in handheld.app.screens[2:3]:
+        if type(screen).__module__ == "pipecalc.screens.job_tree":
+            sections, lean = len(screen.job) - 1, screen.job.settings["sizing"] == "lean"
     print("@", heap, sections, int(lean), end=" ")
     pixels = memoryview(handheld.app.canvas.pixels)
     for at in range(0, len(pixels), 96):

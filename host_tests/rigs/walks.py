@@ -108,4 +108,4 @@ def walk(lines, jobs, language, disk, runtime, heap=None, command=None, architec
     return [
         Step(int(heap), int(sections), lean == "1", b64decode(frame))
         for _, heap, sections, lean, frame in (r for r in replies if len(r) == 5)
-    ], done.stdout[-600:] + done.stderr
+    ], done.stdout + done.stderr

@@ -1,5 +1,7 @@
 """What the benchmark's parts share: a Pico with the firmware, and keys that are timed."""
 
+from functools import cache
+
 from pipecalc_tools.bench import pico as emulator
 from pipecalc_tools.compile.firmware import Files, compiled_files
 from pipecalc_tools.compile.sources import script
@@ -31,6 +33,7 @@ def running(name: str, extra: Files) -> emulator.Pico:
     return pico
 
 
+@cache
 def used_state(language: str) -> Files:
     """A handheld that has been in use: remembered inputs and a history."""
     with Firmware(build_pack()) as firmware:
