@@ -39,6 +39,7 @@ class Radiator(Calculator):
         Result("return_temp", _("Returns at"), units.CELSIUS),
         Result("excess", "ΔTlog", units.only("K")),
     )
+    answer = ("output", "share", "", "ΔTlog {excess}")
     warnings = {
         "too_hot": (
             _("radiator too small"),
@@ -86,8 +87,11 @@ class Radiator(Calculator):
 
     def answer_for(self, values: Values) -> Sequence[str]:
         if values["needed"] is None:
-            return ("output", "share", "", "ΔT {excess}")
+            return self.answer
         return ("flow_temp", "return_temp", "output", "share")
+
+    def aside_for(self, values: Values) -> str:
+        return "" if values["needed"] is None else _("lowest in and out")
 
 
 CALCULATOR = Radiator()

@@ -77,7 +77,7 @@ def remember(folder: Path, word: str, means: str) -> Path:
     from pipecalc_tools.sheets.writer import guard
 
     path = next((p for p in _files(folder) if p.suffix.lower() == ".csv"), folder / f"{NAME}.csv")
-    text, separator, header = "word,means,format\r\n", ",", ["word", "means"]
+    text, separator, header = "word,means,format\r\n", ",", ["word", "means", "format"]
     if path.exists():
         text = decode_text(path, path.read_bytes()).rstrip("\r\n") + "\r\n"
         separator, header = next(
