@@ -35,6 +35,16 @@ def test_a_module_that_keeps_a_moved_name_importable_costs_nothing(link):
     assert names["create"]() == 42
 
 
+def test_a_name_that_is_passed_on_is_also_an_attribute(link):
+    bundles = link(
+        new="def moved():\n    return 40",
+        old="from pipecalc.new import moved\ndef own():\n    return 2",
+        screen="from pipecalc import old\ndef create():\n    return old.moved() + old.own()",
+    )
+    exec(bundles["screen"], names := {})
+    assert names["create"]() == 42
+
+
 def test_the_old_path_of_a_module_costs_nothing(link):
     bundles = link(
         new="def moved():\n    return 21",

@@ -34,6 +34,7 @@ class Store:
         """Take all columns back."""
         self._taken = [0]
         if len(self.nothing) != count:
+            self._columns = []  # growing them one by one would leave holes that none fits
             self.nothing = array("i", bytes(4 * count))
 
     def take(self, like: Any = None) -> Column:

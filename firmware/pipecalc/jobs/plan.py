@@ -9,6 +9,7 @@ from pipecalc.jobs.network import Network
 from pipecalc.jobs.passes import UNKNOWN, ZERO
 from pipecalc.jobs.stocks import Supplier
 from pipecalc.jobs.tallies import Tallies
+from pipecalc.storage import tables
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -62,6 +63,7 @@ class Plan:
         }
         if self.missing:
             network.lose_pressures()
+        tables.forget()  # the stocks and tallies have kept what they need of them
         standard.size(network, job.supply)
         self.standard: Column | None = None  # the standard's choices, where these are lean
         if job.settings.get("sizing") == "lean" and not self.missing:

@@ -7,7 +7,7 @@ from pipecalc.fluids.properties import water_in
 from pipecalc.hydraulics.friction import TOLERANCE, litres_per_metre
 from pipecalc.jobs import columns
 from pipecalc.language import _
-from pipecalc.pipes.families import Family
+from pipecalc.pipes.sizes import Family
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -4,8 +4,8 @@ from pipecalc.errors import Refusal
 from pipecalc.hydraulics import demand
 from pipecalc.jobs import columns
 from pipecalc.language import _
-from pipecalc.loads import fixtures
-from pipecalc.schema.tally import items
+from pipecalc.loads import taps
+from pipecalc.schema.items import items
 from pipecalc.storage import tables
 
 TYPE_CHECKING = False
@@ -62,7 +62,7 @@ class Tallies:
         return {row: self._remarks[indexes[row]] for row in rows if indexes[row] in self._remarks}
 
     def too_many_showers(self) -> bool:
-        return fixtures.too_many_showers(
+        return taps.too_many_showers(
             (key, count * uses)
             for counted, uses in zip(self.counted, self._uses)
             for key, count, _flow in counted
@@ -77,7 +77,7 @@ class Tallies:
                 if details:
                     raise Refusal(_("'%s' takes %d numbers") % (key, 0))
                 key = self._hot_side(key, index) if hot else key
-                te, se, shower, flow = fixtures.figures(key)
+                te, se, shower, flow = taps.figures(key)
                 totals = [total + count * load for total, load in zip(totals, (te, se, shower))]
                 if count:
                     flows.append(flow or demand.cases(te, se, 0, 0, 0, 0, 0)[0])
@@ -93,7 +93,7 @@ class Tallies:
     def _hot_side(self, key: str, index: int) -> str:
         if not key.endswith(".hot"):
             try:
-                fixtures.figures(key + ".hot")
+                taps.figures(key + ".hot")
                 return key + ".hot"
             except Refusal:
                 self._remarks[index] = "no_hot_side", key

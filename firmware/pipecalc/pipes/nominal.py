@@ -3,7 +3,7 @@
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.numerals import plain
-from pipecalc.schema.tally import to_number
+from pipecalc.schema.items import to_number
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -98,6 +98,8 @@ class _Section(SectionInputs):
 class SectionForm(Form):
     """ENT runs through length, rise and tap units, and then back to the tree."""
 
+    give_way: Action  # closes it for a moment, where there is no memory to size the job beside it
+
     def __init__(self, work: OpenJob, row: int, cancel: Action | None = None) -> None:
         """`cancel` takes a new section away again, if ESC is the very first key."""
         self._work, self._row, self._cancel = work, row, cancel
@@ -126,14 +128,7 @@ class SectionForm(Form):
 
     def resume(self) -> None:
         if self._work.is_behind(self._row):
-            self.app.postpone(self._give_way)
-
-    def _give_way(self) -> None:
-        """There is no memory to size the job beside this form, so it closes for a moment."""
-        tree, top = self.app.screens[-2:]
-        if top is self:
-            self.app.pop()
-            tree.edit(None, (self.cursor, self.top, self.units))
+            self.app.postpone(self.give_way)
 
     def completed(self) -> None:
         self.app.pop()

@@ -132,11 +132,18 @@ class JobTree(List):
         self._editing = True
         from pipecalc.screens.job_pages import SectionForm, SettingsForm
 
-        form = (SectionForm if self.cursor else SettingsForm)(self._work, self.cursor, cancel)
+        form: Any = (SectionForm if self.cursor else SettingsForm)(self._work, self.cursor, cancel)
+        form.give_way = self._take_turn
         if place:
             form.cursor, form.top = place[:2]
             form.units.update(place[2])
         self.app.push(form)
+
+    def _take_turn(self) -> None:
+        form = self.app.screens[-1]
+        if form is not self and self.app.screens[-2] is self:
+            self.app.pop()
+            self.edit(None, (form.cursor, form.top, form.units))
 
     def _add_onward(self) -> None:
         self._add(self.cursor)

@@ -135,7 +135,11 @@ class OpenJob:
 
     def _insert(self, row: int, branch: dict[str, Any]) -> int:
         branch["name"] = self.job.unused_names(len(branch["name"]))
-        self.job.insert(row, branch)
+        try:
+            self.job.insert(row, branch)
+        except MemoryError:
+            self._make_room()
+            self.job.insert(row, branch)
         self.deleted = []
         return row
 

@@ -15,10 +15,13 @@ RESIDENT = ("pipecalc.handheld", "pipecalc.hydraulics.friction")
 # one is read, so each stays under what a short press lasts. The first names the bundle.
 TOGETHER = (
     (
-        *("pipes.families", "pipes.inputs", "fluids.properties"),
-        *("loads.fixtures", "schema.tally", "hydraulics.demand", "hydraulics.properties"),
+        *("pipes.sizes", "fluids.properties", "loads.taps", "schema.items"),
+        *("hydraulics.demand", "hydraulics.properties"),
     ),
-    ("schema.calculator", "schema.fields", "schema.units"),
+    (
+        *("schema.calculator", "schema.fields", "schema.units", "schema.tally"),
+        *("pipes.families", "pipes.inputs", "loads.fixtures"),
+    ),
     ("ui.form", "ui.readout", "ui.entry", "ui.form_pixels"),
     ("pipes.sizing", "loads.notes"),
     ("screens.jobs", "storage.job"),

@@ -4,6 +4,7 @@ So a module that only keeps a moved name importable is not linked, and splits no
 """
 
 import ast
+from collections.abc import Callable
 
 from pipecalc_tools.compile.bundles import Trees
 from pipecalc_tools.compile.sources import imported
@@ -19,6 +20,7 @@ class _Direct(ast.NodeTransformer):
         self._used: set[str] = set()
 
     def visit_Module(self, node: ast.Module) -> ast.AST:
+        _name_what_is_passed_on(node, self._home)
         self._used = {name.id for name in ast.walk(node) if isinstance(name, ast.Name)}
         return self.generic_visit(node)
 
@@ -34,6 +36,9 @@ class _Direct(ast.NodeTransformer):
         return statements
 
     def _home(self, module: str, name: str) -> Place:
+        if "." in name:
+            inner, name = name.split(".")
+            module = ".".join(self._home(module, inner))
         if module in self._moved:
             return self._home(self._moved[module], name)
         if new := self._moved.get(f"{module}.{name}"):
@@ -41,6 +46,26 @@ class _Direct(ast.NodeTransformer):
             return self._home(package, last)
         source = self._passed_on.get((module, name))
         return self._home(*source) if source else (module, name)
+
+
+def _name_what_is_passed_on(tree: ast.Module, home: Callable[[str, str], Place]) -> None:
+    """Where a module only passes a name on, `module.name` becomes an import of that name."""
+    imports = [node for node in ast.walk(tree) if isinstance(node, ast.ImportFrom)]
+    bound = {alias.asname or alias.name: (node, alias) for node in imports for alias in node.names}
+
+    class Renamer(ast.NodeTransformer):
+        def visit_Attribute(self, node: ast.Attribute) -> ast.AST:
+            if not (isinstance(node.value, ast.Name) and node.value.id in bound):
+                return self.generic_visit(node)
+            statement, alias = bound[node.value.id]
+            module = ".".join(home(statement.module or "", alias.name))
+            if home(module, node.attr) == (module, node.attr):
+                return node
+            name = f"{node.value.id}__{node.attr}"
+            statement.names.append(ast.alias(f"{alias.name}.{node.attr}", name))
+            return ast.copy_location(ast.Name(name, node.ctx), node)
+
+    Renamer().visit(tree)
 
 
 def moved_to(tree: ast.Module) -> str | None:
