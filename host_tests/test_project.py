@@ -25,6 +25,7 @@ MAY_IMPORT = {
     **dict.fromkeys(ROOMS, ROOMS | BELOW_ROOMS),
     "calcs": ROOMS | BELOW_ROOMS,
     "jobs": ROOMS | BELOW_ROOMS,
+    "networks": ROOMS | BELOW_ROOMS | {"jobs"},
 }
 STOCK_MODULES = {
     "array",

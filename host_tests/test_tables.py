@@ -20,7 +20,7 @@ from rigs.sheets import write_workbook
 def test_the_pack_is_small_and_holds_everything(pack):
     tables = read_tables()
     assert packs.decode(pack) == tables
-    assert len(pack) < 8000
+    assert len(pack) < 8500
     assert (
         len(
             packs.encode(

@@ -151,7 +151,7 @@ def test_the_update_from_release_1_with_own_tables_jobs_and_history(
     output = cli("flash", *port)
     for line in ("tables of your own, which stay", "families: mepla added", "buildings: new table"):
         assert line in output
-    assert "removed" not in output and "copper" not in output and output.count("\n  ") < 15
+    assert "removed" not in output and "copper" not in output and output.count("\n  ") < 16
     assert data.items() <= board.files().items()
     assert (board.disk / "b/tables.pack").read_bytes() == packs.build_pack(old_folder)
 

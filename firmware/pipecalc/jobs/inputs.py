@@ -15,7 +15,10 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Sequence, Values
     from pipecalc.schema.units import Unit
 
-_NAME = Text("name", _("Name"), default="1")
+NAME = Text("name", _("Name"), default="1")
+KIND = Choice(
+    "kind", _("Kind"), (("water", _("drinking water")), ("heating", _("heating"))), default="water"
+)
 _CAPACITY = units.only("m³/h")
 
 
@@ -33,7 +36,7 @@ class JobInputs(Calculator):
     )
     rows = (
         Number("pressure", _("Supply"), units.PRESSURE, 0, 2500, zero_clears=True),
-        _NAME,
+        NAME,
         pipe_field("water"),
         inputs.TEMP,
         inputs.MAX_VELOCITY,
@@ -41,6 +44,7 @@ class JobInputs(Calculator):
         inputs.METHOD,
         inputs.SHOWER_FACTOR,
         inputs.SHOWER_REELS,
+        KIND,
         Choice("building", _("Building"), [(None, _("by TE"))] + _buildings()),
         Choice(
             "sizing",
@@ -59,7 +63,7 @@ def _blank(field: Number) -> Number:
     return Number(field.name, field.label, field.units, field.low, field.high)
 
 
-def _optional(name: str, label: str, its_units: Sequence[Unit], highest: float) -> Number:
+def optional(name: str, label: str, its_units: Sequence[Unit], highest: float) -> Number:
     return Number(name, label, its_units, 0, highest, zero_clears=True)
 
 
@@ -77,11 +81,12 @@ class SectionInputs(Calculator):
         "given here holds for this section only; 0 clears it. Own tap is a tap's flow. Times "
         "repeats the section with all behind it. At its start, or its end if you say so, come "
         "appliances, kv and a meter, then a booster or reducer with its set pressure. After a "
-        "heater all is hot."
+        "heater all is hot. Circulates starts a return at its end."
     )
     follows_typing = False
 
     def __init__(self, settings: Values) -> None:
+        uses = "water", settings.get("kind") or ""
         self.size = PipeSize(lambda values: values["pipe"] or settings["pipe"])
         self.rows = (
             Number("length", _("Length"), units.METRES, 0, 10000, default=1, adds=True),
@@ -92,13 +97,13 @@ class SectionInputs(Calculator):
             inputs.REELS,
             inputs.CONTINUOUS,
             inputs.SHOWERS,
-            _optional("tap", _("Own tap"), units.FLOW, 10),
+            optional("tap", _("Own tap"), units.FLOW, 10),
             Number("times", _("Times"), units.BARE, 1, 999, whole=True),
             inputs.APPLIANCES,
-            _optional("kv", "kv", _CAPACITY, 100000),
-            _optional("meter", _("Meter Q3"), _CAPACITY, 10000),
-            _optional("booster", _("Booster"), units.PRESSURE, 2500),
-            _optional("reducer", _("Reducer"), units.PRESSURE, 2500),
+            optional("kv", "kv", _CAPACITY, 100000),
+            optional("meter", _("Meter Q3"), _CAPACITY, 10000),
+            optional("booster", _("Booster"), units.PRESSURE, 2500),
+            optional("reducer", _("Reducer"), units.PRESSURE, 2500),
             Number(
                 "reducer_drop",
                 _("Its drop"),
@@ -116,12 +121,23 @@ class SectionInputs(Calculator):
                 default="start",
                 when=_has_device,
             ),
-            _optional("needed", _("Needed"), units.PRESSURE, 2500),
+            Choice("circulates", _("Circulates"), ((0, _("no")), (1, _("yes"))), default=0),
+            Number(
+                "power",
+                _("Power"),
+                units.only("W"),
+                0,
+                1e7,
+                zero_clears=True,
+                adds=True,
+                when=lambda values: values["power"],  # in a job of water, only to be cleared
+            ),
+            optional("needed", _("Needed"), units.PRESSURE, 2500),
             self.size,
-            Choice("pipe", _("Pipe"), [(None, _("as the job"))] + families("water")),
+            Choice("pipe", _("Pipe"), [(None, _("as the job"))] + families(*uses)),
             _blank(inputs.TEMP),
             _blank(inputs.MAX_VELOCITY),
-            _NAME,
+            NAME,
         )
         super().__init__()
 

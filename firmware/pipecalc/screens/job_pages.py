@@ -156,9 +156,8 @@ class SectionForm(Form):
 class SettingsForm(Form):
     def __init__(self, work: OpenJob, row: int, cancel: None = None) -> None:
         self._work = work
-        values = dict(work.job.settings)
-        values["name"] = work.job.name
-        super().__init__(JobInputs(), values)
+        settings, given = JobInputs(), dict(work.job.settings, name=work.job.name)
+        super().__init__(settings, dict(given, **settings.defaults(given)))
 
     def accept(self, values: Values) -> None:
         self._work.set_settings(values)

@@ -22,7 +22,9 @@ TEXTS = ("name", "fixtures", "pipe")
 NUMBERS = ("length", "rise", "te", "se", "reels", "continuous", "showers", "appliances")
 DEVICES = ("appliances", "kv", "meter", "booster", "reducer", "heater")
 _SINCE_VERSION_2 = ("kv", "meter", "booster", "reducer", "heater", "needed")
-_SINCE_VERSION_3 = ("tap", "times", "reducer_drop", "device_at")
+_SINCE_VERSION_3 = ("tap", "times", "reducer_drop", "device_at", "circulates", "power")
+# Other settings came with version 3, and are left out where they are blank.
+ALWAYS_SET = "pressure pipe temp max_velocity factor method shower_factor shower_reels sizing"
 NUMBERS_OR_BLANK = ("size", "temp", "max_velocity") + _SINCE_VERSION_2 + _SINCE_VERSION_3
 # A stored 0 stands for blank, so where 0 is a value it is stored as next to nothing.
 _ZERO_COUNTS, _NEXT_TO_NOTHING = ("needed", "reducer_drop"), 1e-30
@@ -63,6 +65,14 @@ class Job:
     def supply(self) -> float:
         given = self.settings["pressure"]
         return ASSUMED_SUPPLY if given is None else given
+
+    @property
+    def network(self) -> str:
+        """The module of `networks` that sizes it, if its water circulates."""
+        if self.settings.get("kind") == "heating":
+            return "heating"
+        given = self.columns.get
+        return "circulation" if any(given("circulates", ())) or any(given("power", ())) else ""
 
     @property
     def names(self) -> list[str]:
@@ -154,9 +164,12 @@ class Job:
         version = 1
         if settings.get("sizing") == "lean" or set(numbers) & set(_SINCE_VERSION_2):
             version = 2
-        if not settings.get("building"):
-            settings.pop("building", None)
-        if "building" in settings or set(numbers) & set(_SINCE_VERSION_3):
+        for key in set(self.settings) - set(ALWAYS_SET.split()):
+            if settings[key] in (None, "water") or key == "valve" and self.network != "heating":
+                del settings[key]
+            else:
+                version = 3
+        if set(numbers) & set(_SINCE_VERSION_3):
             version = 3
         sealed.write_pieces(path, KIND, version, lambda: self._pieces(settings, numbers))
 

@@ -41,7 +41,8 @@ _REPORT = re.compile(rb"(?is)<!doctype html>.*>pipecalc \d")
 _OLD_FIRMWARE = {"1.0.0": 1, "1.1.0": 2}
 _BROUGHT_BY = {
     2: "lean sizing, a needed pressure, kv, meter, booster, reducer or heater",
-    3: "an own tap, a repeated branch, a reducer's drop, a device at the end or a kind of building",
+    3: "an own tap, a repeated branch, a reducer's drop, a device at the end, a kind of building, "
+    "circulation or heating",
 }
 
 

@@ -156,7 +156,7 @@ def job_rows(job: dict[str, Any]) -> list[dict[str, Any]]:
     settings = job["settings"] | {"name": job["name"]}
     if settings["sizing"] == "standard":
         settings["sizing"] = None
-    rows[0] |= {column.name: tidy(settings[name]) for name, column in JOB_COLUMNS.items()}
+    rows[0] |= {column.name: tidy(settings.get(name)) for name, column in JOB_COLUMNS.items()}
     used = (c.since for c in COLUMNS if any(row.get(c.name) is not None for row in rows))
     rows[0][FORMAT.name] = max(used)
     return rows

@@ -84,6 +84,8 @@ SECTION_COLUMNS = {
     **_own("times", "times", since=3, amount=True, marks=[Unit("st")], usual=(1, 200)),
     **_own("reducer_drop", "reducer_drop_kpa", "kPa", since=3, usual=(5, 200)),
     **_own("device_at", "device_at", kind="key", choices=("start", "end"), since=3),
+    **_own("circulates", "circulates", kind="flag", since=3),
+    **_own("power", "power_w", "W", since=3, amount=True, usual=(50, 100000)),
 }
 # These hold for the whole job and may stand in any one row.
 JOB_COLUMNS = {
@@ -105,6 +107,16 @@ JOB_COLUMNS = {
     **_whole_job("shower_reels", "job_shower_reels"),
     **_whole_job("sizing", "job_sizing", kind="name", since=2),
     **_whole_job("building", "job_building", kind="name", longest=40, since=3),
+    **_whole_job("kind", "job_kind", kind="name", since=3),
+    **_whole_job("flow_temp", "job_flow_c", "°C", since=3, usual=(25, 90)),
+    **_whole_job("return_temp", "job_return_c", "°C", since=3, usual=(20, 75)),
+    **_whole_job("valve", "job_valve", kind="name", longest=40, since=3),
+    **_whole_job("pump", "job_pump_kpa", "kPa", since=3, usual=(2, 300)),
+    **_whole_job("plant", "job_plant_kpa", "kPa", since=3, usual=(0.5, 100)),
+    **_whole_job("least_valve", "job_valve_kpa", "kPa", since=3, usual=(1, 30)),
+    **_whole_job("max_gradient", "job_max_gradient_kpa_m", "kPa/m", since=3, usual=(0.02, 1)),
+    **_whole_job("heat_loss", "job_heat_loss_w_m", "W/m", since=3, usual=(2, 100)),
+    **_whole_job("insulation", "job_insulation_mm", "mm", since=3, usual=(4, 100)),
 }
 COLUMNS = (*ENDS, *SECTION_COLUMNS.values(), *JOB_COLUMNS.values())
 

@@ -1,6 +1,7 @@
 """A job file from outside. A right checksum says that it is whole, not that it makes sense."""
 
-from pipecalc.jobs.inputs import JobInputs, SectionInputs
+from pipecalc.jobs.inputs import SectionInputs
+from pipecalc.networks.inputs import AnyJobInputs
 from pipecalc.schema.fields import Number
 from pipecalc.schema.given import parse
 from pipecalc.schema.tally import items
@@ -35,17 +36,19 @@ def _check_value(field: Any, value: Any, values: Values) -> None:
     elif field.editor == "number":
         _require(type(value) in (int, float))
         Number.check(field, value, field.units[0], values, "")
-    elif field.name not in ("pipe", "building"):
+    elif field.name not in ("pipe", "building", "valve"):
         _require(parse(field, value, values) == value)
 
 
 def check(job: job_file.Job) -> None:
     """Raises some Exception unless the keypad or a sheet could have given this job."""
     _check_shape(job)
-    settings, inputs = dict(job.settings, name=job.name), JobInputs()
-    _require(set(settings) == {field.name for field in inputs.fields})
+    settings, inputs = dict(job.settings, name=job.name), AnyJobInputs()
+    _require(set(settings) <= {field.name for field in inputs.fields})
     for field in inputs.fields:
-        if settings[field.name] is not None or field.default is not None:
+        if field.name not in settings:
+            _require(field.name not in job_file.ALWAYS_SET.split())
+        elif settings[field.name] is not None or field.default is not None:
             _check_value(field, settings[field.name], settings)
     for field in SectionInputs(settings).fields:
         for value in {job.cell(row, field.name) for row in range(len(job))}:

@@ -4,7 +4,9 @@ from calc_service import declare  # type: ignore[import-not-found]
 
 from pipecalc import language
 from pipecalc.errors import Refusal
-from pipecalc.jobs.inputs import JobInputs, SectionInputs
+from pipecalc.jobs.inputs import SectionInputs
+from pipecalc.networks.inputs import AnyJobInputs
+from pipecalc.networks.settings import check_temperatures
 from pipecalc.schema.given import parse
 from pipecalc.schema.tally import as_text, items
 from pipecalc.storage import job as job_file
@@ -45,8 +47,14 @@ def store(path: str, settings: Values, sections: list[Values]) -> None:
     A refusal is of the first fault, and ends with a list of the others.
     """
     refused: list[Any] = []
-    job_inputs = JobInputs()
+    job_inputs = AnyJobInputs(settings.get("kind"))
     settings = job_inputs.defaults(_checked(job_inputs, settings, None, refused))
+    if settings["kind"] == "heating" and not refused:
+        try:
+            check_temperatures(settings)
+        except Refusal as refusal:
+            culprit = "return_temp" if settings["return_temp"] else "flow_temp"
+            refused.append((refusal.args[0], None, culprit))
     inputs = SectionInputs(settings)
     for row, given in enumerate(sections):
         if len(refused) < _MOST_REFUSALS:
@@ -62,7 +70,7 @@ def size(path: str) -> Any:
 
 def fields(_path: str) -> tuple[list[Values], list[Values]]:
     """Those of the job, and those of a section."""
-    return declare(JobInputs()), declare(SectionInputs({}))
+    return declare(AnyJobInputs()), declare(SectionInputs({"kind": "heating"}))
 
 
 def newest(_path: str) -> int:

@@ -7,7 +7,7 @@ from pipecalc_tools.resources import firmware_constant
 from pipecalc_tools.sheets.reader import Row
 from pipecalc_tools.speech import say
 from pipecalc_tools.tables import slips
-from pipecalc_tools.tables.schema import DETAIL_RANGES, RELATIONS
+from pipecalc_tools.tables.schema import DETAIL_RANGES, RELATIONS, VALVE_STEPS
 
 _BORES = {"water": (4, 2000), "heating": (4, 2000), "sewer": (50, 3000)}
 _SMOOTHEST = 0.0005  # mm; glass has three times this, so anything less was meant in metres
@@ -48,6 +48,8 @@ def check_all(tables: dict[str, list[Row]]) -> None:
         _check_fitting(row, tables["check_valves"])
     for row in tables["buildings"]:
         _check_building(row)
+    for row in tables["valves"]:
+        _check_valve(row)
     _check_grid(tables["coil"])
     for column in ("saybolt_s", "engler_deg", "redwood_s"):
         _check_scale(tables["viscosity"], column)
@@ -132,6 +134,12 @@ def _check_building(row: Row) -> None:
     lowest = firmware_constant("hydraulics/peak", "LOWEST_SUM")
     if row["a"] * lowest ** row["b"] <= row["c"]:
         raise row.error("c", say("a, b and c give no flow at a sum of {sum:g} l/s", sum=lowest))
+
+
+def _check_valve(row: Row) -> None:
+    for before, step in pairwise(VALVE_STEPS):
+        if row[step] is not None and (row[before] is None or row[step] <= row[before]):
+            raise row.error(step, say("kv must rise with every step, without gaps"))
 
 
 def _check_fitting(row: Row, check_valves: list[Row]) -> None:

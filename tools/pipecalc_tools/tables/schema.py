@@ -9,6 +9,7 @@ from pipecalc_tools.sheets.cells import Column
 
 FORMAT = 3  # of the tables together; upgrade.py says what each format brought
 MOST_FAMILIES, MOST_ROWS = 40, 100
+VALVE_STEPS = [f"kv_{step}" for step in range(1, 13)]
 
 Tables = dict[str, list[dict[str, Any]]]
 
@@ -83,6 +84,9 @@ _HEADINGS = {
     "reynolds": ("", "Re"),
     "cp_j_kg_k": ("J/(kg·K)", "cp, specific heat, soortelijke warmte"),
     "building": ("", "code, gebouw"),
+    "valve": ("", "code, ventiel, radiatorkraan"),
+    "last_mark": ("", "laatste stand"),
+    **{name: ("m³/h", f"stand {step}, preset {step}") for step, name in enumerate(VALVE_STEPS, 1)},
     "du": ("DU", "discharge units, lozingseenheden"),
 }
 
@@ -240,4 +244,16 @@ TABLES = (
         (*_named("fixture", 17), Column("cold_l_s", range=(0.01, 10)), _amount("hot_l_s", 10)),
     ),
     Table("discharges", (*_named("fixture", 17), Column("du", range=(0.01, 10)))),
+    Table(
+        "valves",
+        (
+            *_named("valve", 12),
+            Column("last_mark", "text", optional=True, longest=3),
+            *(
+                Column(name, optional=step > 2, range=(0.001, 1000))
+                for step, name in enumerate(VALVE_STEPS, 1)
+            ),
+        ),
+        most_rows=40,
+    ),
 )
