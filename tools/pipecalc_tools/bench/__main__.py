@@ -3,10 +3,11 @@
 import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 
 from pipecalc_tools.bench import pico as emulator
 from pipecalc_tools.bench.app import growth, kernel, keys, opening, start
-from pipecalc_tools.bench.jobs import jobs, lean
+from pipecalc_tools.bench.jobs import budget, jobs, lean
 from pipecalc_tools.bench.laptop import calc, large, tests
 from pipecalc_tools.bench.picocalc import picocalc
 from pipecalc_tools.bench.web import web
@@ -19,6 +20,9 @@ PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "start": start,
     "jobs": jobs,
     "lean": lean,
+    "opening160": partial(opening, 160),
+    "jobs160": partial(budget, 160),
+    "jobs175": partial(budget, 175),
     "growth": growth,
     "picocalc": picocalc,
     "web": web,

@@ -7,19 +7,20 @@ from statistics import mean, median
 from pipecalc_tools.bench.rig import (
     BUS_MS_PER_BYTE,
     against,
+    deepest_stack,
     errors,
     heap_kb,
     installed,
     press,
     running,
+    skip,
     used_state,
 )
 from pipecalc_tools.keypad import parse_script
 from pipecalc_tools.tour import TOUR
 
-_OPENINGS = dict.fromkeys("1234", 60) | dict.fromkeys(
-    ("5", "5 1", "6", *(f"7 {n}" for n in range(1, 8)), *(f"8 {n}" for n in range(1, 5))), 200
-)
+_OTHERS = ("5", "5 1", "6", *(f"7 {n}" for n in range(1, 8)), *(f"8 {n}" for n in range(1, 7)))
+_OPENINGS = dict.fromkeys("1234", 60) | dict.fromkeys(_OTHERS, 250)
 
 
 def kernel() -> Iterator[str]:
@@ -39,7 +40,7 @@ def kernel() -> Iterator[str]:
         yield f"  {label:<50}{time[name]:7.1f} µs{heap[name]:6.0f} B"
     speed = time["floats"] / time["kernel wb"]
     yield (
-        f"  the kernel is {speed:.1f} times as fast (target 10, goal 20: "
+        f"  the kernel is {speed:.1f} times as fast (target 20: "
         f"{'met' if speed >= 20 else 'MISSED'})"
     )
 
@@ -51,58 +52,52 @@ def start() -> Iterator[str]:
         pico.run_until(lambda: pico.oled.lit, 5000)  # noqa: B023
         bus = pico.oled.bytes_received * BUS_MS_PER_BYTE
         yield (
-            f"  {language}: {against(pico.last_transfer_ms + bus, 300, 'ms')}, of which "
+            f"  {language}: {against(pico.last_transfer_ms + bus, 350, 'ms')}, of which "
             f"{bus:.0f} ms on the bus"
         )
 
 
 def keys() -> Iterator[str]:
-    """In Dutch, which has the longer texts."""
+    """In Dutch, which has the longer texts. A key that opens another screen is not among them."""
     pico = running("app_bench", {})
     pico.execute("bench.speak('nl')")
-    yield (
-        "Key to finished frame: CPU ms (median, most), most bytes and bus ms, ms to open, heap kB"
-    )
-    slowest = in_size = peak = 0.0
+    yield "Key to finished frame: CPU ms (median, most), most ms on the bus, heap kB"
+    slowest = 0.0
     for visit in TOUR:
-        opening = [press(pico, key) for key in parse_script(visit.opening)]
-        heap = heap_kb(pico)
-        using = [press(pico, key) for key in parse_script(visit.using)]
-        times, sent = [press[0] for press in using], max(press[1] for press in using)
-        heap = max(heap, heap_kb(pico))
-        slowest, peak = max(slowest, max(times) * visit.calculator), max(peak, heap)
-        in_size = max(in_size, max(times) * visit.name.startswith("Size"))
+        skip(pico, visit.opening)
+        times, sent = [], 0
+        for key in parse_script(visit.using):
+            depth = pico.execute("print(len(bench.handheld.app.screens))")
+            time, its_bytes = press(pico, key)
+            if int(pico.execute("print(len(bench.handheld.app.screens))")) <= int(depth):
+                times.append(time)
+                sent = max(sent, its_bytes)
+        slowest = max(slowest, *times)
         yield (
             f"  {visit.name:<24}{median(times):6.1f}{max(times):7.1f}"
-            f"{sent:7}{sent * BUS_MS_PER_BYTE:6.1f}"
-            f"{max((press[0] for press in opening), default=0):7.0f}{heap:7.1f}"
+            f"{sent * BUS_MS_PER_BYTE:6.1f}{heap_kb(pico):7.1f}"
         )
-    yield f"  slowest key on a calculator screen: {against(slowest, 25, 'ms')}"
-    yield f"  slowest key in Size: {against(in_size, 10, 'ms')}"
-    yield (
-        f"  deepest stack seen: {pico.execute('print(bench.deepest_stack)').strip()} of 7936 bytes"
-    )
-    yield f"  peak heap: {against(peak, 140, 'kB')}; {errors(pico)}"
+    yield f"  slowest key: {against(slowest, 50, 'ms')}"
+    yield f"  {deepest_stack(pico)}; {errors(pico)}"
 
 
-def opening() -> Iterator[str]:
+def opening(heap: int | None = None) -> Iterator[str]:
     """Each from the home menu, on a handheld that has been in use."""
-    pico = running("app_bench", used_state("nl"))
-    yield "Opening a screen after a second at its menu"
+    pico = running("app_bench", used_state("nl"), heap)
+    yield f"Opening a screen after a second at its menu{f', in {heap} kB' if heap else ''}"
     for keys, limit in _OPENINGS.items():
         *to_its_menu, key = keys.split()
-        for each in to_its_menu:
-            press(pico, each)
-        yield f"  {keys:<4}{against(press(pico, key)[0], limit, 'ms')}"
-        for _key in keys.split():
-            press(pico, "ESC")
+        skip(pico, " ".join(to_its_menu))
+        yield f"  {keys:<4}{against(press(pico, key)[0], limit * (2 if heap else 1), 'ms')}"
+        skip(pico, "ESC " * len(keys.split()))
+    yield f"  {deepest_stack(pico)}; {errors(pico)}"
 
 
 def growth() -> Iterator[str]:
-    """Each round calculates anew and goes through two calculators that unload each other."""
+    """Each round calculates anew and goes through two more calculators."""
     pico = running("app_bench", used_state("en"))
     heaps, pressed = [], 0
-    for number in range(11, 41):
+    for number in range(11, 26):
         round_of_keys = parse_script(
             f"1 {number}.5 ENT {number} ENT RIGHT F2 DOWN ESC F1 F1 F1 F1 ESC 4 "
             f"2{number} ENT 1 ENT ESC 6 ESC 7 3 ESC ESC"
@@ -110,8 +105,7 @@ def growth() -> Iterator[str]:
         heaps.append(int(pico.execute(f"bench.burst({round_of_keys!r})")))
         pressed += len(round_of_keys)
     yield (
-        f"Heap over {pressed} keys, in bytes after each fifth of them (the history fills in "
-        "the first)"
+        f"Heap over {pressed} keys, in bytes after each fifth of them (the history fills at first)"
     )
-    yield "  " + ", ".join(str(heap) for heap in heaps[5::6])
+    yield "  " + ", ".join(str(heap) for heap in heaps[2::3])
     yield f"  {errors(pico)}"

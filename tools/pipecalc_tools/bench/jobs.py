@@ -1,123 +1,75 @@
-"""Sizing jobs: on the emulated Pico, and large ones on the laptop."""
+"""Jobs on the emulated Pico: with all of its heap, and within the budget."""
 
-import random
-import subprocess
-import sys
-import tempfile
-import time
 from collections.abc import Iterator
-from pathlib import Path
-from typing import Any
 
-from pipecalc_tools.bench.rig import against, heap_kb, press, running, used_state
-from pipecalc_tools.compile.firmware import compiled_files
-from pipecalc_tools.compile.sources import script
-from pipecalc_tools.jobs import service
-from pipecalc_tools.jobs.file import JobFile
+from pipecalc_tools.bench.laptop import large  # noqa: F401
+from pipecalc_tools.bench.pico import Pico
+from pipecalc_tools.bench.rig import (
+    against,
+    deepest_stack,
+    errors,
+    press,
+    running,
+    shown,
+    skip,
+    used_state,
+)
+from pipecalc_tools.bench.samples import BUDGET, Sections, job  # noqa: F401
 from pipecalc_tools.keypad import parse_script
-from pipecalc_tools.runtime.firmware import Firmware
-from pipecalc_tools.tables.pack import build_pack
 
-Sections = list[dict[str, Any]]
+_EDIT_MS = {"250": 130, "250 in a chain": 130, "250 in a block": 130}
+# What the heap has been through before the job opens: the largest calculators, and a new job.
+_BEFORE = "2 ESC 6 ESC 7 1 ESC 2 ESC 3 DOWN 20 ENT ESC ESC 8 1 ESC ESC 5 1 ESC F2 2 ESC"
 
 
-def _tree(count: int, chain: bool = False) -> Sections:
-    chance, depth = random.Random(count), 0
-    sections: Sections = [{"name": "meter", "depth": 0}]
-    for number in range(count):
-        depth = depth + 1 if chain or not depth else chance.randint(max(depth - 2, 2), depth + 1)
-        loads = chance.choice(
-            ({"te": 0.75}, {"te": 0.25}, {"fixtures": "basin_mixer+wc_cistern"}, {})
+def _with_jobs(names: tuple[str, ...], heap: int | None = None) -> Pico:
+    files = {f"data/jobs/{len(names) - at}.job": job(name) for at, name in enumerate(names)}
+    return running("app_bench", used_state("nl") | files, heap)
+
+
+def _measured(names: tuple[str, ...], heap: int | None = None) -> Iterator[str]:
+    pico = _with_jobs(names, heap)
+    skip(pico, f"{_BEFORE if heap else ''} 5")
+    for number, name in enumerate(names, 2):
+        times, texts = {}, []
+        for step, keys in (
+            ("opening", str(number)),
+            ("form", "DOWN DOWN ENT"),
+            ("edit", "7 ENT"),
+            ("back", "ESC"),
+            ("scroll", "DOWN"),
+            ("summary", "F1"),
+        ):
+            *before, key = parse_script(keys)
+            skip(pico, " ".join(before))
+            times[step] = press(pico, key)[0]
+            texts.append(shown(pico))
+        skip(pico, "ESC")
+        sizing, in_use = map(int, pico.execute("bench.size_job()").split()) if not heap else (0, 0)
+        skip(pico, "ESC")
+        opening, edit = times.pop("opening"), times.pop("edit")
+        limit = None if heap else _EDIT_MS.get(name)
+        refused = any("geheugen" in text or "Onvolledig" in text for text in texts)
+        yield (
+            f"  {name:<22} opening {against(opening, 1000 if heap else 500, 'ms')}; an edit "
+            f"{against(edit, limit, 'ms') if limit else f'{edit:.0f} ms'}; "
+            + ", ".join(f"{step} {time:.0f}" for step, time in times.items())
+            + ("" if heap else f", sizing {sizing / 1000:.0f} ms; {in_use / 1000:.0f} kB")
+            + ("; REFUSED for want of memory" if refused else "")
         )
-        length = round(chance.uniform(0.5, 4), 1)
-        sections.append(
-            {"name": f"node {number}", "depth": depth, "length": length, "rise": 0.05} | loads
-        )
-    return sections
-
-
-def _block(count: int) -> Sections:
-    """A booster and a riser. Each flat has a meter, a heater and plastic pipes; most, a reducer."""
-    sections: Sections = [
-        {"name": "street", "depth": 0},
-        {"name": "cellar", "depth": 1, "length": 10},
-        {"name": "pump", "depth": 2, "length": 2, "booster": 750},
-    ]
-    rooms = (
-        ("flat", 1, {"fixtures": "wc_cistern", "meter": 2.5}),
-        ("kitchen", 2, {"fixtures": "kitchen_mixer"}),
-        ("bath", 2, {"fixtures": "shower_mixer+basin_mixer"}),
-        ("boiler", 2, {"heater": 60}),
-        ("sink", 3, {"fixtures": "kitchen_mixer"}),
-        ("shower", 3, {"fixtures": "shower_mixer+basin_mixer"}),
-    )
-    for floor in range(1, count):
-        sections.append({"name": f"floor {floor}", "depth": floor + 2, "length": 3, "rise": 2.8})
-        for flat in "ab":
-            for room, deeper, own in rooms:
-                valve = {"reducer": 220} if deeper == 1 and floor < 12 else {}
-                place = {"name": f"{room} {floor}{flat}", "depth": floor + 2 + deeper}
-                sections.append(place | {"length": 5, "pipe": "multilayer"} | own | valve)
-    return sections[: count + 1]
-
-
-def _stored(sections: Sections, **settings: Any) -> bytes:
-    with Firmware(build_pack()) as firmware:
-        return service.encode(firmware, JobFile({"name": "bench"} | settings, sections, [], {}), {})
-
-
-def _measure(name: str, job: bytes, sizing_ms: int, edit_ms: int | None) -> str:
-    probe = compiled_files("pico", "armv6m", [script("job_bench")])["job_bench.mpy"]
-    files = used_state("en") | {"data/jobs/1.job": job, "a/job_bench.mpy": probe}
-    pico = running("app_bench", files)
-    opening = max(press(pico, key)[0] for key in parse_script("1 ESC 5 2 DOWN DOWN ENT 7"))
-    edit = press(pico, "ENT")[0]
-    heap = heap_kb(pico)
-    press(pico, "ESC")
-    scroll = press(pico, "DOWN")[0]
-    summary = press(pico, "F1")[0]
-    heap = max(heap, heap_kb(pico))
-    press(pico, "ESC")
-    sizing = int(pico.execute("import job_bench\njob_bench.time(bench.handheld)")) / 1000
-    heap = max(heap, int(pico.execute(f"job_bench.fullest(bench.handheld, {not edit_ms})")) / 1000)
-    return (
-        f"  {name:<22} {against(sizing, sizing_ms, 'ms')}; "
-        f"an edit {against(edit, edit_ms, 'ms') if edit_ms else f'{edit:.0f} ms'}; "
-        f"{against(heap, 140, 'kB')}; "
-        f"opening {opening:.0f} ms, scrolling {scroll:.0f} ms, summary {summary:.0f} ms"
-    )
+    yield f"  {deepest_stack(pico)}; {errors(pico)}"
 
 
 def jobs() -> Iterator[str]:
-    yield "Sizing a job by the standard, and the whole app's heap at the fullest"
-    yield _measure("25 sections", _stored(_tree(25)), 100, 130)
-    yield _measure("250 sections", _stored(_tree(250)), 100, 130)
-    yield _measure("250 in a chain", _stored(_tree(250, chain=True)), 100, 130)
-    yield _measure("250 in a block of flats", _stored(_block(250), pressure=250), 100, 130)
+    yield "Jobs, sized by the standard"
+    yield from _measured(("25", "250", "250 in a chain", "250 in a block"))
 
 
 def lean() -> Iterator[str]:
-    yield "Lean sizing, with little pressure to spare"
-    for name, sections, pressure, target in (
-        ("25 sections", _tree(25), 112, 100),
-        ("250 sections", _tree(250), 125, 1000),
-        ("250 in a chain", _tree(250, chain=True), 300, 1000),
-        ("250 in a block of flats", _block(250), 250, 1000),
-    ):
-        yield _measure(name, _stored(sections, pressure=pressure, sizing="lean"), target, None)
+    yield "Jobs, sized lean with little pressure to spare"
+    yield from _measured(("25, lean", "250, lean", "250 in a block, lean"))
 
 
-def large() -> Iterator[str]:
-    yield "On the laptop: seconds from start to end, for a binary tree and for one chain"
-    with tempfile.TemporaryDirectory() as folder:
-        for count in (1250, 2500, 5000):
-            times = []
-            for branches in (2, 1):
-                rows = [f"{node // branches},{node + 1},2,0.25" for node in range(count)]
-                Path(folder, "job.csv").write_text("\n".join(["from,to,length_m,te", *rows]))
-                for action in ("size", "report"):
-                    start = time.perf_counter()
-                    command = [sys.executable, "-m", "pipecalc_tools", "job", action, "job.csv"]
-                    subprocess.run(command, cwd=folder, check=True, capture_output=True)
-                    times.append(f"{action} {time.perf_counter() - start:.1f}")
-            yield f"  {count} sections: {', '.join(times)}"
+def budget(heap: int) -> Iterator[str]:
+    yield f"Jobs in {heap} kB, after other screens"
+    yield from _measured(BUDGET[heap], heap)

@@ -4,6 +4,7 @@ import dataclasses
 import os
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from rp2040py.boards import BOARDS
 from rp2040py.device.base_device import BaseDevice
@@ -36,6 +37,16 @@ def installed_files(board: str = "pico") -> Files:
     return first_install(slot_files(board, "armv6m", pack, packs.version(pack)))
 
 
+class _NotStepped(dict[int, Any]):
+    """Blocks that can be looked up, but that a loop over them does not meet."""
+
+    def __init__(self, blocks: list[Any]) -> None:
+        self._blocks = blocks
+
+    def __missing__(self, index: int) -> Any:
+        return self._blocks[index]
+
+
 class Pico:
     """Time passes only inside `run_until`, and is counted in the processor's cycles."""
 
@@ -43,6 +54,8 @@ class Pico:
         # With an image named here, the emulator never goes looking for one.
         self._device = BaseDevice(board=dataclasses.replace(BOARDS["pico"], image=uf2))
         self._mcu = self._device.mcu
+        # The firmware uses no PIO, and asking both after every instruction takes 40 % of the time.
+        self._mcu.pio = _NotStepped(self._mcu.pio)  # type: ignore[assignment]
         self.wiring = WIRINGS[board](self._mcu)
         self.received = bytearray()  # from the USB serial port
         self.to_send = bytearray()

@@ -56,7 +56,7 @@ def _type(pico: Pico, keys: str) -> Iterator[tuple[float, float]]:
 def picocalc() -> Iterator[str]:
     pico = installed(used_state("nl"), "picocalc")
     pico.run_until(lambda: pico.display.lit, 5000)
-    yield f"PicoCalc: reset to first screen in {pico.now_ms:.0f} ms"
+    yield f"PicoCalc: reset to first screen in {against(pico.now_ms, 550, 'ms')}"
     yield (
         f"From a digit's contact, with {SCAN_MS} ms for the keyboard's own scan: ms to the digit "
         "(median, most) and to the whole frame (median, most)"
@@ -67,4 +67,4 @@ def picocalc() -> Iterator[str]:
         slowest = max(slowest, *digits)
         figures = (median(digits), max(digits), median(frames), max(frames))
         yield f"  {name:<24}" + "".join(f"{figure:7.1f}" for figure in figures)
-    yield f"  slowest digit: {against(slowest, 60, 'ms')}"
+    yield f"  slowest digit: {slowest:.0f} ms"

@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from pipecalc_tools import screen
 from pipecalc_tools.bench import pico as emulator
 from pipecalc_tools.compile.firmware import Files, compiled_files
 from pipecalc_tools.compile.sources import script
@@ -23,13 +24,19 @@ def installed(extra: Files, board: str = "pico") -> emulator.Pico:
     return emulator.Pico(uf2, emulator.installed_files(board) | extra, board)
 
 
-def running(name: str, extra: Files) -> emulator.Pico:
+def cut_to(heap: int | None) -> str:
+    """Statements that take all but so many kB of the heap, for good."""
+    size = f"gc.mem_free() + gc.mem_alloc() - {heap}000"
+    return f"import gc\nballast = bytearray({size})\n" if heap else ""
+
+
+def running(name: str, extra: Files, heap: int | None = None) -> emulator.Pico:
     files = compiled_files("pico", "armv6m", [script(name)])
     pico = installed(
         extra | {f"a/{path}": content for path, content in files.items()} | {"main.py": b""}
     )
     pico.interrupt()
-    pico.execute(f"import sys\nsys.path.insert(0, 'a')\nimport {name} as bench")
+    pico.execute(f"{cut_to(heap)}import sys\nsys.path.insert(0, 'a')\nimport {name} as bench")
     return pico
 
 
@@ -44,15 +51,24 @@ def used_state(language: str) -> Files:
 
 def press(pico: emulator.Pico, key: str) -> tuple[float, int]:
     """Milliseconds, and bytes on the bus, for a key that follows a pause."""
-    pico.execute("bench.wait()")
     before = pico.oled.bytes_received
-    pico.hold(key)
-    printed = pico.execute("bench.key()")
+    printed = pico.execute(f"bench.timed({key!r})")
     if "Error" in printed:
         raise RuntimeError(f"at the key {key}: {printed}")
-    pico.hold()
-    pico.run(45)
     return int(printed) / 1000, pico.oled.bytes_received - before
+
+
+def skip(pico: emulator.Pico, keys: str) -> None:
+    """Keys that only lead to what is measured."""
+    pico.execute(f"bench.burst({parse_script(keys)!r}, False)")
+
+
+def shown(pico: emulator.Pico) -> str:
+    return " ".join(" ".join(screen.as_lines(pico.oled.frame())).split())
+
+
+def deepest_stack(pico: emulator.Pico) -> str:
+    return f"deepest stack seen: {pico.execute('print(bench.deepest_stack)').strip()} of 7936 bytes"
 
 
 def heap_kb(pico: emulator.Pico) -> float:

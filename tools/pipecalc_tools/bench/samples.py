@@ -1,6 +1,7 @@
 """Seeded jobs, for the benchmark and the tests of the memory budget."""
 
 import random
+from functools import cache
 from typing import Any
 
 from pipecalc_tools.jobs import service
@@ -9,6 +10,11 @@ from pipecalc_tools.runtime.firmware import Firmware
 from pipecalc_tools.tables.pack import build_pack
 
 Sections = list[dict[str, Any]]
+# By kB of an emulated Pico's heap, the jobs that must work in it. Every screen must in the least.
+BUDGET = {
+    160: ("100 in a block", "100, lean", "100 in a block, lean"),
+    175: ("250", "250 in a block"),
+}
 
 
 def tree(count: int, chain: bool = False) -> Sections:
@@ -54,3 +60,21 @@ def block(count: int) -> Sections:
 def stored(sections: Sections, **settings: Any) -> bytes:
     with Firmware(build_pack()) as firmware:
         return service.encode(firmware, JobFile({"name": "bench"} | settings, sections, [], {}), {})
+
+
+@cache
+def job(name: str) -> bytes:
+    lean = {"sizing": "lean"}
+    sections, settings = {
+        "25": (tree(25), {}),
+        "25, lean": (tree(25), lean | {"pressure": 112}),
+        "100 in a block": (block(100), {"pressure": 250}),
+        "100, lean": (tree(100), lean | {"pressure": 118}),
+        "100 in a block, lean": (block(100), lean | {"pressure": 250}),
+        "250": (tree(250), {}),
+        "250 in a chain": (tree(250, chain=True), {}),
+        "250 in a block": (block(250), {"pressure": 250}),
+        "250, lean": (tree(250), lean | {"pressure": 125}),
+        "250 in a block, lean": (block(250), lean | {"pressure": 250}),
+    }[name]
+    return stored(sections, **settings)

@@ -49,7 +49,7 @@ def wait() -> None:
 
 
 def key() -> None:
-    """From a debounced key, still held and being scanned, to the frame's last byte."""
+    """From a debounced key to the frame's last byte, while the keys are being scanned."""
     while not handheld.keypad._waiting:
         sleep_ms(1)
     handheld.keypad._held = -1  # an arrow must not repeat while the laptop lets go of it
@@ -59,13 +59,32 @@ def key() -> None:
     handheld.app.settle()
 
 
-def burst(keys: list[str]) -> None:
-    """With a pause after every fourth key."""
-    for count, each in enumerate(keys, 1):
+def timed(name: str) -> None:
+    """After a pause, as if it had just been debounced."""
+    wait()
+    handheld.keypad._waiting.append(name)
+    key()
+
+
+def burst(keys: list[str], drawn: bool = True) -> None:
+    """As fast as they can come. If `drawn`, each gets its frame and the result is saved."""
+    for each in keys:
         handheld.app.press(each)
-        handheld.app.draw()
-        if not count % 4:
+        if drawn:
+            handheld.app.draw()
             loader.make_room()
-            gc.collect()
-    handheld.app.save()
-    print(heap())
+    if drawn:
+        handheld.app.save()
+        print(heap())
+    handheld.redraw()
+
+
+def size_job() -> None:
+    """Microseconds for a sizing of the open job, as after an edit, and the heap that it leaves."""
+    work = handheld.app.screens[-1]._work
+    announce, work._announce, work._plan = work._announce, None, None
+    gc.collect()
+    start = ticks_us()
+    work.resize()
+    time, work._announce = ticks_diff(ticks_us(), start), announce
+    print(time, heap())
