@@ -10,8 +10,8 @@ from typing import Any
 from playwright.sync_api import sync_playwright
 
 from pipecalc_tools.bench.browser import NO_CHROMIUM, Tab, chromium, hosted, launched, new_phone
-from pipecalc_tools.bench.jobs import _block, _stored, _tree
 from pipecalc_tools.bench.rig import against
+from pipecalc_tools.bench.samples import block, stored, tree
 from pipecalc_tools.keypad import KEYS, parse_script
 from pipecalc_tools.tables.pack import build_pack
 from pipecalc_tools.tour import TOUR
@@ -66,9 +66,9 @@ def _keys(tab: Tab) -> Iterator[str]:
 
 def _jobs(tab: Tab) -> Iterator[str]:
     for name, job in (
-        ("250 in a block of flats", _stored(_block(250), pressure=250)),
-        ("The same, lean", _stored(_block(250), pressure=250, sizing="lean")),
-        ("250 in a chain, lean", _stored(_tree(250, chain=True), pressure=300, sizing="lean")),
+        ("250 in a block of flats", stored(block(250), pressure=250)),
+        ("The same, lean", stored(block(250), pressure=250, sizing="lean")),
+        ("250 in a chain, lean", stored(tree(250, chain=True), pressure=300, sizing="lean")),
     ):
         tab.open_file("bench.job", job)
         opening, scroll, *_, edit = _times(tab, "2 DOWN DOWN ENT 7 ENT")
