@@ -43,6 +43,8 @@ TOUR = (
     Visit("Its draw-offs", "ENT", "12 DOWN 24 F1 24 ESC"),
     Visit("Drain load", "ESC 4", "19.2 ENT 100 ENT"),
     Visit("Its discharges", "ENT", "2 DOWN 3 ESC DOWN DOWN DOWN RIGHT"),
+    Visit("Radiator", "ESC 5", "2000 ENT 45 ENT 35 ENT ENT 900 ENT"),
+    Visit("Valve", "ESC 6", "1135 ENT 3 ENT 15 ENT RIGHT"),
     Visit(
         "Job",
         "ESC ESC 5 1",

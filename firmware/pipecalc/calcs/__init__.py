@@ -29,6 +29,7 @@ def titles() -> dict[str, str]:
             ("peak", _("Peak flow")),
             ("drain", _("Drain load")),
             ("radiator", _("Radiator")),
+            ("valve", _("Valve")),
         )
     )
 

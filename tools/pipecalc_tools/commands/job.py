@@ -70,6 +70,7 @@ def register(commands: shared.Commands) -> None:
 
     starting = shared.add_command(actions, "new", "write a workbook to fill in")
     starting.add_argument("file", type=Path, metavar="FILE", help="such as house.xlsx")
+    starting.add_argument("--kind", default="water", help="water, the default, or heating")
     shared.add_language(starting, "of the headers and lists", "en")
     starting.set_defaults(run=new)
 
@@ -179,7 +180,13 @@ def new(options: Namespace) -> None:
             raise UserError(
                 say("{path}: the name must end in {endings}", path=path, endings=".xlsx")
             )
-        write_output(path, template(read_tables(options.tables, options.notes), options.language))
+        kinds = Reader([]).kinds.matches(options.kind)
+        if not kinds:
+            raise UserError(
+                say("--{name} must be one of {known}", name="kind", known="water, heating")
+            )
+        tables = read_tables(options.tables, options.notes)
+        write_output(path, template(tables, options.language, kinds[0]))
         print(say("Wrote {path}. Fill in a row for each section, then run:", path=path))
     print(
         f'  pipecalc job size "{path}"'

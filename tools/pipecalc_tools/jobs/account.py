@@ -8,6 +8,7 @@ from pipecalc_tools.jobs.wording import Wording
 from pipecalc_tools.meaning.columns import JOB_COLUMNS
 from pipecalc_tools.meaning.fields import REELS
 from pipecalc_tools.meaning.reader import Reader
+from pipecalc_tools.meaning.roles import role_label
 from pipecalc_tools.speech import say, spoken_language
 
 _MOST_OF_A_SUBJECT = 40
@@ -38,24 +39,36 @@ def account(reader: Reader, settings: dict[str, Any], sections: list[dict[str, A
         counts[REELS] += times * int(section.get("reels") or 0)
         if any(section.get(name) for name in _LOADS) and (not highest or level > highest[0]):
             highest = level, section["name"]
+    if reader.is_heating:
+        powers = [
+            (times, each["power"]) for each, times, _level in _placed(sections) if each.get("power")
+        ]
+        words = {
+            "count": sum(n for n, _w in powers),
+            "power": figure(sum(n * w for n, w in powers)),
+        }
+        lines.append(say("Emitters: {count}, of {power} W together.", **words))
     if kinds := [
         f"{count} × {reader.label(code)}" for code, count in counts.most_common() if count
     ]:
         lines.append(say("Fixtures: {kinds}.", kinds=", ".join(kinds)))
-    if highest:
+    if highest and not reader.is_heating:
         words = {"node": highest[1], "height": figure(round(highest[0], 2) + 0)}
         lines.append(say("The highest outlet, '{node}', is {height} m above the supply.", **words))
     return lines
 
 
 def _outside(reader: Reader, settings: dict[str, Any]) -> Iterator[str]:
-    labels = {"pressure": say("supply pressure"), "pipe": say("pipe"), "name": say("name")}
+    labels = {"pressure": say("supply pressure"), "name": say("name")}
     figure = Wording(spoken_language()).figure
     for name, column in JOB_COLUMNS.items():
         if column.name in reader.outside and (value := settings.get(name)) is not None:
             shown = reader.label(value) if name == "pipe" else value
             shown = f"{figure(value)} {column.unit}".strip() if column.is_numeric else shown
-            words = {"setting": labels.get(name, column.name), "row": reader.outside[column.name]}
+            words = {
+                "setting": labels.get(name) or role_label(name),
+                "row": reader.outside[column.name],
+            }
             yield say("{setting} {text} (row {row})", text=shown, **words)
 
 

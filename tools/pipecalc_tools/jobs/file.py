@@ -54,7 +54,8 @@ def read_job(
     ordered = _ordered(rows, reading)
     if ordered and not reading.problems:
         in_order = [row for row, _depth in ordered]
-        Heights(in_order, found, reading).set_rises()
+        if not reading.is_heating:  # height does not count in a closed circuit
+            Heights(in_order, found, reading).set_rises()
         undo_sums(in_order, found.layout, reading)
     if len(rows) > CHECKED_SECTIONS:
         text = say("accuracy has been checked up to {most} sections", most=CHECKED_SECTIONS)

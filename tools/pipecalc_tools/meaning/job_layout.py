@@ -46,6 +46,9 @@ class JobLayout(Layout):
     def is_unused(self, index: int) -> bool:
         return index not in self._remarks and super().is_unused(index)
 
+    def use(self, index: int, heading: Heading) -> None:
+        self.used[index], self._shown[heading.column.name] = heading, heading.shown
+
     def index(self, role: str) -> list[int]:
         """The columns that have it."""
         name = ROLES[role].name

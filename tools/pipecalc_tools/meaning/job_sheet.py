@@ -12,6 +12,7 @@ from pipecalc_tools.meaning.headings import JobHeadings, Loose
 from pipecalc_tools.meaning.job_layout import JobLayout
 from pipecalc_tools.meaning.loads import gather_fixtures
 from pipecalc_tools.meaning.margins import Margins
+from pipecalc_tools.meaning.networks import settle_kind
 from pipecalc_tools.meaning.pipes import read_pipes
 from pipecalc_tools.meaning.reader import Reader
 from pipecalc_tools.meaning.sentences import length_unit
@@ -50,6 +51,7 @@ def read_job_sheet(path: Path, reader: Reader, sheet: str | None) -> JobSheet:
     margins.read_block(layout.above)
     for other in others:
         margins.read_block(dict(zip(other.numbers, other.rows, strict=True)))
+    settle_kind(layout, margins, reader)
     check_header(layout, not reader.is_free_form)
     _prepare(layout, margins, reader)
     newest = max(column.since for column in COLUMNS)

@@ -16,7 +16,7 @@ from pipecalc_tools.sheets.cells import neat
 from pipecalc_tools.sheets.row import Row
 from pipecalc_tools.speech import say
 
-_OTHER_LOADS = ("te", "se", "reels", "continuous", "showers", "tap", "te_sum")
+_OTHER_LOADS = ("te", "se", "reels", "continuous", "showers", "tap", "te_sum", "power")
 Load = Counter[str]
 
 
@@ -164,6 +164,12 @@ def undo_sums(rows: list[Row], layout: JobLayout, reader: Reader) -> None:
         else:
             text = say("each row seems to list all that it feeds; give only what is at its end")
             reader.notes.append(rows[0].doubt("summed_loads", "fixtures", text))
+    if own := _own_loads(rows, feeders, lambda row: Load(w=round(row["power_w"] or 0))):
+        reader.remarks.append(
+            say("Each row has the power of all that it feeds; only its own counts.")
+        )
+        for row, load in zip(rows, own, strict=True):
+            row.values["power_w"] = load["w"] or None
     _undo_summed_units(rows, feeders, layout, reader)
 
 

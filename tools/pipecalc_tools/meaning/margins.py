@@ -17,7 +17,7 @@ from pipecalc_tools.reading.units import Unit, is_a_unit
 from pipecalc_tools.sheets.cells import Column, as_text, cell_value
 from pipecalc_tools.sheets.layout import cell_at
 
-PRESSURE, PIPE, NAME = (JOB_COLUMNS[name] for name in ("pressure", "pipe", "name"))
+PRESSURE, PIPE, NAME, KIND = (JOB_COLUMNS[name] for name in ("pressure", "pipe", "name", "kind"))
 _LONGEST = 500  # of a cell that is searched
 _MOST_BAR = 10  # no supply has so few kPa
 _ABBREVIATION = (
@@ -119,7 +119,7 @@ class Margins:
         twin = (JOB_COLUMNS.get(n) for n, own in SECTION_COLUMNS.items() if own is heading.column)
         column = next(twin, None) or heading.column
         # A kind of building or a method changes the calculation, so is never taken in passing.
-        in_passing = column.is_numeric or column in (NAME, PIPE)
+        in_passing = column.is_numeric or column in (NAME, PIPE, KIND, JOB_COLUMNS["valve"])
         if column.name.startswith("job_") and (in_passing or heading.exact):
             return column, heading.unit
         return None
@@ -151,6 +151,8 @@ class Margins:
     def _state(self, number: int, label: str, text: str) -> bool:
         column, unit = self._label(label) or (NAME, None)
         if self._label(text) or (column is NAME and sentences.has_a_pressure(text)):
+            return False
+        if column is KIND and not self._reader.kinds.matches(text):
             return False
         if column is PIPE and not self._is_one_pipe(label, text):
             return False

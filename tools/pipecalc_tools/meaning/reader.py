@@ -53,6 +53,7 @@ class Reader:
         # Whether it has a layout or a word that earlier releases did not read. If not, it has a
         # meaning already, which it keeps: a doubt about that is a warning.
         self.is_free_form = False
+        self.is_heating = False
         self._asked: set[str] = set()
 
     @cached_property
@@ -75,6 +76,11 @@ class Reader:
     @cached_property
     def pipes(self) -> Lexicon:
         return self._lexicon("families")
+
+    @cached_property
+    def kinds(self) -> Lexicon:
+        """Of job."""
+        return Lexicon((("water", ()), ("heating", ())), self.words)
 
     @property
     def usual_pipe(self) -> str:

@@ -16,7 +16,7 @@ from pipecalc_tools.sheets.header import Heading
 from pipecalc_tools.sheets.layout import Layout, cell_at, is_filled, is_number, says_total
 from pipecalc_tools.speech import say
 
-_LOADS = ("fixtures", "count", "te", "se", "reels", "continuous", "showers", "tap", "te_sum")
+TAP_LOADS = ("fixtures", "count", "te", "se", "reels", "continuous", "showers", "tap", "te_sum")
 _BY_THEIR_WORDS = ("section", "pipe", "size", "fixtures")
 _OFFERED = ("rise", "level", "floor", "fixtures", "te", "tap", "times", "pipe", "size")
 _A_SUPPLY = r"(?i)|[01a]|\w?0+|.*(meter|teller|straat|street|main|supply|aanvoer|aansluiting).*"
@@ -43,6 +43,12 @@ def role_label(role: str) -> str:
         "times": say("how often the branch occurs"),
         "pipe": say("pipe"),
         "size": say("size"),
+        "power": say("power"),
+        "circulates": say("where a return starts"),
+        "flow_temp": say("flow temperature"),
+        "return_temp": say("return temperature"),
+        "pump": say("pump head"),
+        "valve": say("valve"),
         "remark": say("not used"),
     }
     return labels.get(role, ROLES[role].name)
@@ -176,7 +182,7 @@ class Roles:
 
     def _is_a_result(self, cells: list[Any]) -> bool:
         """A flow in every row, beside the loads, is the writer's own outcome."""
-        return len(cells) == len(self._rows) and self.has(*_LOADS)
+        return len(cells) == len(self._rows) and self.has(*TAP_LOADS)
 
     def _fits(self, role: str, cells: list[Any], heading: Loose) -> bool:
         if role in ("remark", "name") or (role not in ("fixtures", "count") and self.has(role)):
@@ -306,7 +312,7 @@ class Roles:
 
 
 def _load_names() -> set[str]:
-    return {ROLES[role].name for role in _LOADS}
+    return {ROLES[role].name for role in (*TAP_LOADS, "power")}
 
 
 def _has(cells: list[Any], indexes: list[int]) -> bool:

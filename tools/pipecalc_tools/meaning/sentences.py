@@ -14,7 +14,7 @@ _PRESSURE_UNIT = r"(?:kpa|m?bar|mpa|mwk|psi)\b"
 _PRESSURE = rf"(?i)(?<![\w.,])({NUMBER})(?: ?(?:-|à|tot|to) ?{NUMBER})?\s?({_PRESSURE_UNIT})"
 _UNIT_FIRST = rf"(?i)(?:[(\[]|\bin )({_PRESSURE_UNIT})[)\]]?[\s:=]*({NUMBER})"
 _THE_SUPPLY = (
-    r"watermeter|teller|\bmeter(?:kast|put|ruimte)?\b|hoofdkraan|huisaansluiting|invoer|intrede|straat"
+    r"watermeter|teller|\bmeter(?:kast|put|ruimte)?\b|hoofdkraan|huisaansluiting|aanvoer|invoer|intrede|straat"
     r"|\bnet\b|waterbedrijf|mains\b|\bsupply|incoming|intake|stop ?(?:tap|cock)"
 )
 _NO_SUPPLY = r"verlies|loss|drop|nodig|vereist|needed|required|\bmax|pers|proef|test ?(druk|pres)"
@@ -119,6 +119,13 @@ def storey_height(line: str) -> float | None:
         line.casefold(),
     )
     return float((found[1] or found[2]).replace(",", ".")) if found else None
+
+
+def regime(line: str) -> tuple[int, int] | None:
+    """The 55/45 of a heating circuit; not the 75/65/20 at which radiators are rated."""
+    found = re.search(r"(?<![\d/-])([2-9]\d) ?(?:°C?)? ?/ ?([2-7]\d)(?![\d-]|/\d{3})", line)
+    rated = re.search(r"(?i)vermogen|afgifte|output|rated|en ?442", line)
+    return (int(found[1]), int(found[2])) if found and found[1] > found[2] and not rated else None
 
 
 def length_unit(line: str) -> str:

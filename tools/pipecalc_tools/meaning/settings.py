@@ -1,10 +1,11 @@
 """The settings that a sheet gives outside its table, put where a job's columns would have them."""
 
 import re
+from collections.abc import Iterator
 
 from pipecalc_tools.meaning import sentences
 from pipecalc_tools.meaning.columns import ROLES
-from pipecalc_tools.meaning.margins import NAME, PIPE, PRESSURE, Margins, Statement
+from pipecalc_tools.meaning.margins import KIND, NAME, PIPE, PRESSURE, Margins, Statement
 from pipecalc_tools.meaning.reader import Reader
 from pipecalc_tools.reading.names import either, fold
 from pipecalc_tools.reading.pipes import find_size
@@ -19,7 +20,13 @@ _NEEDED_ANYWAY = (100, 150)  # kPa
 
 def add_settings(rows: list[Row], margins: Margins, reader: Reader) -> None:
     stated = {name: list(statements) for name, statements in margins.stated.items()}
-    stated.setdefault(PRESSURE.name, []).extend(_pressures_in_remarks(rows, margins))
+    if reader.is_heating:
+        rows[0].values[KIND.name] = next(filter(None, (row[KIND.name] for row in rows)), "heating")
+        stated.pop(KIND.name, None)
+        for role, statement in _heating_in_remarks(margins):
+            stated.setdefault(ROLES[role].name, []).append(statement)
+    else:
+        stated.setdefault(PRESSURE.name, []).extend(_pressures_in_remarks(rows, margins))
     for line, number in margins.remarks:
         if height := sentences.storey_height(line):
             stated.setdefault(ROLES["floor_height"].name, []).append(Statement(height, number))
@@ -43,6 +50,20 @@ def _repeats_in_remarks(rows: list[Row], margins: Margins, reader: Reader) -> No
             margins.doubt(
                 say("row {row} says '{text}'; a branch that repeats goes under times", **words)
             )
+
+
+def _heating_in_remarks(margins: Margins) -> Iterator[tuple[str, Statement]]:
+    for line, number in margins.remarks:
+        if temperatures := sentences.regime(line):
+            yield "flow_temp", Statement(temperatures[0], number)
+            yield "return_temp", Statement(temperatures[1], number)
+        for kpa, written, label in sentences.pressures(line):
+            if re.search("pomp|pump|opvoer", label):
+                yield "pump", Statement(kpa, number)
+            else:
+                margins.doubt(
+                    say("row {row} gives {text}, which is not used", row=number, text=written)
+                )
 
 
 def _pressures_in_remarks(rows: list[Row], margins: Margins) -> list[Statement]:

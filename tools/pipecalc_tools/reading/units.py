@@ -39,6 +39,8 @@ _KIN: dict[str, dict[str, float]] = {
     "kPa": {"bar": 100, "mbar": 0.1, "Pa": 0.001, "MPa": 1000, "mwk": 9.81, "psi": 6.894757},
     "J/(kg·K)": {"J/kg·K": 1, "J/kgK": 1, "kJ/(kg·K)": 1000, "kJ/kgK": 1000},
     "kW": {"W": 0.001},
+    "W": {"kW": 1000, "Watt": 1},
+    "kPa/m": {"Pa/m": 0.001, "mbar/m": 0.1},
     "‰": {"cm/m": 10},
     "°C": {"C": 1, "°": 1},
     "K": {"°C": 1, "°": 1},
@@ -84,5 +86,13 @@ def find_unit(text: str, units: Sequence[Unit]) -> Unit | None:
 @lru_cache(maxsize=1024)
 def is_a_unit(text: str) -> bool:
     """Of any quantity that a sheet may hold."""
-    symbols = (*_KIN, *(symbol for kin in _KIN.values() for symbol in kin), "m/s", "TE", "SE", "st")
+    symbols = (
+        *_KIN,
+        *(symbol for kin in _KIN.values() for symbol in kin),
+        "m/s",
+        "W/m",
+        "TE",
+        "SE",
+        "st",
+    )
     return bool(text) and any(unit_key(text) == unit_key(symbol) for symbol in symbols)
