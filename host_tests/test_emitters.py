@@ -89,9 +89,12 @@ def test_the_small_house_in_dutch(read):
 @pytest.mark.parametrize(
     "text",
     [
-        "Regime 55/45 °C\nPomp: 2,5 mwk\nVentiel;Danfoss RA-N\nTraject;Lengte;Radiator\nketel-hal;4;\nhal-kamer;5;1,2 kW",
-        "Aanvoer;55\nRetour;45\nOpvoerhoogte 24,525 kPa\nRadiatorkraan: Danfoss\nVan;Naar;Lengte;Afgifte (kW)\nketel;hal;4\nhal;kamer;5;1,2",
-        "Van;Naar;Lengte;Warmteverlies;Installatie;Aanvoer;Retour;Pomp (mwk);Ventiel\nketel;hal;4;;cv;55;45;2,5;RA-N\nhal;kamer;5;1200",
+        "Regime 55/45 °C\nPomp: 2,5 mwk\nVentiel;Danfoss RA-N\n"
+        "Traject;Lengte;Radiator\nketel-hal;4;\nhal-kamer;5;1,2 kW",
+        "Aanvoer;55\nRetour;45\nOpvoerhoogte 24,525 kPa\nRadiatorkraan: Danfoss\n"
+        "Van;Naar;Lengte;Afgifte (kW)\nketel;hal;4\nhal;kamer;5;1,2",
+        "Van;Naar;Lengte;Warmteverlies;Installatie;Aanvoer;Retour;Pomp (mwk);Ventiel\n"
+        "ketel;hal;4;;cv;55;45;2,5;RA-N\nhal;kamer;5;1200",
     ],
 )
 def test_a_sheet_of_heating_in_everyday_words(read, text):

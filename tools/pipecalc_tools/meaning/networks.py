@@ -35,15 +35,14 @@ def settle_kind(layout: JobLayout, margins: Margins, reader: Reader) -> None:
             if not (heading := layout.used[index]).exact:
                 layout.use(index, in_role(instead, heading.shown))
                 reader.taken.setdefault("columns", {})[heading.shown] = role_label(instead)
-    if reader.is_heating:
-        idle = _OF_CIRCULATION
-    else:
+    idle: tuple[str, ...] = _OF_CIRCULATION
+    if not reader.is_heating:
         idle = _OF_HEATING + (() if cells("circulates") else _OF_CIRCULATION + _OF_BOTH)
     _leave_out(idle + ("kind",) * (not kinds), layout, margins, reader)
 
 
 def _leave_out(roles: tuple[str, ...], layout: JobLayout, margins: Margins, reader: Reader) -> None:
-    """What only an everyday word suggests. Under its own name, a column is the firmware's affair."""
+    """What only an everyday word suggests. Under its own name, the firmware judges a column."""
     for role in roles:
         for index in layout.index(role):
             heading = layout.used[index]
