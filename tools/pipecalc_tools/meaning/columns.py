@@ -115,8 +115,22 @@ JOB_COLUMNS = {
     **_whole_job("plant", "job_plant_kpa", "kPa", since=3, usual=(0.5, 100)),
     **_whole_job("least_valve", "job_valve_kpa", "kPa", since=3, usual=(1, 30)),
     **_whole_job("max_gradient", "job_max_gradient_kpa_m", "kPa/m", since=3, usual=(0.02, 1)),
-    **_whole_job("heat_loss", "job_heat_loss_w_m", "W/m", since=3, usual=(2, 100)),
-    **_whole_job("insulation", "job_insulation_mm", "mm", since=3, usual=(4, 100)),
+    **_whole_job(
+        "heat_loss",
+        "job_heat_loss_w_m",
+        "W/m",
+        since=3,
+        vague_words=("heat loss", "verlies"),
+        usual=(2, 100),
+    ),
+    **_whole_job(
+        "insulation",
+        "job_insulation_mm",
+        "mm",
+        since=3,
+        words="insulation, isolatie",
+        usual=(4, 100),
+    ),
 }
 COLUMNS = (*ENDS, *SECTION_COLUMNS.values(), *JOB_COLUMNS.values())
 

@@ -78,6 +78,7 @@ class Evidence:
             "pipe": self._is_pipe,
             "size": self._is_size,
             "fixtures": self._is_fixtures,
+            "kind": reader.kinds.matches,
             "floor": lambda text: read_floor(text) is not None,
         }
 

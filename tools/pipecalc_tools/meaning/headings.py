@@ -27,6 +27,7 @@ _DATUM = (
 _FROM_THE_START = (
     r"(?i)\b(?:t\.? ?o\.? ?v\b\.?|above|boven|from) (?:vorig|previous|begin|start)[^(\[]*"
 )
+_OF_ANYTHING = ("kind", "soort")  # the job's on the handheld, but in a sheet often the pipe's
 _OWN_NAMES = [SHEET_COLUMNS[role] for role in ("level", "floor_height")]
 _BY_COLUMN = {column.name: role for role, column in ROLES.items() if column.name != role}
 
@@ -104,7 +105,8 @@ class JobHeadings(Headings):
         if fold(text) in words.legend and (counting := self._counting(text)):
             return counting
         usual = super()._meaning_of(text)
-        if usual and (usual.exact or not any(each in words.own for each in spellings)):
+        is_vague = fold(text) in _OF_ANYTHING or any(each in words.own for each in spellings)
+        if usual and (usual.exact or not is_vague):
             return usual
         return self._loosely(text) or usual or self._counting(text) or self._sizes_of(text)
 

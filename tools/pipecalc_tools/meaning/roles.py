@@ -17,7 +17,7 @@ from pipecalc_tools.sheets.layout import Layout, cell_at, is_filled, is_number, 
 from pipecalc_tools.speech import say
 
 TAP_LOADS = ("fixtures", "count", "te", "se", "reels", "continuous", "showers", "tap", "te_sum")
-_BY_THEIR_WORDS = ("section", "pipe", "size", "fixtures")
+_BY_THEIR_WORDS = ("section", "pipe", "size", "fixtures", "kind")
 _OFFERED = ("rise", "level", "floor", "fixtures", "te", "tap", "times", "pipe", "size")
 _A_SUPPLY = r"(?i)|[01a]|\w?0+|.*(meter|teller|straat|street|main|supply|aanvoer|aansluiting).*"
 
@@ -43,6 +43,7 @@ def role_label(role: str) -> str:
         "times": say("how often the branch occurs"),
         "pipe": say("pipe"),
         "size": say("size"),
+        "kind": say("kind of job"),
         "power": say("power"),
         "circulates": say("where a return starts"),
         "flow_temp": say("flow temperature"),
