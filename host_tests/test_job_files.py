@@ -384,6 +384,10 @@ def test_the_first_firmware_gets_only_jobs_that_it_can_open(cli, board, tmp_path
     assert (board.disk / "data/jobs/1.job").read_bytes() == (tmp_path / "a.job").read_bytes()
     release.write_text(json.dumps(as_installed | {"firmware": "1.1.0"}))
     assert "is on the handheld" in cli(*push, "--sizing", "lean")
+    newest = write_job(tmp_path / "b.csv", [{"from": 1, "to": 2, "length": 1, "te": 1, "times": 2}])
+    assert "run 'pipecalc flash' first" in cli(
+        "job", "push", newest, "--port", board.port, fails=True
+    )
 
 
 def test_a_chain_of_5000_is_stored_whole(cli, tmp_path):
