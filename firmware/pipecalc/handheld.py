@@ -28,7 +28,7 @@ _CHECK_EVERY_MS = 5000
 _AHEAD_AFTER_MS = 150  # a key that follows at once should not have to wait for it
 _KEYS_PER_COLLECTION = 4  # or what lasts is scattered among garbage, all over the heap
 _PLENTY = 160000  # bytes in one piece at the start, which a Pico has
-_COLLECT_AFTER = 12000  # bytes; on a smaller board, garbage is kept from spreading further
+_COLLECT_AFTER = 8000  # bytes; on a smaller board, garbage is kept from spreading further
 _RETRY_MS = 1000  # so that a lasting fault does not wear out the flash with its log
 _LIGHT = (1, 20, 70, 150, 255)  # dimmed, then each brightness
 
@@ -122,7 +122,7 @@ class Handheld:
         if self._garbage:  # now, rather than in the middle of the next key
             self._garbage = False
             self.app.settle()
-            loader.make_room()
+            loader.retry(loader.make_room)
             gc.collect()
         elif self._save_is_due(now, quiet):
             self._save()

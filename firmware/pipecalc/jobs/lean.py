@@ -20,7 +20,6 @@ if TYPE_CHECKING:
     from pipecalc.jobs.network import Network
 
 _MOST_POINTS = 32
-_FULL = fronts.PAGE - _MOST_POINTS - 1  # past this, a page may lack room for a note
 _FREE = 1 << 20  # more than any choice
 _WIDEST = 2.0  # times the standard's bore
 _OFTEN = 20  # thinnings, after which a second search pays
@@ -96,17 +95,19 @@ class _Search:
         with store:
             bores = columns.times(store.looked_up(network.sizes.bores, self._best), _WIDEST)
             network.advance(self._widest, bores, network.sizes.bores)
-        self._notes = store.take()  # where each row's switches start: page and word
+        # For each row, and each count of its sizes: a word with that count and the end of its
+        # switches, and then those. Small arrays fit where a heap has no room for a large one.
+        self._notes: list[Any] = [None] * network.count
         self._front, self._spare = _words(fronts.ROOM), _words(fronts.ROOM)
         self._options, self._metres = _words(2 * fronts.MOST_SIZES), _words(2 * fronts.MOST_SIZES)
-        self._pages: list[Column] = []
+        self._page = _words(fronts.PAGE)
         self._stock: Any = None
-        self._around = self._page = self._written = self.skipped = self.thinnings = 0
+        self._around = self.skipped = self.thinnings = 0
 
     def improve(self, around: int) -> None:
         """Try all sizes, or only so many on either side of the best so far."""
         network = self._network
-        self._around, self._page, self._written, self.thinnings = around, 0, 0, 0
+        self._around, self.thinnings = around, 0
         self._stock = None
         if self._way_up():
             self._way_down()
@@ -206,7 +207,7 @@ class _Search:
         counts, found = self._counts(row), {0: front[:0]}
         branch = array("i", (self._low[row], 0))
         self._work_out(row, *self._sizes(row))
-        self._notes[row] = self._page << 16 | self._written
+        page, written = self._page, 0
         for index in range(counts[-1]):
             friction, water = options[2 * index], options[2 * index + 1]
             if not water >> fronts.WATER_BITS:
@@ -217,31 +218,21 @@ class _Search:
                 front, spare = spare, front
             if index + 1 in counts:
                 kept = self._thinned(front[:end], end)
-                self._note(index + 1, kept)
+                first, written = written, fronts.switches(page, written + 1, kept, len(kept))
+                page[first] = written << 4 | index + 1
                 if kept and kept[0] == least:  # it has that whatever is chosen upstream
                     kept[0] = max(low - lost, 0)
                 if lost:
                     kept = spare[: merge(spare, kept, 0, kept, len(kept), lost, 0, low, high)]
                 found[index + 1] = kept
+        self._notes[row] = page[:written]
         return [found[count] for count in counts]
-
-    def _note(self, count: int, front: Column) -> None:
-        """A word with the count of sizes and the length, and then the switches."""
-        if self._written > _FULL:
-            self._page, self._written = self._page + 1, 0
-        if self._page == len(self._pages):
-            self._pages.append(_words(fronts.PAGE))
-        page, first = self._pages[self._page], self._written
-        self._written = fronts.switches(page, first + 1, front, len(front))
-        page[first] = self._written << 4 | count
 
     def _best_size(self, row: int, count: int, pressure: int) -> int:
         """Its place among the first so many of a section's sizes."""
-        number, end, found = self._notes[row] >> 16, self._notes[row] & 0xFFFF, 0
+        page, end, found = self._notes[row], 0, 0
         while found != count:
-            number, first = (number + 1, 0) if end > _FULL else (number, end)
-            page = self._pages[number]
-            end, found = page[first] >> 4, page[first] & 15
+            first, end, found = end, page[end] >> 4, page[end] & 15
         at = end - 1
         while at > first + 1 and page[at] >> 4 << 4 > pressure:
             at -= 1
@@ -274,7 +265,7 @@ class _Search:
 
 
 def _words(count: int) -> Column:
-    return array("i", bytes(4 * count))
+    return array("i", range(count))  # from bytes it would need the room twice
 
 
 def _excess_bits(number: int) -> int:

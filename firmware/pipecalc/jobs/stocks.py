@@ -8,6 +8,7 @@ from pipecalc.hydraulics.friction import TOLERANCE, litres_per_metre
 from pipecalc.jobs import columns
 from pipecalc.language import _
 from pipecalc.pipes.sizes import Family
+from pipecalc.storage import tables
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -103,6 +104,7 @@ class Supplier:
         else:
             with network.store as store:
                 choices[:] = store.filled(found.get(()) or self._find(keys, ()))
+        tables.forget()  # the stocks have kept what they need of them
         choices[0] = 0
         network.stocks = [self.sizes.owners[first] for first in set(choices) if first]
         return {

@@ -41,6 +41,7 @@ class Tallies:
                     known = hot if heaters[row] else cold
                     indexes[row] = index = known.get(tally) or self._learn(tally, known is hot)
                     uses[index] += repeats[row]
+        tables.forget()  # or it would be in memory with all the columns
         return indexes
 
     def add_to(self, loads: dict[str, Column], job: Job, heaters: Column, store: Store) -> Any:

@@ -23,6 +23,7 @@ _version = 0
 _names = b""
 _places: list[int] = []
 _sections: dict[str, list[list[Any]]] = {}
+_room: list[list[None]] = []
 
 
 def load(folder: str) -> bool:
@@ -80,7 +81,21 @@ def unpack(name: str) -> list[list[Any]]:
     with open(_path, "rb") as file:
         file.seek(sealed.HEADER_SIZE + (place >> 15))
         packed = BytesIO(file.read(place & 0x7FFF))
-    return json.load(deflate.DeflateIO(packed, deflate.RAW, _WINDOW_BITS))  # type: ignore[no-any-return]
+    while _room:
+        _room.pop().clear()
+    try:
+        return json.load(deflate.DeflateIO(packed, deflate.RAW, _WINDOW_BITS))  # type: ignore[no-any-return]
+    finally:
+        _keep_room()
+
+
+def _keep_room() -> None:
+    """For the inflater's two parts: a heap full of code has no pieces of their size left."""
+    try:
+        for size in (1300, 1 << _WINDOW_BITS):
+            _room.append([None] * (size // 4))
+    except MemoryError:
+        pass
 
 
 def named(name: str) -> list[list[Any]]:
