@@ -106,17 +106,23 @@ from pipecalc.storage import tables
 language.select(FOLDERS["code"], {language!r})
 tables.load(FOLDERS["code"])
 from pipecalc.calcs.shared.job_inputs import JobInputs, SectionInputs
-rows, warnings = [], []
+rows, warnings, units = [], [], []
 for each in [calcs.load(name) for name in calcs.titles()] + [JobInputs(), SectionInputs({{}})]:
     for field in each.fields:
         if field.editor == "number":
             rows.append(field.label + " " + field.units[0].show(min(field.high, 99)))
+    units += [(q.name, q.label, q.units[0].symbol) for q in each.fields + list(each.results)]
     warnings += [short for short, _long in each.warnings.values()]
-print(json.dumps([rows, warnings]))
+print(json.dumps([rows, warnings, units]))
 """
-    rows, warnings = micropython.run(script, code=tmp_path)
+    rows, warnings, units = micropython.run(script, code=tmp_path)
     assert len(rows) > 80
     assert [row for row in rows if len(row) > screen.COLUMNS - 1] == []
+    for key, (whole, *_shorter) in whole_labels(language).items():
+        having = {unit for name, label, unit in units if key in (label, f"{name}: {label}")}
+        if re.search(r"(?i)pressure|druk\b", whole):  # one short label may serve two quantities
+            assert having <= {"kPa", ""}, key
+        assert len({unit for unit in having if unit not in ("l/h", "Pa/m")}) <= 1, key
     widest = [re.sub(r"\{\w+\}", "0.0123 kPa/m", f"!{warning}") for warning in warnings]
     assert [warning for warning in widest if len(warning) > screen.COLUMNS] == []
 

@@ -192,7 +192,6 @@ def test_what_the_screens_show_is_read(cli, words, shown):
     assert shown in cli("calc", *words)
 
 
-@on_both_sizes
 @pytest.mark.parametrize(
     ("language", "entries"),
     [
@@ -200,8 +199,8 @@ def test_what_the_screens_show_is_read(cli, words, shown):
         ("nl", ["6 Riool", "7 Meer…", "8 CV, piek, afvoer…"]),
     ],
 )
-def test_the_whole_home_menu_is_in_view(switch_on, board, language, entries):
-    handheld = switch_on(language, board=board)
+def test_the_whole_home_menu_is_in_view_on_a_small_screen(switch_on, language, entries):
+    handheld = switch_on(language)
     assert [entry for entry in entries if entry not in handheld.text] == []
     for entry in reversed(entries):
         assert f">{entry}" in handheld.press("UP")

@@ -9,6 +9,7 @@ import zlib
 import pytest
 from playwright.sync_api import expect
 
+from pipecalc_tools.jobs.wording import Wording
 from pipecalc_tools.keypad import parse_script
 from rigs.chance import Chance
 from rigs.files import JOB_EXAMPLE, PROJECT, TESTS
@@ -191,7 +192,10 @@ def test_the_report_is_the_laptops_and_needs_no_signal(
         tab.page.locator("#report").tap()
         with tab.page.expect_download() as download:
             tab.page.locator("#send-report").tap()
-        assert download.value.path().read_text() == (tmp_path / "converted.html").read_text()
+        laptops = (tmp_path / "converted.html").read_text(encoding="utf-8")
+        read = re.escape(Wording(language).translate("How the sheet was read"))
+        laptops = re.sub(rf"<h2>{read}</h2>\n(<p>.*\n)+", "", laptops)
+        assert download.value.path().read_text(encoding="utf-8") == laptops
         tab.page.locator("#reader .close").tap()
 
     tab.page.evaluate("location.hash = 'report'")

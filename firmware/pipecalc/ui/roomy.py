@@ -16,13 +16,17 @@ _PICTURE_DROP = 4
 class RoomyCanvas(Canvas):
     """Rows are drawn a byte apart, as on any canvas, and then spread.
 
-    A whole row is shifted as one long integer, which is fast and needs no native code.
+    A row is shifted as one long integer, which needs no native code, and only when it has changed.
     """
 
     def __init__(self, folder: str, width: int, height: int) -> None:
         super().__init__(folder, width, height)
         self.rows, self._wording = height // _LINE, Wording(folder)
-        self._lowest_bits = int.from_bytes(b"\1" * width, "little")
+        # For each shift, the bits of every byte that stay within it.
+        self._masks = [int.from_bytes(bytes([255 >> n]) * width, "little") for n in range(8)]
+        # The last frame as it was drawn and as it was spread, and where its rows went.
+        self._drawn, self._spread_out = (memoryview(self.pixels[:]) for _frame in range(2))
+        self._placed: Any = None
         self.clear()
 
     def clear(self) -> None:
@@ -63,25 +67,34 @@ class RoomyCanvas(Canvas):
         self._spread()
 
     def _spread(self) -> None:
-        width, pixels = self.width, self.pixels
-        pages = [0] * (self.height // 8 + 1)
+        width, pixels, drawn = self.width, memoryview(self.pixels), self._drawn
+        placed = self._tops, self._bright
+        stale = set() if placed == self._placed else set(range(self.height // 8))
         for row, top in enumerate(self._tops):
-            self._place(
-                pages, top, int.from_bytes(pixels[row * width : (row + 1) * width], "little")
-            )
-        for row in self._bright:
-            self._place(pages, self._tops[row] - 1, self._lowest_bits)
-        for at in range(0, len(pixels), width):
-            pixels[at : at + width] = pages[at // width].to_bytes(width, "little")
+            at = row * width
+            if pixels[at : at + width] != drawn[at : at + width]:
+                stale.update((top // 8, top // 8 + 1))
+        drawn[:], self._placed = pixels, placed
+        for page in stale:
+            self._spread_out[page * width : (page + 1) * width] = self._page(page)
+        pixels[:] = self._spread_out
         for x, top, bits in self._picture:
-            for page in range(top // 8, min(top // 8 + 4, len(pages) - 1)):
+            for page in range(top // 8, min(top // 8 + 4, self.height // 8)):
                 pixels[page * width + x] |= bits << top % 8 >> 8 * (page - top // 8) & 255
         if self._bar:
             super()._draw_bar(*self._bar)
 
-    def _place(self, pages: list[int], top: int, columns: int) -> None:
-        if columns:
-            page, shift = divmod(top, 8)
-            staying = columns & self._lowest_bits * (255 >> shift)
-            pages[page] |= staying << shift
-            pages[page + 1] |= (columns ^ staying) >> 8 - shift
+    def _page(self, page: int) -> bytes:
+        """Eight lines of pixels, from the rows that reach into them."""
+        width, columns = self.width, 0
+        for row in range(max(8 * page // _LINE - 1, 0), min(8 * page // _LINE + 3, self.rows)):
+            down = self._tops[row] - 8 * page
+            if -8 < down < 8:
+                bits = int.from_bytes(self._drawn[row * width : (row + 1) * width], "little")
+                if down < 0:
+                    columns |= bits >> -down & self._masks[-down]
+                else:
+                    columns |= (bits & self._masks[down]) << down
+            if 0 < down <= 8 and row in self._bright:
+                columns |= self._masks[7] << down - 1
+        return columns.to_bytes(width, "little")

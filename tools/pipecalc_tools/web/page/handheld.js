@@ -43,7 +43,8 @@ class Handheld {
     this.#accept(await this.#send({ operation: "switch_on", values, files: this.store.load() }));
   }
 
-  #accept({ changes, view, value }) {
+  #accept({ changes, reply }) {
+    const { view, value } = JSON.parse(reply);
     this.store.save(changes);
     this.#on.view(view);
     return value;

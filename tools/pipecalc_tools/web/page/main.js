@@ -3,6 +3,10 @@ const NOTE_MS = 5000, PAUSE_MS = 200;
 const state = { failure: null, outdated: false, overtaken: false, offline: false, started: false };
 let noteTimer, pauseTimer, persistenceAsked = false;
 
+function setText(id, text) {
+  if (element(id).textContent !== text) element(id).textContent = text;
+}
+
 /** The one thing that most needs saying, in the strip under the title. */
 function showStatus() {
   const refused = handheld.store.refused;
@@ -10,20 +14,19 @@ function showStatus() {
     : state.started ? say("pipecalc has stopped. What was saved is safe.")
     : say("pipecalc could not load. Try again with a signal.");
   const note = state.overtaken ? say("Brought up to date with another tab.") : state.outdated && say("A new version is ready.");
-  for (const [id, text] of [["problem", problem || ""], ["note", (!problem && note) || ""]]) {
-    if (element(id).textContent !== text) element(id).textContent = text;
-  }
+  setText("problem", problem || "");
+  setText("note", (!problem && note) || "");
   element("problem").title = state.failure ?? "";
   element("restart").hidden = state.failure === null && !(state.outdated && !refused);
-  element("offline").textContent = state.offline ? say("Works without a signal.")
+  setText("offline", state.offline ? say("Works without a signal.")
     : isSecureContext ? say("Not stored for use without a signal yet.")
-    : say("This address has no https, so it needs a signal.");
+    : say("This address has no https, so it needs a signal."));
 }
 
 function showScreen(described) {
   if (described.language !== document.documentElement.lang) speak(described.language);
   view.show(described);
-  element("working").textContent = "";
+  setText("working", "");
   element("keeping").hidden = !described.firstJob;
   if (described.firstJob) element("keeping").textContent = keeping();
   countLevels();

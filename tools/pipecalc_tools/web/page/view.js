@@ -4,6 +4,7 @@ class View {
   #made = new Map(); // for each holder or row, what it was made from
   #rows = [];
   #scrolled = []; // for each screen on the stack
+  #restored = null; // where the next frame is to scroll to
 
   show(view) {
     const before = this.now, moved = view.screen !== before.screen || view.language !== before.language;
@@ -19,7 +20,7 @@ class View {
     this.#showAnswer(view);
     this.#showButtons(view);
     showLines(transcript(view));
-    if (moved) element("screen").scrollTop = this.#scrolled[view.depth] ?? 0;
+    if (moved) this.#restored = this.#scrolled[view.depth] ?? 0;
     if (moved || view.cursor !== before.cursor || view.kind === "form") this.#follow();
   }
 
@@ -29,7 +30,7 @@ class View {
   }
 
   #leave(before, view) {
-    this.#scrolled[before.depth] = element("screen").scrollTop;
+    this.#scrolled[before.depth] = this.#restored ?? element("screen").scrollTop;
     this.#scrolled.length = view.depth + (view.depth < before.depth);
     this.#made.clear();
     this.#rows = [];
@@ -66,7 +67,11 @@ class View {
 
   /** Keeps the cursor in view. It waits for the frame's layout, so that it costs none of its own. */
   #follow() {
-    requestAnimationFrame(() => this.#rows[this.now.cursor]?.scrollIntoView({ block: "nearest" }));
+    requestAnimationFrame(() => {
+      if (this.#restored !== null) element("screen").scrollTop = this.#restored;
+      this.#restored = null;
+      this.#rows[this.now.cursor]?.scrollIntoView({ block: "nearest" });
+    });
   }
 
   #showAnswer({ answer, message, refused, hasAnswer, behind }) {

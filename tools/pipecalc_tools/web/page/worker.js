@@ -74,8 +74,8 @@ onmessage = async ({ data: { operation, values, files, incoming } }) => {
     await started;
     if (files) replaceData(files);
     if (incoming) write(INCOMING, incoming);
-    const { value, view } = JSON.parse(answer(JSON.stringify([operation, incoming ? [INCOMING] : values])));
-    postMessage({ value, view, changes: changes(), took: performance.now() - began });
+    const reply = answer(JSON.stringify([operation, incoming ? [INCOMING] : values])); // text is the quickest to pass on
+    postMessage({ reply, changes: changes(), took: performance.now() - began });
     collectGarbage();
     idleTimer = setTimeout(whileIdle, IDLE_MS);
   } catch (error) {
