@@ -150,11 +150,18 @@ class App:
             key = _ON_THE_KEYPAD.get(key, key)
             if not (key in _KEYPAD or len(key) == 1 and key.isdigit()):
                 return
-        self._guarded(self._press, key)
+        # Not through `_guarded`: the deepest calls start here, and the Pico's stack is small.
+        try:
+            self._press(key)
+        except Exception as error:
+            self._report(error)
         waiting: list[tuple[Any, ...]] = []
         while waiting := self._postponed + waiting:  # what a step postpones comes right after it
             self._postponed.clear()
-            self._guarded(loader.retry, *waiting.pop(0))
+            try:
+                loader.retry(*waiting.pop(0))
+            except Exception as error:
+                self._report(error)
 
     def _press(self, key: str) -> None:
         """Apart, so that `press` holds no pointer to a screen that this key closes."""
@@ -186,13 +193,13 @@ class App:
         """KeyboardInterrupt is no Exception and passes: it is how the laptop takes over."""
         try:
             work(*arguments)
-        except Refusal as refusal:
-            self.notify(refusal.args[0])
         except Exception as error:
-            self.recover(error)
-        else:
-            return True
-        return False
+            self._report(error)
+            return False
+        return True
+
+    def _report(self, error: Exception) -> None:
+        self.notify(error.args[0]) if isinstance(error, Refusal) else self.recover(error)
 
     def recover(self, error: Exception) -> None:
         """Log an unexpected error, keep what the screens hold, and say so over the home menu."""

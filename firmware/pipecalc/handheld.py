@@ -28,7 +28,7 @@ _CHECK_EVERY_MS = 5000
 _AHEAD_AFTER_MS = 150  # a key that follows at once should not have to wait for it
 _KEYS_PER_COLLECTION = 4  # or what lasts is scattered among garbage, all over the heap
 _PLENTY = 160000  # bytes in one piece at the start, which a Pico has
-_COLLECT_AFTER = 8000  # bytes; on a smaller board, garbage is kept from spreading further
+_COLLECT_AFTER = 10000  # bytes; on a smaller board, garbage is kept from spreading further
 _RETRY_MS = 1000  # so that a lasting fault does not wear out the flash with its log
 _LIGHT = (1, 20, 70, 150, 255)  # dimmed, then each brightness
 

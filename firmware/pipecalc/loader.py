@@ -85,6 +85,13 @@ def retry(work: Any, *arguments: Any) -> Any:
         unload_all_spare()
 
 
+def unload_for_another_try() -> None:
+    """`retry` by hand, after a MemoryError."""
+    if _retrying:
+        raise MemoryError
+    unload_all_spare()
+
+
 def unload_all_spare() -> None:
     for screen in _screens:
         screen.shed()

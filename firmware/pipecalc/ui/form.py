@@ -143,7 +143,7 @@ class Form(List):
         return values
 
     def set(self, name: str, value: Any) -> None:
-        self.accept(self._with(name, value))
+        self.accept(loader.retry(self._with, name, value))
 
     def _command(self, key: str) -> None:
         entry, self._entry = self._entry, None
@@ -152,7 +152,7 @@ class Form(List):
         if key == "ENT":
             loader.retry(self._enter)
         elif key in ("LEFT", "RIGHT"):
-            loader.retry(self._step, 1 if key == "RIGHT" else -1)
+            self._step(1 if key == "RIGHT" else -1)
         elif key == "F1":
             self._next_unit()
         elif key == "F2":

@@ -30,7 +30,11 @@ class Readout:
         self.result: Values = {}
         self.refusal = ""
         try:
-            self.result = loader.retry(calculator.compute, values)
+            try:
+                self.result = calculator.compute(values)
+            except MemoryError:  # not through `retry` at once, since the stack is at its deepest
+                loader.unload_for_another_try()
+                self.result = calculator.compute(values)
         except Refusal as refusal:
             self.refusal = refusal.args[0]
 

@@ -52,7 +52,7 @@ def used_state(language: str) -> Files:
 def press(pico: emulator.Pico, key: str) -> tuple[float, int]:
     """Milliseconds, and bytes on the bus, for a key that follows a pause."""
     before = pico.oled.bytes_received
-    printed = pico.execute(f"bench.timed({key!r})")
+    printed = pico.execute(f"bench.key({key!r})")
     if "Error" in printed:
         raise RuntimeError(f"at the key {key}: {printed}")
     return int(printed) / 1000, pico.oled.bytes_received - before

@@ -48,8 +48,14 @@ def wait() -> None:
     power.pause = pause
 
 
-def key() -> None:
-    """From a debounced key to the frame's last byte, while the keys are being scanned."""
+def key(name: str = "") -> None:
+    """From a debounced key to the frame's last byte, while the keys are being scanned.
+
+    With a `name`, that key comes after a pause, as if it had just been debounced.
+    """
+    if name:
+        wait()
+        handheld.keypad._waiting.append(name)
     while not handheld.keypad._waiting:
         sleep_ms(1)
     handheld.keypad._held = -1  # an arrow must not repeat while the laptop lets go of it
@@ -57,13 +63,6 @@ def key() -> None:
     handheld.step()
     print(ticks_diff(ticks_us(), start))
     handheld.app.settle()
-
-
-def timed(name: str) -> None:
-    """After a pause, as if it had just been debounced."""
-    wait()
-    handheld.keypad._waiting.append(name)
-    key()
 
 
 def burst(keys: list[str], drawn: bool = True) -> None:
