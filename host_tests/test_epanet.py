@@ -1,9 +1,10 @@
-"""A pinned network with a booster, reducers and a kv value in either place, against EPANET."""
+"""Against EPANET: a pinned network with devices in either place, and whole looped networks."""
 
 import pytest
 
-from reference import friction
-from rigs.trees import sized
+from reference import friction, sizing
+from rigs.chance import Chance
+from rigs.trees import heating_tree, loop_tree, sized
 
 SUPPLY, BOOSTER, REDUCER = 220, 600, 250
 # From, to, length, rise, copper size and bore, and the draw at its end. EPANET knows no q√n, so the
@@ -98,3 +99,61 @@ def test_pressures_agree_with_epanet(firmware, tmp_path, monkeypatch, place):
             assert section["inlet"] == pytest.approx(inlets[name], abs=0.01 * before + 0.05)
     boost = next(section["boost"] for section in result["sections"] if section["boost"])
     assert boost == pytest.approx(BOOSTER - inlets["low"], abs=0.3)
+
+
+def valve_flows_by_epanet(folder, sections, result, temp):
+    """It gets the pipes out and back, each valve's kv and the pump's head, but not one flow."""
+    wntr = pytest.importorskip("wntr", reason="needs wntr, which has no wheel for this machine")
+    model, (viscosity, density) = wntr.network.WaterNetworkModel(), friction.water(temp)
+    model.options.hydraulic.headloss, model.options.hydraulic.accuracy = "D-W", 1e-6
+    model.options.hydraulic.viscosity = viscosity / 1.022
+    (pump,), given = result["pumps"], {section["to"]: section for section in sections}
+    model.add_reservoir(f"{pump['node']}_out", base_head=1000 * pump["head"] / (9.81 * density))
+    model.add_reservoir(f"{pump['node']}_back", base_head=0)
+
+    def throttle(name, start, end, kv):  # of 20 mm, and losing 100 kPa at kv in cold water
+        model.add_valve(
+            name, start, end, 0.02, "TCV", initial_setting=200 / (kv / 3.6 / friction.area(20)) ** 2
+        )
+
+    def lay(name, start, end, section, label):
+        roughness, factor = sizing.family(section["pipe"])[:2]
+        outside, wall = map(float, label.split("×"))
+        bore = (outside - 2 * wall) / 1000
+        model.add_pipe(name, start, end, factor * section["length"], bore, roughness / 1000)
+
+    for section in (each for each in result["sections"] if each["return_label"]):
+        start, end, own = section["from"], section["to"], given[section["to"]]
+        first = f"{start}_out"
+        model.add_junction(f"{end}_out")
+        model.add_junction(f"{end}_back")
+        if own.get("kv"):
+            model.add_junction(first := f"{end}_kv")
+            throttle(first, f"{start}_out", first, own["kv"])
+        lay(f"{end}_out", first, f"{end}_out", own, section["label"])
+        lay(f"{end}_back", f"{end}_back", f"{start}_back", own, section["return_label"])
+        if section["valve_kv"]:
+            throttle(end, f"{end}_out", f"{end}_back", section["valve_kv"])
+    return (
+        1000
+        * wntr.sim.EpanetSimulator(model).run_sim(str(folder / "loop")).link["flowrate"].iloc[0]
+    )
+
+
+@pytest.mark.filterwarnings("ignore:Changing the headloss formula")
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("kind", ["heating", "water"])
+def test_in_epanet_every_end_gets_its_design_flow(running, tmp_path, monkeypatch, kind, seed):
+    monkeypatch.chdir(tmp_path)
+    if kind == "heating":
+        sections = [s | {"appliances": None} for s in heating_tree(Chance(seed), 30, repeats=0)]
+        settings, temp = {"flow_temp": 55, "return_temp": 45}, 50
+    else:
+        sections = loop_tree(Chance(seed), 20, repeats=0)[0]
+        settings, temp = {"pressure": 600}, sections[0]["heater"]
+    result = sized(running, tmp_path / "job.csv", sections, kind=kind, plant=0, **settings)
+    flows = valve_flows_by_epanet(tmp_path, sections, result, temp)
+    designed = {each["to"]: each["valve_flow"] for each in result["sections"] if each["valve_kv"]}
+    print("WORST", max(abs(flows[n] / q - 1) for n, q in designed.items()))
+    assert len(designed) > 3
+    assert {name: flows[name] for name in designed} == pytest.approx(designed, rel=0.03)

@@ -214,7 +214,7 @@ def test_keying_in_the_booster_that_the_summary_advises(handheld):
     assert "Worst: 2 -" in handheld.press("5 1 RIGHT 40 ENT 30 ENT 4 ENT")
     handheld.press("F1")
     setting = re.search(r"set to (\d+) kPa", handheld.read_page())[1]
-    assert "Worst: 2 +" in handheld.press(f"ESC ENT {'UP ' * 10} {setting} ENT ESC")
+    assert "Worst: 2 +" in handheld.press(f"ESC ENT {'UP ' * 9} {setting} ENT ESC")
     assert stored(handheld)[4] == 2  # its format
 
 

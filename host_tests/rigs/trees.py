@@ -119,3 +119,37 @@ def sized(firmware, path, sections, **settings):
     """What `job size --json` prints, without starting MicroPython anew."""
     content = service.encode(firmware, read_job(write_job(path, sections), []), settings)
     return service.size(firmware, content)
+
+
+def heating_tree(chance, count, pinned=0.15, repeats=0.08):
+    """Every end has an emitter, and so have some nodes on the way."""
+    sections = house_tree(chance, count, ("copper", "multilayer", "thin_steel"))
+    for section in sections:
+        sizes = sizing.family(section["pipe"])[2]
+        section |= {
+            "power": section.pop("te", None) and round(chance.between(300, 2500)),
+            "length": round(section["length"] / 3, 1),
+            "size": chance.maybe(pinned, chance.choice(sizes[2:5])),
+            "kv": chance.maybe(0.08, chance.choice([4, 10])),
+            "appliances": chance.maybe(0.05, 2),
+            "times": chance.maybe(min(repeats, 2 / count), chance.choice([2, 3])),
+        }
+    return sections
+
+
+def loop_tree(chance, count, repeats=0.08):
+    """A heater in the first section, and a return from most ends. Gives the loop's names too."""
+    sections = house_tree(chance, count, ("copper", "multilayer"))
+    starts, in_loop = {section["from"] for section in sections}, set()
+    for section in reversed(sections):
+        section["circulates"] = section["to"] not in starts and (
+            not in_loop or chance.random() < 0.7
+        )
+        if section["circulates"] or section["to"] in in_loop:
+            in_loop |= {section["from"], section["to"]}
+        section["circulates"] = "yes" if section["circulates"] else None
+        if section is not sections[0]:
+            section["kv"] = chance.maybe(0.08, 6.3)
+            section["times"] = chance.maybe(min(repeats, 2 / count), 2)
+    sections[0]["heater"] = chance.choice([60, 65, 70])
+    return sections, in_loop

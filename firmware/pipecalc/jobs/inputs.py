@@ -19,6 +19,7 @@ NAME = Text("name", _("Name"), default="1")
 KIND = Choice(
     "kind", _("Kind"), (("water", _("drinking water")), ("heating", _("heating"))), default="water"
 )
+HEATING_VELOCITY = 1  # m/s
 _CAPACITY = units.only("m³/h")
 
 
@@ -34,7 +35,7 @@ class JobInputs(Calculator):
         "A supply in brackets is assumed. With a kind of building, flows follow DIN 1988-300. "
         "Lean sizing meets the same limits with the least water."
     )
-    rows = (
+    rows: Any = (
         Number("pressure", _("Supply"), units.PRESSURE, 0, 2500, zero_clears=True),
         NAME,
         pipe_field("water"),
@@ -57,6 +58,15 @@ class JobInputs(Calculator):
 
     def compute(self, values: Values) -> Values:
         return {"pressure": ASSUMED_SUPPLY} if values["pressure"] is None else {}
+
+    def edited(self, values: Values, name: str) -> None:
+        """A velocity limit that was the other kind's usual one becomes this kind's."""
+        usual, heating = (
+            (inputs.MAX_VELOCITY.default, HEATING_VELOCITY),
+            values["kind"] == "heating",
+        )
+        if name == "kind" and values["max_velocity"] == usual[not heating]:
+            values["max_velocity"] = usual[heating]
 
 
 def _blank(field: Number) -> Number:
@@ -81,9 +91,10 @@ class SectionInputs(Calculator):
         "given here holds for this section only; 0 clears it. Own tap is a tap's flow. Times "
         "repeats the section with all behind it. At its start, or its end if you say so, come "
         "appliances, kv and a meter, then a booster or reducer with its set pressure. After a "
-        "heater all is hot. Circulates starts a return at its end."
+        "heater all is hot, and Circulates starts a return at its end."
     )
     follows_typing = False
+    behind_a_heater = False
 
     def __init__(self, settings: Values) -> None:
         uses = "water", settings.get("kind") or ""
@@ -121,7 +132,13 @@ class SectionInputs(Calculator):
                 default="start",
                 when=_has_device,
             ),
-            Choice("circulates", _("Circulates"), ((0, _("no")), (1, _("yes"))), default=0),
+            Choice(
+                "circulates",
+                _("Circulates"),
+                ((0, _("no")), (1, _("yes"))),
+                default=0,
+                when=self._may_circulate,
+            ),
             Number(
                 "power",
                 _("Power"),
@@ -140,6 +157,9 @@ class SectionInputs(Calculator):
             NAME,
         )
         super().__init__()
+
+    def _may_circulate(self, values: Values) -> bool:
+        return bool(self.behind_a_heater or values["heater"] or values["circulates"])
 
     def edited(self, values: Values, name: str) -> None:
         if name == "pipe":

@@ -2,7 +2,6 @@
 
 from array import array
 
-from pipecalc.errors import Refusal
 from pipecalc.hydraulics import demand
 from pipecalc.hydraulics.friction import MAX_FLOW
 from pipecalc.hydraulics.kernel import WORK
@@ -10,7 +9,7 @@ from pipecalc.jobs import columns, passes, singles
 from pipecalc.jobs.columns import at_least, plus, reciprocal, times
 from pipecalc.jobs.flows import LOADS, design_flows
 from pipecalc.jobs.passes import FLOWING, SETTLED, UNKNOWN, ZERO
-from pipecalc.language import _
+from pipecalc.storage.job import count_repeats
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,7 +19,6 @@ if TYPE_CHECKING:
 
 SHORT_BY = 0.005  # kPa; a smaller shortfall is rounding
 _LOSSES = ("appliances", "kv", "meter")
-_MOST_REPEATS = 100000
 _METER_LOSS = 63.0  # kPa at Q3
 _KV_LOSS_PER_DENSITY = 0.1  # 100 kPa at kv, for 1000 kg/m³
 _PER_HOUR = 3.6  # m³/h in one l/s
@@ -59,16 +57,9 @@ class Network:
         self.heights = take() if "reducer" in given else self.lifts
         self.devices = take() if any([key in given for key in _LOSSES]) else self.nothing
         self.governing, self.total_te = 0, 0.0
-        self.repeats = self._count_repeats() if "times" in given else None
-
-    def _count_repeats(self) -> Column:
-        """How often each section occurs, as integers."""
-        repeats, own = self.store.take(), self.given["times"]
-        for row, parent in enumerate(self.parents):
-            repeats[row] = (repeats[parent] or 1) * (int(own[row]) or 1)
-            if repeats[row] > _MOST_REPEATS:
-                raise Refusal(_("A section would occur over %d times") % _MOST_REPEATS)
-        return repeats
+        self.repeats = take() if "times" in given else None
+        if self.repeats:
+            count_repeats(self.repeats, parents, given["times"])
 
     def repeated(self, column: Column) -> Column:
         """Each row times how often it occurs."""

@@ -29,6 +29,7 @@ class Plan:
     pipe_rows: Sequence[int]
     node_rows: Sequence[int]
     job_rows: Sequence[int]  # by the network's row
+    circulating: Sequence[int] = ()  # the sections whose water is always hot
 
     def __init__(self, job: Job, earlier: tuple[Supplier, Tallies, Store] | None = None) -> None:
         """`earlier` is what a plan with the same settings has to `hand_on`, which ends that one."""
@@ -115,9 +116,10 @@ class Plan:
         with network.store as store:
             for row in columns.rows_with(network.column("heater")):
                 links[row] = 0  # type: ignore[index]
-            columns.summed_down(
-                columns.at_least(waits, network.litres(network.choices), heaters), links
-            )
+            columns.at_least(waits, network.litres(network.choices), heaters)
+            for row in self.circulating:
+                waits[self.pipe_rows[row]] = 0
+            columns.summed_down(waits, links)
             return columns.times(waits, columns.reciprocal(store.take(network.draws)))
 
     def family(self, row: int) -> Family:

@@ -1,8 +1,8 @@
 """What a heating job consists of, and what circulation adds to a job of drinking water."""
 
-from pipecalc.jobs.inputs import KIND, NAME, JobInputs, SectionInputs, optional
+from pipecalc.jobs.inputs import HEATING_VELOCITY, KIND, NAME, JobInputs, optional
 from pipecalc.language import _
-from pipecalc.networks.settings import FOREIGN, MAX_VELOCITY, assumed, check_temperatures
+from pipecalc.networks.settings import assumed, check_temperatures
 from pipecalc.pipes import inputs
 from pipecalc.pipes.families import pipe_field
 from pipecalc.pipes.valves import valve_field
@@ -44,14 +44,13 @@ class CirculationInputs(JobInputs):
             "least that a balancing valve takes. Leave Pump head blank to have it worked out."
         )
     )
-    rows = JobInputs.rows + _OF_A_LOOP + _PRESSURES  # type: ignore[assignment]
+    rows = JobInputs.rows + _OF_A_LOOP + _PRESSURES
 
     def compute(self, values: Values) -> Values:
         return dict(assumed(values), **super().compute(values))
 
 
-class HeatingInputs(Calculator):
-    title = _("Job")
+class HeatingInputs(JobInputs):
     help = _(
         "Two-pipe heating. A value in brackets is assumed. Leave Pump head blank to have it worked "
         "out; give it to see which emitters starve. Plant loss is that of the boiler or heat pump, "
@@ -68,51 +67,17 @@ class HeatingInputs(Calculator):
         + _PRESSURES
         + (
             Number("max_gradient", _("Max R"), _GRADIENT, 0.001, 10, in_full=True),
-            Number("max_velocity", _("Max speed"), units.VELOCITY, 0.1, 10, default=MAX_VELOCITY),
+            Number(
+                "max_velocity", _("Max speed"), units.VELOCITY, 0.1, 10, default=HEATING_VELOCITY
+            ),
             inputs.FACTOR,
             KIND,
         )
     )
-    follows_typing = False
 
     def compute(self, values: Values) -> Values:
         check_temperatures(values)
         return assumed(values)
-
-    def edited(self, values: Values, name: str) -> None:
-        if name == "kind" and values["max_velocity"] == MAX_VELOCITY:
-            values["max_velocity"] = inputs.MAX_VELOCITY.default
-
-
-class _WhileGiven:
-    """A row that means nothing in heating is there only so that it can be cleared."""
-
-    def __init__(self, field: Any) -> None:
-        self._field = field
-
-    def active(self, values: Values) -> Any:
-        return self._field if values[self._field.name] else None
-
-
-class EmitterInputs(SectionInputs):
-    """A section of a heating job."""
-
-    help = _(
-        "A section is a flow and a return pipe of one size, and its length is one way. Power is "
-        "that of the emitter at its end. A size, pipe or speed given here holds for this section "
-        "only; 0 clears it. Times repeats the section with all behind it. Appliances and kv are "
-        "losses in this section, other than the emitter's valve."
-    )
-
-    def __init__(self, settings: Values) -> None:
-        super().__init__(settings)
-        own = {field.name: field for field in self.fields}
-        own["power"].when = None
-        names = "length power size pipe name times appliances kv max_velocity"
-        self.rows = [own[name] for name in names.split()] + [
-            _WhileGiven(own[name])  # type: ignore[misc]
-            for name in FOREIGN
-        ]
 
 
 class AnyJobInputs(Calculator):

@@ -1,4 +1,4 @@
-"""What is assumed where a job leaves a setting of its network blank."""
+"""The limits of a network, and what is assumed where a job leaves a setting blank."""
 
 from pipecalc.errors import Refusal
 from pipecalc.language import _
@@ -8,13 +8,19 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Values
 
-MAX_VELOCITY = 1  # m/s, in heating
+NOISY = 20  # kPa over a radiator valve
+LEAST_AUTHORITY = 0.3  # its share of the head
+COLDEST = 60  # °C, anywhere in a loop of hot water (WB 4.4 A)
+LONGEST_WAIT = 20  # s, from the loop
+AMBIENT = 20  # °C
+
 _HEATING = {"flow_temp": 70, "return_temp": 50, "plant": 0, "least_valve": 10, "max_gradient": 0.15}
 _CIRCULATION = {"plant": 5, "least_valve": 3, "insulation": 20}
 
 # A section's values that have no meaning in heating.
 TAPS = ("te", "fixtures", "se", "reels", "continuous", "showers", "tap")
-FOREIGN = TAPS + ("meter", "booster", "reducer", "heater", "needed", "circulates", "temp")
+OF_WATER = ("meter", "booster", "reducer", "heater", "needed", "circulates", "temp")
+FOREIGN = TAPS + OF_WATER
 
 
 def assumed(settings: Values) -> Values:
@@ -27,6 +33,8 @@ def completed(settings: Values) -> Values:
 
 
 def check_temperatures(settings: Values) -> None:
+    if settings.get("kind") != "heating":
+        return
     settings = completed(settings)
     flow, back = settings["flow_temp"], settings["return_temp"]
     if back > flow - 0.499:

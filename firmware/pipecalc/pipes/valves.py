@@ -6,8 +6,11 @@ from pipecalc.errors import Refusal
 from pipecalc.hydraulics.properties import bracket
 from pipecalc.language import _
 from pipecalc.numerals import plain
-from pipecalc.schema.fields import Choice
 from pipecalc.storage import tables
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any
 
 _ROUNDING = 1.005  # a kv that reads as the first or last step's is in range
 
@@ -22,8 +25,10 @@ def loss_at(flow: float, kv: float, density: float) -> float:
     return 0.1 * density * (3.6 * flow / kv) ** 2
 
 
-def valve_field() -> Choice:
+def valve_field() -> Any:
     """The first in the table is the default. Tables of an older format have none."""
+    from pipecalc.schema.fields import Choice  # sizing a job does without the forms' code
+
     options = tables.choices("valves") if tables.unpack("valves") else [("?", "?")]
     return Choice("valve", _("Valve"), options, default=options[0][0])
 

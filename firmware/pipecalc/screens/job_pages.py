@@ -14,7 +14,7 @@ from pipecalc.ui.text import shorten
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Action, Sequence, Values
+    from pipecalc.hints import Action, Any, Sequence, Values
     from pipecalc.jobs.plan import Plan
     from pipecalc.screens.open_job import OpenJob
 
@@ -48,9 +48,9 @@ def warning_words() -> dict[str, str]:
     }
 
 
-class _Section(SectionInputs):
+class Section(SectionInputs):
     everyday = 3
-    results = (
+    results: Any = (
         inputs.BORE,
         inputs.FLOW,
         inputs.VELOCITY,
@@ -74,18 +74,27 @@ class _Section(SectionInputs):
     def __init__(self, work: OpenJob, row: int) -> None:
         self._work, self._row = work, row
         super().__init__(work.job.settings)
-        self.warnings = {}
+        self.warnings, job = {}, work.job
+        while "heater" in job.columns and row and not self.behind_a_heater:
+            row = job.parents()[row]
+            self.behind_a_heater = bool(job.cell(row, "heater"))
+
+    def sized(self) -> Any:
+        return self._work.section(self._row)
+
+    def warning_words(self) -> dict[str, str]:
+        return warning_words()
 
     def compute(self, values: Values) -> Values:
-        result = self._work.section(self._row)
+        result = self.sized()
         if isinstance(result, str):
             raise Refusal(result)
         for code, explanation in zip(result["warnings"], result["explained"]):
-            self.warnings[code] = warning_words()[code], explanation
+            self.warnings[code] = self.warning_words().get(code, ""), explanation
         return dict(result, node=values["name"])
 
     def aside_for(self, values: Values) -> str:
-        result = self._work.section(self._row)
+        result = self.sized()
         if result["wait"] is not None:
             return _("hot in ≥ {wait}")
         if result["boost"] is not None:
@@ -98,13 +107,16 @@ class _Section(SectionInputs):
 class SectionForm(Form):
     """ENT runs through length, rise and tap units, and then back to the tree."""
 
-    give_way: Action  # closes it for a moment, where there is no memory to size the job beside it
+    give_way: Action  # closes it for a moment: for memory to size the job, or to get other rows
 
     def __init__(self, work: OpenJob, row: int, cancel: Action | None = None) -> None:
         """`cancel` takes a new section away again, if ESC is the very first key."""
         self._work, self._row, self._cancel = work, row, cancel
-        section = _Section(work, row)
+        self._network, section = work.job.network, self.declared(work, row)
         super().__init__(section, section.defaults(work.job.get(row)))
+
+    def declared(self, work: OpenJob, row: int) -> Section:
+        return Section(work, row)
 
     def press(self, key: str) -> None:
         cancel, self._cancel = self._cancel, None
@@ -127,7 +139,7 @@ class SectionForm(Form):
         self.resume()
 
     def resume(self) -> None:
-        if self._work.is_behind(self._row):
+        if self._work.is_behind(self._row) or self._work.job.network != self._network:
             self.app.postpone(self.give_way)
 
     def completed(self) -> None:
@@ -150,18 +162,34 @@ class SectionForm(Form):
         trial = type(job)(job.name, job.settings)
         trial.columns = job.branch(0)
         trial.put(self._row, values)
-        return Readout(_Section(type(self._work)(trial, ""), self._row), values, self.units), ""
+        return Readout(
+            self.declared(type(self._work)(trial, ""), self._row), values, self.units
+        ), ""
 
 
 class SettingsForm(Form):
     def __init__(self, work: OpenJob, row: int, cancel: None = None) -> None:
-        self._work = work
+        self._work, self._network = work, work.job.network
         settings, given = JobInputs(), dict(work.job.settings, name=work.job.name)
+        if self._network:
+            from pipecalc.networks.inputs import CirculationInputs, HeatingInputs
+
+            settings = HeatingInputs() if work.job.is_heating else CirculationInputs()
         super().__init__(settings, dict(given, **settings.defaults(given)))
 
     def accept(self, values: Values) -> None:
         self._work.set_settings(values)
         self.adopt(values)
+        if self._work.job.network != self._network:
+            self.app.postpone(self._change_kind)
+
+    def _change_kind(self) -> None:
+        """Another kind of job has other rows. The cursor stays on the one that says which."""
+        form = SettingsForm(self._work, 0)
+        form.cursor = [form.field_at(row).name for row in range(form.count())].index("kind")
+        form.accept(form.values)
+        self.app.pop()
+        self.app.push(form)
 
 
 def summary(plan: Plan) -> Page:

@@ -12,10 +12,11 @@ if TYPE_CHECKING:
 
 
 def page(plan: Plan) -> Page:
-    return Page(plan.job.name, _parts(plan) if len(plan.job) > 1 else (_("No sections yet"),))
+    return Page(plan.job.name, parts(plan) if len(plan.job) > 1 else (_("No sections yet"),))
 
 
-def _parts(plan: Plan) -> Iterator[Any]:
+def parts(plan: Plan, with_returns: float | None = None) -> Iterator[Any]:
+    """`with_returns` is the contents in litres, if the job has those."""
     names, verdict = plan.job.names, summary.verdict(plan)
     if verdict["governing"] is not None:
         yield _("Worst outlet"), verdict["governing"]
@@ -33,9 +34,11 @@ def _parts(plan: Plan) -> Iterator[Any]:
             yield _("Booster"), names[row]
             yield rounded(flow) + " l/s", "+%s kPa" % rounded(boost)
             yield cures.place(plan, row, bool(plan.job.cell(row, "device_at")))
-    for name, label, metres in summary.pipe_list(plan):
+    for name, label, metres in plan.pipe_list():
         yield "%s %s" % (name, label), plain(metres) + " m"
     yield from _litres(plan)
+    if with_returns:
+        yield _("With returns"), rounded(with_returns) + " l"
     yield from _hot_outlets(plan)
     for _code, sentence in summary.assumptions(plan):
         yield sentence

@@ -55,20 +55,30 @@ class JobTree(List):
     def node(self, row: int) -> tuple[Any, int, float | None, bool]:
         """Its pipe's family and size, if known, its figure, and whether its pipe is hot."""
         plan = self.plan()
-        if not (row and plan):
-            return None, 0, None if row else self.job.supply, False
+        if not (row or self.job.is_heating):
+            return None, 0, self.job.supply, False
+        if not plan:
+            return None, 0, None, False
         pipes, index = plan.size_of(plan.choice(row)) if plan.choice(row) else (None, 0)
         return pipes, index, plan.pressure(row), plan.is_hot(row)
 
     def is_assumed(self) -> bool:
-        return self.job.settings["pressure"] is None
+        return self.job.settings["pressure"] is None and not self.job.is_heating
+
+    def source(self) -> str:
+        """What the first row is."""
+        return _("pump") if self.job.is_heating else _("supply")
 
     def foot(self, room: int) -> Sequence[str]:
         """The governing node and its margin, after a "!" if anything in the job is wrong."""
         plan = self.plan()
         if not plan or plan.missing:
             return "", "", _("!Not all sized"), "F1"
-        tightest = plan.tightest()
+        if self.job.is_heating and plan.pressure(0):
+            mark, duty = "!" * plan.has_problems(), plan.duty()  # type: ignore[attr-defined]
+            duty = duty if len(duty) < room - 1 else " ".join(duty.split()[2:])
+            return "", "", mark + _("Pump") * (len(mark + _("Pump") + duty) < room), duty
+        tightest = None if self.job.is_heating else plan.tightest()
         if not tightest:
             return "", "", _("RIGHT adds a section"), ""
         margin = "%s%s kPa" % ("+" if tightest[1] >= 0 else "", rounded(tightest[1]))
@@ -91,6 +101,8 @@ class JobTree(List):
             self.cursor = self.job.parents()[self.cursor]
         elif key == "F1":
             self._summarise()
+        elif key == "*" and self.job.network:
+            self._list_valves()
         elif key == "F2":
             title = self.job.names[self.cursor]
             self.app.push(Menu(_("Node %s") % title, self._actions(), passing=True))
@@ -115,12 +127,14 @@ class JobTree(List):
         if self._work.deleted:
             actions.append((_("Undo delete"), self._undo))
         actions.append((_("Summary (F1)"), self._summarise))
+        if self.job.network:
+            actions.append((_("Balancing") + " (*)", self._list_valves))
         return actions + [(_("Help"), lambda: self.app.postpone(self._show_help))]
 
     def _show_help(self) -> None:
         from pipecalc.screens.job_help import keys_help
 
-        self.app.push(keys_help(self.app.canvas.has_marks))
+        self.app.push(keys_help(self.app.canvas.has_marks, self.job.network))
 
     def edit(self, cancel: Action | None = None, place: Any = None) -> None:
         """`place` is the cursor, top row and units of a form that has had to close."""
@@ -132,7 +146,12 @@ class JobTree(List):
         self._editing = True
         from pipecalc.screens.job_pages import SectionForm, SettingsForm
 
-        form: Any = (SectionForm if self.cursor else SettingsForm)(self._work, self.cursor, cancel)
+        kind: Any = SectionForm if self.cursor else SettingsForm
+        if self.cursor and self.job.network:
+            from pipecalc.screens.network_sections import NetworkSectionForm
+
+            kind = NetworkSectionForm
+        form = kind(self._work, self.cursor, cancel)
         form.give_way = self._take_turn
         if place:
             form.cursor, form.top = place[:2]
@@ -172,7 +191,16 @@ class JobTree(List):
         self.cursor = self._work.undo_delete()
 
     def _summarise(self) -> None:
-        self.app.postpone(self._show_summary)
+        self.app.postpone(self._show_network if self.job.network else self._show_summary)
+
+    def _list_valves(self) -> None:
+        self.app.postpone(self._show_network, True)
+
+    def _show_network(self, valves: bool = False) -> None:
+        from pipecalc.screens.balancing import Valves, overview
+
+        plan = self._work.plan()
+        self.app.push(Valves(plan) if valves else overview(plan, self._list_valves))
 
     def _show_summary(self) -> None:
         from pipecalc.screens.job_summary import page
@@ -182,10 +210,9 @@ class JobTree(List):
     # On a phone.
 
     def buttons(self) -> Sequence[tuple[str, str]]:
-        return (
-            (_("Add a section after %s") % shorten(self.job.names[self.cursor], 14), "RIGHT"),
-            ("", "F2"),
-        )
+        adding = _("Add a section after %s") % shorten(self.job.names[self.cursor], 14)
+        valves = [(_("Balancing"), "*")] if self.job.network else []
+        return [(adding, "RIGHT")] + valves + [("", "F2")]
 
     def why_unsized(self) -> str:
         try:

@@ -28,12 +28,14 @@ class Jobs(Menu):
         self.entries = entries + [(name, self._open) for name, _path in self._jobs]
 
     def status(self) -> str:
-        return "F2" if self._actions() else ""
+        return "F2"
 
     def press(self, key: str) -> None:
-        if key == "F2" and self._actions():
+        if key == "F2":
             title = self._jobs[self.cursor - 1][0] if self.cursor else self.title
             self.app.push(Menu(title, self._actions(), passing=True))
+        elif key == "#":
+            self._create("heating")
         else:
             super().press(key)
 
@@ -41,7 +43,9 @@ class Jobs(Menu):
         actions: list[tuple[str, Action]] = []
         if self.cursor:
             actions = [(_("Copy job"), self._copy), (_("Delete job"), self._delete)]
-        return actions + ([(_("Undo delete"), self._undo)] if self._shelf.can_undo() else [])
+        if self._shelf.can_undo():
+            actions.append((_("Undo delete"), self._undo))
+        return actions + [(_("New heating job"), lambda: self._create("heating"))]
 
     def _selected(self) -> tuple[job.Job, str]:
         name, path = self._jobs[self.cursor - 1]
@@ -66,13 +70,17 @@ class Jobs(Menu):
         self.resume()
         return path
 
-    def _create(self) -> None:
-        self.app.postpone(self._show_new)
+    def _create(self, kind: str = "water") -> None:
+        self.app.postpone(self._show_new, kind)
 
-    def _show_new(self) -> None:
+    def _show_new(self, kind: str) -> None:
         from pipecalc.jobs.inputs import JobInputs
 
         settings = JobInputs().defaults()
+        if kind == "heating":
+            from pipecalc.networks.inputs import HeatingInputs
+
+            settings.update(HeatingInputs().defaults({"kind": kind}))
         del settings["name"]
         new = job.Job(self._unused_name(_("Job"), 1), settings)
         self.app.postpone(self._show, new, self._add(new))
@@ -105,7 +113,7 @@ class Jobs(Menu):
     # On a phone.
 
     def buttons(self) -> Sequence[tuple[str, str]]:
-        return (("", "F2"),) if self._shelf.can_undo() else ()
+        return [(_("New heating job"), "#")] + [("", "F2")] * self._shelf.can_undo()
 
     def row_keys(self, index: int) -> Sequence[str]:
         return ("ENT", "F2") if index else ("ENT",)

@@ -13,6 +13,21 @@ if TYPE_CHECKING:
 _INHERITED = ("length", "pipe", "temp", "max_velocity")
 
 
+def planner(network: str) -> Any:
+    """What sizes a job, by Job.network. Each is loaded only for a job that needs it."""
+    if network == "heating":
+        from pipecalc.networks.heating import HeatingPlan
+
+        return HeatingPlan
+    from pipecalc.jobs.plan import Plan
+
+    if network:
+        from pipecalc.networks.circulation import CirculationPlan
+
+        return CirculationPlan
+    return Plan
+
+
 def _results(plan: Plan, row: int) -> Values:
     result = plan.section(row)
     result["explained"] = [plan.explain(row, code) for code in result["warnings"]]
@@ -29,20 +44,19 @@ class OpenJob:
         self.job, self._path, self._announce = job, path, announce
         self._plan: Plan | None = None
         self._earlier: Any = None  # the last plan's columns, and what it has looked up
-        self._unsaved = False
+        self._unsaved, self._network = False, ""
         self.deleted: list[tuple[int, Any]] = []  # row and branch, while they still fit back
         self.resize()
 
     def resize(self) -> None:
-        earlier = self._earlier
+        network = self.job.network
+        earlier, self._network = self._earlier if network == self._network else None, network
         self.set_aside()  # so that two plans are never in memory
         self._section: tuple[int, Any] = -1, None
-        if self._announce and self.job.settings.get("sizing") == "lean":
+        if self._announce and self.job.settings.get("sizing") == "lean" and network != "heating":
             self._announce(_("Sizing lean…"))
         try:
-            from pipecalc.jobs.plan import Plan
-
-            self._plan = plan = Plan(self.job, earlier)
+            self._plan = plan = planner(network)(self.job, earlier)
             self._earlier, self.waiting = plan.hand_on, False
         except Refusal as refusal:
             self._refusal, self.waiting = refusal.args[0], False

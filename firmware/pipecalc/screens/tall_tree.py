@@ -11,6 +11,10 @@ if TYPE_CHECKING:
     from pipecalc.ui.canvas import Canvas
 
 
+def _per_hour(flow: float) -> str:
+    return rounded(3600 * flow) + " l/h"
+
+
 def draw_details(plan: Plan, row: int, canvas: Canvas, top: int) -> None:
     job, room = plan.job, canvas.rows - 2 - top
     if room < 2 or len(job) == 1:
@@ -19,7 +23,17 @@ def draw_details(plan: Plan, row: int, canvas: Canvas, top: int) -> None:
     if plan.size_index(row) is not None:
         section, length = plan.section(row), job.cell(row, "length") or 0
         lines.append((section["label"], "%s, %s m" % (plan.family(row).name, plain(length))))
-        lines.append((rounded(section["flow"]) + " l/s", rounded(section["velocity"]) + " m/s"))
+        flow = _per_hour(section["flow"]) if job.is_heating else rounded(section["flow"]) + " l/s"
+        lines.append((flow, rounded(section["velocity"]) + " m/s"))
+        if "return_temp" in section:
+            lines.append(
+                (_("return %s") % section["return_label"], _per_hour(section["return_flow"]))
+            )
+        if section.get("valve_kv"):
+            preset = section.get("preset_mark", "")
+            lines.append(
+                ("kv " + rounded(section["valve_kv"]), preset and _("preset") + " " + preset)
+            )
         if len(lines[0][0] + lines[0][1]) >= canvas.columns:
             lines[0] = section["label"], plain(length) + " m"
     for code in plan.problems(row):

@@ -17,6 +17,8 @@ _MARKS = (
     ("booster", "↑"),
     ("reducer", "↓"),
     ("heater", "Δ"),
+    ("circulates", "‹"),
+    ("power", "W"),
     ("device_at", "›"),
     ("needed", "≥"),
 )
@@ -55,7 +57,7 @@ def _figures(tree: Any, row: int) -> tuple[str, str]:
     mark = "!" if plan and plan.problems(row) and len(tree.job) > 1 else ""
     shown = "?" if figure is None else "%d" % round(figure)
     if not row:
-        return _("assumed supply") if tree.is_assumed() else _("supply"), mark + shown
+        return _("assumed supply") if tree.is_assumed() else tree.source(), mark + shown
     if figure and not -999 <= figure <= 9999:
         shown = "<-999" if figure < 0 else ">9999"
     size = "≈" * hot + "=" * bool(tree.job.cell(row, "size"))

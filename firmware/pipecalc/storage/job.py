@@ -29,6 +29,7 @@ NUMBERS_OR_BLANK = ("size", "temp", "max_velocity") + _SINCE_VERSION_2 + _SINCE_
 # A stored 0 stands for blank, so where 0 is a value it is stored as next to nothing.
 _ZERO_COUNTS, _NEXT_TO_NOTHING = ("needed", "reducer_drop"), 1e-30
 _ROWS_AT_ONCE = 16
+_MOST_REPEATS = 100000
 
 
 def _blank(key: str, count: int) -> Any:
@@ -41,6 +42,14 @@ def too_large() -> str:
 
 def single_row(depth: int, name: str) -> dict[str, Any]:
     return {"depth": array("H", (depth,)), "name": [name]}
+
+
+def count_repeats(repeats: Any, parents: Sequence[int], times: Sequence[float]) -> None:
+    """Fill in how often each section occurs, in a column of integers that are 0."""
+    for row, parent in enumerate(parents):
+        repeats[row] = (repeats[parent] or 1) * (int(times[row]) or 1)
+        if repeats[row] > _MOST_REPEATS:
+            raise Refusal(_("A section would occur over %d times") % _MOST_REPEATS)
 
 
 class Job:
@@ -67,9 +76,13 @@ class Job:
         return ASSUMED_SUPPLY if given is None else given
 
     @property
+    def is_heating(self) -> bool:
+        return self.settings.get("kind") == "heating"
+
+    @property
     def network(self) -> str:
         """The module of `networks` that sizes it, if its water circulates."""
-        if self.settings.get("kind") == "heating":
+        if self.is_heating:
             return "heating"
         given = self.columns.get
         return "circulation" if any(given("circulates", ())) or any(given("power", ())) else ""
@@ -165,7 +178,7 @@ class Job:
         if settings.get("sizing") == "lean" or set(numbers) & set(_SINCE_VERSION_2):
             version = 2
         for key in set(self.settings) - set(ALWAYS_SET.split()):
-            if settings[key] in (None, "water") or key == "valve" and self.network != "heating":
+            if settings[key] in (None, "water") or key == "valve" and not self.is_heating:
                 del settings[key]
             else:
                 version = 3

@@ -3,7 +3,7 @@
 from pipecalc.errors import Refusal
 from pipecalc.jobs.inputs import SectionInputs
 from pipecalc.language import _
-from pipecalc.numerals import plain
+from pipecalc.numerals import plain, rounded
 from pipecalc.schema.tally import items
 from pipecalc.touch.answers import split_unit
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _MOST_LANES = 6
 _DEVICES = ("booster", "reducer", "heater")  # named as things, where their rows are settings
 _KINDS_NAMED = 2
-_SAY_THEMSELVES = ("length", "te", "se", "pipe")  # fields whose value needs no label
+_SAY_THEMSELVES = ("length", "te", "se", "pipe", "power")  # fields whose value needs no label
 
 _last: tuple[Any, list[Values]] = None, []
 
@@ -30,10 +30,11 @@ def describe(tree: JobTree, sheet: Sheet) -> Values:
     view = {"kind": "tree", "context": (), "rows": _last[1], "cursor": tree.cursor}
     verdict, margin = tree.foot(sheet.columns)[2:]
     if margin.endswith("kPa") and plan:
-        label = _("Margin at %s") % plan.tightest()[0]  # type: ignore[index]
-        value, unit = split_unit(margin)
-        figure = {"label": label, "value": value, "unit": unit}
-        view["answer"] = {"large": [figure], "tap": "F1", "leadsTo": sheet.label(_("Summary (F1)"))}
+        view["answer"] = {
+            "large": _figures(plan, margin),
+            "tap": "F1",
+            "leadsTo": sheet.label(_("Summary (F1)")),
+        }
         view["warnings"] = [_("This job has warnings.")] * verdict.startswith("!")
     elif verdict.startswith("!"):
         view["warnings"] = [tree.why_unsized()]
@@ -41,12 +42,23 @@ def describe(tree: JobTree, sheet: Sheet) -> Values:
         hint = _(
             "Tap the supply to give its pressure and name the job. Then add the first section."
         )
+        if tree.job.is_heating:
+            hint = _("Tap the pump to give the temperatures. Then add the first section.")
         view["parts"] = [{"text": hint}]
     return view
 
 
+def _figures(plan: Any, margin: str) -> list[Values]:
+    if plan.job.is_heating:
+        flow, head = rounded(3600 * plan.pump.flow) + " l/h", rounded(plan.pump.head) + " kPa"
+        texts = [(_("Pump"), flow), (_("Pump head"), head)]
+    else:
+        texts = [(_("Margin at %s") % plan.tightest()[0], margin)]
+    return [dict(zip(("value", "unit"), split_unit(text)), label=label) for label, text in texts]
+
+
 def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
-    job, plan = tree.job, tree.plan()
+    job, plan, network = tree.job, tree.plan(), tree.job.network
     fields = [field for field in SectionInputs(job.settings).fields if field.name in job.columns]
     fields = [field for field in fields if field.name != "name"]
     for row, (lanes, crowded) in enumerate(_lanes(tree)):
@@ -56,9 +68,9 @@ def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
             words += [
                 _words(field, job, row, sheet) for field in fields if job.cell(row, field.name)
             ]
-            words += [_("hot water")] * hot
+            words += [_("hot water")] * hot + (_of_network(plan, row) if plan and network else [])
         else:
-            words = [_("supply") + ", " + _("assumed") if tree.is_assumed() else _("supply")]
+            words = [_("supply") + ", " + _("assumed") if tree.is_assumed() else tree.source()]
         codes = plan.problems(row) if plan and len(job) > 1 else ()
         yield {
             "label": job.names[row],
@@ -75,6 +87,13 @@ def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
         }
 
 
+def _of_network(plan: Any, row: int) -> list[str]:
+    section = plan.section(row)
+    if "preset_mark" in section:
+        return ["%s %s" % (_("preset"), section["preset_mark"])]
+    return [_("return %s") % section["return_label"]] if "return_temp" in section else []
+
+
 def _words(field: Any, job: Any, row: int, sheet: Sheet) -> str:
     value = job.cell(row, field.name)
     if field.editor == "tally":
@@ -83,6 +102,8 @@ def _words(field: Any, job: Any, row: int, sheet: Sheet) -> str:
         return ", ".join([_counted(field.catalogue(), item) for item in items(value)])
     if field.name == "size":
         return _("pinned size")
+    if field.name == "circulates":
+        return _("a return starts")
     if field.name == "times":
         return _("%d times, with all behind it") % int(value)
     text = field.show_input(value, field.units[0], {})

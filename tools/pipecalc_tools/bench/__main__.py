@@ -7,7 +7,7 @@ from functools import partial
 
 from pipecalc_tools.bench import pico as emulator
 from pipecalc_tools.bench.app import growth, kernel, keys, opening, start
-from pipecalc_tools.bench.jobs import budget, jobs, lean
+from pipecalc_tools.bench.jobs import budget, jobs, lean, networks
 from pipecalc_tools.bench.laptop import calc, large, tests
 from pipecalc_tools.bench.picocalc import picocalc
 from pipecalc_tools.bench.web import web
@@ -20,6 +20,7 @@ PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "start": start,
     "jobs": jobs,
     "lean": lean,
+    "networks": networks,
     "opening160": partial(opening, 160),
     "jobs160": partial(budget, 160),
     "jobs175": partial(budget, 175),

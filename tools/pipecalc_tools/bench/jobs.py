@@ -18,6 +18,7 @@ from pipecalc_tools.bench.samples import BUDGET, Sections, job  # noqa: F401
 from pipecalc_tools.keypad import parse_script
 
 _EDIT_MS = {"250": 130, "250 in a chain": 130, "250 in a block": 130}
+_EDIT_MS |= {"100, heating": 300, "100, circulation": 300}
 # What the heap has been through before the job opens: the largest calculators, and a new job.
 _BEFORE = "2 ESC 6 ESC 7 1 ESC 2 ESC 3 DOWN 20 ENT ESC ESC 8 1 ESC ESC 5 1 ESC F2 2 ESC"
 
@@ -68,6 +69,11 @@ def jobs() -> Iterator[str]:
 def lean() -> Iterator[str]:
     yield "Jobs, sized lean with little pressure to spare"
     yield from _measured(("25, lean", "250, lean", "250 in a block, lean"))
+
+
+def networks() -> Iterator[str]:
+    yield "Networks, sized and balanced"
+    yield from _measured(("100, heating", "100, circulation"))
 
 
 def budget(heap: int) -> Iterator[str]:

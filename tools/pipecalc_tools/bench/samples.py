@@ -57,6 +57,30 @@ def block(count: int) -> Sections:
     return sections[: count + 1]
 
 
+def _ends(sections: Sections) -> list[bool]:
+    depths = [section["depth"] for section in sections]
+    return [after <= depth for depth, after in zip(depths, [*depths[1:], 0], strict=True)]
+
+
+def heating(count: int) -> Sections:
+    """An emitter at every end and at every third node, and no two alike."""
+    sections = tree(count)
+    return [
+        {key: section[key] for key in ("name", "depth", "length") if key in section}
+        | ({"power": 500 + 7 * row} if is_end or row % 3 == 2 else {})
+        for row, (section, is_end) in enumerate(zip(sections, _ends(sections), strict=True))
+    ]
+
+
+def circulation(count: int) -> Sections:
+    """The most work: every section is part of the loop."""
+    sections = tree(count)
+    sections[1]["heater"] = 65
+    for section, is_end in zip(sections, _ends(sections), strict=True):
+        section |= {"circulates": 1, "fixtures": "basin_mixer"} if is_end else {"fixtures": None}
+    return sections
+
+
 def stored(sections: Sections, **settings: Any) -> bytes:
     with Firmware(build_pack()) as firmware:
         return service.encode(firmware, JobFile({"name": "bench"} | settings, sections, [], {}), {})
@@ -65,7 +89,7 @@ def stored(sections: Sections, **settings: Any) -> bytes:
 @cache
 def job(name: str) -> bytes:
     lean = {"sizing": "lean"}
-    sections, settings = {
+    samples: dict[str, tuple[Sections, dict[str, Any]]] = {
         "25": (tree(25), {}),
         "25, lean": (tree(25), lean | {"pressure": 112}),
         "100 in a block": (block(100), {"pressure": 250}),
@@ -76,5 +100,10 @@ def job(name: str) -> bytes:
         "250 in a block": (block(250), {"pressure": 250}),
         "250, lean": (tree(250), lean | {"pressure": 125}),
         "250 in a block, lean": (block(250), lean | {"pressure": 250}),
-    }[name]
+        "60, heating": (heating(60), {"kind": "heating"}),
+        "60, circulation": (circulation(60), {}),
+        "100, heating": (heating(100), {"kind": "heating"}),
+        "100, circulation": (circulation(100), {}),
+    }
+    sections, settings = samples[name]
     return stored(sections, **settings)

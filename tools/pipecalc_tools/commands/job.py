@@ -14,6 +14,7 @@ from pipecalc_tools.commands.questions import Terminal
 from pipecalc_tools.errors import UserError, take_doubts
 from pipecalc_tools.jobs import service, stored
 from pipecalc_tools.jobs.account import account
+from pipecalc_tools.jobs.faults import refuse_faults
 from pipecalc_tools.jobs.file import JobFile, job_csv, job_table, read_job
 from pipecalc_tools.jobs.listing import print_result
 from pipecalc_tools.jobs.places import misplaced
@@ -198,6 +199,7 @@ def size(options: Namespace) -> None:
     with _in_language(options) as (firmware, pack):
         opened = _Opened(firmware, pack, options)
         result = opened.sized()
+        refuse_faults(opened.job, result["findings"])
         take_doubts(options.notes)
         if options.json:
             row_of = {row["to"]: row.number for row in opened.job.rows}
@@ -220,6 +222,7 @@ def write_report(options: Namespace) -> None:
                 say("{path}: the name must end in {endings}", path=output, endings=".html")
             )
         result = opened.sized()
+        refuse_faults(opened.job, result["findings"])
         job = service.decode(firmware, opened.content)
         page = report.render(job, result, pack, options.language)
         write_output(output, page.encode(), lambda old: bool(_REPORT.match(old)))

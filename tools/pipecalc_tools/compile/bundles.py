@@ -28,6 +28,7 @@ TOGETHER = (
     ("jobs.passes", "jobs.singles"),
     ("jobs.standard", "jobs.network", "jobs.flows", "jobs.columns"),
     ("jobs.plan", "jobs.findings", "jobs.stocks"),
+    ("networks.balance", "networks.stock"),
     ("screens.job_tree", "screens.open_job"),
     ("screens.job_pages", "jobs.inputs"),
     ("screens.job_summary", "jobs.summary", "jobs.cures"),

@@ -36,13 +36,17 @@ class Lookup:
     def __init__(self, firmware: Firmware, notes: list[str], reader: Reader | None = None) -> None:
         self.reader = reader or Reader(notes)
         self._vocabulary, self._notes = Vocabulary(firmware, self.reader.words), notes
-        self._job, self._section = (
-            Form(declared, self._vocabulary).fields
-            for declared in firmware.ask("job", action="fields")
-        )
+        self._declare("water")
         self._job_pipe: str | None = None  # as it was written
         self._known: dict[tuple[Any, ...], Any] = {}
         self._said: set[str] = set()
+
+    def _declare(self, kind: str) -> None:
+        """Each kind of job has its own choice of pipes."""
+        self._job, self._section = (
+            Form(declared, self._vocabulary).fields
+            for declared in self._vocabulary.firmware.ask("job", action="fields", kind=kind)
+        )
 
     def suggestion(self, setting: str, text: Any) -> str:
         return self._job[setting].choices.suggestion(str(text))
@@ -50,6 +54,8 @@ class Lookup:
     def settings(self, job: JobFile, overrides: dict[str, Any]) -> dict[str, Any]:
         settings = job.settings | overrides
         self._job_pipe = settings.get("pipe")
+        if self._job["kind"].choices.matches(settings.get("kind") or "water") == ["heating"]:
+            self._declare("heating")
         for name, value in settings.items():
             if not isinstance(value, str):
                 continue

@@ -11,6 +11,7 @@ from pipecalc_tools.meaning.columns import COLUMNS
 from pipecalc_tools.reading.sizes import Size
 from pipecalc_tools.resources import firmware_constant
 from pipecalc_tools.runtime.firmware import Firmware, FirmwareFault, Refused
+from pipecalc_tools.sheets.cells import Column
 from pipecalc_tools.sheets.grid import MAX_BYTES, opened
 from pipecalc_tools.sheets.reader import FORMAT, Row
 from pipecalc_tools.speech import say
@@ -57,13 +58,13 @@ def read_stored(firmware: Firmware, path: Path, notes: list[str]) -> JobFile:
     blank = dict.fromkeys(column.name for column in (*COLUMNS, FORMAT))
     rows: list[Row] = [_Section(path, number, blank | row) for number, row in enumerate(cells, 1)]
     for row in rows:
-        if not row["from"] or not all(_fits(row[c.name], c.is_numeric) for c in COLUMNS):
+        if not row["from"] or not all(_fits(row[c.name], c) for c in COLUMNS):
             raise damaged
         row.values["size_mm"] = row["size_mm"] and Size(row["size_mm"], "mm")
     return from_rows(rows, notes)
 
 
-def _fits(value: object, numeric: bool) -> bool:
-    if numeric:
+def _fits(value: object, column: Column) -> bool:
+    if column.is_numeric or column.kind == "flag":
         return value is None or (isinstance(value, int | float) and abs(value) < float("inf"))
     return value is None or isinstance(value, str)

@@ -1,43 +1,90 @@
 """A stored job's sizes and findings, for the laptop."""
 
-from pipecalc.jobs import cures, summary
-from pipecalc.jobs.plan import Plan
+from pipecalc.screens.open_job import planner
 from pipecalc.storage import job as job_file
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Values
+    from pipecalc.hints import Any, Values
+
+# What only drinking water has, or only a pipe that the tables know.
+_BLANK_IN_HEATING = (
+    "size bore gradient velocity loss needed boost static hot_litres wait reducer_drop device_at "
+    "inlet factor method"
+)
 
 
-def _section(plan: Plan, row: int) -> Values:
-    job, stock = plan.job, plan.stock(row)
-    section = plan.section(row)
+def size(path: str) -> Values:
+    job = job_file.load(path)
+    return of_plan(planner(job.network)(job))
+
+
+def of_plan(plan: Any) -> Values:
+    job, names = plan.job, plan.job.names
+    result, section = _of_heating(plan) if job.is_heating else _of_water(plan)
+    result["sections"] = (_placed(plan, row, section(row)) for row in range(1, len(job)))
+    result["findings"] = [(names[row], code, text) for row, code, text in plan.findings()]
+    result["pipes"], result["pumps"] = plan.pipe_list(), []
+    if job.network:
+        from pipecalc.networks import summary
+
+        result["pumps"] = list(summary.pumps(plan))
+        result["assumptions"] += list(summary.assumptions(plan))
+        result["network"] = summary.settings(plan)
+    return result
+
+
+def _placed(plan: Any, row: int, section: Values) -> Values:
+    job = plan.job
     section.update({"from": job.names[plan.parents[row]], "to": job.names[row]})
     section["pipe"] = job.cell(row, "pipe") or job.settings["pipe"]
-    section["factor"] = stock.factor if stock else None
-    section["method"] = stock.conduit.method if stock else None
     section["hot"] = plan.is_hot(row)
     section["times"] = plan.occurrences(row)
-    section.update(summary.devices(plan, row))
     section["standard_label"] = plan.standard_label(row)
     return section
 
 
-def size(path: str) -> Values:
-    return of_plan(Plan(job_file.load(path)))
+def _of_water(plan: Any) -> tuple[Values, Any]:
+    """The job's own results, and what gives those of a section."""
+    from pipecalc.jobs import cures, summary
 
+    def section(row: int) -> Values:
+        found, stock = plan.section(row), plan.stock(row)
+        found["factor"] = stock.factor if stock else None
+        found["method"] = stock.conduit.method if stock else None
+        found.update(summary.devices(plan, row))
+        return found  # type: ignore[no-any-return]
 
-def of_plan(plan: Plan) -> Values:
-    job, names = plan.job, plan.job.names
     result = summary.verdict(plan)
-    result.update(supply=job.supply, sizing=job.settings["sizing"])
-    result["sections"] = (_section(plan, row) for row in range(1, len(job)))
+    result.update(kind="water", supply=plan.job.supply, sizing=plan.job.settings["sizing"])
     result["litres"] = summary.litres(plan, plan.network.choices)
     result["standard_litres"] = summary.litres(plan, plan.standard) if plan.standard else None
-    result["findings"] = [(names[row], code, text) for row, code, text in plan.findings()]
     result["assumptions"] = list(summary.assumptions(plan))
     result["advice"] = cures.advice(plan)
     for cure in result["advice"]:
-        cure["node"] = names[cure.pop("row")]
-    result["pipes"] = summary.pipe_list(plan)
-    return result
+        cure["node"] = plan.job.names[cure.pop("row")]
+    return result, section
+
+
+def _of_heating(plan: Any) -> tuple[Values, Any]:
+    from pipecalc.networks import summary
+
+    job, pump, blank = plan.job, plan.pump, dict.fromkeys(_BLANK_IN_HEATING.split())
+
+    def section(row: int) -> Values:
+        found = dict(blank, **plan.section(row))
+        found["devices"] = [key for key in ("appliances", "kv") if job.cell(row, key)]
+        found["device_loss"] = None
+        if found["size"]:
+            found.update(factor=plan.factor(row), method="exact")
+            found["device_loss"] = (
+                max(plan.circuits.losses[row] - found["loss"], 0) if found["devices"] else 0
+            )
+        return found
+
+    result: Values = dict.fromkeys(("governing", "margin", "min_pressure", "least_pressure"))
+    result.update(kind="heating", supply=None, sizing="standard", standard_litres=None)
+    result.update(litres=summary.litres(plan), assumptions=[], advice=[])
+    if pump.head:
+        result.update(governing=job.names[pump.governing], margin=pump.head - pump.needed)
+    return result, section

@@ -49,7 +49,7 @@ def store(path: str, settings: Values, sections: list[Values]) -> None:
     refused: list[Any] = []
     job_inputs = AnyJobInputs(settings.get("kind"))
     settings = job_inputs.defaults(_checked(job_inputs, settings, None, refused))
-    if settings["kind"] == "heating" and not refused:
+    if not refused:
         try:
             check_temperatures(settings)
         except Refusal as refusal:
@@ -68,9 +68,9 @@ def size(path: str) -> Any:
     return __import__("job_results").size(path)  # most commands do without its code
 
 
-def fields(_path: str) -> tuple[list[Values], list[Values]]:
+def fields(_path: str, kind: str = "water") -> tuple[list[Values], list[Values]]:
     """Those of the job, and those of a section."""
-    return declare(AnyJobInputs()), declare(SectionInputs({"kind": "heating"}))
+    return declare(AnyJobInputs(kind)), declare(SectionInputs({"kind": kind}))
 
 
 def newest(_path: str) -> int:

@@ -4,7 +4,7 @@
 
 from __future__ import annotations
 
-from . import pictures, tables
+from . import network, pictures, tables
 from .markup import Markup, html, paragraphs
 
 TYPE_CHECKING = False
@@ -39,8 +39,9 @@ def page(subject: Subject, style: str, today: str, firmware: str, tables_version
     cut = len(in_front) < len(findings)
     pointer = _("These are the first of each kind. All {} are listed before Method.")
     versions = firmware, _("table version"), tables_version
+    title = _("Heating, sized and balanced") if subject.is_heating else _("Pipe sizing")
     parts = [
-        html('<h1>{}</h1>\n<p class="quiet">{} · {}</p>', name, _("Pipe sizing"), today),
+        html('<h1>{}</h1>\n<p class="quiet">{} · {}</p>', name, title, today),
         _verdict(subject),
         paragraphs(_("Warnings"), _warnings(in_front) or [_("None.")]),
         html("<p>{}</p>", pointer.format(len(findings))) if cut else None,
@@ -48,17 +49,30 @@ def page(subject: Subject, style: str, today: str, firmware: str, tables_version
         paragraphs(_("Assumptions"), [each["text"] for each in result["assumptions"]]),
         paragraphs(_("How the sheet was read"), list(result.get("reading", ()))),
         _inputs(subject),
+        _of_heating(subject) if subject.is_heating else _of_water(subject),
+        tables.section_inputs(subject),
+        paragraphs(_("All warnings"), _warnings(findings)) if cut else None,
+        paragraphs(_("Method"), _method(subject)),
+        html('<p class="quiet">pipecalc {} · {} {}</p>', *versions),
+        network.balancing_sheet(subject),
+    ]
+    return html(_PAGE, subject.words.language, title, name, Markup(style), parts).text
+
+
+def _of_water(subject: Subject) -> list[Markup | None]:
+    return [
         pictures.pressure_chart(subject),
         tables.pipe_list(subject),
         pictures.layout(subject),
         tables.sections(subject),
         tables.hot_water(subject),
-        tables.section_inputs(subject),
-        paragraphs(_("All warnings"), _warnings(findings)) if cut else None,
-        paragraphs(_("Method"), _method(subject)),
-        html('<p class="quiet">pipecalc {} · {} {}</p>', *versions),
+        network.drawing(subject),
+        network.returns(subject),
     ]
-    return html(_PAGE, subject.words.language, _("Pipe sizing"), name, Markup(style), parts).text
+
+
+def _of_heating(subject: Subject) -> list[Markup | None]:
+    return [tables.pipe_list(subject), network.drawing(subject), network.heating_sections(subject)]
 
 
 def _in_front(findings: list[dict[str, Any]]) -> list[dict[str, Any]]:
@@ -84,6 +98,8 @@ def _verdict(subject: Subject) -> Markup:
     _, result = subject.words.translate, subject.result
     if result["findings"]:
         first = html('<p class="problem">{}</p>', _("This installation has warnings; see below."))
+    elif subject.is_heating:
+        first = html("<p><b>{}</b></p>", _("With these presets, every emitter gets its flow."))
     elif result["governing"] is not None:
         sound = _(
             "Every outlet has the pressure it needs, and every section keeps to its velocity limit."
@@ -98,6 +114,13 @@ def _verdict(subject: Subject) -> Markup:
 
 
 def _inputs(subject: Subject) -> Markup:
+    given = [] if subject.is_heating else _inputs_of_water(subject)
+    given += network.inputs(subject) if subject.result["network"] else []
+    lines = [html("<dt>{}</dt><dd>{}</dd>", *each) for each in given]
+    return html("<h2>{}</h2>\n<dl>\n{}\n</dl>", subject.words.translate("Inputs"), lines)
+
+
+def _inputs_of_water(subject: Subject) -> list[tuple[str, str]]:
     _, figure, settings = subject.words.translate, subject.words.figure, subject.settings
     showers = figure(settings["shower_factor"]), _("taps"), settings["shower_reels"], _("hose reel")
     given = [
@@ -105,17 +128,18 @@ def _inputs(subject: Subject) -> Markup:
         (_("Pipe"), subject.pipe_name(settings["pipe"])),
         (_("Water temperature"), figure(settings["temp"]) + " °C"),
         (_("Velocity limit"), figure(settings["max_velocity"]) + " m/s"),
-        (_("Length factor"), " / ".join([figure(each) for each in subject.distinct("factor")])),
+        (_("Length factor"), subject.factors()),
         (_("With emergency showers"), "%s × %s, %d × %s" % showers),
     ]
     if subject.building:
         given.append((_("Kind of building"), subject.building))
-    lines = [html("<dt>{}</dt><dd>{}</dd>", *each) for each in given]
-    return html("<h2>{}</h2>\n<dl>\n{}\n</dl>", _("Inputs"), lines)
+    return given
 
 
 def _method(subject: Subject) -> list[str]:
     _ = subject.words.translate
+    if subject.is_heating:
+        return network.method(subject)
     standards = [
         _(
             "Design flows and pressures follow NEN 1006:2015 §5.1 with Waterwerkblad WB 2.1 and "
@@ -149,4 +173,6 @@ def _method(subject: Subject) -> list[str]:
         for method in subject.distinct("method")
     ]
     friction = " %s: %s." % (_("Friction formula"), ", ".join(formulas)) if formulas else ""
-    return [" ".join(standards), sizes + friction]
+    return [" ".join(standards), sizes + friction] + (
+        network.method(subject) if subject.result["pumps"] else []
+    )

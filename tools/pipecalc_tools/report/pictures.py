@@ -17,11 +17,11 @@ if TYPE_CHECKING:
 _INK, _HOT = "#15202b", "#c2410c"
 
 
-def _svg(top: int, height: int, title: str, shapes: list[Any]) -> Markup:
-    svg = (
+def svg(top: int, height: int, title: str, shapes: list[Any]) -> Markup:
+    frame = (
         '<div class="wide"><svg viewBox="0 {} {} {}" role="img" aria-label="{}">\n{}\n</svg></div>'
     )
-    return html(svg, top, drawings.WIDTH, height, title, shapes)
+    return html(frame, top, drawings.WIDTH, height, title, shapes)
 
 
 def _text(x: float, y: float, anchor: str, text: str) -> Markup:
@@ -58,7 +58,7 @@ def pressure_chart(subject: Subject) -> Markup | None:
         shapes.append(html('<path class="{}" d="M{} {}h24"/>', style, x, bottom + 29))
         shapes.append(_text(x + 30, bottom + 33, "start", label))
     title = _("Pressure along the governing route")
-    return html("<h2>{}</h2>\n{}", title, _svg(0, drawings.CHART_HEIGHT, title, shapes))
+    return html("<h2>{}</h2>\n{}", title, svg(0, drawings.CHART_HEIGHT, title, shapes))
 
 
 def layout(subject: Subject) -> Markup:
@@ -71,7 +71,7 @@ def layout(subject: Subject) -> Markup:
             style = ("governs" if pipe["governs"] else "") + (" hot" if pipe["hot"] else "")
             shapes.append(html('<path d="{}" class="{}"/>', pipe["path"], style))
         shapes += [_stop(subject, node) for node in part.rows]
-        parts.append(_svg(part.top, part.height, _("Layout"), shapes))
+        parts.append(svg(part.top, part.height, _("Layout"), shapes))
     hot = html('; <span class="hot">≈ {}</span>', _("hot water is dashed"))
     return html(
         '<h2>{} <span class="quiet">· {}{}</span></h2>\n{}',

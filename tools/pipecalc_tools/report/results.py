@@ -6,18 +6,22 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_FIGURES = "governing margin min_pressure least_pressure supply sizing litres standard_litres"
+_FIGURES = (
+    "governing margin min_pressure least_pressure supply sizing litres standard_litres kind pumps"
+)
+_OF_A_NETWORK = ("return_flow", "return_label", "valve_loss", "valve_kv", "preset")
 
 
 def shaped(result: dict[str, Any]) -> dict[str, Any]:
     """`result` is as on_device/job_results.py gives it."""
     first = ("from", "to", "flow", "size", "velocity", "loss", "pressure")
     sections = [
-        {name: section[name] for name in first + tuple(sorted(section))}
+        {name: section.get(name) for name in first + tuple(sorted(section)) + _OF_A_NETWORK}
         for section in result["sections"]
     ]
     whole = {"sections": sections} | {name: result[name] for name in _FIGURES.split()}
     return whole | {
+        "network": result.get("network"),
         "warnings": sorted({code for _node, code, _text in result["findings"]}),
         "findings": [
             {"node": node, "code": code, "text": text} for node, code, text in result["findings"]

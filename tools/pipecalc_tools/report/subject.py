@@ -23,6 +23,7 @@ class Subject:
         """
         self.job, self.result, self.words, self._names = job, result, words, names
         self.settings = job["settings"]
+        self.is_heating = result["kind"] == "heating"
         self.building = names["buildings"].get(self.settings.get("building"))
         supply = job["sections"][0] | {"pressure": result["supply"], "static": result["supply"]}
         supply.update(warnings=[], hot=False, own_need=None, needed=None, own_times=None)
@@ -41,6 +42,9 @@ class Subject:
             if section[key] and section[key] not in found:
                 found.append(section[key])
         return found
+
+    def factors(self) -> str:
+        return " / ".join([self.words.figure(each) for each in self.distinct("factor")])
 
     def pipe_name(self, key: str) -> str:
         return str(self._names["families"].get(key, key))
@@ -99,7 +103,10 @@ class Subject:
             amount(_("continuous use"), section["continuous"], "l/s"),
             amount(_("emergency showers"), section["showers"], "l/s"),
             amount(_("a tap of"), section["tap"], "l/s"),
+            amount("", section["power"], "W"),
+            section["circulates"] and _("a return starts"),
             self.repeats(section),
+            self.devices(section) if self.is_heating else None,
             section["device_at"] and "%s: %s" % (_("at {}").format(place), self.devices(section)),
             self.need(section),
             section["own_pipe"] and self.pipe_name(section["own_pipe"]),

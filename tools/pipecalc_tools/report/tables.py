@@ -15,12 +15,17 @@ if TYPE_CHECKING:
     Columns = list[tuple[str, str | None]]
 
 
-def _titled(title: str, columns: Columns, rows: list[Any]) -> Markup:
+def titled(title: str, columns: Columns, rows: list[Any]) -> Markup:
     return html("<h2>{}</h2>\n{}", title, table(columns, rows))
 
 
 def _ends(section: Node) -> str:
     return "%s → %s" % (section["from"], section["to"])
+
+
+def named(section: Node) -> str:
+    times = " (%d ×)" % section["times"] if section["times"] > 1 else ""
+    return ("! " if section["warnings"] else "") + _ends(section) + times
 
 
 def pipe_list(subject: Subject) -> Markup:
@@ -29,7 +34,7 @@ def pipe_list(subject: Subject) -> Markup:
         (False, [pipe["pipe"], pipe["label"], figure(pipe["length"], 1)])
         for pipe in subject.result["pipes"]
     ]
-    return _titled(_("Pipe list"), [(_("Pipe"), None), (_("Size"), "mm"), (_("Length"), "m")], rows)
+    return titled(_("Pipe list"), [(_("Pipe"), None), (_("Size"), "mm"), (_("Length"), "m")], rows)
 
 
 def sections(subject: Subject) -> Markup:
@@ -47,19 +52,19 @@ def sections(subject: Subject) -> Markup:
     columns += [each[:2] for each in figures] + [(_("Needed"), "kPa")]
     rows = []
     for section in subject.sections:
-        times = " (%d ×)" % section["times"] if section["times"] > 1 else ""
-        cells = [("! " if section["warnings"] else "") + _ends(section) + times]
+        cells = [named(section)]
         cells += [figure(section["flow"], 2), html("<b>{}</b>", section["label"])]  # type: ignore[list-item]
         cells += [section["standard_label"]] * lean
         cells += [figure(section[key], decimals) for _name, _unit, key, decimals in figures]
         cells.append("" if section["needed"] is None else figure(section["needed"]))
         rows.append((section["warnings"], cells))
-    return _titled(_("Sections"), columns, rows)
+    return titled(_("Sections"), columns, rows)
 
 
 def hot_water(subject: Subject) -> Markup | None:
     _, figure = subject.words.translate, subject.words.figure
-    columns = [(_("Outlet"), None), (_("From the heater"), "l"), (_("Least waiting time"), "s")]
+    since = _("From the heater or the loop") if subject.result["pumps"] else _("From the heater")
+    columns = [(_("Outlet"), None), (since, "l"), (_("Least waiting time"), "s")]
     rows = [
         (
             "slow_hot_water" in section["warnings"],
@@ -68,18 +73,15 @@ def hot_water(subject: Subject) -> Markup | None:
         for section in subject.sections
         if section["wait"] is not None
     ]
-    return _titled(_("Hot water"), columns, rows) if subject.has_hot else None
+    return titled(_("Hot water"), columns, rows) if subject.has_hot else None
 
 
 def section_inputs(subject: Subject) -> Markup:
-    _, figure = subject.words.translate, subject.words.figure
-    columns = [(_("Section"), None), (_("Length"), "m"), (_("Rise"), "m")]
+    _, figure, rises = subject.words.translate, subject.words.figure, not subject.is_heating
+    columns = [(_("Section"), None), (_("Length"), "m")] + [(_("Rise"), "m")] * rises
     columns.append((_("Loads at its end, and own values"), None))
-    rows = [
-        (
-            False,
-            [_ends(each), figure(each["length"]), figure(each["rise"]), subject.own_values(each)],
-        )
-        for each in subject.sections
-    ]
-    return _titled(_("Inputs of each section"), columns, rows)
+    rows = []
+    for each in subject.sections:
+        cells = [_ends(each), figure(each["length"])] + [figure(each["rise"])] * rises
+        rows.append((False, cells + [subject.own_values(each)]))
+    return titled(_("Inputs of each section"), columns, rows)

@@ -34,6 +34,19 @@ class Words:
     def figure(self, value: float | None, decimals: int | None = None) -> str:
         return figure(value, decimals, self._mark)
 
+    def mark(self, section: dict[str, Any]) -> str:
+        """A preset as it stands on the valve."""
+        return str(section.get("preset_mark") or "?").replace(",", ".").replace(".", self._mark)
+
+    def kv(self, section: dict[str, Any]) -> str:
+        kv = section["valve_kv"]
+        return self.figure(kv, 3 if kv and kv < 0.0995 else 2)
+
+    def duty(self, pump: dict[str, Any]) -> str:
+        place = pump["node"] + (" (%d ×)" % pump["times"] if pump["times"] > 1 else "")
+        duty = place, self.figure(3600 * pump["flow"], 0), self.figure(pump["head"], 1)
+        return self.translate("Pump at {}: {} l/h at {} kPa.").format(*duty)
+
     def place(self, section: dict[str, Any]) -> str:
         """Of its devices."""
         _, at_end = self.translate, section["device_at"] == "end"
@@ -43,15 +56,18 @@ class Words:
     def verdict(self, result: dict[str, Any]) -> Iterator[str]:
         """What holds for the job as a whole. `result` is as service.size gives it."""
         _ = self.translate
-        if result["governing"] is not None:
+        if result["governing"] is not None and result["kind"] == "water":
             yield from self._pressures(result)
+        yield from self._pumps(result["pumps"])
         for section in result["sections"]:
             if section["boost"] is not None:
                 duty = self.figure(section["flow"], 2), self.figure(section["boost"], 1)
                 yield _("Booster {}: {} l/s at {} kPa.").format(self.place(section), *duty)
         yield from self._other_devices(result["sections"])
         litres, standard = result["litres"], result["standard_litres"]
-        if litres:
+        if litres and result["kind"] == "water" and result["pumps"]:
+            yield _("The pipes hold {} l, without the returns.").format(self.figure(litres, 1))
+        elif litres:
             yield _("The pipes hold {} l.").format(self.figure(litres, 1))
         if standard and litres > standard:
             yield _("The standard method holds {} l, but widens downstream.").format(
@@ -63,6 +79,26 @@ class Words:
                 self.figure(100 - 100 * litres / standard, 0),
                 self.figure(standard, 1),
             )
+
+    def _pumps(self, pumps: list[dict[str, Any]]) -> Iterator[str]:
+        _, figure = self.translate, self.figure
+        for pump in pumps:
+            text = self.duty(pump)
+            if pump["needed"] != pump["head"]:
+                text += " " + _("That head was given; it needs {} kPa.").format(
+                    figure(pump["needed"], 1)
+                )
+            yield "%s %s" % (text, _("Governing circuit: {}.").format(pump["governing"]))
+            if "power" in pump:
+                yield _("The emitters give {} W.").format(figure(pump["power"], 0))
+            else:
+                heat = figure(pump["heat_loss"], 0), figure(pump["kwh_a_year"], 0)
+                text = _("Its loop loses {} W, or {} kWh a year.").format(*heat)
+                coldest = _("The return is coldest from {}: {} °C.")
+                yield "%s %s" % (
+                    text,
+                    coldest.format(pump["coldest_in"], figure(pump["coldest"], 1)),
+                )
 
     def _other_devices(self, sections: list[dict[str, Any]]) -> Iterator[str]:
         """A block of flats has dozens; the report's drawing has them all."""

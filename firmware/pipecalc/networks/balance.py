@@ -1,0 +1,128 @@
+"""Balancing a tree that has a return pipe beside it, and a valve at every end.
+
+    circuit = the losses out and back, from the pump to an end
+    head    = the largest circuit + the least at a valve + the plant's loss, unless it is given
+    valve   = head − plant − circuit
+
+Heating and circulation differ only in how they come by their flows and their pipes.
+"""
+
+from array import array
+
+from pipecalc.networks.settings import completed
+from pipecalc.pipes.valves import kv_for, loss_at
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.fluids.liquid import Carrier
+    from pipecalc.hints import Any, Iterator
+    from pipecalc.storage.job import Job
+
+SLACK = 0.005  # kPa; less is rounding
+_KV_OF_A_METER = 1.26  # times Q3, at which it loses 63 kPa
+
+
+def floats(count: int) -> Any:
+    return array("f", bytes(4 * count))
+
+
+class Pump:
+    """With the sections that it drives, parents first. Flows are in l/s and pressures in kPa."""
+
+    water: Carrier
+    flow = head = needed = 0.0
+    governing = nearest = 0  # the ends with the largest and the smallest circuit
+
+    def __init__(self, row: int) -> None:
+        self.row, self.rows = row, array("H")
+
+
+class Circuits:
+    """Its columns go by the job's rows. Its user fills in flows and losses, and has it balance."""
+
+    def __init__(self, job: Job) -> None:
+        self.job, self.parents, self.settings = job, job.parents(), completed(job.settings)
+        count = len(job)
+        self.pumps: list[Pump] = []
+        self.pump_of: list[Any] = [None] * count
+        self.flows, self.valve_flows = floats(count), floats(count)
+        self.losses = floats(count)  # of a section, out and back
+        self.circuits = floats(count)  # from the pump to a section's end, and back
+        self.codes: dict[int, list[str]] = {}
+
+    def warn(self, row: int, code: str) -> None:
+        self.codes.setdefault(row, []).append(code)
+
+    def sum_up(self, pump: Pump, column: Any) -> float:
+        """Each section with all that it feeds, as often as that occurs. Gives the pump's total."""
+        parents, pump_of, times = self.parents, self.pump_of, self.job.columns.get("times")
+        total = 0.0
+        for row in reversed(pump.rows):
+            amount = column[row]
+            if times and times[row] and row != pump.row:  # else the pump itself is repeated
+                amount *= times[row]
+            if pump_of[parents[row]] is pump:
+                column[parents[row]] += amount
+            else:
+                total += amount
+        return total
+
+    def balance(self, pump: Pump) -> None:
+        self._lose_in_devices(pump)
+        parents, pump_of, losses, circuits = self.parents, self.pump_of, self.losses, self.circuits
+        valve_flows, largest, smallest = self.valve_flows, -1.0, 1e38
+        for row in pump.rows:
+            circuit = losses[row]
+            if pump_of[parents[row]] is pump:
+                circuit += circuits[parents[row]]
+            circuits[row] = circuit
+            if valve_flows[row]:
+                if circuit > largest:
+                    largest, pump.governing = circuit, row
+                if circuit < smallest:
+                    smallest, pump.nearest = circuit, row
+        if not pump.governing:
+            return
+        settings = self.settings
+        pump.needed = largest + settings["least_valve"] + settings["plant"]
+        pump.head = settings.get("pump") or pump.needed
+        if pump.needed > pump.head + SLACK:
+            for row in self.valves(pump):
+                if self.shortfall(row) > SLACK:
+                    self.warn(row, "starved")
+
+    def _lose_in_devices(self, pump: Pump) -> None:
+        """Those of a heater's own section come before the heater, and so before the loop."""
+        for key in ("appliances", "kv", "meter"):
+            given = self.job.columns.get(key, ())
+            for row in pump.rows if given else ():
+                loss = given[row]
+                if loss and row != pump.row:
+                    if key != "appliances":
+                        kv = loss * (_KV_OF_A_METER if key == "meter" else 1)
+                        loss = loss_at(self.flows[row], max(kv, 1e-6), pump.water.density)
+                    self.losses[row] += loss
+
+    def valves(self, pump: Pump) -> Iterator[int]:
+        return (row for row in pump.rows if self.valve_flows[row])
+
+    def available(self, row: int) -> float:
+        """Between flow and return at a section's end, which is what a valve there takes."""
+        return self.pump_of[row].head - self.settings["plant"] - self.circuits[row]  # type: ignore[no-any-return]
+
+    def shortfall(self, row: int) -> float:
+        return self.settings["least_valve"] - self.available(row)  # type: ignore[no-any-return]
+
+    def kv(self, row: int) -> float | None:
+        """None where the pump leaves nothing for the valve."""
+        loss = self.available(row)
+        if loss <= SLACK:
+            return None
+        return kv_for(self.valve_flows[row], loss, self.pump_of[row].water.density)
+
+    def results(self, row: int) -> dict[str, Any]:
+        """Of the valve at a section's end; nothing where it has none."""
+        if not (self.valve_flows[row] and self.pump_of[row].head):
+            return {}
+        loss = max(self.available(row), 0)
+        return {"valve_flow": self.valve_flows[row], "valve_loss": loss, "valve_kv": self.kv(row)}

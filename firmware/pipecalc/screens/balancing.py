@@ -1,0 +1,139 @@
+"""A network's valves, as a list to walk the building with, and its summary."""
+
+from pipecalc.language import _
+from pipecalc.networks import summary
+from pipecalc.numerals import plain, rounded
+from pipecalc.ui.rows import NAMED
+from pipecalc.ui.screen import List, Page
+from pipecalc.ui.text import shorten
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Iterator, Row, Sequence, Values
+
+
+def _per_hour(flow: float) -> str:
+    """Whole litres, where they are more than a few."""
+    return rounded(3600 * flow, 2)
+
+
+def _kv(valve: Values) -> str:
+    return rounded(valve["valve_kv"], 2 + (valve["valve_kv"] >= 1)) if valve["valve_kv"] else "?"
+
+
+class Valves(List):
+    """A radiator valve is set by its preset, and a balancing valve by its kv."""
+
+    def __init__(self, plan: Any) -> None:
+        self._plan, self.title, self.empty = plan, _("Balancing"), _("No valves yet")
+        if plan.missing:
+            self.empty = _("!Not all sized")
+        flows = () if plan.missing else plan.circuits.valve_flows
+        self._rows = [row for row, flow in enumerate(flows) if flow]
+        self._presets = plan.job.is_heating and plan.valve
+
+    def heading(self, room: int) -> Sequence[str]:
+        if not self.app.canvas.has_marks:
+            return self.title, self._presets.name if self._presets else ""
+        return self.title, "%s  l/h" % (_("set") if self._presets else "kv")
+
+    def count(self) -> int:
+        return len(self._rows)
+
+    def _valve(self, index: int) -> Values:
+        plan, row = self._plan, self._rows[index]
+        valve: Values = plan.circuits.results(row)
+        kv, times = valve["valve_kv"], plan.occurrences(row)
+        valve["setting"] = (
+            plan.valve.mark(plan.valve.preset(kv)) if kv and self._presets else _kv(valve)
+        )
+        valve["name"] = plan.job.names[row] + (" ×%d" % times if times > 1 else "")
+        return valve
+
+    def row(self, index: int, room: int) -> Row:
+        valve = self._valve(index)
+        if not self.app.canvas.has_marks:
+            called = _("preset") if self._presets else "kv"
+            return valve["name"], "%s %s" % (called, valve["setting"]), NAMED
+        mark = "!" * bool(self._plan.problems(self._rows[index]))
+        figures = "%s%s %4s" % (mark, valve["setting"], _per_hour(valve["valve_flow"]))
+        return shorten(valve["name"], room - len(figures)), figures, NAMED
+
+    def foot(self, room: int) -> Sequence[str]:
+        if not (self._rows and self.app.canvas.has_marks):
+            return ()
+        valve = self._valve(self.cursor)
+        loss = rounded(valve["valve_loss"], 3, False, " kPa")
+        return shorten(valve["name"], room), "", "kv " + _kv(valve), loss
+
+    def press(self, key: str) -> None:
+        if key == "ENT" and self._rows:
+            self.app.postpone(self._show_valve)
+        else:
+            super().press(key)
+
+    def _show_valve(self) -> None:
+        valve = self._valve(self.cursor)
+        parts: list[Any] = ["!" + text for text in self.row_warnings(self.cursor)]
+        if self._presets:
+            parts += [(self._presets.name, valve["setting"])]
+            parts += [
+                (_("Power"), plain(self._plan.job.cell(self._rows[self.cursor], "power"), " W"))
+            ]
+        parts += [(_("Flow"), _per_hour(valve["valve_flow"]) + " l/h"), ("kv", _kv(valve))]
+        parts += [(_("Valve takes"), rounded(valve["valve_loss"]) + " kPa")]
+        self.app.push(Page(valve["name"], parts))
+
+    def row_warnings(self, index: int) -> Sequence[str]:
+        plan, row = self._plan, self._rows[index]
+        return [plan.explain(row, code) for code in plan.problems(row)]
+
+    # On a phone.
+
+    def row_remark(self, index: int) -> str:
+        valve = self._valve(index)
+        kv = " · kv " + _kv(valve) if self._presets else ""
+        return "%s l/h%s · %s kPa" % (
+            _per_hour(valve["valve_flow"]),
+            kv,
+            rounded(valve["valve_loss"]),
+        )
+
+
+def overview(plan: Any, show_valves: Any) -> Page:
+    """Behind F1."""
+    if plan.job.is_heating:
+        rest = _of_heating(plan)
+    else:
+        from pipecalc.screens.job_summary import parts
+
+        rest = parts(plan, summary.litres(plan))
+    return Page(plan.job.name, _parts(plan, rest), "* " + _("Balancing"), {"*": show_valves})
+
+
+def _parts(plan: Any, rest: Iterator[Any]) -> Iterator[Any]:
+    for pump in summary.pumps(plan):
+        yield _("Pump at"), pump["node"] + (" ×%d" % pump["times"] if pump["times"] > 1 else "")
+        yield _per_hour(pump["flow"]) + " l/h", rounded(pump["head"]) + " kPa"
+        if pump["needed"] != pump["head"]:
+            yield _("Needed"), rounded(pump["needed"]) + " kPa"
+        yield _("Worst circuit"), pump["governing"]
+        if "power" in pump:
+            yield _("Power"), rounded(pump["power"]) + " W"
+        else:
+            yield _("Heat loss"), rounded(pump["heat_loss"]) + " W"
+            yield _("In a year"), rounded(pump["kwh_a_year"]) + " kWh"
+            yield _("Coldest return"), rounded(pump["coldest"]) + "°C"
+    yield from rest
+    for _code, sentence in summary.assumptions(plan):
+        yield sentence
+
+
+def _of_heating(plan: Any) -> Iterator[Any]:
+    for row, _code, explanation in plan.findings():
+        yield "!%s: %s" % (plan.job.names[row], explanation)
+    for name, label, metres in plan.pipe_list():
+        yield "%s %s" % (name, label), plain(metres) + " m"
+    litres = summary.litres(plan)
+    if litres:
+        yield _("Contents"), rounded(litres) + " l"

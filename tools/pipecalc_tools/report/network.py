@@ -1,0 +1,219 @@
+"""The parts of a report that are about water that circulates: heating, and a hot-water loop."""
+
+# ruff: noqa: UP031
+
+from __future__ import annotations
+
+from . import drawings
+from .markup import Markup, html, table
+from .pictures import svg
+from .subject import listed
+from .tables import named, titled
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from .subject import Node, Subject
+    from .tables import Columns
+
+_APART = 6  # from the flow to the return, across and down
+_ASIDE = 22
+_MOST_BOXES = 24  # to tick, for a valve that occurs several times
+# Each is drawn from a node's place on the flow, and covers that on the return too.
+_PUMP = "m-5 3a8 8 0 1 0 16 0a8 8 0 1 0 -16 0m1 -3.5l7 11.5l7 -11.5z"
+_EMITTER = "m-4 -3h14v12h-14zm3.5 0v12m3.5 -12v12m3.5 -12v12"
+_VALVE = "m-4 -3l14 12v-12l-14 12z"
+
+
+def inputs(subject: Subject) -> list[tuple[str, str]]:
+    """All that a job of heating has, or what a loop adds."""
+    _, used, amount = subject.words.translate, subject.result["network"], subject.amount
+    if subject.is_heating:
+        limit = subject.settings["max_velocity"]
+        given = [
+            (_("Flow and return"), _temperatures(subject)),
+            (_("Pipe"), subject.pipe_name(subject.settings["pipe"])),
+            (_("Valve"), used["valve"] or "?"),
+            (_("Velocity limit"), amount("", limit, "m/s")),
+            (_("Gradient limit"), amount("", 1000 * used["max_gradient"], "Pa/m")),
+            (_("Length factor"), subject.factors()),
+        ]
+    elif used["heat_loss"]:
+        given = [(_("Heat loss"), amount("", used["heat_loss"], "W/m"))]
+    else:
+        given = [(_("Insulation"), subject.words.figure(used["insulation"]) + " mm")]
+    given.append((_("Loss of the plant"), subject.words.figure(used["plant"]) + " kPa"))
+    given.append((_("Least at a valve"), amount("", used["least_valve"], "kPa")))
+    return given + ([(_("Pump head"), amount("", used["pump"], "kPa"))] if used["pump"] else [])
+
+
+def _temperatures(subject: Subject) -> str:
+    figure, used = subject.words.figure, subject.result["network"]
+    return "%s/%s °C" % (figure(used["flow_temp"]), figure(used["return_temp"]))
+
+
+def heating_sections(subject: Subject) -> Markup:
+    _, figure = subject.words.translate, subject.words.figure
+    columns: Columns = [(_("Section"), None), (_("Power"), "W"), (_("Flow"), "l/h")]
+    columns += [(_("Size"), "mm"), (_("Velocity"), "m/s"), (_("Gradient"), "Pa/m")]
+    columns += [(_("Loss"), "kPa"), (_("Left at its end"), "kPa")]
+    rows = []
+    for each in subject.sections:
+        cells: list[Any] = [named(each), figure(each["carried"], 0), figure(3600 * each["flow"], 0)]
+        cells += [html("<b>{}</b>", each["label"]), figure(each["velocity"], 2)]
+        cells += [figure(each["gradient"] and 1000 * each["gradient"], 0)]
+        rows.append(
+            (each["warnings"], cells + [figure(each["loss"], 2), figure(each["pressure"], 1)])
+        )
+    return titled(_("Sections"), columns, rows)
+
+
+def returns(subject: Subject) -> Markup | None:
+    _, figure = subject.words.translate, subject.words.figure
+    columns: Columns = [(_("Section"), None), (_("Circulates"), "l/h"), (_("Outward"), "mm")]
+    columns += [(_("Return"), "mm"), (_("Velocity"), "m/s"), (_("Return cools to"), "°C")]
+    rows = []
+    for each in subject.sections:
+        if each["return_label"]:
+            cells: list[Any] = [named(each), figure(3600 * each["return_flow"], 0), each["label"]]
+            cells += [html("<b>{}</b>", each["return_label"]), figure(each["return_velocity"], 2)]
+            rows.append((each["warnings"], cells + [figure(each["return_temp"], 1)]))
+    return titled(_("Circulation"), columns, rows) if rows else None
+
+
+def balancing_sheet(subject: Subject) -> Markup | None:
+    """A page of its own, to take round the building and to sign."""
+    _, words, pumps = subject.words.translate, subject.words, subject.result["pumps"]
+    figure, heating = words.figure, subject.is_heating
+    if not pumps:
+        return None
+    columns: Columns = [(_("Emitter"), None), (_("Power"), "W")]
+    columns = columns if heating else [(_("Valve at"), None)]
+    columns += [(_("Flow"), "l/h"), (_("Valve takes"), "kPa"), ("kv", "m³/h")]
+    columns += [(_("Preset"), "")] * heating + [(_("Measured"), "l/h"), (_("Set"), "✓")]
+    rows = []
+    for each in subject.sections:
+        if each["valve_loss"] is not None:
+            times = " (%d ×)" % each["times"] if each["times"] > 1 else ""
+            cells: list[Any] = [("! " if each["warnings"] else "") + each["to"] + times]
+            cells += [figure(each["power"])] * heating
+            cells += [figure(3600 * each["valve_flow"], 0), figure(each["valve_loss"], 1)]
+            cells += [words.kv(each)] + [words.mark(each)] * heating
+            cells[-1] = html("<b>{}</b>", cells[-1])
+            boxes = [Markup('<span class="tick">☐</span>')] * min(each["times"], _MOST_BOXES)
+            rows.append((each["warnings"], cells + [Markup('<span class="blank"></span>'), boxes]))
+    about = [subject.job["name"]]
+    if heating:
+        about += [_temperatures(subject), subject.result["network"]["valve"] or "?"]
+    duties = [html('<p><span class="tick">☐</span> {}</p>', words.duty(pump)) for pump in pumps]
+    if any([warnings for warnings, _cells in rows]):  # noqa: C419
+        duties.append(html('<p class="problem">{}</p>', _("! See the warnings before you set it.")))
+    lines = (_("Balanced by"), _("Company"), _("Date"), _("Signature"))
+    return html(
+        '<section class="sheet">\n<h2>{}</h2>\n<p class="quiet">{}</p>\n{}\n{}\n'
+        '<div class="signing">\n{}\n</div>\n</section>',
+        _("Balancing sheet"),
+        " · ".join(about),
+        duties,
+        table(columns, rows),
+        [html("<p>{}</p>", line) for line in lines],
+    )
+
+
+def drawing(subject: Subject) -> Markup | None:
+    _, pumps, parts = subject.words.translate, subject.result["pumps"], []
+    for nodes, pump in _driven(subject, pumps):
+        feeding = {nodes[node["parent"]]["name"] for node in nodes[1:]}
+        for part in drawings.tree(nodes, drawings.route_to(nodes, pump and pump["governing"])):
+            back = [html('<path d="{}"/>', pipe["path"]) for pipe in part.pipes]
+            shapes = [html('<g class="back" transform="translate({0} {0})">{1}</g>', _APART, back)]
+            for pipe in part.pipes:
+                style = "out heavy" if pipe["governs"] else "out"
+                shapes.append(html('<path d="{}" class="{}"/>', pipe["path"], style))
+            shapes += [_stop(subject, node, pump, node["name"] in feeding) for node in part.rows]
+            parts.append(svg(part.top, part.height + 2, _("Flow and return"), shapes))
+    if not parts:
+        return None
+    key = _("The flow is red, the return blue and dashed, and the governing circuit heavy.")
+    return html('<h2>{}</h2>\n<p class="quiet key">{}</p>\n{}', _("Flow and return"), key, parts)
+
+
+def _driven(subject: Subject, pumps: list[Any]) -> list[tuple[list[Node], Any]]:
+    """For each pump, the tree that it drives. That starts at a node without a parent."""
+    if subject.is_heating:
+        return [([subject.nodes[0] | {"parent": None}] + subject.sections, pumps and pumps[0])]
+    trees = {
+        pump["heater"]: [{"name": pump["node"], "parent": None, "hot": True}] for pump in pumps
+    }
+    heaters: list[Any] = [None]
+    places: dict[int, int] = {}
+    for index, node in enumerate(subject.sections, 1):
+        heaters.append(node["name"] if node["heater"] else heaters[node["parent"]])
+        if node["return_label"]:
+            tree = trees[heaters[index]]
+            parent = 0 if node["heater"] else places.get(node["parent"], 0)
+            places[index] = len(tree)
+            tree.append(node | {"parent": parent})
+    return [(trees[pump["heater"]], pump) for pump in pumps]
+
+
+def _stop(subject: Subject, node: Node, pump: Any, feeds: bool) -> Markup:
+    _, figure, (x, y) = subject.words.translate, subject.words.figure, node["at"]
+    if node["parent"] is None:
+        symbol, text, notes = _PUMP, _("pump"), ""
+        if pump:
+            text += " · %s l/h · %s kPa" % (figure(3600 * pump["flow"], 0), figure(pump["head"], 1))
+    else:
+        sizes = node["label"] + ("" if subject.is_heating else " / " + node["return_label"])
+        text = "%s · %s l/h" % (sizes, figure(3600 * node["return_flow"], 0))
+        symbol, setting = "", ""
+        if node["valve_loss"] is not None and subject.is_heating:
+            preset = "%s %s" % (_("preset"), subject.words.mark(node))
+            symbol, setting = _EMITTER, "%s W, %s" % (figure(node["power"]), preset)
+        elif node["valve_loss"] is not None:
+            symbol, setting = _VALVE, "kv " + subject.words.kv(node)
+        notes = listed(setting, subject.repeats(node))
+    dot = '<circle cx="{}" cy="{}" r="2.4" class="{}"/>'
+    beside = symbol == _EMITTER and feeds  # the pipes, which run on
+    shapes = [html(dot + dot, x, y, "out", x + _APART, y + _APART, "back")] * (beside or not symbol)
+    if beside:
+        stubs = '<path class="out" d="M{} {}h{}"/><g class="back"><path d="M{} {}h{}"/></g>'
+        shapes.append(html(stubs, x, y, _ASIDE, x + _APART, y + _APART, _ASIDE))
+        x += _ASIDE
+    if symbol:
+        shapes.append(html('<path class="symbol" d="M{} {}{}"/>', x, y, symbol))
+    return html(
+        '{}<text x="{}" y="{}" class="{}"><tspan font-weight="bold">{}</tspan> '
+        '<tspan dx="6">{}</tspan> <tspan dx="8" class="device">{}</tspan></text>',
+        shapes,
+        x + 17,
+        y + 7,
+        "problem" if node.get("warnings") else "",
+        node["name"],
+        text,
+        notes,
+    )
+
+
+def method(subject: Subject) -> list[str]:
+    _ = subject.words.translate
+    balancing = _(
+        "A circuit is what the pipes out and back lose from the pump to one end, with the "
+        "appliances on the way. The head is the largest circuit, the least at a valve and the "
+        "loss of the plant, unless it is given. Each valve takes what its circuit leaves."
+    )
+    if subject.is_heating:
+        heating = _(
+            "An emitter takes q = P/(ρ·cp·ΔT), and flows add up in full. A section is a flow and a "
+            "return pipe of the smallest size in stock that meets both limits, unless its size is "
+            "pinned. Friction follows Prandtl-Colebrook at the mean temperature. A preset is "
+            "interpolated between the valve's steps and rounded to a half."
+        )
+        return [heating, balancing]
+    loop = _(
+        "The circulation follows DVGW W 553 as the trade press gives it: the flow makes up for "
+        "the heat that the outward pipes lose within 2 K, and divides as their losses do. A return "
+        "has at most 0.7 m/s and a bore of at least 10 mm. Waiting times count from the loop."
+    )
+    return [loop, balancing]
