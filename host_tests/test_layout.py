@@ -262,3 +262,9 @@ def test_every_row_of_a_long_form_is_within_four_presses(handheld, form, to_the_
         assert at_cursor(f"{to_the_list} {index // 7 + 1}{index % 7 + 1}") == row
     assert at_cursor(f"{to_the_list} 9 0 18 20 ESC") == rows[0]
     assert at_cursor(f"{to_the_list} # DOWN ENT") == rows[8]
+
+
+def test_the_released_manuals_way_to_a_booster_and_a_heater_still_leads_there(handheld):
+    handheld.press(f"5 1 ENT 200 ENT ESC RIGHT 30 ENT 24 {'UP ' * 10}")
+    assert ">Booster" in handheld.text
+    assert ">Heater" in handheld.press(f"500 ENT ESC RIGHT 18 ENT ENT 1 {'UP ' * 9}")
