@@ -111,8 +111,8 @@ def test_a_sheet_of_heating_in_everyday_words(read, text):
 
 
 def test_powers_that_are_summed_already_count_once(read):
-    job = read("Van;Naar;Lengte;Vermogen\nk;a;1;1500\na;b;1;1000\na;c;1;500")
-    assert column(job, "power") == [None, 1000, 500]
+    job = read("Van;Naar;Lengte;Vermogen\nk;z;1;1500\nz;a;1;1500\na;b;1;1000\na;c;1;500")
+    assert column(job, "power") == [None, None, 1000, 500]
 
 
 @pytest.mark.parametrize("heading", ["Circulatie", "Retour"])

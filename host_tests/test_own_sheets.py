@@ -54,6 +54,7 @@ def test_the_reading_is_shown_in_the_output_and_the_report(cli, tmp_path):
         ("Tappunt 1;Aantal;Tappunt 2;Aantal\na;b;1;wc;2;bad;", "wc_cistern*2+bath_mixer"),
         ("Toestel;Aantal\na;b;1;2x wc;2", "wc_cistern*2"),
         ("Toestel;St.\na;b;1;wc;2\n;;;lavabo;3", "wc_cistern*2+basin_mixer*3"),
+        ("Toestellen\na;b;1;wc\n;;;Totaal: 1 wc", "wc_cistern"),
         ("Hangt er\na;b;1;wc + fontein", "wc_cistern+hand_rinse_tap"),
         ("Omschrijving\na;b;1;ligbad", "bath_mixer"),
     ],
@@ -105,6 +106,9 @@ def test_a_chain_that_reads_both_ways_is_not_guessed(read):
         ("Peil", "0|0|3", "Tellerlokaal op niveau;-2,80", [2.8, 0, 3]),
         ("Hoogte t.o.v. vorig punt", "3|3|1", "", [3, 3, 1]),
         ("Level at end m above entry", "3|3|1", "", [3, 0, -2]),
+        ("Verdieping;Taphoogte", "0;1|2;2|2;1", "", [1, 7, -1]),
+        ("Hoogte tappunt", "1|4|4", "", [1, 3, 0]),
+        ("Peil", "+600|+3900|+3900", "", [0.6, 3.3, 0]),
         ("Hoogte", "3|0|1", "", [3, 0, 1]),
         ("Hoogte", "3|3|3", "Hoogtes t.o.v. vloer begane grond", [3, 0, 0]),
     ],
@@ -134,6 +138,21 @@ def test_settings_around_the_table(read, text):
     assert (settings, job["doubts"]) == ((250, "multilayer", "Woning 7"), [])
 
 
+@pytest.mark.parametrize("note", ["Druk tussen 2 en 3 bar", "Druk 3,5 bar statisch / 2 dynamisch"])
+def test_of_two_pressures_the_lower_counts(read, note):
+    assert read(f"{note}\n{PLAIN}")["settings"]["pressure"] == 200
+
+
+def test_numbers_of_rows_and_totals_count_nothing(read):
+    job = read("Aantal;Van;Naar;Lengte;Tappunten\n1;m;a;5;wc\n2;a;b;9;wc\n3;b;c;3;wc\n;;;17;")
+    assert column(job, "fixtures") == ["wc_cistern"] * 3
+
+
+def test_kinds_over_cold_and_hot(read):
+    job = read("Van;Naar;Lengte;wastafel;;douche;\n;;;koud;warm;koud;warm\nm;a;5;2;2;1;1")
+    assert column(job, "fixtures") == ["basin_mixer*2+shower_mixer"]
+
+
 def test_a_job_may_start_behind_a_booster(read):
     assert read(f"Druk na de hydrofoor;4 bar\n{PLAIN}")["settings"]["pressure"] == 400
 
@@ -157,12 +176,28 @@ def test_settings_and_a_legend_on_another_sheet(read, tmp_path):
         (f"Voordruk 2 bar\n{PLAIN}\nNetdruk 3 bar", "row 6 gives 300 kPa, which is not used"),
         (f"Woning in alupex\n{PLAIN}", "row 1 names Multilayer, but"),
         (f"{PLAIN}\nBoiler;60", "row 5 is no section"),
-        (f"{PLAIN}1e verdieping\nhal;bad;5;1\n2e verdieping\nbad;wc;5;1", "several floors"),
-        ("Van;Naar;Lengte;Buis\nm;a;1;Meerlagen\na;b;1;\nb;c;1;", "holds for its own row"),
+        (
+            f"{PLAIN}1e verdieping\nhal;bad;5;1\n2e verdieping\nbad;wc;5;1",
+            "no column gives heights",
+        ),
+        ("Van;Naar;Lengte;Buis\nm;a;1;Meerlagen\na;b;1;\nb;c;1;", "not the pipe before it"),
         ("Van;Naar;Lengte;Stijging;Verdieping\nm;a;9;0;0\na;b;9;0;3", "the floors do not go with"),
         ("Van;Naar;Lengte\nm;a;4200\na;b;1500", "4200 m is unusual (0.01 to 500)"),
         ("Van;Naar;Lengte;TE;Opm\nm;a;4;1;3x dezelfde", "a branch that repeats"),
         ("Peil kelder: -2,5\nVan;Naar;Lengte;Peil\nm;a;4;1", "taken to be at level 0"),
+        *(
+            (f"{note}\n{PLAIN}", "is not used")
+            for note in (
+                *("CV druk 1,5 bar", "Druk op zolder 1,8 bar", "Druk bij punt 3: 1,8 bar"),
+                *("Druk 2,5 atm", "Materiaal: kunststof", "Alles in Hep2O", "Materiaal: koper 22"),
+                *("Lengths in feet", "Alle wc's met drukspoeler", "Appartement (6x)"),
+            )
+        ),
+        ("Dienstleiding tyleen 32\nTraject;Lengte\nm-a;4", "names PE SDR11, but"),
+        ("Van;Naar;Lengte;Binnendiameter\nm;a;4;13", "is not used"),
+        ("Van;Naar;Lengte;TE;Opm\nm;a;4;1;+ wastafel", "is not used"),
+        ("Van;Naar;Lengte;TE;Ruimte\nm;a;4;1;2e verdieping", "no column gives heights"),
+        ("Van;Naar;Lengte;Tappunten\nm;a;1;2 wc\na;b;1;wc\na;c;1;wc", "all that it feeds"),
         ("Van;Naar;Lengte;Continu\nm;a;4;20", "20 l/s is unusual"),
         ("Van;Naar;Lengte;Prijs wastafel\nm;a;4;20", "is not used"),
         ("Van;Naar;Lengte;TE\nm;a;1;5\na;b;1;4\na;c;1;1", "all the tap units that it feeds"),
@@ -180,6 +215,7 @@ def test_a_new_doubt_about_a_released_layout_is_a_warning(read, text, doubt):
     [
         ("Hoogte;Tappunten\nm;a;6;3;\na;b;4;3;wc\na;c;5;3;bad", "Hoogte=level_m"),
         ("Verdieping;Tappunten\nm;a;6;1;\na;b;4;zolder;wc", "zolder=2"),
+        ("Tappunten\nBegane grond\nm;a;6;wc\nZolder\na;b;4;wc", "Zolder=1"),
         ("Tappunten;Aantal\nm;a;6;wc, douche;3", "Aantal=times"),
         ("Tappunten;Spoelkranen\nm;a;6;wc;3", "Spoelkranen=urinal_valve"),
         ("TE;Tappunten\nm;a;1;1;bad\na;b;1;2;wc", "te=remark"),
@@ -196,7 +232,7 @@ def test_in_a_sheet_of_his_own_a_doubt_is_a_question(cli, tmp_path, text, option
     ("text", "field", "loads"),
     [
         ("ΣTE\nm;a;1;6\na;b;1;4\nb;c;1;1", "te", [2, 3, 1]),
-        ("WC\nm;a;1;3\na;b;1;2\na;c;1;1", "fixtures", [None, "wc_cistern*2", "wc_cistern"]),
+        ("WC\nm;z;1;2\nz;a;1;2\na;b;1;1\na;c;1;1", "fixtures", [None, None, *["wc_cistern"] * 2]),
     ],
 )
 def test_loads_that_are_summed_already_count_once(read, text, field, loads):

@@ -58,6 +58,21 @@ def fixtures():
         ("urinoir met drukspoeler", "urinal_valve"),
         ("wc met fonteintje", "wc_cistern+hand_rinse_tap"),
         ("toilet met fonteintje", "wc_cistern+hand_rinse_tap"),
+        ("keuken incl. vaatwasser", "kitchen_mixer+dishwasher"),
+        ("wc op 1e verdieping met fontein", "wc_cistern+hand_rinse_tap"),
+        ("douche - wc", "shower_mixer+wc_cistern"),
+        ("2de toilet", "wc_cistern"),
+        (
+            "wastafel (dubbel), lavabo (2 kranen), douches (vier)",
+            "basin_mixer*2+basin_mixer*2+shower_mixer*4",
+        ),
+        ("dubbele spoelbak", "kitchen_mixer"),
+        ("3 kamers met douche en wc", "shower_mixer*3+wc_cistern*3"),
+        ("2x (wc + wastafel)", "wc_cistern*2+basin_mixer*2"),
+        ("toilet (wc + fontein)", "wc_cistern+hand_rinse_tap"),
+        ("3 wc 2 wastafels", "wc_cistern*3+basin_mixer*2"),
+        ("wc wastafel douche", "wc_cistern+basin_mixer+shower_mixer"),
+        ("bad 180x80", "bath_mixer"),
         ("ligbad met handdouche", "bath_mixer"),
         ("badkamer (douche, wc)", "shower_mixer+wc_cistern"),
         ("badkamer: douche, wc", "shower_mixer+wc_cistern"),
@@ -78,13 +93,16 @@ def test_everyday_words(fixtures, written, meant):
         *("zwembad", "sauna", "badkamer", "boiler", "tuinhaspel", "wc 2", "wastafel wc"),
         *("industriële vaatwasser", "douche (vervalt)", "wc (reserve)", "geen bad"),
         *("wastafel vaatwaser", "aftakking sauna", "do not use", "pressure washer"),
+        *("no bath", "bad afgekoppeld", "waterless urinal", "hot tub", "wc (boven en beneden)"),
     ],
 )
 def test_what_a_colleague_would_ask_about_is_not_guessed(fixtures, written):
     assert read_tally(f"bidet + {written}", fixtures, ())[1] == [written]
 
 
-@pytest.mark.parametrize("written", ["kraan", "mengkraan", "nooddouche", "spoelkranen"])
+@pytest.mark.parametrize(
+    "written", ["kraan", "mengkraan", "nooddouche", "spoelkranen", "kraan bij wc", "douche-wc"]
+)
 def test_a_word_for_several_things_is_none_of_them(fixtures, written):
     with pytest.raises(ValueError, match="can be"):
         read_tally(written, fixtures, ())
@@ -170,6 +188,22 @@ def test_loads_by_their_own_figures(read):
     )
     assert (column(job, "tap"), column(job, "te")) == ([0.5, None], [4, 0])
     assert column(job, "continuous") == [0, 0.5]
+
+
+@pytest.mark.parametrize(
+    "legend",
+    [
+        "BK: buitenkraan",
+        "BK - buitenkraan",
+        "buitenkraan = BK",
+        "bk;buitenkraan",
+        "Legenda;BK;tuinkraan",
+        "Legenda: buitenkraan (BK), toilet (WC)",
+    ],
+)
+def test_ways_to_write_a_legend(read, legend):
+    job = read(f"Van;Naar;Lengte;Tappunten\na;b;1;BK\n\n{legend}")
+    assert (column(job, "fixtures"), job["doubts"]) == (["hose_tap_15"], [])
 
 
 def test_a_sheets_legend_goes_before_the_table(read):

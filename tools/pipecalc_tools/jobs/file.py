@@ -13,9 +13,9 @@ from pipecalc_tools.meaning.columns import JOB_COLUMNS as JOB_COLUMNS
 from pipecalc_tools.meaning.columns import SECTION_COLUMNS as SECTION_COLUMNS
 from pipecalc_tools.meaning.heights import Heights
 from pipecalc_tools.meaning.job_sheet import read_job_sheet
-from pipecalc_tools.meaning.loads import undo_sums
 from pipecalc_tools.meaning.reader import Reader
 from pipecalc_tools.meaning.settings import LONGEST_NAME
+from pipecalc_tools.meaning.sums import undo_sums
 from pipecalc_tools.reading.names import fold
 from pipecalc_tools.sheets.reader import FORMAT, Row
 from pipecalc_tools.sheets.row import CellError, raise_all

@@ -127,7 +127,8 @@ class Lookup:
         mentioned = [
             c for each in kinds.phrases.mentioned(kinds.spelled_out(name)) for c in each.codes
         ]
-        likely = list(dict.fromkeys(codes or [*mentioned, *kinds.nearest(name)]))
+        near = list(kinds.nearest(name))
+        likely = list(dict.fromkeys(codes or [*near, *mentioned]))
         others = [code for code in kinds.codes if not code.endswith(".hot")]
         others += [REELS, NOTHING] if field.name == "fixtures" else []
         choices = {code: reader.label(code) for code in (*likely, *(() if codes else others))}
@@ -137,9 +138,10 @@ class Lookup:
             text = say("'{name}' is not in the tables", name=name) + kinds.suggestion(name)
         kept = reader.is_literal and not codes and (field.name != "pipe" or _is_code(name))
         question = Question(name, text, choices)
-        if kept and not (likely or reader.can_ask):  # the result says that it is missing
+        if kept and not (near or reader.can_ask):  # the result says that it is missing
             return name.lower()
-        answer = reader.settle(row, column, name, question, "missing" * kept, likely)
+        # A word within a name may come first in a list, but is no answer to suggest.
+        answer = reader.settle(row, column, name, question, "missing" * kept, codes or near)
         if answer:
             reader.take(field.name, name, reader.label(answer))
         return answer or (name.lower() if kept else None)

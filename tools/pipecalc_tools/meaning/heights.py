@@ -1,5 +1,6 @@
 """Each section's rise, from levels or floors, and a look at heights that may be either."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -9,6 +10,7 @@ from pipecalc_tools.meaning.columns import ROLES
 from pipecalc_tools.meaning.job_sheet import JobSheet
 from pipecalc_tools.meaning.reader import Question, Reader
 from pipecalc_tools.meaning.roles import role_label
+from pipecalc_tools.meaning.storeys import Storeys
 from pipecalc_tools.reading.floors import floor_in, read_floor
 from pipecalc_tools.reading.names import fold
 from pipecalc_tools.reading.units import find_unit
@@ -20,7 +22,7 @@ from pipecalc_tools.speech import say
 _EITHER = ("hoogte", "height", "h")  # a rise by the manual, but some mean a level
 _STOREY = 3  # m
 _OFF_THE_FLOOR = 2  # m: so high a level is no tap's on the ground floor
-_FLOORS = range(-10, 100)
+_A_RISE = r"(?i)\d ?m? (?:omhoog|omlaag|hoger|lager|up|down)\b"
 
 Levels = dict[str, float]  # by node
 
@@ -32,7 +34,7 @@ class Heights:
         self._rows, self._layout, self._margins, self._reader = rows, *sheet[1:], reader
         self._supply = rows[0]["from"]
         given = (row["job_floor_height_m"] for row in rows if row["job_floor_height_m"])
-        self._storey = next(given, _STOREY)
+        self._storey, self._storeys = next(given, _STOREY), Storeys(rows, self._layout, reader)
 
     def set_rises(self) -> None:
         has = {role for role in ("rise", "level", "floor", "above_floor") if self._filled(role)}
@@ -41,7 +43,7 @@ class Heights:
             for row in self._rows:
                 row.values["rise_m"] = neat((row["floor_rise"] or 0) * self._storey)
             return
-        if not has and self._reader.is_free_form and len(set(self._layout.floors.values())) > 1:
+        if not has and self._reader.is_free_form and self._storeys.span():
             self._reader.remarks.append(
                 say("The floors are those of the headings between the rows.")
             )
@@ -58,15 +60,22 @@ class Heights:
             self._reader.take("columns", self._rows[0].headings["rise_m"], role_label(role))
         elif has:
             role = next(role for role in ("level", "above_floor", "floor") if role in has)
-            levels = self._levels(role, ROLES[role].name)
+            column = ROLES[role].name
+            if role == "level" and self._storeys.span():
+                role = self._level_or_above_floor()
+            levels = self._levels(role, column)
+            self._rows[0].headings["rise_m"] = self._rows[0].headings.get(column, column)
             if role != "level":
                 self._reader.remarks.append(say("A storey is {height:g} m.", height=self._storey))
             self._reader.remarks.append(
                 say("The supply is at level {level:g} m.", level=levels[self._supply])
             )
         else:
-            if len(set(self._layout.floors.values())) > 1:
-                text = say("there are several floors, but no column gives heights; all is level")
+            remarks = [line for line, _row in self._margins.remarks_in_table]
+            if self._storeys.span() or any(floor_in(r) or re.search(_A_RISE, r) for r in remarks):
+                text = say(
+                    "it speaks of floors or rises, but no column gives heights; all is level"
+                )
                 self._reader.notes.append(Doubt("heights", f"{self._layout.path.name}: {text}"))
             return
         for row in self._rows:
@@ -139,7 +148,6 @@ class Heights:
         return level + floors.get(self._supply, 0) * self._storey
 
     def _floors(self) -> dict[str, int]:
-        """A blank is on the floor of the heading above it, or else of the node before it."""
         own = [as_text(cell_at(self._layout.supply_row, i)) for i in self._layout.index("floor")]
         level, unit = self._said(sentences.supply_level) or (0, "m")
         numbered = None if unit or level != int(level) else int(level)  # "op niveau -1"
@@ -149,29 +157,18 @@ class Heights:
             numbered,
             floor_in(self._supply),
         )
-        floors = {self._supply: next((floor for floor in said if floor is not None), 0)}
-        for row in self._rows:
-            floor = (
-                self._floor(row) if row.values.get("floor") else self._layout.floors.get(row.number)
-            )
-            floors[row["to"]] = floors[row["from"]] if floor is None else floor
-        return floors
+        first = next((floor for floor in said if floor is not None), 0)
+        return self._storeys.by_node(first, ask=not (self._filled("rise") or self._filled("level")))
 
-    def _floor(self, row: Row) -> int | None:
-        text = row["floor"]
-        floor = read_floor(self._reader.words.given.get(fold(text), text))
-        if floor is None and not self._filled("rise"):
-            known = [read_floor(each["floor"] or "") or 0 for each in self._rows]
-            choices = {str(n): say("floor {floor}", floor=n) for n in range(max(known) + 2, -2, -1)}
-            question = Question("", say("which floor is '{text}'?", text=text), choices)
-            likely = [str(max(known) + 1), str(max(known) + 2)]
-            answer = self._reader.settle(row, "floor", text, question, likely=likely)
-            return int(answer) if answer else None
-        if floor is not None and floor not in _FLOORS:
-            self._reader.problems.append(
-                row.error("floor", say("there is no floor {floor}", floor=floor))
-            )
-        return floor
+    def _level_or_above_floor(self) -> str:
+        """Beside floors, heights that all stay within one storey are those above each floor."""
+        if all(0 <= (row["level_m"] or 0) < self._storey - 0.2 for row in self._rows):
+            heading = self._rows[0].headings["level_m"]
+            self._reader.taken.setdefault("columns", {})[heading] = role_label("above_floor")
+            return "above_floor"
+        if not self._agrees_with_floors(self._levels("level", "level_m")):
+            self._doubt("level_m", say("the floors do not go with the heights, which are used"))
+        return "level"
 
     def _compare(self, used: Levels, other: Levels, column: str) -> None:
         for row in self._rows:
@@ -225,7 +222,7 @@ class Heights:
         roles = [
             "rise",
             "level",
-            *["above_floor"] * bool(self._filled("floor") or self._layout.floors),
+            *["above_floor"] * bool(self._storeys),
         ]
         possible = [role for role in roles if self._is_possible(role)]
         said = any(sentences.speaks_of_levels(line) for line, _row in self._margins.remarks)
@@ -244,7 +241,5 @@ class Heights:
 
     def _stays_low(self) -> bool:
         """As rises they never reach the floors that the headings between the rows name."""
-        top = max(self._layout.floors.values(), default=0) - min(
-            self._layout.floors.values(), default=0
-        )
-        return max(self._levels("rise", "rise_m").values()) < 0.6 * top * self._storey
+        levels = self._levels("rise", "rise_m").values()
+        return max(levels) - min(levels) < 0.6 * self._storeys.span() * self._storey

@@ -10,7 +10,7 @@ from pipecalc_tools.meaning.headings import JobHeadings, Loose
 from pipecalc_tools.meaning.margins import Margins, Statement
 from pipecalc_tools.meaning.reader import Reader
 from pipecalc_tools.meaning.roles import Roles
-from pipecalc_tools.reading.floors import floor_in
+from pipecalc_tools.reading.floors import names_a_floor
 from pipecalc_tools.reading.names import fold
 from pipecalc_tools.sheets.cells import as_text
 from pipecalc_tools.sheets.grid import Grid, letters
@@ -33,11 +33,11 @@ class JobLayout(Layout):
         reader: Reader,
         around: Margins,
     ) -> None:
-        self._reader, self._margins = reader, around
+        self._reader, self._margins, self._merged = reader, around, grid.merged
         self._remarks: set[int] = set()
         self.continued: dict[int, int] = {}  # a row that only adds fixtures, and the row it adds to
         self.supply_row: list[Any] = []  # one that names the supply and its level, and no pipe
-        self.floors: dict[int, int] = {}  # by row, as the headings between the rows have it
+        self.floor_headings: dict[int, str] = {}  # for each row, the one that stands above it
         self.asides: dict[int, list[Any]] = {}  # rows below the header that are no sections
         super().__init__(path, grid, at, headings, ROLES["from"])
         if self.index("section"):
@@ -80,11 +80,14 @@ class JobLayout(Layout):
     def _find_body(self) -> dict[int, list[Any]]:
         self._ends, self._lengths = self.index("from") + self.index("to"), self.index("length")
         self._sections = self.index("section")
+        self._fill_merged_starts()
         whole = {number for number, cells in self.below.items() if self._is_whole(cells)}
         nodes = [name for number in whole for name in self._nodes(self.below[number])]
         self._all_nodes, self._seen_twice = set(nodes), _repeated(nodes)
+        lengths = [cell_at(self.below[n], index) for n in whole for index in self._lengths]
+        self._whole_length = sum(map(_plain, lengths)) if len(whole) > 1 else 0
         body: dict[int, list[Any]] = {}
-        floor, apart, last = None, False, self.header_row.number
+        floor, apart, last = "", False, self.header_row.number
         for number, cells in self.below.items():
             apart, last = bool(body) and (apart or number > last + 1), number
             if number in whole and not (apart and self._is_adrift(number, cells)):
@@ -99,13 +102,24 @@ class JobLayout(Layout):
                 self.supply_row = cells
             elif self._is_a_section(number, cells, apart):
                 body[number] = cells
-            elif (named := floor_in(" ".join(map(as_text, cells)))) is not None:
-                floor = named
-            if number in body and floor is not None:
-                self.floors[number] = floor
+            elif names_a_floor(heading := " ".join(filter(None, map(as_text, cells)))):
+                floor = heading
+            if number in body and floor:
+                self.floor_headings[number] = floor
         for number, cells in body.items():
             self._read_beside(number, cells)
         return body
+
+    def _fill_merged_starts(self) -> None:
+        """Other merged cells wait until it is known which rows are sections; this decides that."""
+        for start, end in zip(self.index("from"), self.index("to"), strict=False):
+            for top, bottom, left, right in self._merged:
+                covered = (
+                    (n for n in self.below if top < n <= bottom) if left == right == start else ()
+                )
+                for cells in (self.below[n] for n in covered if cell_at(self.below[n], end)):
+                    cells += [None] * (start + 1 - len(cells))
+                    cells[start] = cell_at(self.below.get(top, []), start)
 
     def _repeat_dittos(self) -> None:
         above: list[Any] = []
@@ -138,7 +152,17 @@ class JobLayout(Layout):
         fixtures = self.index("fixtures")
         filled = {index for index in self.used if is_filled(cell_at(cells, index))}
         listed = all(any(is_filled(cell_at(row, i)) for i in fixtures) for row in (cells, above))
-        return listed and filled <= {*fixtures, *self.index("count")}
+        return (
+            listed and not self._is_a_total(cells) and filled <= {*fixtures, *self.index("count")}
+        )
+
+    def _is_a_total(self, cells: list[Any]) -> bool:
+        """It says so; or it names no node, and has the sum of the lengths."""
+        nodes = self._nodes(cells)
+        if any(says_total(c) or re.search(r"(?i)\btotaa?l\b", as_text(c)) for c in cells):
+            return len(nodes) < 2
+        length = _plain(cell_at(cells, self._lengths[0])) if self._lengths else 0
+        return not nodes and length > 0 and abs(length - self._whole_length) < 0.01
 
     def _names_the_supply(self, cells: list[Any]) -> bool:
         filled = {
@@ -154,12 +178,11 @@ class JobLayout(Layout):
         """Of a row that lacks something. If it is one, that is then reported."""
         joins = bool(self._all_nodes.intersection(self._nodes(cells)))
         joins = joins and len(self._nodes(cells)) == 2
-        texts = [text for cell in cells if (text := as_text(cell))]
         if any(
             as_text(cell_at(cells, i)) for i, each in self.used.items() if each.column is FORMAT
         ):
             return True
-        if any(map(says_total, texts)) and len(self._nodes(cells)) < 2:
+        if self._is_a_total(cells):
             return False
         if not joins and self._margins.read(number, cells):
             self.asides[number] = cells
@@ -184,6 +207,11 @@ class JobLayout(Layout):
             self._margins.read(number, cells, beside)
         remarks = (as_text(cells[index])[:500] for index in spare if index not in beside)
         self._margins.remarks_in_table += [Statement(text, number) for text in remarks if text]
+
+
+def _plain(cell: Any) -> float:
+    text = as_text(cell).replace(",", ".")
+    return float(text) if re.fullmatch(r"\d{1,9}(?:\.\d+)?", text) else 0
 
 
 def _repeated(names: list[str]) -> set[str]:

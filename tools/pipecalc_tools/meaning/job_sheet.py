@@ -98,6 +98,7 @@ def _prepare(layout: JobLayout, margins: Margins, reader: Reader) -> None:
         by_feeder = isinstance(layout.used[end], Loose)  # each section names the one that feeds it
         if by_feeder and start < len(first) and as_text(first[start]) in ("", "-"):
             first[start] = say("supply")
+    _levels_in_millimetres(layout, reader)
     stated = next(filter(None, (length_unit(line) for line, _row in margins.remarks)), "")
     for role in ("length", "rise", "level", "level_from") if stated else ():
         for index in layout.index(role):
@@ -110,6 +111,20 @@ def _prepare(layout: JobLayout, margins: Margins, reader: Reader) -> None:
                 unit = find_unit(stated, ROLES[role].units)
                 layout.used[index] = replace(heading, unit=unit)
                 reader.take("columns", heading.shown, say("in {unit}", unit=stated))
+
+
+def _levels_in_millimetres(layout: JobLayout, reader: Reader) -> None:
+    """As on a drawing, +3900. In metres or centimetres no pipe of the job would reach that."""
+
+    def sizes(role: str) -> list[float]:
+        cells = (cell_at(row, i) for row in layout.body.values() for i in layout.index(role))
+        return [abs(float(as_text(cell).replace(",", "."))) for cell in cells if _is_plain(cell)]
+
+    if max(sizes("level"), default=0) > 100 * sum(sizes("length")) > 0:
+        for index in layout.index("level") + layout.index("level_from"):
+            if not (heading := layout.used[index]).unit_stated:
+                layout.used[index] = replace(heading, unit=find_unit("mm", heading.column.units))
+                reader.take("columns", heading.shown, say("in {unit}", unit="mm"))
 
 
 def _put_pipes_in_their_cells(layout: JobLayout) -> None:

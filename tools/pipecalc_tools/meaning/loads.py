@@ -1,6 +1,5 @@
-"""A section's fixtures, from however many columns and rows, and loads that are summed already."""
+"""A section's fixtures, from however many columns and rows."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import cache
 
@@ -12,12 +11,10 @@ from pipecalc_tools.meaning.reader import Question, Reader
 from pipecalc_tools.meaning.roles import role_label
 from pipecalc_tools.reading.tallies import Item, read_items
 from pipecalc_tools.reading.words import NOTHING
-from pipecalc_tools.sheets.cells import neat
 from pipecalc_tools.sheets.row import Row
 from pipecalc_tools.speech import say
 
 _OTHER_LOADS = ("te", "se", "reels", "continuous", "showers", "tap", "te_sum", "power")
-Load = Counter[str]
 
 
 def gather_fixtures(rows: list[Row], layout: JobLayout, reader: Reader) -> list[Row]:
@@ -138,97 +135,3 @@ def _counted(
         yield text
     else:
         yield from (item.times(f"{number:g}").as_text() for item in listed)
-
-
-def undo_sums(rows: list[Row], layout: JobLayout, reader: Reader) -> None:
-    """Some give each section all that it feeds. `rows` are in depth-first order."""
-    if reader.is_literal and not layout.index("te_sum"):
-        return
-    feeders = {row["to"]: row for row in rows}
-    items = cache(lambda text: read_items(text or "", reader.fixtures))
-
-    def tally(row: Row) -> Load:
-        load = Load()
-        for item in items(row["fixtures"]):
-            key = "/".join(reader.fixtures.matches(item.name)) or item.name
-            load[key] += int(item.number)
-        return load
-
-    if own := _own_loads(rows, feeders, tally):
-        if reader.is_free_form:
-            reader.remarks.append(
-                say("Each row lists all that it feeds; only its own fixtures count.")
-            )
-            for row, load in zip(rows, own, strict=True):
-                row.values["fixtures"] = "+".join(f"{k}*{n}" for k, n in load.items()) or None
-        else:
-            text = say("each row seems to list all that it feeds; give only what is at its end")
-            reader.notes.append(rows[0].doubt("summed_loads", "fixtures", text))
-    if own := _own_loads(rows, feeders, lambda row: Load(w=round(row["power_w"] or 0))):
-        reader.remarks.append(
-            say("Each row has the power of all that it feeds; only its own counts.")
-        )
-        for row, load in zip(rows, own, strict=True):
-            row.values["power_w"] = load["w"] or None
-    _undo_summed_units(rows, feeders, layout, reader)
-
-
-def _undo_summed_units(
-    rows: list[Row], feeders: dict[str, Row], layout: JobLayout, reader: Reader
-) -> None:
-    def in_thousandths(column: str) -> Callable[[Row], Load]:
-        return lambda row: Load(te=round(1000 * (row.values.get(column) or 0)))
-
-    column, has_fixtures = "te", any(row["fixtures"] for row in rows)
-    answer = "te"
-    if layout.index("te_sum") and not any(row["te"] for row in rows):
-        column = answer = "te_sum"
-    elif not any(getattr(layout.used[index], "is_given", False) for index in layout.index("te")):
-        beside = [bool(row["te"]) for row in rows if row["fixtures"]]
-        if _own_loads(rows, feeders, in_thousandths("te")):
-            text = say("each row seems to give all the tap units that it feeds")
-            answer = (
-                _settle(rows[0], text, "te_sum", reader) if not reader.is_free_form else "te_sum"
-            )
-        elif len(beside) > 1 and all(beside):
-            text = say("these may be the fixtures' own tap units, which would then count twice")
-            answer = _settle(rows[0], text, "remark", reader)
-    if answer == "te":
-        return
-    heading = rows[0].headings[column]
-    reader.take("columns", heading, role_label("remark" if has_fixtures else answer))
-    own = [] if has_fixtures else _own_loads(rows, feeders, in_thousandths(column), said=True)
-    if not own and not has_fixtures:
-        reader.problems.append(
-            rows[0].error(column, say("a section has less than those behind it"))
-        )
-    for at, row in enumerate(rows):
-        row.values["te"] = neat(own[at]["te"] / 1000) if own else None
-
-
-def _settle(row: Row, text: str, other: str, reader: Reader) -> str:
-    heading = row.headings["te"]
-    choices = {role: role_label(role) for role in (other, "te")}
-    question = Question(f"{heading} (in doubt)", text, choices)
-    warning = "" if reader.is_free_form else "summed_loads"
-    return reader.settle(row, "te", heading, question, warning) or "te"
-
-
-def _own_loads(
-    rows: list[Row], feeders: dict[str, Row], load: Callable[[Row], Load], said: bool = False
-) -> list[Load]:
-    """What is left of each row's load, less that of the rows it feeds, if all look like sums.
-
-    Unless the sheet has `said` so, that takes a fork at which the sum is exact.
-    """
-    loads = {row["to"]: +load(row) for row in rows}
-    behind: dict[str, list[Load]] = {}
-    for row in rows:
-        if row["from"] in feeders and loads[row["to"]]:
-            behind.setdefault(row["from"], []).append(loads[row["to"]])
-    sums = {node: sum(each, Load()) for node, each in behind.items()}
-    if not all(sums[node] <= loads[node] for node in sums):
-        return []
-    if not (said or any(behind[node][1:] and sums[node] == loads[node] for node in sums)):
-        return []
-    return [loads[row["to"]] - sums.get(row["to"], Load()) for row in rows]

@@ -13,16 +13,22 @@ from pipecalc_tools.meaning.headings import JobHeadings, Loose
 from pipecalc_tools.meaning.reader import Reader
 from pipecalc_tools.reading.names import fold
 from pipecalc_tools.reading.numbers import tidy_number
+from pipecalc_tools.reading.pipes import find_size
+from pipecalc_tools.reading.tallies import read_items
 from pipecalc_tools.reading.units import Unit, is_a_unit
 from pipecalc_tools.sheets.cells import Column, as_text, cell_value
-from pipecalc_tools.sheets.layout import cell_at
+from pipecalc_tools.sheets.layout import cell_at, is_number
+from pipecalc_tools.speech import say
 
 PRESSURE, PIPE, NAME, KIND = (JOB_COLUMNS[name] for name in ("pressure", "pipe", "name", "kind"))
 _LONGEST = 500  # of a cell that is searched
+_BY_ITS_BORE = "plastic"  # "kunststof" in a note is some pipe of plastic, not this family
 _MOST_BAR = 10  # no supply has so few kPa
 _ABBREVIATION = (
     r"(?<![^\s,;(:])([^\W\d][\w./]{0,5}) ?= ?((?:[^,;=\t]|,\d)+?)(?=[,;\t]|$|\. |\.? \S+ ?=)"
 )
+_SHORT_FIRST = r"\b(?P<short>(?!WC)[A-Z]{2,4})(?:: ?| [-–] )(?P<long>[^:]+)$"
+_SHORT_LAST = r"(?P<long>[^:=]+?) ?(?:= ?|\()(?P<short>(?!WC|BG)[A-Z]{2,4})\)?\.?$"
 
 
 class Statement(NamedTuple):
@@ -40,12 +46,19 @@ class Margins:
     def doubt(self, text: str) -> None:
         self._reader.notes.append(Doubt("unused_row", f"{self._path.name}: {text}"))
 
+    def pass_over(self, number: int, text: str) -> None:
+        words = {"row": number, "text": " ".join(text.split())}
+        self.doubt(say("row {row} gives {text}, which is not used", **words))
+
     def read_legend(self, rows: Iterable[list[Any]]) -> None:
         """KK = keukenkraan, anywhere; or as a row of two cells."""
         for cells in rows:
             texts = [as_text(cell) for cell in cells if cell and len(str(cell)) < _LONGEST]
-            if len(texts) == 2:
-                self._read_pairs_as_legend(texts)
+            if len(texts) <= 3 and not any(map(is_number, texts)):
+                self._read_pairs_as_legend(texts[-2:])
+                for part in re.split("[,;]", ";".join(texts)):
+                    if found := re.search(_SHORT_FIRST, part) or re.search(_SHORT_LAST, part):
+                        self._read_pairs_as_legend([found["short"], found["long"].strip()])
             line = "\t".join(texts).replace("\t=\t", " = ")
             for short, long in re.findall(_ABBREVIATION, line) if "=" in line else ():
                 if re.search(r"[^\W\d]{3}", long) and not re.fullmatch(r"[\d.,]+ ?\S+", long):
@@ -55,8 +68,10 @@ class Margins:
     def _read_pairs_as_legend(self, texts: list[str]) -> bool:
         found = False
         for short, long in zip(texts[::2], texts[1::2], strict=False):
-            if re.fullmatch(r"[A-Z]{1,4}:?", short) and len(long) > len(short):
-                known = self._reader.fixtures.matches(long) or self._reader.pipes.matches(long)
+            if re.fullmatch(r"[A-Z]{1,4}:?|(?!wc)[a-z]{2}", short) and len(long) > len(short):
+                items = read_items(long, self._reader.fixtures)
+                known = items and all(self._reader.fixtures.matches(item.name) for item in items)
+                known = known or self._reader.pipes.matches(long)
                 if known and not {"pipe", "name"} & set(
                     self._headings.roles.matches(short.rstrip(":"))
                 ):
@@ -83,7 +98,7 @@ class Margins:
                 for index in labels:
                     fits = not cell_at(cells, index + 1) or len(labels) > 1
                     pair = dict(enumerate(map(as_text, (cells[index], cell_at(below, index)))))
-                    if fits and self._read_labels(number + 1, pair):
+                    if fits and pair[1] and self._read_labels(number + 1, pair):
                         cells[index] = below[index] = None
             self.read(number, cells)
 
@@ -111,7 +126,9 @@ class Margins:
     def _label(self, text: str) -> tuple[Column, Unit | None] | None:
         """The job's column that a label stands for, with its unit."""
         text = text.rstrip(":= ")
-        heading = self._headings.meaning(text) if text else None
+        if not text or re.search("[:=]", text):
+            return None
+        heading = self._headings.meaning(text)
         if not heading or (isinstance(heading, Loose) and "remark" in heading.roles):
             bare = re.search("(?i)druk|pressure", text) and not re.search(r"[(\[\d]", text)
             is_supply = bare and sentences.is_of_the_supply(text.casefold())
@@ -167,6 +184,6 @@ class Margins:
 
     def _is_one_pipe(self, label: str, text: str) -> bool:
         """After a label that is plain, a word that is unknown counts, and is asked about."""
-        if self._reader.pipes.matches(text):
-            return True
+        if codes := self._reader.pipes.matches(find_size(text, self._reader.pipes)[0]):
+            return codes != [_BY_ITS_BORE] or label.startswith("job_")
         return text.isalpha() and not isinstance(self._headings.meaning(label.rstrip(":= ")), Loose)

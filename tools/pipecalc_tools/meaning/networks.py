@@ -51,6 +51,4 @@ def _leave_out(roles: tuple[str, ...], layout: JobLayout, margins: Margins, read
                 reader.taken.get("columns", {}).pop(heading.shown, None)
         statements: list[Statement] = margins.stated.pop(ROLES[role].name, [])
         for value, number in statements if role != "kind" else ():
-            margins.doubt(
-                say("row {row} gives {text}, which is not used", row=number, text=str(value))
-            )
+            margins.pass_over(number, str(value))

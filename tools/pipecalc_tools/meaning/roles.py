@@ -122,6 +122,7 @@ class Roles:
     def _place(self, index: int, heading: Loose) -> None:
         cells = self._cells(index)
         if heading.is_given:
+            self._doubt_its_unit(heading)
             if heading.roles and heading.roles[0] not in ("fixtures", "count"):
                 self.used = {i: h for i, h in self.used.items() if h.column is not heading.column}
             self._use(index, heading)
@@ -138,6 +139,17 @@ class Roles:
                 self.remarks.add(index)  # it only numbers the sections
         else:
             self._choose(index, heading, cells)
+
+    def _doubt_its_unit(self, heading: Loose) -> None:
+        written = re.search(r"[(\[]([^\W\d]{1,4})[)\]]", heading.shown)
+        if written and heading.column.unit and not heading.unit:
+            words = {"text": written[1], "unit": heading.column.unit}
+            text = say(
+                "the unit '{text}' is not known; the values are taken to be in {unit}", **words
+            )
+            self._reader.notes.append(
+                self._layout.header_row.doubt("implausible", heading.shown, text)
+            )
 
     def _use_if_borne_out(self, index: int, heading: Loose, cells: list[Any]) -> None:
         if self._evidence.bears_out(heading.roles[0], cells):
@@ -188,6 +200,8 @@ class Roles:
     def _fits(self, role: str, cells: list[Any], heading: Loose) -> bool:
         if role in ("remark", "name") or (role not in ("fixtures", "count") and self.has(role)):
             return False
+        if role == "count" and list(map(as_text, cells[:4])) in (["1", "2", "3"], list("1234")):
+            return False  # it numbers the rows
         if role == "section" and self.has("from", "to"):
             return False
         if ROLES[role] in JOB_COLUMNS.values() and len(set(map(as_text, cells))) > 1:

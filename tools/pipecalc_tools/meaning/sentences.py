@@ -11,16 +11,26 @@ from pipecalc_tools.reading.quantities import read_quantity
 NUMBER = r"\d+(?:[.,]\d+)?"
 CLAUSE = r"(?:[;|]|\. (?=[^\W\d]{3})|, (?=[^\W\d]{3}|[\d,.]+ ?m per)| [-–] (?!\d))(?![^(]*\))"
 _PRESSURE_UNIT = r"(?:kpa|m?bar|mpa|mwk|psi)\b"
-_PRESSURE = rf"(?i)(?<![\w.,])({NUMBER})(?: ?(?:-|à|tot|to) ?{NUMBER})?\s?({_PRESSURE_UNIT})"
+_PRESSURE = (
+    rf"(?i)(?<![\w.,])({NUMBER})(?: ?(?:-|à|tot|to|en|and|of|or|/) ?{NUMBER})?\s?({_PRESSURE_UNIT})"
+)
 _UNIT_FIRST = rf"(?i)(?:[(\[]|\bin )({_PRESSURE_UNIT})[)\]]?[\s:=]*({NUMBER})"
 _THE_SUPPLY = (
-    r"watermeter|teller|\bmeter(?:kast|put|ruimte)?\b|hoofdkraan|huisaansluiting|aanvoer|invoer|intrede|straat"
-    r"|\bnet\b|waterbedrijf|mains\b|\bsupply|incoming|intake|stop ?(?:tap|cock)"
+    r"watermeter|teller|compteur|\bmeter(?:kast|put|ruimte)?\b|hoofdkraan|huisaansluiting|aanvoer"
+    r"|invoer|intrede|straat|\bnet\b|waterbedrijf"
+    r"|mains\b|\bsupply|incoming|intake|stop ?(?:tap|cock)"
+)
+_ITS_PRESSURE = r"(?:voor|levering?s?|net|water|leiding|aansluit|ingangs|begin)druk"
+# Beside a bare "druk", any other word may say that it is that of something else.
+_HARMLESS = (
+    r"druk|pressure|de|het|the|is|van|ca|circa|ongeveer|about|approx|tussen|between|gemeten|measured"
+    r"|beschikbare?|available|statische?|static|dynamische?|dynamic|aanname|aangenomen|assumed|water"
+    r"|uitgaan|ter|plaatse|aanwezige?|werkdruk|volgens \w+|in"
 )
 _NO_SUPPLY = r"verlies|loss|drop|nodig|vereist|needed|required|\bmax|pers|proef|test ?(druk|pres)"
 _ELSEWHERE = (
     r"tappunt|\btaps?\b|kraan|toestel|outlet|reduc|pomp|pump|hydrofoor|verhog|boost|restdruk"
-    r"|residual|einddruk|haspel|reel|gebruik|veiligheid|inlaatcomb|expansie"
+    r"|residual|einddruk|haspel|reel|gebruik|veiligheid|inlaatcomb|expansie|\bcv\b|ketel|gewenst"
 )
 _HEIGHT = r"hoogte|peil|\bpas\b|niveau|level|height|elevation"
 _LEVEL = rf"(?:[:=\t(]|\bop|\bat|{_HEIGHT})[\s:=]*([-+±]?\s?{NUMBER})\s?([cm]?m\b)?"
@@ -36,6 +46,9 @@ class Pressure(NamedTuple):
 def pressures(line: str) -> Iterator[Pressure]:
     """The cells of a line are parted by tabs."""
     line, start = re.sub(_UNIT_FIRST, r": \2 \1", line), 0
+    line = re.sub(
+        rf"(?i)({_PRESSURE_UNIT}) stati\w*\W+({NUMBER}) (dynami)", r"\1; druk \2 \1 \3", line
+    )
     found = list(re.finditer(_PRESSURE, line))
     for each in found:
         before = "\t".join(line[start : each.start()].strip("\t ,;").split("\t")[-2:])
@@ -65,8 +78,17 @@ def is_of_the_supply(label: str, supply: str = "") -> bool:
     elsewhere = re.search(_ELSEWHERE, rest := re.sub(_naming(supply), " ", label))
     if elsewhere or re.search(_NO_SUPPLY, label):
         return False
-    lowest = re.search(r"\bmin(?!\S* (?:lever|voor|net|aanvoer|water))", label)
-    return rest != label or bool(re.search("druk|pressure", label) and not lowest)
+    if rest != label or re.search(_ITS_PRESSURE, label):
+        return True
+    others = re.sub(rf"\b(?:{_HARMLESS})\b|\([^)]*\)", "", label.strip().split("\t")[-1])
+    return bool(re.search("druk|pressure", label)) and not re.search(r"\w", others)
+
+
+def hides_a_pressure(line: str) -> bool:
+    """One in a form that is not read: 2½ bar, 2,5 atm, 25 m."""
+    return bool(re.search(r"(?i)(?:druk|pressure)\b\W*(?:ca\W*)?\d", line)) and not has_a_pressure(
+        line
+    )
 
 
 def is_of_a_booster(label: str) -> bool:

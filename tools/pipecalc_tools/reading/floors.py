@@ -7,6 +7,8 @@ from pipecalc_tools.reading.numbers import tidy_number
 
 _STOREY = r"(?:verdieping|verdiep|verd|etage|bouwlaag|niveau|floor|storey|level|[vlef])\.?"
 _ORDINAL = "|".join(ORDINALS)
+OUTDOORS = r"tuin|buiten|terrein|erf|garden|outside|outdoors"
+_UP_THERE = r"zolder\w*|vliering|dak\w*|verdieping|verdiep|boven|attic|loft|roof|upstairs"
 _NAMED = {
     0: r"b\.? ?g\.?g?|beg\.? ?gr\.?|begane ?grond|gelijkvloers|g(?:l)?vl?|parterre|gf?|ground"
     r"(?: floor)?",
@@ -35,3 +37,9 @@ def floor_in(sentence: str) -> int | None:
     )
     found = re.search(rf"\b(?:{named})\b", sentence.casefold())
     return read_floor(found[0]) if found else None
+
+
+def names_a_floor(heading: str) -> bool:
+    """Also one that has no number, such as Zolder."""
+    unnumbered = re.fullmatch(rf"{OUTDOORS}|{_UP_THERE}", heading.casefold().strip(" :-"))
+    return floor_in(heading) is not None or bool(unnumbered)

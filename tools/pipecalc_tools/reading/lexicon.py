@@ -10,6 +10,8 @@ from pipecalc_tools.reading.words import Meaning, Words, meaning_among
 if TYPE_CHECKING:
     from pipecalc_tools.reading.phrases import Phrases
 
+_A_SLIP = 0.82  # among so many words, less alike is chance: stoombad is no stortbad
+
 
 class Lexicon(Names):
     """`also` are meanings that are none of the things, such as a hose reel among fixtures."""
@@ -76,7 +78,9 @@ class Lexicon(Names):
         found = self.meaning(text)
         return list(found.codes if found.open else found.codes[:1]) if found else []
 
-    def nearest(self, text: str) -> dict[str, str]:
+    def nearest(self, text: str, alike: float = 0.75) -> dict[str, str]:
         words = Names((word, ()) for word in self.phrases.spellings if len(word) > 4)
-        near = {code: word for word in words.nearest(text) for code in self.matches(word)[:1]}
-        return super().nearest(text) or near
+        near = {
+            code: word for word in words.nearest(text, _A_SLIP) for code in self.matches(word)[:1]
+        }
+        return super().nearest(text, alike) or near

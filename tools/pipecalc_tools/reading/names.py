@@ -58,7 +58,7 @@ class Names:
             raise ValueError(say("'{text}' can be {codes}", text=text, codes=either(codes)))
         return codes[0] if codes else None
 
-    def nearest(self, text: str) -> dict[str, str]:
+    def nearest(self, text: str, alike: float = 0.75) -> dict[str, str]:
         """The codes of the names that an unknown one may be a slip for, each with that name.
 
         A name that merely ends alike is another thing: an Oogdouche is no douche.
@@ -66,12 +66,12 @@ class Names:
         import difflib
 
         folded = fold(text)[:60]
-        alike = [
+        similar = [
             name
             for name in self._known
             if name[:1] == folded[:1] and abs(len(name) - len(folded)) <= 2
         ]
-        near = difflib.get_close_matches(folded, alike, 1, 0.75)
+        near = difflib.get_close_matches(folded, similar, 1, alike)
         if not near and len(folded) > 1:
             near = [name for name in self._known if name.startswith(folded)][:3]
         return dict(reversed([pair for name in near for pair in self._known[name].items()]))

@@ -16,6 +16,7 @@ _BRACKETS = r"[(\[]([^()\[\]]*)[)\]]"
 _TOKEN = r"""\d/\d|1 inch|[^\W\d_]+\d*\.?|\d+(?:[.,]\d+)?[^\W\d_]*"""
 _INCH = r"""(?:["”“″]|''|’’|inch|duims?)"""
 _MEASURE = r"\d+(?:e|ste|de|st|nd|rd|th|cm|mm|m)"  # a storey, or the size of a basin
+_DOUBTS = r"(?i)^no |\([^)]*(?:boven|heren|dames|up\w*) ?(?:en|and|&|\+|/)"  # none, or two
 _LONGEST_TEXT, _MOST_PARTS = 120, 10
 _SHORTEST_PART, _SHORTEST_HEAD = 3, 5  # in a compound, and after a part that is unknown
 _WHOLE_WORDS = ("wc", "cu", "pe")  # other pairs of letters mean too many things
@@ -78,6 +79,10 @@ class Phrases:
         parts = self._parts(text)
         if any(part.word_class == "doubt" for part in self._joined(parts)):
             return None
+        before = _before_a_place(parts)  # "kraan bij wc" is no wc
+        is_elsewhere = before != parts and before and not any(part.is_main for part in before)
+        if self._lenient and (re.search(_DOUBTS, text) or (is_elsewhere and before[-1].meaning)):
+            return before[-1].meaning if is_elsewhere else None
         if (found := self._of_parts(parts)) or not self._lenient:
             return found
         remarks = [self._parts(remark) for remark in re.findall(_BRACKETS, text)]

@@ -14,7 +14,8 @@ from pipecalc_tools.speech import say
 # A comma between digits is a decimal one, unless a count follows it. Brackets keep their own.
 _BETWEEN = (
     r"(?i)([+;&]|(?<!\d),|,(?!\d)|,(?=\d+ ?[x×*]? ?[^\W\d])(?!\d+ ?(?:l|m3|m³|te|se)\b)"
-    r"| en | and | plus |(?<!\d)(?<!\bl)(?<!\dl)(?<!m3)(?<!m³)/|/(?=\s|[^\W\d]{4}))(?![^(]*\))"
+    r"| en | and | plus | [-–] "
+    r"|(?<!\d)(?<!\bl)(?<!\dl)(?<!m3)(?<!m³)/|/(?=\s|[^\W\d]{4}))(?![^(]*\))"
 )
 _BOTH_SIDES = r"(?i)\b(?:kw?|koud|c|cold) ?(?:[+/&]|en|and) ?(?:ww?|warm|h|hot)\b"
 _BOTH_SIDES += r"|\b(?:ww?|warm|h|hot) ?(?:[+/&]|en|and) ?(?:kw?|koud|c|cold)\b"
@@ -25,12 +26,16 @@ _COUNTED = (
     rf"{_COUNT} ?{_TIMES} ?(?P<kind>.+)",
     rf"{_COUNT} (?P<kind>\D.*)",
     rf"(?P<kind>.+?) ?\(?(?<![\d/]){_COUNT} ?{_TIMES}\)?",
-    r"(?P<count>\d+)(?P<kind>[^\W\d]{2}.*)",
+    r"(?P<count>\d+)(?!(?:e|de|ste|nd|rd|th)\b)(?P<kind>[^\W\d]{2}.*)",
+    r"(?P<kind>.+?) \(?(?P<count>[^\W\d]+)\)?",
+    r"(?P<count>dubbel)(?P<kind>\w{3}.*)",
     r"(?P<count>[^\W\d]+\.?) (?:[x×] |keer |maal )?(?P<kind>.+)",
 )
 _IN_BRACKETS = (
-    rf"(?i)(?P<kind>.+?)(?: ?\((?P<count>\d+) ?{_TIMES}?\)|: (?P<after>\d+)$)(?P<rest>.*)"
+    rf"(?i)(?P<kind>.+?)(?: ?\((?P<count>\d+) ?(?:{_TIMES}|kranen|taps)?\)"
+    r"|: (?P<after>\d+)$)(?P<rest>.*)"
 )
+_DIMENSIONS = r" ?\(?\b\d{2,3} ?[x×] ?\d{2,3}\b(?: ?cm)?\)?"  # of a bath, not a count
 _MOST_PARTS = 3  # of a name that has separators in it, such as "Tee out, branch"
 
 
@@ -76,6 +81,10 @@ def code_of(item: Item, code: str | None, detailed: Collection[str] = ()) -> str
 
 def read_items(text: str, kinds: Names, depth: int = 0) -> list[Item]:
     text = " ".join(re.sub(_BOTH_SIDES, " ", text).split()) or text
+    if not _takes_details(kinds):
+        text = re.sub(_DIMENSIONS, "", text) or text
+    if isinstance(kinds, Lexicon) and (group := _group(text, kinds)):
+        return [item.times(group.count) for item in read_items(group.name, kinds, depth + 1)]
     items = [_item(piece, kinds) for piece in _pieces(re.sub(r" ?\( ?\)", "", text), kinds)]
     if not isinstance(kinds, Lexicon) or all(kinds.is_literal(item.name) for item in items):
         return items
@@ -85,6 +94,17 @@ def read_items(text: str, kinds: Names, depth: int = 0) -> list[Item]:
         items = numbered  # "wc 2, douche 1"; alone, "wc 2" may be the second one
     items = [item for item in items if not _is_a_remark(item, kinds)] or items
     return [each for item in items for each in _spread(item, kinds, depth)]
+
+
+def _group(text: str, kinds: Lexicon) -> Item | None:
+    """A count for a whole list: 2x (wc + wastafel), drie kamers met douche en wc."""
+    for rest, count in _readings(text)[:-1] if re.search(r"(?i)\(| met | with ", text) else ():
+        if found := re.fullmatch(r"\(([^()]+)\)", rest):
+            return Item(found[1], count)
+        found = re.fullmatch(r"(?i)(\w+) (?:met|with) (.+)", rest)
+        if found and text[0] != rest[0] and kinds.phrases.classes(found[1]) == {"room"}:
+            return None if kinds.matches(found[1]) else Item(found[2], count)
+    return None
 
 
 def _pieces(text: str, kinds: Names) -> Iterator[str]:
@@ -168,16 +188,38 @@ def _spread(item: Item, kinds: Lexicon, depth: int) -> list[Item]:
         if all(kinds.matches(part.name) for part in parts):
             if len(parts) == 1 and not parts[0].count and codes:
                 break
+            if re.fullmatch(r"[^()]+ \d.*", item.name) and "+" in text and text not in codes:
+                return [parts[0].times(item.count), *parts[1:]]  # each has its own count
             return [part.times(item.count) for part in parts]
     return [item]
 
 
 def _as_lists(name: str, kinds: Lexicon) -> Iterator[str]:
-    """badkamer (douche, wc); badkamer: douche; wc met fontein; wc 1 wastafel."""
+    """badkamer (douche, wc); badkamer: douche; wc met fontein; 1 wc 2 wastafels."""
+    known = kinds.matches(name)
     if inside := re.fullmatch(r"([^(:]+)(?:\((.+)\)|: ?(.+))", name):
-        if "room" in kinds.phrases.classes(inside[1]) or (inside[3] and not kinds.matches(name)):
-            yield inside[2] or inside[3]
-        elif inside[2] and re.match(r"(?i)\+|met |incl|with ", inside[2]):
-            yield "" if kinds.matches(name) else f"{inside[1]} + {inside[2]}"
-    elif not kinds.matches(name):
-        yield re.sub(r"(?i) (?:met|with|incl\.?) ", "+", name)
+        place, listed = inside[1].strip(), inside[2] or inside[3]
+        repeats_it = not known and kinds.matches(place) in _codes(listed, kinds)
+        if "room" in kinds.phrases.classes(place) or repeats_it or (inside[3] and not known):
+            yield listed
+        elif not known and re.match(r"(?i)\+|met |incl|with ", listed):
+            yield f"{place} + {listed}"
+        return
+    parts = re.split(r"(?i) (?:met|with|incl\.?) ", name)
+    codes = [kinds.matches(part) for part in parts]
+    if len(parts) == 2 and len(codes[0]) == len(codes[1]) == 1 and codes[0] != codes[1]:
+        (one,), (other,) = codes  # unless the table has them as one: urinoir met stortbak
+        if not any(map(kinds.is_name, (f"{one} {parts[1]}", f"{other} {one}"))):
+            yield "+".join(parts)
+    elif not known and parts[1:]:
+        yield "+".join(parts)
+    if not known and (len(name.split()) > 2 or re.search(r" \d+ ?x? ?[^\W\d]", name)):
+        yield (
+            re.sub(r"(?<![\dx]) (?=\d)", "+", name)
+            if re.search(r"\d", name)
+            else "+".join(name.split())
+        )
+
+
+def _codes(text: str, kinds: Lexicon) -> list[list[str]]:
+    return [kinds.matches(item.name) for item in read_items(text, kinds, 3)]
