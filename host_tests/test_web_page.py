@@ -44,7 +44,7 @@ def test_the_same_keys_give_the_handhelds_figures_in_whole_words(visit, switch_o
     laptop = switch_on(language, board=Model(size, displays=(), dims=False, roomy=True))
     keys = parse_script(" ".join(f"{stop.opening} {stop.using}" for stop in TOUR))
     keys += random_keys(Chance(len(language + tab.text)), 300)
-    frames = laptop.frames(keys)
+    frames = [laptop.frames([key])[0] for key in keys]  # it saves after each, as a phone does
     for number, (frame, seen) in enumerate(zip(frames, tab.press(keys, looking=True), strict=True)):
         lines, text = screen.as_lines(frame, size), seen["text"]
         at_cursor = [line for line in lines if line.lstrip().startswith(">")]
