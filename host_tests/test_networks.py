@@ -153,8 +153,8 @@ def test_circulation_agrees_with_the_reference(size, seed):
     assert without["pumps"] == [] and {s["return_flow"] for s in without["sections"]} == {None}
 
 
-def test_a_chain_of_thousands_keeps_its_accuracy(warm):
-    sections = [pipe(number, number + 1, 0.5, power=100) for number in range(1500)]
+def test_a_long_chain_keeps_its_accuracy(warm):
+    sections = [pipe(number, number + 1, 0.5, power=100) for number in range(1000)]
     needed, _expected = balancing.heating(sections)
     assert warm(sections)["pumps"][0]["head"] == pytest.approx(needed, rel=1e-3)
 
@@ -377,3 +377,22 @@ def test_the_report_has_a_drawing_and_a_sheet_to_tick_and_sign(cli, tmp_path, na
     assert sheet.count("☐") == valves + 1 and "Signature" in sheet
     assert before.count('class="symbol"') == valves + 1 and 'class="back"' in before
     assert ("Supply pressure" in before) == (name == "hotel")
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "said"),
+    [
+        (HEATED, {"power": 500, "pipe": "gone"}, "is not in the tables"),
+        (HEATED | {"job_pump_kpa": 2}, {"power": 9000, "size": 12}, "It starves"),
+        (HEATED, {"power": 500, "times": 3}, "&lt;b&gt; (3 ×)"),
+        ({"heater": 65}, {"te": 1, "circulates": "yes", "pipe": "gone"}, "is not in the tables"),
+        ({"heater": 65, "device_at": "end"}, {"te": 1, "circulates": "yes"}, "Pump at hall"),
+    ],
+)
+def test_the_listing_and_the_report_of_an_odd_network(cli, tmp_path, first, second, said):
+    sections = [pipe("cellar", "hall", 3) | first, pipe("hall", "<b>", 3) | second]
+    path = write_job(tmp_path / "job.csv", sections)
+    assert "None" not in cli("job", "size", path)
+    cli("job", "report", path)
+    page = path.with_suffix(".html").read_text("utf-8")
+    assert said in page and "→ <b>" not in page

@@ -270,6 +270,9 @@ def test_tables_that_were_not_upgraded_still_size_a_job():
         ({"tap": 0.25}, {}, 3),
         ({"times": 2}, {}, 3),
         ({}, {"building": "hotel"}, 3),
+        ({"circulates": "yes"}, {}, 3),
+        ({}, {"kind": "heating"}, 3),
+        ({}, {"kind": "water"}, 1),
     ],
 )
 def test_a_job_and_its_sheet_have_the_oldest_version_that_holds_them(

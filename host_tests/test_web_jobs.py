@@ -184,6 +184,8 @@ def test_the_report_is_the_laptops_and_needs_no_signal(
     for sheet, *options in (
         (PROJECT / "examples/block.csv", "--pressure", "90"),
         (TESTS / "data/jobs/tower.csv", "--sizing", "lean"),
+        (PROJECT / "examples/heating.csv",),
+        (TESTS / "data/jobs/circulation.csv",),
         (PROJECT / "examples/house.csv", "--name", name),
     ):
         tab.open_file("a.job", converted(sheet, *options))
@@ -210,6 +212,17 @@ def test_the_report_is_the_laptops_and_needs_no_signal(
     tab.page.emulate_media(media="print")
     expect(tab.page.locator("#paper h1")).to_be_visible()
     expect(tab.page.locator("main")).to_be_hidden()
+
+
+def test_the_list_to_walk_a_house_with(visit, converted):
+    tab = visit()
+    tab.open_file("a.job", converted(TESTS / "data/jobs/radiators.csv"))
+    tab.tap("2")
+    tab.page.get_by_role("button", name="Balancing").tap()
+    rows = tab.page.locator("[data-row]")
+    expect(rows).to_have_count(5)
+    for text in ("woonkamer achter", "preset 7", "192 l/h", "kv 0.60"):
+        expect(rows.last).to_contain_text(text)
 
 
 def test_files_are_shared_where_the_phone_can(visit):

@@ -108,13 +108,14 @@ def overview(plan: Any, show_valves: Any) -> Page:
         from pipecalc.screens.job_summary import parts
 
         rest = parts(plan, summary.litres(plan))
-    return Page(plan.job.name, _parts(plan, rest), "* " + _("Balancing"), {"*": show_valves})
+    return Page(plan.job.name, _parts(plan, rest), _("* Balancing"), {"*": show_valves})
 
 
 def _parts(plan: Any, rest: Iterator[Any]) -> Iterator[Any]:
     for pump in summary.pumps(plan):
         yield _("Pump at"), pump["node"] + (" ×%d" % pump["times"] if pump["times"] > 1 else "")
-        yield _per_hour(pump["flow"]) + " l/h", rounded(pump["head"]) + " kPa"
+        yield _("Flow"), _per_hour(pump["flow"]) + " l/h"
+        yield _("Pump head"), rounded(pump["head"]) + " kPa"
         if pump["needed"] != pump["head"]:
             yield _("Needed"), rounded(pump["needed"]) + " kPa"
         yield _("Worst circuit"), pump["governing"]

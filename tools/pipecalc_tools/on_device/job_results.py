@@ -23,7 +23,7 @@ def of_plan(plan: Any) -> Values:
     job, names = plan.job, plan.job.names
     result, section = _of_heating(plan) if job.is_heating else _of_water(plan)
     result["sections"] = (_placed(plan, row, section(row)) for row in range(1, len(job)))
-    result["findings"] = [(names[row], code, text) for row, code, text in plan.findings()]
+    result["findings"] = ((names[row], code, text) for row, code, text in plan.findings())
     result["pipes"], result["pumps"] = plan.pipe_list(), []
     if job.network:
         from pipecalc.networks import summary

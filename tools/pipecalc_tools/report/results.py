@@ -19,13 +19,12 @@ def shaped(result: dict[str, Any]) -> dict[str, Any]:
         {name: section.get(name) for name in first + tuple(sorted(section)) + _OF_A_NETWORK}
         for section in result["sections"]
     ]
+    findings = list(result["findings"])
     whole = {"sections": sections} | {name: result[name] for name in _FIGURES.split()}
     return whole | {
         "network": result.get("network"),
-        "warnings": sorted({code for _node, code, _text in result["findings"]}),
-        "findings": [
-            {"node": node, "code": code, "text": text} for node, code, text in result["findings"]
-        ],
+        "warnings": sorted({code for _node, code, _text in findings}),
+        "findings": [{"node": node, "code": code, "text": text} for node, code, text in findings],
         "assumptions": [{"code": code, "text": text} for code, text in result["assumptions"]],
         "advice": [
             {name: cure[name] for name in ("node", "device", "device_at", "low", "high", "text")}
