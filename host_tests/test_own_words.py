@@ -66,6 +66,7 @@ def fixtures():
             "wastafel (dubbel), lavabo (2 kranen), douches (vier)",
             "basin_mixer*2+basin_mixer*2+shower_mixer*4",
         ),
+        ("dubbele wastafel (2 kranen)", "basin_mixer*2"),
         ("dubbele spoelbak", "kitchen_mixer"),
         ("3 kamers met douche en wc", "shower_mixer*3+wc_cistern*3"),
         ("2x (wc + wastafel)", "wc_cistern*2+basin_mixer*2"),

@@ -70,7 +70,9 @@ class Margins:
         for short, long in zip(texts[::2], texts[1::2], strict=False):
             if re.fullmatch(r"[A-Z]{1,4}:?|(?!wc)[a-z]{2}", short) and len(long) > len(short):
                 items = read_items(long, self._reader.fixtures)
-                known = items and all(self._reader.fixtures.matches(item.name) for item in items)
+                known: object = items and all(
+                    self._reader.fixtures.matches(item.name) for item in items
+                )
                 known = known or self._reader.pipes.matches(long)
                 if known and not {"pipe", "name"} & set(
                     self._headings.roles.matches(short.rstrip(":"))

@@ -20,7 +20,7 @@ _THE_SUPPLY = (
     r"|invoer|intrede|straat|\bnet\b|waterbedrijf"
     r"|mains\b|\bsupply|incoming|intake|stop ?(?:tap|cock)"
 )
-_ITS_PRESSURE = r"(?:voor|levering?s?|net|water|leiding|aansluit|ingangs|begin)druk"
+_ITS_PRESSURE = r"(?:voor|levering?s?|net|water|leiding|aansluit|ingangs|begin|park|terrein)druk"
 # Beside a bare "druk", any other word may say that it is that of something else.
 _HARMLESS = (
     r"druk|pressure|de|het|the|is|van|ca|circa|ongeveer|about|approx|tussen|between|gemeten|measured"

@@ -141,6 +141,8 @@ def _item(text: str, kinds: Names) -> Item:
     """By the first reading that gives a known name."""
     if found := re.fullmatch(_IN_BRACKETS, text):  # Slangkraan (1) is one tap, not an inch
         item = _item(found["kind"] + found["rest"], kinds)
+        if item.count == found["count"]:  # dubbele wastafel (2 kranen)
+            return item
         if not item.count and (found["count"] or not _takes_details(kinds)):
             return item.times(found["count"] or found["after"])
     # A dubbele dienstkraan is one tap, of whatever size.

@@ -131,7 +131,7 @@ def _best_header(grid: Grid, headings: Headings) -> _Candidate | None:
             below = grid.rows[at + 1] if at + 1 < len(grid.rows) else []
             # A row that only adds to the header above it, and to no required column, is of it.
             adds = best and height == 2 and best.at == at - 1 and not any(row[:2])
-            adds = adds and score >= best.score and sum(map(bool, row)) > 1  # type: ignore[union-attr]
+            adds = adds and score >= best.score and sum(map(bool, row)) > 1
             if (not best or score > best.score or adds) and headings.is_header(cells, score, below):
                 best = _Candidate(score, grid, at, cells, height)
     return best
