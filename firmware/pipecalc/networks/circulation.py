@@ -42,9 +42,11 @@ class CirculationPlan(Plan):
         self._stock_of: list[Any] = [None] * len(job)  # of each return, with its size
         self._indexes = bytearray(len(job))
         self._heats = floats(len(job))  # W that a pipe loses, with all that is behind it
-        for loop in () if self.missing else self._loops.values():
-            self._share_flow(loop)
-            self._choose_returns(loop)
+        # What lasts is made first: among the garbage of the floats it would break up the heap.
+        loops = [] if self.missing else [(loop, self._kinds(loop)) for loop in self._loops.values()]
+        for loop, kinds in loops:
+            self._share_flow(loop, kinds)
+            self._choose_returns(loop, kinds)
             self.circuits.balance(loop)
         self._judge()
 
@@ -77,19 +79,27 @@ class CirculationPlan(Plan):
             size, settings["insulation"], max(loop.temp - AMBIENT, 1)
         )
 
-    def _share_flow(self, loop: Loop) -> None:
+    def _kinds(self, loop: Loop) -> dict[int, Any]:
+        """By the choice of an outward pipe: its W/m, and the stocks out, back and for the taps."""
+        loop.temp, stocks, kinds = self.job.cell(loop.row, "heater"), self._stocks, {}
+        loop.water = stocks.water(loop.temp)
+        for choice in {self.choice(row) for row in loop.rows}:
+            pipes, index = self.size_of(choice)
+            kinds[choice] = (
+                self._watts_per_metre(loop, pipes.sizes[index]),
+                stocks.of(pipes, loop.temp, pipes.sizes[index]),
+                stocks.of(pipes, loop.temp, 0, _RETURN_BORE),
+                self.network.sizes.owners[choice],
+            )
+        return kinds
+
+    def _share_flow(self, loop: Loop, kinds: dict[int, Any]) -> None:
         """At a fork it divides as the heat does that the branches lose, each up to its ends."""
         circuits, heats, parents = self.circuits, self._heats, self.parents
         lengths, flows, pump_of = self.job.column("length"), circuits.flows, circuits.pump_of
-        loop.temp = self.job.cell(loop.row, "heater")
-        loop.water = self._stocks.water(loop.temp)
-        own, per_metre = circuits.losses, {}  # which is free until the returns are chosen
+        own = circuits.losses  # which is free until the returns are chosen
         for row in loop.rows:
-            choice = self.choice(row)
-            if choice not in per_metre:
-                pipes, index = self.size_of(choice)
-                per_metre[choice] = self._watts_per_metre(loop, pipes.sizes[index])
-            heats[row] = own[row] = per_metre[choice] * lengths[row] or _LEAST_HEAT
+            heats[row] = own[row] = kinds[self.choice(row)][0] * lengths[row] or _LEAST_HEAT
         loop.heat_loss = circuits.sum_up(loop, heats)
         loop.flow = loop.heat_loss / (1000 * loop.water.capacity * COOLING)
         rows, last = loop.rows, len(loop.rows) - 1
@@ -103,17 +113,12 @@ class CirculationPlan(Plan):
             if place == last or parents[rows[place + 1]] != row:
                 circuits.valve_flows[row] = flows[row]
 
-    def _choose_returns(self, loop: Loop) -> None:
-        circuits, heats, stocks = self.circuits, self._heats, self._stocks
+    def _choose_returns(self, loop: Loop, kinds: dict[int, Any]) -> None:
+        circuits, heats, per_metre = self.circuits, self._heats, {}
         lengths, flows, losses = self.job.column("length"), circuits.flows, circuits.losses
-        known, per_metre = {}, {}
         for row in loop.rows:
-            choice, flow, length = self.choice(row), flows[row], lengths[row]
-            if choice not in known:
-                pipes, index = self.size_of(choice)
-                out = stocks.of(pipes, loop.temp, pipes.sizes[index])
-                known[choice] = out, stocks.of(pipes, loop.temp, 0, _RETURN_BORE), self.stock(row)
-            out, back, for_taps = known[choice]
+            _watts, out, back, for_taps = kinds[self.choice(row)]
+            flow, length = flows[row], lengths[row]
             outward, speed = out.fit(flow, NO_LIMIT, NO_LIMIT)[1]
             index, (gradient, velocity) = back.fit(flow, RETURN_VELOCITY, NO_LIMIT)
             self._stock_of[row], self._indexes[row] = back, index

@@ -1,6 +1,5 @@
 """A section's form in a job of heating, and in one with circulation."""
 
-from pipecalc.fluids.carrier import FLOW, GRADIENT
 from pipecalc.language import _
 from pipecalc.networks.settings import FOREIGN
 from pipecalc.pipes import inputs
@@ -13,8 +12,9 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Sequence, Values
     from pipecalc.screens.open_job import OpenJob
 
+_FLOW, _GRADIENT = (units.Unit("l/h", 1 / 3600),), (units.Unit("Pa/m", 0.001),)
 _VALVE = (
-    Result("valve_flow", _("Valve flow"), FLOW),
+    Result("valve_flow", _("Valve flow"), _FLOW),
     Result("valve_loss", _("Valve takes"), units.PRESSURE),
     Result("valve_kv", _("Valve kv")),
 )
@@ -50,7 +50,7 @@ class _InALoop(_Balanced):
     results = (
         tuple([_RUN_OFF if each.name == "hot_litres" else each for each in Section.results])
         + (
-            Result("return_flow", _("Circulates"), FLOW),
+            Result("return_flow", _("Circulates"), _FLOW),
             Result("return_label", _("Return pipe")),
             Result("return_velocity", _("Its speed"), units.VELOCITY),
             Result("return_temp", _("Cools to"), units.CELSIUS),
@@ -90,10 +90,10 @@ class _OfHeating(_Balanced):
         + _VALVE
         + (
             Result("carried", _("Pipe carries"), units.only("W")),
-            Result("flow", _("Flow"), FLOW),
+            Result("flow", _("Flow"), _FLOW),
             inputs.BORE,
             inputs.VELOCITY,
-            Result("gradient", _("Gradient"), GRADIENT),
+            Result("gradient", _("Gradient"), _GRADIENT),
             Result("loss", _("Both ways"), units.PRESSURE),
             Result("pressure", _("At its end"), units.PRESSURE),
             Result("node", _("Node")),
