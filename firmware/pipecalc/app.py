@@ -1,5 +1,7 @@
 """The application: a stack of screens over the stored state. It knows no pin and no clock."""
 
+import gc
+
 from pipecalc import calcs, language, loader
 from pipecalc.calcs import everyday
 from pipecalc.errors import Refusal
@@ -158,6 +160,8 @@ class App:
         waiting: list[tuple[Any, ...]] = []
         while waiting := self._postponed + waiting:  # what a step postpones comes right after it
             self._postponed.clear()
+            if loader.wants_collection():
+                gc.collect()
             try:
                 loader.retry(*waiting.pop(0))
             except Exception as error:
@@ -204,7 +208,10 @@ class App:
     def recover(self, error: Exception) -> None:
         """Log an unexpected error, keep what the screens hold, and say so over the home menu."""
         if isinstance(error, MemoryError):
-            loader.unload_all_spare()
+            try:
+                loader.unload_all_spare()
+            except MemoryError:  # closing the screens will free it
+                pass
         log.record(self.data_folder, error)
         while len(self.screens) > 1:
             try:

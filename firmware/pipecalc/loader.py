@@ -18,9 +18,11 @@ if TYPE_CHECKING:
 # The bundles with native code, apart from those of the start.
 NATIVE = ("jobs.passes", "jobs.fronts")
 ROOM = 10000  # bytes, which see any screen through a key
-_PIECE = 2000  # the firmware needs no more than this in one piece
+_PIECE = 1000  # a column of 250 sections
+_PLENTY = 160000  # bytes in one piece at the start, which a Pico has
 _MODULE, _GENERATOR = type(sys), type(each for each in "")
 
+is_small = False  # the heap
 _resident: set[str] = set()
 _screens: Sequence[Any] = ()
 _retrying = _unloaded = False
@@ -53,12 +55,19 @@ def has_room(room: int = ROOM, piece: int = _PIECE) -> bool:
     return True
 
 
+def finds_heap_small() -> bool:
+    """Asked once, at the start."""
+    global is_small
+    is_small = not has_room(_PLENTY, _PLENTY)
+    return is_small
+
+
 def make_room(room: int = ROOM) -> None:
     """Only if there is less: unload what is spare, and then what the screens can do without."""
     if not has_room(room):
         _unload_spare()
         if not has_room():
-            unload_all_spare()
+            _shed()
 
 
 def retry(work: Any, *arguments: Any) -> Any:
@@ -66,14 +75,14 @@ def retry(work: Any, *arguments: Any) -> Any:
 
     Within other such work it is that which is tried again: it may be making a screen.
     """
-    global _retrying, _unloaded
+    global _retrying
     if _retrying:
         return work(*arguments)
     last = False
     while True:
-        if _unloaded and gc.isenabled():
-            gc.collect()  # here, since the stack further down has old pointers to what has gone
-        _retrying, _unloaded = True, False
+        if wants_collection():
+            gc.collect()
+        _retrying = True
         try:
             return work(*arguments)
         except MemoryError:
@@ -85,6 +94,13 @@ def retry(work: Any, *arguments: Any) -> Any:
         unload_all_spare()
 
 
+def wants_collection() -> bool:
+    """Once after unloading. Collect from high up: deeper calls find old pointers on the stack."""
+    global _unloaded
+    wanted, _unloaded = _unloaded and gc.isenabled(), False
+    return wanted
+
+
 def unload_for_another_try() -> None:
     """`retry` by hand, after a MemoryError."""
     if _retrying:
@@ -93,6 +109,14 @@ def unload_for_another_try() -> None:
 
 
 def unload_all_spare() -> None:
+    _shed()
+    _unload(set())
+    loaded = sys.modules.copy()  # its table still holds a module whose import has failed
+    sys.modules.clear()
+    sys.modules.update(loaded)
+
+
+def _shed() -> None:
     for screen in _screens:
         screen.shed()
     _unload_spare()
@@ -128,7 +152,8 @@ def _unload_spare() -> None:
                 groups.append(sys.modules[name].__dict__.values())
     for name in spare if sure else ():
         _take_apart(sys.modules[name])
-    _unload(spare)
+    if spare:
+        _unload(spare)
 
 
 def _module_of(value: Any) -> str:
@@ -144,9 +169,13 @@ def _take_apart(module: Any) -> None:
     if module.__file__[-4:] == ".mpy":
         for value in module.__dict__.values():
             if isinstance(value, type) and _module_of(value) == module.__name__:
-                for name in list(value.__dict__):
-                    delattr(value, name)
+                empty(value)
         module.__dict__.clear()
+
+
+def empty(gone: Any) -> None:
+    for name in list(gone.__dict__):
+        setattr(gone, name, None)  # a deleted attribute's value would stay in its table
 
 
 def _unload(names: set[str]) -> None:

@@ -1,7 +1,6 @@
 """The linked firmware's own loop on a bare board, a line of input at a time.
 
-A line is a key and the milliseconds until the next, or "home". The reply is the frame, the heap
-in use, and the number of sections and way of sizing of the job that is open.
+A line is a key, or "home", and the milliseconds until the next.
 """
 
 import os
@@ -14,8 +13,18 @@ from pipecalc import loader
 from pipecalc.handheld import Handheld
 
 loader.NATIVE = ()  # as on a Pico, where it is in the heap, and only while it is needed
-handheld = Handheld(bare_board, "a", "data")
-handheld.start()
+handheld, _pause = None, 0
+
+
+def start(room):
+    """Without `room` the firmware is told that it never has any, and holds the least it can."""
+    global handheld
+    if not room:
+        loader.has_room = lambda *sizes: False
+        for number in range(300):  # past the step at which this port doubles its table of names
+            hasattr(sys, "#%d" % number)
+    handheld = Handheld(bare_board, "a", "data")
+    handheld.start()
 
 
 def _rest(milliseconds):
@@ -39,25 +48,31 @@ def _go_home():
                 new.write(piece)
 
 
-def step():
+def press():
+    """False at the end of the input."""
+    global _pause
     words = sys.stdin.readline().split()
     if not words:
         return False
-    if words[0] == "home":
+    key, _pause = words[0], int(words[1])
+    if key == "home":
         _go_home()
     else:
-        bare_board.keys.append(words[0])
+        bare_board.keys.append(key)
         handheld.step()
-    _rest(int(words[1]))
     return True
 
 
-def report(heap):
-    sections, lean = 0, False
-    for screen in handheld.app.screens[2:3]:
-        if type(screen).__module__ == "pipecalc.screens.job_tree":
-            sections, lean = len(screen.job) - 1, screen.job.settings["sizing"] == "lean"
-    print("@", heap, sections, int(lean), end=" ")
+def rest():
+    _rest(_pause)
+
+
+def report(after_key, at_rest):
+    """With the heap in use, the depth of the screens, the open job's size, and the frame."""
+    sections, lean, screens = -1, False, handheld.app.screens
+    if len(screens) > 2 and type(screens[2]).__module__ == "pipecalc.screens.job_tree":
+        sections, lean = len(screens[2].job) - 1, screens[2].job.settings["sizing"] == "lean"
+    print("@", after_key, at_rest, len(screens), sections, int(lean), end=" ")
     pixels = memoryview(handheld.app.canvas.pixels)
     for at in range(0, len(pixels), 96):
         print(b2a_base64(pixels[at : at + 96], newline=False).decode(), end="")

@@ -18,7 +18,7 @@ from rigs.files import TESTS
 from rigs.handheld import words
 
 SCREENS = ("1", "2", "3", "4", "6", "5 1", *(f"7 {n}" for n in range(1, 8)))
-SCREENS += tuple(f"8 {n}" for n in range(1, 5))
+SCREENS += tuple(f"8 {n}" for n in range(1, 7))
 # Each starts and ends in a job's tree.
 IN_A_JOB = (
     "DOWN DOWN ENT 7 ENT F2 DOWN ESC ESC",
@@ -31,33 +31,38 @@ IN_A_JOB = (
     "LEFT LEFT LEFT F2 UP ENT DOWN ESC",
 )
 _KEYS = [*"0123456789*#", *["ENT", "DOWN"] * 5, *["RIGHT", "F1", "F2", "UP"] * 2, "LEFT", "ESC"]
+_AMPLE = {"unix": "1M", "wasi": "6M"}  # and no more, since each step looks at all of it
 _PAUSES = (0, 0, 0, 0, 200, 200, 3000)  # ms: none, enough to load ahead, enough to save
 
-# WASI can collect only where all that is in use hangs off a module, so the firmware may not. With
-# no end to the heap, it is told instead that room is short.
-_PRELUDE = {
-    "unix": "import gc",
-    "wasi": """import gc
+# WASI can collect only where all that is in use hangs off a module, so the firmware may not.
+_NO_COLLECTION = """
 class NoCollection:
-    def collect():
-        pass
-sys.modules["gc"] = NoCollection""",
-}
+    collect = threshold = isenabled = lambda *arguments: False
+if not gc.isenabled():
+    sys.modules["gc"] = NoCollection
+"""
 _LOOP = """
 import os
 os.chdir(FOLDERS["disk"])
 sys.path.append("a")
 import bare_board, walker
-while walker.step():
-    walker.report(gc.mem_alloc() if gc.isenabled() or gc.collect() is ... else gc.mem_alloc())
+walker.start({room})
+while walker.press():
+    gc.collect()
+    after_key = gc.mem_alloc()
+    walker.rest()
+    gc.collect()
+    walker.report(after_key, gc.mem_alloc())
 """
 
 
 @dataclass(frozen=True)
 class Step:
-    heap: int
-    sections: int
-    lean: bool
+    after_key: int  # bytes in use
+    heap: int  # the same, once the firmware has tidied up
+    depth: int
+    sections: int  # -1 without a job
+    lean: int
     frame: bytes
 
     @property
@@ -65,47 +70,43 @@ class Step:
         return words(self.frame)
 
 
-def visits(seed, jobs, rounds=1):
-    """Lists of lines for the walker, each from the home menu: every screen and stored job."""
-    chance, scripts = Chance(seed), []
-    for _round in range(rounds):
-        for opening in SCREENS:
-            scripts.append(parse_script(opening) + chance.choices(_KEYS, k=25))
-        for number in range(jobs):
-            work = " ".join(chance.sample(IN_A_JOB, len(IN_A_JOB)))
-            scripts.append(parse_script(f"5 {number + 2} {work}") + chance.choices(_KEYS, k=15))
-        scripts.append(parse_script(" ".join(f"{each.opening} {each.using}" for each in TOUR)))
+def visits(seed, jobs, steps):
+    """Keys from the home menu, for every screen and for `steps` things to do in each stored job."""
+    chance = Chance(seed)
+    scripts = [parse_script(opening) + chance.choices(_KEYS, k=25) for opening in SCREENS]
+    for number in range(jobs):
+        work = " ".join(chance.sample(IN_A_JOB, steps))
+        scripts.append(parse_script(f"5 {number + 2} {work}") + chance.choices(_KEYS, k=15))
+    scripts.append(parse_script(" ".join(f"{each.opening} {each.using}" for each in TOUR)))
     chance.shuffle(scripts)
     return [[f"{key} {chance.choice(_PAUSES)}" for key in ["home", *keys]] for keys in scripts]
 
 
 @cache
-def _code(architecture):
+def firmware_files(architecture):
     walker, board = (TESTS / "on_device" / name for name in ("walker.py", "bare_board.py"))
     files = compiled_files("pico", architecture, [Source(walker.name, walker.read_text("utf-8"))])
     files["bare_board.mpy"] = compile_module(board.name, board.read_bytes(), None)
     return {f"a/{name}": file for name, file in (files | {"tables.pack": build_pack()}).items()}
 
 
-def walk(lines, jobs, language, disk, runtime, heap=None, command=None, architecture=None):
-    """A Step for each line. `jobs` are files, in the order of the list of jobs."""
+def walk(disk, lines, jobs, language, runtime, heap=None, room=True):
+    """A Step for each line. `jobs` are files, in the order of the list of jobs.
+
+    `heap` is in bytes. Without `room` the firmware is told that it never has any.
+    """
     shutil.rmtree(disk, ignore_errors=True)
-    if runtime == "unix" and launch.has_emitter(runtime):
-        architecture = architecture or "x64"
     files = {f"jobs/{len(jobs) - index}.job": job for index, job in enumerate(jobs)}
-    write_files(_code(architecture) | used_state(language) | files, disk)
-    for folder in ("jobs", "data/jobs"):
-        (disk / folder).mkdir(exist_ok=True)
-    start = launch.command(runtime, _PRELUDE[runtime] + _LOOP, {"disk": disk})
-    if heap:
-        start = [f"heapsize={heap}" if word.startswith("heapsize=") else word for word in start]
-    if command:
-        start = [command, *start[3:]]
-    done = subprocess.run(
-        start, input="\n".join(lines) + "\n\n", capture_output=True, text=True, timeout=600
-    )
-    replies = [line.split() for line in done.stdout.splitlines() if line.startswith("@ ")]
-    return [
-        Step(int(heap), int(sections), lean == "1", b64decode(frame))
-        for _, heap, sections, lean, frame in (r for r in replies if len(r) == 5)
-    ], done.stdout + done.stderr
+    code = firmware_files("x64" if launch.has_emitter(runtime) else None)
+    write_files(code | used_state(language) | files, disk)
+    (disk / "data/jobs").mkdir()
+    script = f"import gc\n{_NO_COLLECTION}{_LOOP.format(room=room)}"
+    command = [
+        f"heapsize={heap or _AMPLE[runtime]}" if word.startswith("heapsize=") else word
+        for word in launch.command(runtime, script, {"disk": disk})
+    ]
+    keys = "\n".join(lines) + "\n\n"
+    done = subprocess.run(command, input=keys, capture_output=True, text=True, timeout=600)
+    replies = [line.split()[1:] for line in done.stdout.splitlines() if line.startswith("@ ")]
+    assert len(replies) == len(lines), done.stdout[-600:] + done.stderr
+    return [Step(*map(int, reply[:-1]), b64decode(reply[-1])) for reply in replies]

@@ -4,8 +4,7 @@ from array import array
 
 from pipecalc.hydraulics.demand import MAX_STATIC_PRESSURE, REDUCER_DROP, REDUCER_RATIO
 from pipecalc.jobs import columns
-from pipecalc.jobs.findings import OUTLET
-from pipecalc.jobs.network import after_devices
+from pipecalc.jobs.network import OUTLET, after_devices
 from pipecalc.jobs.passes import ZERO
 from pipecalc.language import _
 from pipecalc.numerals import rounded

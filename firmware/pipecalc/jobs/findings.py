@@ -5,6 +5,7 @@ from array import array
 from pipecalc.hydraulics import demand
 from pipecalc.hydraulics.friction import TOLERANCE
 from pipecalc.jobs.columns import mark, times
+from pipecalc.jobs.network import OUTLET
 from pipecalc.jobs.passes import SHORT, ZERO
 
 TYPE_CHECKING = False
@@ -19,7 +20,7 @@ _SIZES_PAST, _TIMES_THE_BORE = 3, 1.5  # the second, because plastic goes up by 
 _STEEPEST = 1.05  # rise over length; heights are often rounded, or come from a static pressure
 
 # The marks of a row, beside those of passes.py.
-OUTLET, _TOO_FAST, _SIZED_UP, _OVERSIZED, _HIGH, _STEEP = 32, 64, 128, 256, 512, 1024
+_TOO_FAST, _SIZED_UP, _OVERSIZED, _HIGH, _STEEP = 64, 128, 256, 512, 1024
 _OVERLOADED, _SLOW, _DRY = 2048, 4096, 8192
 _MARKED = (
     ("rise_over_length", _STEEP),

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from pipecalc.jobs.stocks import Sizes, Stock
 
 SHORT_BY = 0.005  # kPa; a smaller shortfall is rounding
+OUTLET = 32  # a row's mark, beside those of passes.py and findings.py
 _LOSSES = ("appliances", "kv", "meter")
 _METER_LOSS = 63.0  # kPa at Q3
 _KV_LOSS_PER_DENSITY = 0.1  # 100 kPa at kv, for 1000 kg/m³

@@ -4,8 +4,7 @@ from pipecalc.hydraulics.demand import TAP_UNIT
 from pipecalc.hydraulics.friction import litres_per_metre
 from pipecalc.jobs import columns, passes, singles, standard
 from pipecalc.jobs.columns import Store, single
-from pipecalc.jobs.findings import OUTLET, Findings, near_a_rating
-from pipecalc.jobs.network import Network
+from pipecalc.jobs.network import OUTLET, Network
 from pipecalc.jobs.passes import UNKNOWN, ZERO
 from pipecalc.jobs.stocks import Supplier
 from pipecalc.jobs.tallies import Tallies
@@ -73,6 +72,8 @@ class Plan:
             self.standard = store.take(network.choices)
             lean.size(network)
         self.waits = self._waits(self.heaters) if self.heaters else None
+        from pipecalc.jobs.findings import Findings, near_a_rating  # not beside lean's search
+
         self._findings = Findings(self, remarks, tallies.too_many_showers())
         near = near_a_rating(network)
         if near or self.heaters or network.boosted or "reducer" in job.columns:

@@ -138,11 +138,11 @@ class JobTree(List):
 
     def edit(self, cancel: Action | None = None, place: Any = None) -> None:
         """`place` is the cursor, top row and units of a form that has had to close."""
+        if self.cursor:
+            self.app.postpone(self._work.section, self.cursor)  # while there is a plan
         self.app.postpone(self._open_form, cancel, place)
 
     def _open_form(self, cancel: Any, place: Any) -> None:
-        if self.cursor:
-            self._work.section(self.cursor)  # while there is a plan
         self._editing = True
         from pipecalc.screens.job_pages import SectionForm, SettingsForm
 
@@ -163,6 +163,7 @@ class JobTree(List):
         if form is not self and self.app.screens[-2] is self:
             self.app.pop()
             self.edit(None, (form.cursor, form.top, form.units))
+            loader.empty(form)
 
     def _add_onward(self) -> None:
         self._add(self.cursor)

@@ -1,5 +1,6 @@
 """A job that is being edited: its changes, their undoing, its sizes and its file."""
 
+from pipecalc import loader
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.storage import tables
@@ -10,6 +11,7 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Callable, Values
     from pipecalc.jobs.plan import Plan
 
+_MANY_NAMES = 60
 _INHERITED = ("length", "pipe", "temp", "max_velocity")
 
 
@@ -56,6 +58,11 @@ class OpenJob:
         if self._announce and self.job.settings.get("sizing") == "lean" and network != "heating":
             self._announce(_("Sizing lean…"))
         try:
+            if loader.is_small and len(self.job) > _MANY_NAMES:
+                from pipecalc.storage.names import packed
+
+                # An attribute too, or the loader would not see that this code is in use.
+                self._names = self.job.columns["name"] = packed(self.job.names)
             self._plan = plan = planner(network)(self.job, earlier)
             self._earlier, self.waiting = plan.hand_on, False
         except Refusal as refusal:
@@ -97,6 +104,8 @@ class OpenJob:
         self._unsaved, self._section = True, (-1, None)
         if not self.waiting:
             self.resize()
+        if not loader.has_room(4000, 500):  # the key still has to be finished
+            self.set_aside()
 
     def save(self) -> None:
         if self._unsaved:

@@ -4,16 +4,14 @@ Row 0 is the supply. Rows are in depth-first order, so a branch is a run of rows
 `depth` column alone gives the shape.
 """
 
-import json
 from array import array
 
 from pipecalc.errors import Refusal
 from pipecalc.language import _
-from pipecalc.storage import sealed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Iterator, Sequence, Values
+    from pipecalc.hints import Any, Sequence, Values
 
 KIND, VERSION = b"PCJB", 3
 MAX_SECTIONS = 250  # on a handheld
@@ -21,14 +19,13 @@ ASSUMED_SUPPLY = 300  # kPa, where the setting "pressure" is None
 TEXTS = ("name", "fixtures", "pipe")
 NUMBERS = ("length", "rise", "te", "se", "reels", "continuous", "showers", "appliances")
 DEVICES = ("appliances", "kv", "meter", "booster", "reducer", "heater")
-_SINCE_VERSION_2 = ("kv", "meter", "booster", "reducer", "heater", "needed")
-_SINCE_VERSION_3 = ("tap", "times", "reducer_drop", "device_at", "circulates", "power")
+SINCE_VERSION_2 = ("kv", "meter", "booster", "reducer", "heater", "needed")
+SINCE_VERSION_3 = ("tap", "times", "reducer_drop", "device_at", "circulates", "power")
 # Other settings came with version 3, and are left out where they are blank.
 ALWAYS_SET = "pressure pipe temp max_velocity factor method shower_factor shower_reels sizing"
-NUMBERS_OR_BLANK = ("size", "temp", "max_velocity") + _SINCE_VERSION_2 + _SINCE_VERSION_3
+NUMBERS_OR_BLANK = ("size", "temp", "max_velocity") + SINCE_VERSION_2 + SINCE_VERSION_3
 # A stored 0 stands for blank, so where 0 is a value it is stored as next to nothing.
 _ZERO_COUNTS, _NEXT_TO_NOTHING = ("needed", "reducer_drop"), 1e-30
-_ROWS_AT_ONCE = 16
 _MOST_REPEATS = 100000
 
 
@@ -167,69 +164,16 @@ class Job:
         return [str(highest + 1 + offset) for offset in range(count)]
 
     def save(self, path: str) -> None:
-        """The name, a line of JSON, then the number columns as they are in memory."""
-        numbers = [key for key in NUMBERS + NUMBERS_OR_BLANK if any(self.columns.get(key, ()))]
-        settings = dict(self.settings)
-        settings["assumed"] = settings["pressure"] is None
-        if settings["assumed"]:
-            settings["pressure"] = ASSUMED_SUPPLY
-        # The oldest version that holds it all, so that older firmware opens what it can size.
-        version = 1
-        if settings.get("sizing") == "lean" or set(numbers) & set(_SINCE_VERSION_2):
-            version = 2
-        for key in set(self.settings) - set(ALWAYS_SET.split()):
-            if settings[key] in (None, "water") or key == "valve" and not self.is_heating:
-                del settings[key]
-            else:
-                version = 3
-        if set(numbers) & set(_SINCE_VERSION_3):
-            version = 3
-        sealed.write_pieces(path, KIND, version, lambda: self._pieces(settings, numbers))
+        from pipecalc.storage.job_file import write
 
-    def _pieces(self, settings: Values, numbers: list[str]) -> Iterator[Any]:
-        head = json.dumps({"settings": settings, "numbers": numbers})[:-1]
-        yield ("%s\n%s" % (self.name, head)).encode()
-        for key in ("depth",) + TEXTS:
-            if key in self.columns:
-                before = ', "%s": [' % key
-                for row in range(0, len(self), _ROWS_AT_ONCE):
-                    cells = list(self.columns[key][row : row + _ROWS_AT_ONCE])
-                    yield (before + json.dumps(cells)[1:-1]).encode()
-                    before = ", "
-                yield b"]"
-        yield b"}\n"
-        for key in numbers:
-            yield self.columns[key]
+        write(self, path)
 
 
 def _is_number(name: str) -> bool:
     return name.isdigit() and len(name) < 30
 
 
-def _line(file: Any) -> bytes:
-    """Measured first: readline would need room for it several times over."""
-    start = file.tell()
-    while (piece := file.read(sealed.PIECE)) and b"\n" not in piece:
-        pass
-    length = file.tell() - len(piece) + piece.find(b"\n") + 1 - start
-    file.seek(start)
-    return file.read(length)  # type: ignore[no-any-return]
-
-
 def load(path: str) -> Job:
-    with sealed.opened(path, KIND, VERSION) as file:
-        name, header = str(_line(file)[:-1], "utf-8"), json.loads(_line(file))
-        job = Job(name, header["settings"])
-        job.columns["depth"], job.columns["name"] = array("H", header["depth"]), header["name"]
-        shared: dict[str, str] = {}  # a repeated pipe or tally takes its memory once
-        for key in TEXTS[1:]:
-            if key in header:
-                job.columns[key] = [shared.setdefault(text, text) for text in header[key]]
-        for key in header["numbers"]:
-            job.columns[key] = array("f", file.read(4 * len(job)))
-    job.settings.setdefault("sizing", "standard")
-    job.settings.setdefault("building", None)
-    # Release 1.0.0 does not say whether its 300 kPa was given.
-    if job.settings.pop("assumed", True) and job.settings["pressure"] == ASSUMED_SUPPLY:
-        job.settings["pressure"] = None
-    return job
+    from pipecalc.storage.job_file import read
+
+    return read(path)

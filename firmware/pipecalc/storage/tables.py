@@ -23,7 +23,6 @@ _version = 0
 _names = b""
 _places: list[int] = []
 _sections: dict[str, list[list[Any]]] = {}
-_room: list[list[None]] = []
 
 
 def load(folder: str) -> bool:
@@ -81,21 +80,7 @@ def unpack(name: str) -> list[list[Any]]:
     with open(_path, "rb") as file:
         file.seek(sealed.HEADER_SIZE + (place >> 15))
         packed = BytesIO(file.read(place & 0x7FFF))
-    while _room:
-        _room.pop().clear()
-    try:
-        return json.load(deflate.DeflateIO(packed, deflate.RAW, _WINDOW_BITS))  # type: ignore[no-any-return]
-    finally:
-        _keep_room()
-
-
-def _keep_room() -> None:
-    """For the inflater's two parts: a heap full of code has no pieces of their size left."""
-    try:
-        for size in (1300, 1 << _WINDOW_BITS):
-            _room.append([None] * (size // 4))
-    except MemoryError:
-        pass
+    return json.load(deflate.DeflateIO(packed, deflate.RAW, _WINDOW_BITS))  # type: ignore[no-any-return]
 
 
 def named(name: str) -> list[list[Any]]:

@@ -67,9 +67,9 @@ def keys() -> Iterator[str]:
         skip(pico, visit.opening)
         times, sent = [], 0
         for key in parse_script(visit.using):
-            depth = pico.execute("print(len(bench.handheld.app.screens))")
+            depth = pico.execute("print(bench.depth())")
             time, its_bytes = press(pico, key)
-            if int(pico.execute("print(len(bench.handheld.app.screens))")) <= int(depth):
+            if int(pico.execute("print(bench.depth())")) <= int(depth):
                 times.append(time)
                 sent = max(sent, its_bytes)
         slowest = max(slowest, *times)

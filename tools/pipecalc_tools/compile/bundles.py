@@ -27,7 +27,7 @@ TOGETHER = (
     ("screens.jobs", "storage.job"),
     ("jobs.passes", "jobs.singles"),
     ("jobs.standard", "jobs.network", "jobs.flows", "jobs.columns"),
-    ("jobs.plan", "jobs.findings", "jobs.stocks"),
+    ("jobs.plan", "jobs.stocks"),
     ("networks.balance", "networks.stock"),
     ("screens.job_tree", "screens.open_job"),
     ("screens.job_pages", "jobs.inputs"),

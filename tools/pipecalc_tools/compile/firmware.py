@@ -72,11 +72,11 @@ def _compiled(bundles: dict[str, str], architecture: str | None, _compiler: str)
 
 
 def _word_files(files: Files) -> Files:
-    """One for each slot, since paths are among the words. Drivers are loaded first anyway."""
+    """One for each slot, since paths are among the words."""
     code = {
         path: file
         for path, file in files.items()
-        if path.startswith("pipecalc/") and not path.startswith("pipecalc/drivers/")
+        if path.startswith("pipecalc/") and words.is_wanted(path)
     }
     module = compile_module("words.py", words.packages_source(list(code)), None)
     return {f"words_{slot}.mpy": words.with_words(module, code, slot) for slot in "ab"}

@@ -8,7 +8,13 @@ from collections.abc import Iterator, Mapping
 from io import BytesIO
 from pathlib import PurePosixPath
 
+# Drivers load first anyway. The rest is for the laptop, or for a display that has memory to match.
+_LEFT_OUT = ("/drivers/", "/remote.", "/given.", "/tall_", "/roomy.", "/wording.", "/home_groups.")
 _HEADER = 4  # bytes of an .mpy file. Then come the counts of its words and objects, and the words.
+
+
+def is_wanted(path: str) -> bool:
+    return not any(part in path for part in _LEFT_OUT)
 
 
 def packages_source(paths: list[str]) -> bytes:
@@ -25,6 +31,12 @@ def with_words(module: bytes, others: Mapping[str, bytes], slot: str) -> bytes:
     more |= {_encoded(text) for path in others for text in _names_of(path, slot)}
     words += sorted(more - set(words))
     return module[:_HEADER] + _number(len(words)) + _number(objects) + b"".join(words) + file.read()
+
+
+def count(module: BytesIO) -> int:
+    """Of the words that are not among MicroPython's fixed ones."""
+    module.seek(_HEADER)
+    return sum(word.endswith(b"\0") for word in _words(module)[0])
 
 
 def _names_of(path: str, slot: str) -> Iterator[str]:

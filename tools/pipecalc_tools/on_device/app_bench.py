@@ -32,6 +32,10 @@ def heap() -> int:
     return gc.mem_alloc()  # type: ignore[attr-defined,no-any-return]
 
 
+def depth() -> int:
+    return len(handheld.app.screens)
+
+
 def speak(code: str) -> None:
     handheld.app.switch_language(code)
 

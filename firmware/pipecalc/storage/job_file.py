@@ -1,0 +1,90 @@
+"""A job's file (docs/formats.md). This is apart so that it need not stay in memory."""
+
+import json
+from array import array
+
+from pipecalc.storage import sealed
+from pipecalc.storage.job import (
+    ALWAYS_SET,
+    ASSUMED_SUPPLY,
+    KIND,
+    NUMBERS,
+    NUMBERS_OR_BLANK,
+    SINCE_VERSION_2,
+    SINCE_VERSION_3,
+    TEXTS,
+    VERSION,
+    Job,
+)
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Iterator, Values
+
+_ROWS_AT_ONCE = 16
+
+
+def write(job: Job, path: str) -> None:
+    """The name, a line of JSON, then the number columns as they are in memory."""
+    numbers = [key for key in NUMBERS + NUMBERS_OR_BLANK if any(job.columns.get(key, ()))]
+    settings = dict(job.settings)
+    settings["assumed"] = settings["pressure"] is None
+    if settings["assumed"]:
+        settings["pressure"] = ASSUMED_SUPPLY
+    # The oldest version that holds it all, so that older firmware opens what it can size.
+    version = 1
+    if settings.get("sizing") == "lean" or set(numbers) & set(SINCE_VERSION_2):
+        version = 2
+    for key in set(job.settings) - set(ALWAYS_SET.split()):
+        if settings[key] in (None, "water") or key == "valve" and not job.is_heating:
+            del settings[key]
+        else:
+            version = 3
+    if set(numbers) & set(SINCE_VERSION_3):
+        version = 3
+    sealed.write_pieces(path, KIND, version, lambda: _pieces(job, settings, numbers))
+
+
+def _pieces(job: Job, settings: Values, numbers: list[str]) -> Iterator[Any]:
+    head = json.dumps({"settings": settings, "numbers": numbers})[:-1]
+    yield ("%s\n%s" % (job.name, head)).encode()
+    for key in ("depth",) + TEXTS:
+        if key in job.columns:
+            before = ', "%s": [' % key
+            for row in range(0, len(job), _ROWS_AT_ONCE):
+                cells = list(job.columns[key][row : row + _ROWS_AT_ONCE])
+                yield (before + json.dumps(cells)[1:-1]).encode()
+                before = ", "
+            yield b"]"
+    yield b"}\n"
+    for key in numbers:
+        yield job.columns[key]
+
+
+def _line(file: Any) -> bytes:
+    """Measured first: readline would need room for it several times over."""
+    start = file.tell()
+    while (piece := file.read(sealed.PIECE)) and b"\n" not in piece:
+        pass
+    length = file.tell() - len(piece) + piece.find(b"\n") + 1 - start
+    file.seek(start)
+    return file.read(length)  # type: ignore[no-any-return]
+
+
+def read(path: str) -> Job:
+    with sealed.opened(path, KIND, VERSION) as file:
+        name, header = str(_line(file)[:-1], "utf-8"), json.loads(_line(file))
+        job = Job(name, header["settings"])
+        job.columns["depth"], job.columns["name"] = array("H", header["depth"]), header["name"]
+        shared: dict[str, str] = {}  # a repeated pipe or tally takes its memory once
+        for key in TEXTS[1:]:
+            if key in header:
+                job.columns[key] = [shared.setdefault(text, text) for text in header[key]]
+        for key in header["numbers"]:
+            job.columns[key] = array("f", file.read(4 * len(job)))
+    job.settings.setdefault("sizing", "standard")
+    job.settings.setdefault("building", None)
+    # Release 1.0.0 does not say whether its 300 kPa was given.
+    if job.settings.pop("assumed", True) and job.settings["pressure"] == ASSUMED_SUPPLY:
+        job.settings["pressure"] = None
+    return job

@@ -1,0 +1,98 @@
+"""The memory budget of docs/benchmark.md, without an emulator.
+
+WASI has the Pico's 32-bit words and blocks, so what is in use there follows the emulated Pico
+closely. It cannot collect within a key, so it cannot show a heap that runs out or falls to pieces.
+The unix port can, but its objects are larger, and not all by as much.
+"""
+
+import re
+from io import BytesIO
+
+import pytest
+
+from pipecalc_tools.bench.samples import BUDGET, job
+from pipecalc_tools.compile import words
+from pipecalc_tools.compile.firmware import compiled_files
+from pipecalc_tools.resources import firmware_constant
+from pipecalc_tools.runtime import launch
+from rigs.micropython import needs_unix_port
+from rigs.walks import firmware_files, visits, walk
+
+XTENSA_BYTES = 14_200  # the .mpy bytes that native code adds on an ESP32, as in release 1.1.0
+MOST_WORDS = 1200  # at 1260 a Pico's table of names grows by 7.7 kB in one piece
+OFFSET = 3000  # bytes in use on the emulated Pico, less those on WASI with its native code
+SPARE = 5000  # bytes that must stay free at the fullest; a key's garbage needs them
+NATIVE = [
+    f"pipecalc/{name.replace('.', '/')}.mpy" for name in firmware_constant("loader", "NATIVE")
+]
+NO_ANSWER = re.compile("No answer yet|Nog geen uitkomst")  # under a list, while a job waits
+ROOMY = "unix" if "unix" in launch.installed() else "wasi"
+
+
+def native_bytes(architecture):
+    """By file, how much larger it is than as bytecode."""
+    native, plain = (compiled_files("esp32", each) for each in (architecture, None))
+    sizes = {path: len(file) - len(plain[path]) for path, file in native.items()}
+    return {path: size for path, size in sizes.items() if path.startswith("pipecalc/") and size}
+
+
+def test_native_code_does_not_grow_and_is_all_loaded_at_the_start():
+    sizes = native_bytes("xtensawin")
+    at_the_start = {"pipecalc/handheld.mpy", "pipecalc/drivers/pin_map.mpy", *NATIVE}
+    assert set(sizes) - {"pipecalc/drivers/lcd.mpy"} == at_the_start
+    assert sum(sizes[path] for path in at_the_start) <= XTENSA_BYTES
+
+
+def test_the_table_of_names_has_room():
+    assert words.count(BytesIO(firmware_files(None)["a/words_a.mpy"])) <= MOST_WORDS
+
+
+def within_budget(disk, seed, language, kilobytes):
+    """A walk with all the room it wants. A visit ends where its job outgrows the budget."""
+    jobs = [job(name) for name in BUDGET[kilobytes]]
+    planned = visits(seed, len(jobs), steps=3)
+    steps = iter(walk(disk, sum(planned, []), jobs, language, ROOMY))
+    kept = []
+    for visit in planned:
+        inside = True
+        for line, step in zip(visit, steps, strict=False):
+            inside &= step.sections <= 101 or (kilobytes == 175 and not step.lean)
+            kept += [(line, step)] * inside
+    return jobs, *zip(*kept, strict=True)
+
+
+def on_a_pico(step, native):
+    """Bytes in use. A form and a sizing never have to fit together, so those count at rest."""
+    loaded = ["pipecalc/handheld.mpy"] + NATIVE[: 1 + step.lean] * (step.sections >= 0)
+    in_use = step.heap if step.sections >= 0 and step.depth > 3 else step.after_key
+    return in_use + sum(native[path] for path in loaded) + OFFSET
+
+
+@pytest.mark.parametrize(("kilobytes", "language", "seed"), [(160, "nl", 1), (175, "en", 2)])
+def test_a_walk_stays_within_the_budget_and_shows_the_same(tmp_path, kilobytes, language, seed):
+    jobs, lines, roomy = within_budget(tmp_path, seed, language, kilobytes)
+    tight = walk(tmp_path, lines, jobs, language, "wasi", room=False)
+    native = native_bytes("armv6m")
+    for at, (step, expected) in enumerate(zip(tight, roomy, strict=True)):
+        keys = " ".join(line.split()[0] for line in lines[max(at - 12, 0) : at + 1])
+        if step.frame != expected.frame and not NO_ANSWER.search(step.text):
+            assert step.text == expected.text, keys
+        assert on_a_pico(step, native) + SPARE <= 1000 * kilobytes, f"{keys}: {step.text}"
+    print("fullest:", max(on_a_pico(step, native) for step in tight))
+
+
+@needs_unix_port
+@pytest.mark.parametrize("heap", [215_000, 250_000])
+def test_a_heap_that_is_too_small_only_refuses(tmp_path, heap):
+    """Those of a Pico with 150 and 175 kB, more or less."""
+    jobs = [job("250 in a block"), job("100, lean"), job("250 in a block, lean")]
+    afterwards = [
+        "home 3000",
+        *(f"{key} 0" for key in ["1", "F2", "F2", "1", "2", "0", "ENT", "1", "2", "ENT"]),
+    ]
+    steps = walk(
+        tmp_path, sum(visits(heap, len(jobs), 3), []) + afterwards, jobs, "en", "unix", heap
+    )
+    logged = "".join(path.read_text() for path in tmp_path.glob("data/errors.*"))
+    assert set(re.findall(r"(?m)^\w*Error", logged)) <= {"MemoryError"}
+    assert re.search("22×1.1 15.0 kPa", steps[-1].text)
