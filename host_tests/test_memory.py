@@ -2,7 +2,7 @@
 
 import pytest
 
-from pipecalc_tools.compile.firmware import compiled_files
+from pipecalc_tools.compile.firmware import line_origins
 from pipecalc_tools.runtime.firmware import Firmware
 from rigs.board import Script, install
 from rigs.handheld import words
@@ -94,9 +94,7 @@ def test_what_is_loaded_by_name_is_a_file_on_a_board(run_in_app):
 from pipecalc import loader
 from pipecalc.screens.jobs import Jobs
 seen.append(Jobs.ahead + loader.NATIVE)""")
-    assert {f"pipecalc/{name.replace('.', '/')}.mpy" for name in names} <= set(
-        compiled_files("pico", "armv6m")
-    )
+    assert {f"pipecalc.{name}" for name in names} <= set(line_origins())
 
 
 @pytest.mark.parametrize("pause", [0, 100, 160, 1000])

@@ -236,7 +236,7 @@ class _Search:
         at = end - 1
         while at > first + 1 and page[at] >> 4 << 4 > pressure:
             at -= 1
-        return page[at] & 15
+        return int(page[at]) & 15
 
     def _thinned(self, front: Column, end: int) -> Column:
         """With few enough points. It may be the one given, changed."""
