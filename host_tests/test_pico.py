@@ -5,7 +5,9 @@ import json
 import pytest
 
 from pipecalc_tools.bench import pico as emulator
-from pipecalc_tools.compile.firmware import compiled_files
+from pipecalc_tools.bench import samples
+from pipecalc_tools.bench.rig import cut_to
+from pipecalc_tools.compile.firmware import compiled_files, main_file
 from pipecalc_tools.compile.sources import Source
 from pipecalc_tools.jobs import service
 from pipecalc_tools.jobs.file import read_job
@@ -90,6 +92,17 @@ def test_a_chain_of_250_sections_on_the_small_stack(pack, tmp_path):
     margin = sizing.installation(chain(250))[250]["pressure"] - 100
     assert f"Worst: 250 +{margin:.3g} kPa" in shows(pico, "5 2", 1500)
     assert "Length 0.5 m" in shows(pico, "UP ENT")
+    assert b"Error" not in pico.received
+
+
+def test_a_job_and_its_form_take_turns_in_a_small_heap():
+    main = cut_to(160).encode() + main_file("a")
+    pico = started({"main.py": main, "data/jobs/1.job": samples.job("100 in a block")})
+    assert "cellar 28" in shows(pico, "5 2", 4000)
+    shows(pico, "DOWN DOWN ENT", 2000)
+    form = shows(pico, "7 ENT", 4000)
+    assert "Length 7 m" in form and "kPa" in form
+    assert "cellar 28" in shows(pico, "ESC", 3000)
     assert b"Error" not in pico.received
 
 

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 NATIVE = ("jobs.passes", "jobs.fronts")
 ROOM = 10000  # bytes, which see any screen through a key
 _PIECE = 1000  # a column of 250 sections
-_PLENTY = 160000  # bytes in one piece at the start, which a Pico has
+_PLENTY = 140000  # bytes in one piece at the start, which a Pico and a PicoCalc have
 _MODULE, _GENERATOR = type(sys), type(each for each in "")
 
 is_small = False  # the heap
@@ -55,6 +55,11 @@ def has_room(room: int = ROOM, piece: int = _PIECE) -> bool:
     return True
 
 
+def is_full() -> bool:
+    """Whether even the small things that a key makes may not fit."""
+    return not has_room(5000, 250)
+
+
 def finds_heap_small() -> bool:
     """Asked once, at the start."""
     global is_small
@@ -66,7 +71,7 @@ def make_room(room: int = ROOM) -> None:
     """Only if there is less: unload what is spare, and then what the screens can do without."""
     if not has_room(room):
         _unload_spare()
-        if not has_room():
+        if is_full():
             _shed()
 
 

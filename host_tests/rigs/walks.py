@@ -17,7 +17,7 @@ from rigs.chance import Chance
 from rigs.files import TESTS
 from rigs.handheld import words
 
-SCREENS = ("1", "2", "3", "4", "6", "5 1", *(f"7 {n}" for n in range(1, 8)))
+SCREENS = ("1", "2", "3", "4", "6", "5 1", "5 #", *(f"7 {n}" for n in range(1, 8)))
 SCREENS += tuple(f"8 {n}" for n in range(1, 7))
 # Each starts and ends in a job's tree.
 IN_A_JOB = (
@@ -76,7 +76,7 @@ def visits(seed, jobs, steps):
     scripts = [parse_script(opening) + chance.choices(_KEYS, k=25) for opening in SCREENS]
     for number in range(jobs):
         work = " ".join(chance.sample(IN_A_JOB, steps))
-        scripts.append(parse_script(f"5 {number + 2} {work}") + chance.choices(_KEYS, k=15))
+        scripts.append(parse_script(f"5 {number + 2} {work} * DOWN") + chance.choices(_KEYS, k=15))
     scripts.append(parse_script(" ".join(f"{each.opening} {each.using}" for each in TOUR)))
     chance.shuffle(scripts)
     return [[f"{key} {chance.choice(_PAUSES)}" for key in ["home", *keys]] for keys in scripts]

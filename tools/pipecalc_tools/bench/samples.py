@@ -12,7 +12,7 @@ from pipecalc_tools.tables.pack import build_pack
 Sections = list[dict[str, Any]]
 # By kB of an emulated Pico's heap, the jobs that must work in it. Every screen must in the least.
 BUDGET = {
-    160: ("100 in a block", "100, lean", "100 in a block, lean"),
+    160: ("100 in a block", "100, lean", "100 in a block, lean", "60, heating", "60, circulation"),
     175: ("250", "250 in a block"),
 }
 
