@@ -101,8 +101,8 @@ class App:
 
     def open(self, name: str, reopened: str = "") -> None:
         """Open a calculator or a module of `screens`."""
-        room = _ROOM_FOR_A_CALCULATOR if name in calcs.titles() else _ROOM_FOR_A_JOB
-        self.postpone(loader.make_room, room)
+        afresh = loader.is_small and name not in calcs.titles()  # what stays long should lie low
+        self.postpone(loader.make_room, _ROOM_FOR_A_JOB if afresh else _ROOM_FOR_A_CALCULATOR)
         self.postpone(self._open, name, reopened)
 
     def _open(self, name: str, reopened: str) -> None:
@@ -118,7 +118,7 @@ class App:
 
     def make_room(self) -> None:
         """For a screen that can take most of a board's memory."""
-        if not loader.has_room(_ROOM_FOR_A_JOB):
+        if loader.is_small:
             self.state.release()
 
     def load_ahead(self) -> bool:
@@ -127,6 +127,8 @@ class App:
         for name in everyday.CALCULATORS if at_home else self.screens[-1].ahead:
             if name not in self.prepared and tables.loaded():
                 try:
+                    if not at_home and name == self.screens[-1].ahead[0]:
+                        loader.make_room(_ROOM_FOR_A_JOB)
                     self._rehearse(name) if at_home else loader.load(name)
                 except Exception:  # it fails again when it is opened, and is reported then
                     pass

@@ -30,7 +30,6 @@ TOGETHER = (
     ("jobs.plan", "jobs.stocks"),
     ("networks.balance", "networks.stock"),
     ("screens.job_tree", "screens.open_job"),
-    ("screens.job_pages", "jobs.inputs"),
     ("screens.job_summary", "jobs.summary", "jobs.cures"),
 )
 

@@ -75,8 +75,9 @@ def resolve(module: str, tree: ast.Module, modules: set[str]) -> dict[ast.AST, R
         outside: Sequence[ast.AST] = list(ast.iter_child_nodes(node))
         if isinstance(node, ast.ClassDef):
             outside = node.bases
+            own = stored_names(node.body)
             for statement in node.body:
-                visit(statement, scope, stored_names(node.body))
+                visit(statement, scope, own)
         elif isinstance(node, ast.FunctionDef | ast.Lambda):
             outside = [
                 *node.args.defaults,
