@@ -1,6 +1,7 @@
 """The layers, the manual, and files that earlier releases have written."""
 
 import ast
+import json
 import re
 import shutil
 
@@ -128,3 +129,14 @@ def test_files_of_format_1_open_whole(switch_on, tmp_path):
     )
     assert "Krapst: 11 +97,4 kPa" in handheld.press("ESC 5 2")
     assert "Lengte 12 m" in handheld.press("ESC ESC 7 5 ENT")
+
+
+def test_every_public_name_of_the_last_release_can_still_be_imported(run_in_app):
+    """data/names_1.1.0.json has the firmware's, by module. It must never be regenerated."""
+    names = json.loads((TESTS / "data/names_1.1.0.json").read_text(encoding="utf-8"))
+    assert not run_in_app(f"""
+import sys
+for module, names in {names!r}.items():
+    __import__(module)
+    seen += [(module, name) for name in names.split() if not hasattr(sys.modules[module], name)]
+""")
