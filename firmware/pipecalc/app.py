@@ -127,7 +127,7 @@ class App:
         for name in everyday.CALCULATORS if at_home else self.screens[-1].ahead:
             if name not in self.prepared and tables.loaded():
                 try:
-                    if not at_home and name == self.screens[-1].ahead[0]:
+                    if name == loader.NATIVE[0]:  # the start of a job's code
                         loader.make_room(_ROOM_FOR_A_JOB)
                     self._rehearse(name) if at_home else loader.load(name)
                 except Exception:  # it fails again when it is opened, and is reported then

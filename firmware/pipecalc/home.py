@@ -17,6 +17,10 @@ _LOADS = ("heating", "circulation", "peak", "drain", "radiator", "valve")
 _SHARES_A_ROW = 6  # More, with the entry before it
 
 
+class _Calculators(Menu):
+    ahead = ("calculator_screen",)
+
+
 class Home(Menu):
     """On a small screen nothing scrolls, so that every entry is seen. A tall one has groups.
 
@@ -67,10 +71,10 @@ class Home(Menu):
                 canvas.text(row, column + 3, label)
 
     def _more(self) -> None:
-        self.app.push(Menu(_("More"), _entries(self.app, _under_more())))
+        self.app.push(_Calculators(_("More"), _entries(self.app, _under_more())))
 
     def _loads(self) -> None:
-        self.app.push(Menu(_("Heat, peak, drain…")[:-1], _entries(self.app, _LOADS)))
+        self.app.push(_Calculators(_("Heat, peak, drain…")[:-1], _entries(self.app, _LOADS)))
 
 
 def _under_more() -> tuple[str, ...]:

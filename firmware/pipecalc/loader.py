@@ -155,10 +155,11 @@ def _unload_spare() -> None:
             if (name := _module_of(value)) in spare:
                 spare.remove(name)
                 groups.append(sys.modules[name].__dict__.values())
-    for name in spare if sure else ():
-        _take_apart(sys.modules[name])
     if spare:
-        _unload(spare)
+        modules = [sys.modules[name] for name in spare]
+        _unload(spare)  # first: this too can run out of memory, and must leave none half empty
+        for module in modules if sure else ():
+            _take_apart(module)
 
 
 def _module_of(value: Any) -> str:
