@@ -70,7 +70,7 @@ def finds_heap_small() -> bool:
 def make_room(room: int = ROOM) -> None:
     """Only if there is less: unload what is spare, and then what the screens can do without."""
     if not has_room(room):
-        _unload_spare()
+        _unload_spare(_screens[-1].ahead if _screens else ())
         if is_full():
             _shed()
 
@@ -140,7 +140,7 @@ def _passing() -> set[str]:
     }
 
 
-def _unload_spare() -> None:
+def _unload_spare(ahead: Sequence[str] = ()) -> None:
     """What neither the screens, nor the objects that they hold, nor their modules refer to."""
     global _unloaded
     spare, objects, sure, _unloaded = _passing(), list(_screens), True, True
@@ -149,7 +149,7 @@ def _unload_spare() -> None:
             if hasattr(type(value), "__module__") and value not in objects:
                 objects.append(value)
             sure = sure and type(value) is not _GENERATOR  # which may be any module's
-    groups: list[Any] = [objects]
+    groups: list[Any] = [objects, [sys.modules.get("pipecalc." + name) for name in ahead]]
     for group in groups:
         for value in group:
             if (name := _module_of(value)) in spare:

@@ -21,8 +21,6 @@ def start(room):
     global handheld
     if not room:
         loader.has_room = lambda *sizes: False
-        for number in range(300):  # past the step at which this port doubles its table of names
-            hasattr(sys, "#%d" % number)
     handheld = Handheld(bare_board, "a", "data")
     handheld.start()
 

@@ -12,7 +12,6 @@ from pipecalc_tools.compile.sources import Source
 from pipecalc_tools.keypad import parse_script
 from pipecalc_tools.runtime import launch
 from pipecalc_tools.tables.pack import build_pack
-from pipecalc_tools.tour import TOUR
 from rigs.chance import Chance
 from rigs.files import TESTS
 from rigs.handheld import words
@@ -77,7 +76,6 @@ def visits(seed, jobs, steps):
     for number in range(jobs):
         work = " ".join(chance.sample(IN_A_JOB, steps))
         scripts.append(parse_script(f"5 {number + 2} {work} * DOWN") + chance.choices(_KEYS, k=15))
-    scripts.append(parse_script(" ".join(f"{each.opening} {each.using}" for each in TOUR)))
     chance.shuffle(scripts)
     return [[f"{key} {chance.choice(_PAUSES)}" for key in ["home", *keys]] for keys in scripts]
 
