@@ -142,6 +142,12 @@ class SectionForm(Form):
         if self._work.is_behind(self._row) or self._work.job.network != self._network:
             self.app.postpone(self.give_way)
 
+    def show_working(self, hint: str = "", keys: dict[str, Action] | None = None) -> None:
+        if self._work.is_behind(self._row):  # ask the form that comes back
+            self.app.postpone(self.app.press, "F2")
+        else:
+            super().show_working(hint, keys)
+
     def completed(self) -> None:
         self.app.pop()
 

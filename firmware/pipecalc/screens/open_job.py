@@ -104,7 +104,7 @@ class OpenJob:
         self._unsaved, self._section = True, (-1, None)
         if not self.waiting:
             self.resize()
-        if loader.is_full():  # the key still has to be finished
+        if loader.is_small and loader.is_full():  # the key still has to be finished
             self.set_aside()
 
     def save(self) -> None:
