@@ -146,6 +146,8 @@ class SectionForm(Form):
         if self._work.is_behind(self._row):  # ask the form that comes back
             self.app.postpone(self.app.press, "F2")
         else:
+            if not self.calculator.title:  # it has not been drawn yet
+                self.heading(self.app.canvas.columns)
             super().show_working(hint, keys)
 
     def completed(self) -> None:
