@@ -31,7 +31,7 @@ loaded()""")
 def test_a_board_without_room_keeps_only_what_is_open(run_in_app):
     at_first, in_a_job, at_last = run_in_app(f"""{LOADED}
 from pipecalc import loader
-loader.make_room = lambda room=0: loader.unload_all_spare()
+loader.make_room = lambda *room: loader.unload_all_spare()
 for keys in ("1", "ESC {A_JOB} F1 ESC", "ESC ESC 1"):
     press(keys)
     loader.make_room()

@@ -101,8 +101,11 @@ class App:
 
     def open(self, name: str, reopened: str = "") -> None:
         """Open a calculator or a module of `screens`."""
-        afresh = loader.is_small and name not in calcs.titles()  # what stays long should lie low
-        self.postpone(loader.make_room, _ROOM_FOR_A_JOB if afresh else _ROOM_FOR_A_CALCULATOR)
+        if name in calcs.titles():
+            keep = "calculator_screen", "calcs." + name
+            self.postpone(loader.make_room, _ROOM_FOR_A_CALCULATOR, keep)
+        elif loader.is_small:  # afresh, so that what stays long lies low in the heap
+            self.postpone(loader.make_room, _ROOM_FOR_A_JOB)
         self.postpone(self._open, name, reopened)
 
     def _open(self, name: str, reopened: str) -> None:

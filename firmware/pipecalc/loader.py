@@ -67,10 +67,10 @@ def finds_heap_small() -> bool:
     return is_small
 
 
-def make_room(room: int = ROOM) -> None:
+def make_room(room: int = ROOM, keep: Sequence[str] = ()) -> None:
     """Only if there is less: unload what is spare, and then what the screens can do without."""
     if not has_room(room):
-        _unload_spare(_screens[-1].ahead if _screens else ())
+        _unload_spare(keep or (_screens[-1].ahead if _screens else ()))
         if is_full():
             _shed()
 

@@ -150,6 +150,7 @@ class Pico:
     def _exchange(self, message: bytes, ending: bytes) -> str:
         self.received.clear()
         self.to_send += message
-        if not self.run_until(lambda: self.received.endswith(ending), 120_000):
+        # In short runs: an idle Pico skips to the end of one, even with a message waiting.
+        if not any(self.run_until(lambda: self.received.endswith(ending), 50) for _ in range(2400)):
             raise TimeoutError(f"the Pico said only {bytes(self.received)!r}")
         return self.received.decode()
