@@ -91,7 +91,8 @@ def test_marking_a_return_shows_it_at_once(handheld):
     assert re.search(r"Circulates ‹?no", handheld.press(f"{HEATER} DOWN"))
     assert re.search(r"Circulates ‹yes›.* ‹12×1 kv 0\.\d+", handheld.press("RIGHT"))
     assert "Coldest return" in handheld.press("ESC F1") + handheld.read_page()
-    assert "kv l/h" in handheld.press("*")
+    assert "Worst outlet" in handheld.press("F1")
+    assert "kv l/h" in handheld.press("ESC *")
     assert (
         "hot in ≥" in handheld.press("ESC ENT" + " UP" * 7 + " RIGHT")
         or "hot water is slow" in handheld.text

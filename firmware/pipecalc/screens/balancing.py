@@ -100,18 +100,15 @@ class Valves(List):
         )
 
 
-def overview(plan: Any, show_valves: Any) -> Page:
-    """Behind F1."""
+def overview(plan: Any, show_valves: Any, show_taps: Any) -> Page:
+    """Behind F1. A loop's taps have a page of their own: a small board has no room for both."""
     if plan.job.is_heating:
-        rest = _of_heating(plan)
-    else:
-        from pipecalc.screens.job_summary import parts
-
-        rest = parts(plan, summary.litres(plan))
-    return Page(plan.job.name, _parts(plan, rest), _("* Balancing"), {"*": show_valves})
+        return Page(plan.job.name, _parts(plan), _("* Balancing"), {"*": show_valves})
+    keys = {"*": show_valves, "F1": show_taps}
+    return Page(plan.job.name, _parts(plan), _("* Valves  F1 Taps"), keys)
 
 
-def _parts(plan: Any, rest: Iterator[Any]) -> Iterator[Any]:
+def _parts(plan: Any) -> Iterator[Any]:
     for pump in summary.pumps(plan):
         yield _("Pump at"), pump["node"] + (" ×%d" % pump["times"] if pump["times"] > 1 else "")
         yield _("Flow"), _per_hour(pump["flow"]) + " l/h"
@@ -125,16 +122,12 @@ def _parts(plan: Any, rest: Iterator[Any]) -> Iterator[Any]:
             yield _("Heat loss"), rounded(pump["heat_loss"]) + " W"
             yield _("In a year"), rounded(pump["kwh_a_year"]) + " kWh"
             yield _("Coldest return"), rounded(pump["coldest"]) + "°C"
-    yield from rest
-    for _code, sentence in summary.assumptions(plan):
-        yield sentence
-
-
-def _of_heating(plan: Any) -> Iterator[Any]:
     for row, _code, explanation in plan.findings():
         yield "!%s: %s" % (plan.job.names[row], explanation)
     for name, label, metres in plan.pipe_list():
         yield "%s %s" % (name, label), plain(metres) + " m"
     litres = summary.litres(plan)
     if litres:
-        yield _("Contents"), rounded(litres) + " l"
+        yield _("Contents") if plan.job.is_heating else _("With returns"), rounded(litres) + " l"
+    for _code, sentence in summary.assumptions(plan):
+        yield sentence

@@ -15,8 +15,7 @@ def page(plan: Plan) -> Page:
     return Page(plan.job.name, parts(plan) if len(plan.job) > 1 else (_("No sections yet"),))
 
 
-def parts(plan: Plan, with_returns: float | None = None) -> Iterator[Any]:
-    """`with_returns` is the contents in litres, if the job has those."""
+def parts(plan: Plan) -> Iterator[Any]:
     names, verdict = plan.job.names, summary.verdict(plan)
     if verdict["governing"] is not None:
         yield _("Worst outlet"), verdict["governing"]
@@ -37,8 +36,6 @@ def parts(plan: Plan, with_returns: float | None = None) -> Iterator[Any]:
     for name, label, metres in plan.pipe_list():
         yield "%s %s" % (name, label), plain(metres) + " m"
     yield from _litres(plan)
-    if with_returns:
-        yield _("With returns"), rounded(with_returns) + " l"
     yield from _hot_outlets(plan)
     for _code, sentence in summary.assumptions(plan):
         yield sentence

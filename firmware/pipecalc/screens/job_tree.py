@@ -197,11 +197,16 @@ class JobTree(List):
     def _list_valves(self) -> None:
         self.app.postpone(self._show_network, True)
 
+    def _list_taps(self) -> None:
+        self.app.postpone(self._show_summary)
+
     def _show_network(self, valves: bool = False) -> None:
         from pipecalc.screens.balancing import Valves, overview
 
         plan = self._work.plan()
-        self.app.push(Valves(plan) if valves else overview(plan, self._list_valves))
+        self.app.push(
+            Valves(plan) if valves else overview(plan, self._list_valves, self._list_taps)
+        )
 
     def _show_summary(self) -> None:
         from pipecalc.screens.job_summary import page
