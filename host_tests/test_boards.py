@@ -96,6 +96,11 @@ def test_a_press_that_starts_during_a_flash_erase_arrives(name, disk):
     assert "Load 8_ TE" in script.look("typed").play(disk)["typed"].text
 
 
+def test_a_release_that_falls_in_a_collection_parts_two_presses(name, disk):
+    script = Script(name).press("1").down("8").wait(60).up("8").stall(35).wait(45)
+    assert "Load 88_ TE" in script.press("8").look("typed").play(disk)["typed"].text
+
+
 def test_dims_sleeps_and_wakes_on_the_same_screen(name, disk):
     script = Script(name).press(EXAMPLE).look("awake").wait(31_000).look("dim")
     script.wait(1.5 * MINUTE).look("asleep").wait(MINUTE).look("later")

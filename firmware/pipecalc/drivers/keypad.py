@@ -84,13 +84,14 @@ class Keypad:
     def _scan(self, _timer: Any) -> None:
         # While a key is only being held, every other scan will do. Its frame needs the time.
         self._skipped = not self._skipped and 0 < self._down == self._seen
+        now = ticks_ms()
+        since, self._scanned_at = ticks_diff(now, self._scanned_at), now
         if self._skipped and self._read_columns() == self._columns_down:
             return
         self._columns_down = self._read_columns()
-        now, keys = ticks_ms(), self._read()
+        keys = self._read()
         # A flash erase holds up the timer; the press may be over before a second scan.
-        late = ticks_diff(now, self._scanned_at) > _LATE_MS
-        self._scanned_at = now
+        late = since > _LATE_MS
         if keys is None:
             self._seen = 0
             return
@@ -98,12 +99,14 @@ class Keypad:
         moving, index = steady | self._down, 0
         while moving:
             if moving & 1:
-                self._follow(index, keys >> index & 1, now)
+                self._follow(index, keys >> index & 1, now, since)
             moving, index = moving >> 1, index + 1
 
-    def _follow(self, index: int, seen: int, now: int) -> None:
+    def _follow(self, index: int, seen: int, now: int, since: int) -> None:
         bit = 1 << index
-        self._unseen[index] = 0 if seen else self._unseen[index] + 1
+        # Scans that a collection has held up count too, or two quick presses would be one.
+        scans = min(max(since // SCAN_MS, 1), _RELEASE_SCANS)
+        self._unseen[index] = 0 if seen else self._unseen[index] + scans
         if self._unseen[index] >= _RELEASE_SCANS:
             self._down &= ~bit
         elif not self._down & bit:
