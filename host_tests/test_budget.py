@@ -60,10 +60,12 @@ def within_budget(disk, seed, language, kilobytes):
     return jobs, *zip(*kept, strict=True)
 
 
-def on_a_pico(step, native):
-    """Bytes in use. A form and a sizing never have to fit together, so those count at rest."""
+def on_a_pico(step, before, native):
+    """Bytes in use. Where a screen comes or goes over a job, both need not fit at once."""
     loaded = ["pipecalc/handheld.mpy"] + NATIVE[: 1 + step.lean] * (step.sections >= 0)
-    in_use = step.heap if step.sections >= 0 and step.depth > 3 else step.after_key
+    in_use = (
+        step.heap if step.sections >= 0 and max(step.depth, before.depth) > 3 else step.after_key
+    )
     return in_use + sum(native[path] for path in loaded) + DRIVERS
 
 
@@ -76,8 +78,8 @@ def test_a_walk_stays_within_the_budget_and_shows_the_same(tmp_path, kilobytes, 
         keys = " ".join(line.split()[0] for line in lines[max(at - 12, 0) : at + 1])
         if step.frame != expected.frame and not NO_ANSWER.search(step.text):
             assert step.text == expected.text, keys
-        assert on_a_pico(step, native) <= 1000 * kilobytes, f"{keys}: {step.text}"
-    print("fullest:", max(on_a_pico(step, native) for step in tight))
+        in_use = on_a_pico(step, tight[at - 1], native)
+        assert in_use <= 1000 * kilobytes, f"{keys}: {step.text}"
 
 
 @needs_unix_port
