@@ -26,10 +26,10 @@ flash: .venv/installed
 	$(BIN)/pipecalc flash $(ARGS)
 
 bench: .venv/installed-dev
-	$(BIN)/python -m pipecalc_tools.bench $(ARGS)
+	$(BIN)/python -m pipecalc_tools.development.bench $(ARGS)
 
 manual: .venv/installed
-	$(BIN)/python -m pipecalc_tools.manual
+	$(BIN)/python -m pipecalc_tools.development.manual
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

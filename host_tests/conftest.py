@@ -5,11 +5,11 @@ from contextlib import ExitStack
 import pytest
 
 from pipecalc_tools import cli as command_line
-from pipecalc_tools.jobs import service
-from pipecalc_tools.jobs.file import read_job
-from pipecalc_tools.runtime import launch
-from pipecalc_tools.runtime.firmware import Firmware, stage
-from pipecalc_tools.tables.shipped import shipped_pack
+from pipecalc_tools.device.runtime import launch
+from pipecalc_tools.device.runtime.firmware import Firmware, stage
+from pipecalc_tools.office.jobs import service
+from pipecalc_tools.office.jobs.file import read_job
+from pipecalc_tools.office.tables.shipped import shipped_pack
 
 pytest.register_assert_rewrite("rigs")
 

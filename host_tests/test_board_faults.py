@@ -4,9 +4,9 @@ import shutil
 
 import pytest
 
-from pipecalc_tools import resources
-from pipecalc_tools.runtime import launch
-from pipecalc_tools.runtime.firmware import stage
+from pipecalc_tools.common import resources
+from pipecalc_tools.device.runtime import launch
+from pipecalc_tools.device.runtime.firmware import stage
 from rigs.board import Script, install, script_for
 from rigs.files import TESTS
 

@@ -2,11 +2,12 @@
 
 import pytest
 
-from pipecalc_tools import resources, screen
 from pipecalc_tools.commands.log import with_source_lines
-from pipecalc_tools.compile.firmware import compiled_files
-from pipecalc_tools.keypad import KEYS, parse_script
-from pipecalc_tools.tour import TOUR
+from pipecalc_tools.common import resources
+from pipecalc_tools.development.tour import TOUR
+from pipecalc_tools.device import screen
+from pipecalc_tools.device.compile.firmware import compiled_files
+from pipecalc_tools.device.keypad import KEYS, parse_script
 from rigs.board import Script, install
 from rigs.chance import Chance
 

@@ -10,11 +10,11 @@ from io import BytesIO
 
 import pytest
 
-from pipecalc_tools.bench.samples import BUDGET, job
-from pipecalc_tools.compile import words
-from pipecalc_tools.compile.firmware import compiled_files
-from pipecalc_tools.resources import firmware_constant
-from pipecalc_tools.runtime import launch
+from pipecalc_tools.common.resources import firmware_constant
+from pipecalc_tools.development.bench.samples import BUDGET, job
+from pipecalc_tools.device.compile import words
+from pipecalc_tools.device.compile.firmware import compiled_files
+from pipecalc_tools.device.runtime import launch
 from rigs.micropython import needs_unix_port
 from rigs.walks import firmware_files, visits, walk
 

@@ -11,7 +11,7 @@ from contextlib import suppress
 
 import pytest
 
-from pipecalc_tools import cache, resources
+from pipecalc_tools.common import cache, resources
 from rigs.files import PROJECT, edit
 
 
@@ -141,7 +141,8 @@ def test_a_calc_follows_edited_tables_and_loads_no_more_than_it_needs(tmp_path):
         shutil.copytree(PROJECT / part, tmp_path / part)
     program = """
 import sys
-from pipecalc_tools import cache, cli
+from pipecalc_tools.common import cache
+from pipecalc_tools import cli
 cache._STARTED += 3600  # the copy is new
 cli.main(["calc", "size", "te=20", "--json"])
 print(*sys.modules)
@@ -156,7 +157,7 @@ print(*sys.modules)
     assert calc()[0] == 22
     size, modules = calc()
     slow = {"PIL", "jinja2", "numpy", "openpyxl", "serial", "tomllib", "tqdm"}
-    slow |= {"pipecalc_tools.compile.linker", "pipecalc_tools.tables.folder"}
+    slow |= {"pipecalc_tools.device.compile.linker", "pipecalc_tools.office.tables.folder"}
     assert size == 22 and modules & slow == set()
     edit(tmp_path / "lookup/pipes.csv", "copper,18,1,no", "copper,18,1,yes")
     assert calc()[0] == 18

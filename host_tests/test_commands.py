@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import pytest
 from PIL import Image
 
-from pipecalc_tools.runtime import launch
+from pipecalc_tools.device.runtime import launch
 
 CONTRACT = {
     "demand": ("te se reels continuous showers shower_factor shower_reels", "flow governing"),

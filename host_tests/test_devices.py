@@ -2,9 +2,9 @@
 
 import pytest
 
-from pipecalc_tools.jobs import service
-from pipecalc_tools.runtime.firmware import Firmware, Refused
-from pipecalc_tools.tables.pack import build_pack
+from pipecalc_tools.device.runtime.firmware import Firmware, Refused
+from pipecalc_tools.office.jobs import service
+from pipecalc_tools.office.tables.pack import build_pack
 from reference import loads, sizing
 from reference.building import Building
 from rigs.chance import Chance

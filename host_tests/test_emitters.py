@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 
-from pipecalc_tools.runtime.firmware import Refused
+from pipecalc_tools.device.runtime.firmware import Refused
 from rigs.chance import Chance
 from rigs.files import TESTS
 from rigs.sheets import column

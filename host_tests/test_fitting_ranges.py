@@ -5,7 +5,7 @@ from itertools import pairwise
 import fluids
 import pytest
 
-from pipecalc_tools.runtime.firmware import Firmware
+from pipecalc_tools.device.runtime.firmware import Firmware
 from reference import duct, friction
 from rigs.files import TESTS
 

@@ -7,11 +7,11 @@ from types import SimpleNamespace
 import pytest
 import serial
 
-from pipecalc_tools import resources
-from pipecalc_tools.errors import UserError
-from pipecalc_tools.tables import pack as packs
-from pipecalc_tools.usb import ports
-from pipecalc_tools.usb.survey import Survey
+from pipecalc_tools.common import resources
+from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.flashing.usb import ports
+from pipecalc_tools.flashing.usb.survey import Survey
+from pipecalc_tools.office.tables import pack as packs
 from rigs.board import PicoCalcScript, Script, install
 from rigs.files import edit
 

@@ -5,8 +5,8 @@ import math
 import fluids
 import pytest
 
-from pipecalc_tools.runtime.firmware import Refused
-from pipecalc_tools.tables.pack import decode
+from pipecalc_tools.device.runtime.firmware import Refused
+from pipecalc_tools.office.tables.pack import decode
 from reference import duct, friction
 from rigs.chance import Chance
 from rigs.files import printed

@@ -2,7 +2,7 @@
 
 import pytest
 
-from pipecalc_tools.runtime.firmware import Refused
+from pipecalc_tools.device.runtime.firmware import Refused
 from reference import duct, friction
 
 COMPRESSED = {"fluid": "air", "pressure": 686, "bore": 26.6, "length": 100, "material": "steel"}

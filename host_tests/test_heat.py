@@ -4,10 +4,10 @@ import zipfile
 
 import pytest
 
-from pipecalc_tools.keypad import parse_script
-from pipecalc_tools.runtime.firmware import Firmware, Refused
-from pipecalc_tools.tables.folder import read_tables
-from pipecalc_tools.tables.pack import build_pack
+from pipecalc_tools.device.keypad import parse_script
+from pipecalc_tools.device.runtime.firmware import Firmware, Refused
+from pipecalc_tools.office.tables.folder import read_tables
+from pipecalc_tools.office.tables.pack import build_pack
 from reference import friction, heat, sizing
 from rigs.chance import Chance
 from rigs.files import JOB_EXAMPLE, edit, printed

@@ -7,7 +7,7 @@ from zlib import crc32
 
 import pytest
 
-from pipecalc_tools.tables.pack import build_pack
+from pipecalc_tools.office.tables.pack import build_pack
 from rigs.files import TESTS, edit
 
 EXAMPLE = "1 20 ENT 12 ENT ESC"

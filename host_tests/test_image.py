@@ -6,7 +6,7 @@ import sys
 import pytest
 from littlefs import LittleFS, UserContext
 
-from pipecalc_tools.compile.firmware import write_files
+from pipecalc_tools.device.compile.firmware import write_files
 from rigs import uf2
 from rigs.board import Script, firmware_files
 from rigs.files import edit

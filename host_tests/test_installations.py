@@ -7,10 +7,10 @@ from functools import cache
 
 import pytest
 
-from pipecalc_tools.jobs import service
-from pipecalc_tools.jobs.file import read_job
-from pipecalc_tools.runtime import launch
-from pipecalc_tools.runtime.firmware import stage
+from pipecalc_tools.device.runtime import launch
+from pipecalc_tools.device.runtime.firmware import stage
+from pipecalc_tools.office.jobs import service
+from pipecalc_tools.office.jobs.file import read_job
 from reference import friction, loads, sizing
 from reference.building import SHORT_BY, Building
 from rigs import micropython

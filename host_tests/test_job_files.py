@@ -11,8 +11,8 @@ import openpyxl
 import pytest
 
 from pipecalc_tools import cli as command_line
-from pipecalc_tools.sheets.writer import guard, unguard
-from pipecalc_tools.tables import pack as packs
+from pipecalc_tools.office.sheets.writer import guard, unguard
+from pipecalc_tools.office.tables import pack as packs
 from reference import sizing
 from rigs import printed
 from rigs.board import Script, install

@@ -10,13 +10,13 @@ import zipfile
 import openpyxl
 import pytest
 
-from pipecalc_tools import resources
-from pipecalc_tools.compile.catalogue import translations
-from pipecalc_tools.errors import UserError
-from pipecalc_tools.jobs.file import read_job
-from pipecalc_tools.meaning.columns import COLUMNS, JOB_COLUMNS, SECTION_COLUMNS
-from pipecalc_tools.sheets.header import Headings
-from pipecalc_tools.tables.pack import decode
+from pipecalc_tools.common import resources
+from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.common.translations import translations
+from pipecalc_tools.office.jobs.file import read_job
+from pipecalc_tools.office.meaning.columns import COLUMNS, JOB_COLUMNS, SECTION_COLUMNS
+from pipecalc_tools.office.sheets.header import Headings
+from pipecalc_tools.office.tables.pack import decode
 from rigs.files import TESTS
 from rigs.sheets import column, write_workbook
 

@@ -6,9 +6,9 @@ import struct
 import numpy as np
 import pytest
 
-from pipecalc_tools.resources import FIRMWARE
-from pipecalc_tools.runtime import launch
-from pipecalc_tools.runtime.firmware import Firmware, stage
+from pipecalc_tools.common.resources import FIRMWARE
+from pipecalc_tools.device.runtime import launch
+from pipecalc_tools.device.runtime.firmware import Firmware, stage
 from reference import friction
 from rigs import micropython
 from rigs.chance import Chance

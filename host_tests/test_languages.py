@@ -5,17 +5,18 @@ import re
 
 import pytest
 
-from pipecalc_tools import resources, screen
-from pipecalc_tools.compile.catalogue import translations
-from pipecalc_tools.compile.font import lacking
-from pipecalc_tools.compile.sources import firmware_sources, texts
-from pipecalc_tools.compile.wording import whole_labels
-from pipecalc_tools.jobs import report
-from pipecalc_tools.keypad import parse_script
-from pipecalc_tools.runtime import launch
-from pipecalc_tools.runtime.firmware import stage
-from pipecalc_tools.tables.pack import decode
-from pipecalc_tools.tour import TOUR
+from pipecalc_tools.common import resources
+from pipecalc_tools.common.translations import translations
+from pipecalc_tools.development.tour import TOUR
+from pipecalc_tools.device import screen
+from pipecalc_tools.device.compile.font import lacking
+from pipecalc_tools.device.compile.sources import firmware_sources, texts
+from pipecalc_tools.device.compile.wording import whole_labels
+from pipecalc_tools.device.keypad import parse_script
+from pipecalc_tools.device.runtime import launch
+from pipecalc_tools.device.runtime.firmware import stage
+from pipecalc_tools.office.jobs import report
+from pipecalc_tools.office.tables.pack import decode
 from rigs import micropython
 from rigs.handheld import is_legible, on_both_sizes, words
 

@@ -6,11 +6,11 @@ from itertools import takewhile
 import pytest
 from PIL import Image
 
-from pipecalc_tools import screen
-from pipecalc_tools.compile.linker import link
-from pipecalc_tools.compile.sources import firmware_sources
-from pipecalc_tools.keypad import parse_script
-from pipecalc_tools.tour import TOUR
+from pipecalc_tools.development.tour import TOUR
+from pipecalc_tools.device import screen
+from pipecalc_tools.device.compile.linker import link
+from pipecalc_tools.device.compile.sources import firmware_sources
+from pipecalc_tools.device.keypad import parse_script
 from reference import friction
 from rigs.handheld import TALL, is_legible, words
 

@@ -6,10 +6,10 @@ from itertools import combinations, groupby, product
 
 import pytest
 
-from pipecalc_tools import screen
-from pipecalc_tools.compile.font import faces, glyphs, wide_per_mille
-from pipecalc_tools.runtime import launch
-from pipecalc_tools.runtime.firmware import stage
+from pipecalc_tools.device import screen
+from pipecalc_tools.device.compile.font import faces, glyphs, wide_per_mille
+from pipecalc_tools.device.runtime import launch
+from pipecalc_tools.device.runtime.firmware import stage
 from rigs import micropython
 from rigs.handheld import on_both_sizes, words
 

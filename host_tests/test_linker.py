@@ -2,9 +2,9 @@
 
 import pytest
 
-from pipecalc_tools.compile import bundles, linker
-from pipecalc_tools.compile.sources import Source
-from pipecalc_tools.errors import UserError
+from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.device.compile import bundles, linker
+from pipecalc_tools.device.compile.sources import Source
 
 RESIDENT = dict.fromkeys(("__init__", "drivers/__init__"), "") | {
     name.removeprefix("pipecalc.").replace(".", "/"): "" for name in bundles.RESIDENT

@@ -2,9 +2,9 @@
 
 import pytest
 
-from pipecalc_tools.runtime.firmware import Refused
-from pipecalc_tools.tables.folder import read_tables
-from pipecalc_tools.usb import selftest
+from pipecalc_tools.device.runtime.firmware import Refused
+from pipecalc_tools.flashing.usb import selftest
+from pipecalc_tools.office.tables.folder import read_tables
 from reference import loads
 from rigs.chance import Chance
 from rigs.files import edit

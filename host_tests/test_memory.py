@@ -2,8 +2,8 @@
 
 import pytest
 
-from pipecalc_tools.compile.firmware import line_origins
-from pipecalc_tools.runtime.firmware import Firmware
+from pipecalc_tools.device.compile.firmware import line_origins
+from pipecalc_tools.device.runtime.firmware import Firmware
 from rigs.board import Script, install
 from rigs.handheld import words
 

@@ -4,11 +4,11 @@ import re
 
 import pytest
 
-from pipecalc_tools.jobs import service
-from pipecalc_tools.jobs.file import read_job
-from pipecalc_tools.keypad import KEYS, parse_script
-from pipecalc_tools.runtime import launch
-from pipecalc_tools.tables.pack import build_pack
+from pipecalc_tools.device.keypad import KEYS, parse_script
+from pipecalc_tools.device.runtime import launch
+from pipecalc_tools.office.jobs import service
+from pipecalc_tools.office.jobs.file import read_job
+from pipecalc_tools.office.tables.pack import build_pack
 from reference import balancing
 from rigs.chance import Chance
 from rigs.files import PROJECT, TESTS

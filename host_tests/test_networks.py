@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from pipecalc_tools.jobs import service
-from pipecalc_tools.jobs.file import read_job
+from pipecalc_tools.office.jobs import service
+from pipecalc_tools.office.jobs.file import read_job
 from reference import balancing, friction, heat
 from rigs.chance import Chance
 from rigs.files import PROJECT, TESTS

@@ -6,8 +6,8 @@ import re
 import openpyxl
 import pytest
 
-from pipecalc_tools.errors import UserError
-from pipecalc_tools.jobs.file import read_job
+from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.office.jobs.file import read_job
 from rigs.files import TESTS
 from rigs.sheets import column, write_workbook
 

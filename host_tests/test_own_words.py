@@ -8,14 +8,14 @@ import shlex
 import pytest
 
 from pipecalc_tools import cli as command_line
-from pipecalc_tools.errors import UserError
-from pipecalc_tools.meaning.calculators import Calculators
-from pipecalc_tools.meaning.columns import ROLES
-from pipecalc_tools.meaning.reader import Reader, as_hint
-from pipecalc_tools.reading.tallies import read_tally
-from pipecalc_tools.reading.words import codes_in, shipped_entries
-from pipecalc_tools.tables.pack import build_pack, decode
-from pipecalc_tools.tables.schema import TABLES
+from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.office.meaning.calculators import Calculators
+from pipecalc_tools.office.meaning.columns import ROLES
+from pipecalc_tools.office.meaning.reader import Reader, as_hint
+from pipecalc_tools.office.reading.tallies import read_tally
+from pipecalc_tools.office.reading.words import codes_in, shipped_entries
+from pipecalc_tools.office.tables.pack import build_pack, decode
+from pipecalc_tools.office.tables.schema import TABLES
 from rigs.sheets import column
 
 

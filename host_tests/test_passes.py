@@ -7,9 +7,9 @@ import struct
 import numpy as np
 import pytest
 
-from pipecalc_tools.resources import FIRMWARE
-from pipecalc_tools.runtime import launch
-from pipecalc_tools.runtime.firmware import stage
+from pipecalc_tools.common.resources import FIRMWARE
+from pipecalc_tools.device.runtime import launch
+from pipecalc_tools.device.runtime.firmware import stage
 from rigs import micropython
 from rigs.chance import Chance
 from rigs.column_proof import ColumnProver, Words, body_of

@@ -4,16 +4,16 @@ import json
 
 import pytest
 
-from pipecalc_tools.bench import pico as emulator
-from pipecalc_tools.bench import samples
-from pipecalc_tools.bench.rig import cut_to
-from pipecalc_tools.compile.firmware import compiled_files, main_file
-from pipecalc_tools.compile.sources import Source
-from pipecalc_tools.jobs import service
-from pipecalc_tools.jobs.file import read_job
-from pipecalc_tools.keypad import parse_script
-from pipecalc_tools.runtime.firmware import Firmware
-from pipecalc_tools.tour import TOUR
+from pipecalc_tools.development.bench import pico as emulator
+from pipecalc_tools.development.bench import samples
+from pipecalc_tools.development.bench.rig import cut_to
+from pipecalc_tools.development.tour import TOUR
+from pipecalc_tools.device.compile.firmware import compiled_files, main_file
+from pipecalc_tools.device.compile.sources import Source
+from pipecalc_tools.device.keypad import parse_script
+from pipecalc_tools.device.runtime.firmware import Firmware
+from pipecalc_tools.office.jobs import service
+from pipecalc_tools.office.jobs.file import read_job
 from reference import sizing
 from rigs.files import edit
 from rigs.handheld import words

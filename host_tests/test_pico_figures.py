@@ -5,12 +5,12 @@ import struct
 
 import pytest
 
-from pipecalc_tools.bench import pico as emulator
-from pipecalc_tools.compile.firmware import compiled_files
-from pipecalc_tools.compile.sources import Source
-from pipecalc_tools.jobs import service
-from pipecalc_tools.jobs.file import read_job
-from pipecalc_tools.runtime.firmware import Firmware
+from pipecalc_tools.development.bench import pico as emulator
+from pipecalc_tools.device.compile.firmware import compiled_files
+from pipecalc_tools.device.compile.sources import Source
+from pipecalc_tools.device.runtime.firmware import Firmware
+from pipecalc_tools.office.jobs import service
+from pipecalc_tools.office.jobs.file import read_job
 from reference import duct, sewer
 from rigs import printed
 from rigs.chance import Chance

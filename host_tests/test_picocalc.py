@@ -2,11 +2,11 @@
 
 import pytest
 
-from pipecalc_tools import resources
-from pipecalc_tools.bench.southbridge import Southbridge
-from pipecalc_tools.keypad import parse_script
-from pipecalc_tools.runtime.firmware import Firmware
-from pipecalc_tools.tour import TOUR
+from pipecalc_tools.common import resources
+from pipecalc_tools.development.bench.southbridge import Southbridge
+from pipecalc_tools.development.tour import TOUR
+from pipecalc_tools.device.keypad import parse_script
+from pipecalc_tools.device.runtime.firmware import Firmware
 from rigs.board import PicoCalcScript as Script
 from rigs.board import install
 

@@ -7,12 +7,12 @@ import subprocess
 
 import pytest
 
-from pipecalc_tools.errors import UserError
-from pipecalc_tools.resources import ON_DEVICE
-from pipecalc_tools.tables.pack import build_pack
-from pipecalc_tools.usb import job_store
-from pipecalc_tools.usb import update as updates
-from pipecalc_tools.usb.survey import received, survey
+from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.common.resources import ON_DEVICE
+from pipecalc_tools.flashing.usb import job_store
+from pipecalc_tools.flashing.usb import update as updates
+from pipecalc_tools.flashing.usb.survey import received, survey
+from pipecalc_tools.office.tables.pack import build_pack
 from rigs import micropython
 from rigs.board import Outcome, Script, firmware_files
 from rigs.files import edit

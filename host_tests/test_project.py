@@ -8,10 +8,11 @@ import shutil
 import pytest
 from PIL import Image
 
-from pipecalc_tools import manual, resources
-from pipecalc_tools.compile.imports import moved_to
-from pipecalc_tools.compile.sources import firmware_sources, imported
-from pipecalc_tools.tables.pack import decode
+from pipecalc_tools.common import resources
+from pipecalc_tools.development import manual
+from pipecalc_tools.device.compile.imports import moved_to
+from pipecalc_tools.device.compile.sources import firmware_sources, imported
+from pipecalc_tools.office.tables.pack import decode
 from rigs.files import PROJECT, TESTS
 
 EVERYWHERE = {"errors", "language", "loader", "numerals"}

@@ -8,14 +8,14 @@ from types import SimpleNamespace
 
 import pytest
 
-from pipecalc_tools.compile.catalogue import translations
-from pipecalc_tools.errors import UserError
-from pipecalc_tools.meaning.calculators import Calculators
-from pipecalc_tools.meaning.fields import Form, Vocabulary
-from pipecalc_tools.reading.units import Unit, find_unit, with_kin
-from pipecalc_tools.runtime.firmware import Firmware
-from pipecalc_tools.sheets.text import arriving_lines
-from pipecalc_tools.tables.pack import build_pack
+from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.common.translations import translations
+from pipecalc_tools.device.runtime.firmware import Firmware
+from pipecalc_tools.office.meaning.calculators import Calculators
+from pipecalc_tools.office.meaning.fields import Form, Vocabulary
+from pipecalc_tools.office.reading.units import Unit, find_unit, with_kin
+from pipecalc_tools.office.sheets.text import arriving_lines
+from pipecalc_tools.office.tables.pack import build_pack
 from rigs.files import edit
 
 

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from pipecalc_tools.report import drawings
+from pipecalc_tools.office.report import drawings
 from rigs.chance import Chance
 from rigs.files import TESTS
 from rigs.trees import chain, house_tree, write_job

@@ -2,10 +2,10 @@
 
 import pytest
 
-from pipecalc_tools import screen
-from pipecalc_tools.keypad import KEYS, parse_script
-from pipecalc_tools.runtime import launch
-from pipecalc_tools.tables.pack import build_pack
+from pipecalc_tools.device import screen
+from pipecalc_tools.device.keypad import KEYS, parse_script
+from pipecalc_tools.device.runtime import launch
+from pipecalc_tools.office.tables.pack import build_pack
 from reference import friction, sewer, sizing
 from rigs.chance import Chance
 from rigs.files import edit

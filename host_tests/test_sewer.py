@@ -3,7 +3,7 @@
 import fluids
 import pytest
 
-from pipecalc_tools.runtime.firmware import Refused
+from pipecalc_tools.device.runtime.firmware import Refused
 from reference import friction, sewer
 from rigs import printed
 from rigs.chance import Chance

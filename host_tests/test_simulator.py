@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
-from pipecalc_tools.keypad import parse_script
+from pipecalc_tools.device.keypad import parse_script
 from rigs.files import edit
 from rigs.handheld import words
 from rigs.simulator import simulator

@@ -7,12 +7,12 @@ import re
 
 import openpyxl
 import pytest
-from pipecalc_tools.sheets.numbers import decimal_mark, parse_number
 
-from pipecalc_tools import resources
-from pipecalc_tools.tables import pack as packs
-from pipecalc_tools.tables.folder import read_tables
-from pipecalc_tools.tables.schema import RELATIONS, TABLES
+from pipecalc_tools.common import resources
+from pipecalc_tools.office.reading.numbers import decimal_mark, parse_number
+from pipecalc_tools.office.tables import pack as packs
+from pipecalc_tools.office.tables.folder import read_tables
+from pipecalc_tools.office.tables.schema import RELATIONS, TABLES
 from rigs.files import JOB_EXAMPLE, edit
 from rigs.sheets import write_workbook
 

@@ -4,12 +4,12 @@ import shutil
 
 import pytest
 
-from pipecalc_tools.jobs import service
-from pipecalc_tools.jobs.file import job_csv, job_rows, read_job
-from pipecalc_tools.runtime.firmware import Firmware, Refused
-from pipecalc_tools.tables import pack as packs
-from pipecalc_tools.tables.folder import read_tables
-from pipecalc_tools.tables.upgrade import NEW_FAMILIES
+from pipecalc_tools.device.runtime.firmware import Firmware, Refused
+from pipecalc_tools.office.jobs import service
+from pipecalc_tools.office.jobs.file import job_csv, job_rows, read_job
+from pipecalc_tools.office.tables import pack as packs
+from pipecalc_tools.office.tables.folder import read_tables
+from pipecalc_tools.office.tables.upgrade import NEW_FAMILIES
 from rigs.board import Script
 from rigs.files import JOB_EXAMPLE, TESTS, edit
 from rigs.release import Release

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from pipecalc_tools.runtime.firmware import Refused
+from pipecalc_tools.device.runtime.firmware import Refused
 from reference import duct, friction, sizing
 from rigs import printed
 from rigs.chance import Chance

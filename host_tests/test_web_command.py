@@ -7,10 +7,10 @@ import tarfile
 
 import pytest
 
-from pipecalc_tools.browser.templates import page_texts
-from pipecalc_tools.resources import PACKAGE
-from pipecalc_tools.web import folder as site_folder
-from pipecalc_tools.web import runtime
+from pipecalc_tools.common.resources import PACKAGE
+from pipecalc_tools.pages.phone import folder as site_folder
+from pipecalc_tools.pages.phone import runtime
+from pipecalc_tools.pages.shared.templates import page_texts
 from rigs.files import edit
 
 pytest_plugins = ["rigs.phone"]
@@ -129,7 +129,7 @@ def test_a_rewrite_that_is_cut_short_leaves_a_whole_site(
 
 
 def test_every_text_of_the_pages_is_translated():
-    paths = [*PACKAGE.glob("web/page/*"), PACKAGE / "browser/keypad.html"]
+    paths = [*PACKAGE.glob("pages/phone/page/*"), PACKAGE / "pages/shared/keypad.html"]
     source = "".join(path.read_text(encoding="utf-8") for path in paths)
     patterns = (r'\bsay\("([^"]+)"', r"data-say[ a-z]*>([^<{]+)", r'"(\{label\}: [^"]+)"')
     said = [text for pattern in patterns for text in re.findall(pattern, source)]

@@ -9,8 +9,8 @@ import zlib
 import pytest
 from playwright.sync_api import expect
 
-from pipecalc_tools.jobs.wording import Wording
-from pipecalc_tools.keypad import parse_script
+from pipecalc_tools.device.keypad import parse_script
+from pipecalc_tools.office.jobs.wording import Wording
 from rigs.chance import Chance
 from rigs.files import JOB_EXAMPLE, PROJECT, TESTS
 from rigs.phone import SETTINGS, saved_file, stored

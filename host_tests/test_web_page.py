@@ -6,10 +6,10 @@ from itertools import pairwise
 import pytest
 from playwright.sync_api import expect
 
-from pipecalc_tools import screen
-from pipecalc_tools.keypad import KEYS, parse_script
-from pipecalc_tools.runtime.model import Model
-from pipecalc_tools.tour import TOUR
+from pipecalc_tools.development.tour import TOUR
+from pipecalc_tools.device import screen
+from pipecalc_tools.device.keypad import KEYS, parse_script
+from pipecalc_tools.device.runtime.model import Model
 from rigs.chance import Chance
 from rigs.files import TESTS
 from rigs.phone import ANSWER, EXAMPLE, SETTINGS, SMALL, stored

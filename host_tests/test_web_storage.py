@@ -6,7 +6,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect
 
-from pipecalc_tools.web.folder import SERVICE_WORKER, write_site
+from pipecalc_tools.pages.phone.folder import SERVICE_WORKER, write_site
 from rigs.files import TESTS
 from rigs.phone import ANSWER, EXAMPLE, saved_file, stored
 

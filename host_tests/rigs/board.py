@@ -5,16 +5,16 @@ import subprocess
 from base64 import b64decode
 from functools import cache
 
-from pipecalc_tools import resources
-from pipecalc_tools.bench.lcd import Lcd
-from pipecalc_tools.bench.oled import Oled
-from pipecalc_tools.bench.southbridge import switches
-from pipecalc_tools.compile.firmware import write_files
-from pipecalc_tools.keypad import KEYS, parse_script
-from pipecalc_tools.runtime import launch
-from pipecalc_tools.tables import pack as packs
-from pipecalc_tools.tables.shipped import shipped_pack
-from pipecalc_tools.usb.update import first_install, slot_files
+from pipecalc_tools.common import resources
+from pipecalc_tools.development.bench.lcd import Lcd
+from pipecalc_tools.development.bench.oled import Oled
+from pipecalc_tools.development.bench.southbridge import switches
+from pipecalc_tools.device.compile.firmware import write_files
+from pipecalc_tools.device.keypad import KEYS, parse_script
+from pipecalc_tools.device.runtime import launch
+from pipecalc_tools.flashing.usb.update import first_install, slot_files
+from pipecalc_tools.office.tables import pack as packs
+from pipecalc_tools.office.tables.shipped import shipped_pack
 from rigs import micropython
 from rigs.handheld import words
 

@@ -4,10 +4,10 @@ import re
 
 import pytest
 
-from pipecalc_tools import screen
-from pipecalc_tools.compile.font import MISSING
-from pipecalc_tools.keypad import parse_script
-from pipecalc_tools.runtime.model import Model
+from pipecalc_tools.device import screen
+from pipecalc_tools.device.compile.font import MISSING
+from pipecalc_tools.device.keypad import parse_script
+from pipecalc_tools.device.runtime.model import Model
 
 TALL = Model(screen.TALL, letters=True, displays=(), roomy=True)
 on_both_sizes = pytest.mark.parametrize("board", [Model(), TALL], ids=["small", "tall"])

@@ -5,8 +5,8 @@ import subprocess
 
 import pytest
 
-from pipecalc_tools import resources
-from pipecalc_tools.runtime import launch
+from pipecalc_tools.common import resources
+from pipecalc_tools.device.runtime import launch
 from rigs.files import TESTS
 
 needs_viper = pytest.mark.skipif(
@@ -21,7 +21,7 @@ needs_unix_port = pytest.mark.skipif(
 
 def command(script, runtime=None, **folders):
     """`script` can import from on_device/ and from the folder `code`, if that is given."""
-    folders |= {"rigs": TESTS / "on_device", "models": resources.PACKAGE / "bench"}
+    folders |= {"rigs": TESTS / "on_device", "models": resources.PACKAGE / "development/bench"}
     searched = [name for name in ("code", "rigs", "models") if name in folders]
     paths = f"sys.path.extend([FOLDERS[name] for name in {searched}])\n"
     return launch.command(runtime or launch.default_runtime(), paths + script, folders)

@@ -6,11 +6,18 @@ from contextlib import ExitStack
 import pytest
 from playwright.sync_api import sync_playwright
 
-from pipecalc_tools.bench.browser import NO_CHROMIUM, Tab, chromium, hosted, launched, new_phone
-from pipecalc_tools.errors import UserError
-from pipecalc_tools.web.folder import write_site
-from pipecalc_tools.web.runtime import runtime_files
-from pipecalc_tools.web.site import site_files
+from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.development.bench.browser import (
+    NO_CHROMIUM,
+    Tab,
+    chromium,
+    hosted,
+    launched,
+    new_phone,
+)
+from pipecalc_tools.pages.phone.folder import write_site
+from pipecalc_tools.pages.phone.runtime import runtime_files
+from pipecalc_tools.pages.phone.site import site_files
 from rigs.files import edit
 
 EXAMPLE, ANSWER = "1 20 ENT 12 ENT", "22×1.1 15.0 kPa 1.21 m/s 1.04 kPa/m"

@@ -16,10 +16,10 @@ from functools import cache
 from pathlib import Path
 from types import SimpleNamespace
 
-from pipecalc_tools.cache import remembered
-from pipecalc_tools.compile.firmware import compile_module, write_files
-from pipecalc_tools.runtime import firmware, launch
-from pipecalc_tools.usb import link
+from pipecalc_tools.common.cache import remembered
+from pipecalc_tools.device.compile.firmware import compile_module, write_files
+from pipecalc_tools.device.runtime import firmware, launch
+from pipecalc_tools.flashing.usb import link
 
 _stage_sources = firmware.stage
 

@@ -2,8 +2,8 @@
 
 import csv
 
-from pipecalc_tools.jobs import service
-from pipecalc_tools.jobs.file import SECTION_COLUMNS, read_job
+from pipecalc_tools.office.jobs import service
+from pipecalc_tools.office.jobs.file import SECTION_COLUMNS, read_job
 from reference import sizing
 
 # The worked installation as a plumber keys it in, from the home menu.

@@ -6,12 +6,12 @@ from base64 import b64decode
 from dataclasses import dataclass
 from functools import cache
 
-from pipecalc_tools.bench.rig import used_state
-from pipecalc_tools.compile.firmware import compile_module, compiled_files, write_files
-from pipecalc_tools.compile.sources import Source
-from pipecalc_tools.keypad import parse_script
-from pipecalc_tools.runtime import launch
-from pipecalc_tools.tables.pack import build_pack
+from pipecalc_tools.development.bench.rig import used_state
+from pipecalc_tools.device.compile.firmware import compile_module, compiled_files, write_files
+from pipecalc_tools.device.compile.sources import Source
+from pipecalc_tools.device.keypad import parse_script
+from pipecalc_tools.device.runtime import launch
+from pipecalc_tools.office.tables.pack import build_pack
 from rigs.chance import Chance
 from rigs.files import TESTS
 from rigs.handheld import words

@@ -4,4 +4,4 @@ import sys
 
 from pipecalc_tools.moved import FormerNames
 
-sys.meta_path.append(FormerNames())
+sys.meta_path.insert(0, FormerNames())  # first, or a moved folder would give second copies

@@ -6,9 +6,9 @@ import os
 import sys
 from importlib import import_module
 
-from pipecalc_tools import resources
 from pipecalc_tools.commands.options import Parser
-from pipecalc_tools.errors import Problems, UserError
+from pipecalc_tools.common import resources
+from pipecalc_tools.common.errors import Problems, UserError
 
 _COMMANDS = ("keys", "calc", "job", "tables", "flash", "image", "selftest", "log", "sim", "web")
 

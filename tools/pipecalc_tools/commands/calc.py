@@ -11,12 +11,12 @@ from pathlib import Path
 from typing import Any, cast
 
 from pipecalc_tools.commands import options as shared
-from pipecalc_tools.errors import UserError
-from pipecalc_tools.meaning.calculators import Calculators
-from pipecalc_tools.reading.names import fold
-from pipecalc_tools.runtime.firmware import Firmware
-from pipecalc_tools.sheets.text import arriving_lines
-from pipecalc_tools.tables.words import load_words
+from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.device.runtime.firmware import Firmware
+from pipecalc_tools.office.meaning.calculators import Calculators
+from pipecalc_tools.office.reading.names import fold
+from pipecalc_tools.office.sheets.text import arriving_lines
+from pipecalc_tools.office.tables.words import load_words
 
 
 def register(commands: shared.Commands) -> None:

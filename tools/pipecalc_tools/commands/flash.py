@@ -5,15 +5,15 @@ from argparse import Namespace
 
 from tqdm import tqdm
 
-from pipecalc_tools import resources
 from pipecalc_tools.commands import options as shared
-from pipecalc_tools.errors import UserError
-from pipecalc_tools.tables import pack as packs
-from pipecalc_tools.tables.changes import describe_changes
-from pipecalc_tools.tables.shipped import shipped_pack
-from pipecalc_tools.usb import update as updates
-from pipecalc_tools.usb.link import Link
-from pipecalc_tools.usb.survey import FIRST_RELEASE, HOW_TO_ADD, Survey, survey
+from pipecalc_tools.common import resources
+from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.flashing.usb import update as updates
+from pipecalc_tools.flashing.usb.link import Link
+from pipecalc_tools.flashing.usb.survey import FIRST_RELEASE, HOW_TO_ADD, Survey, survey
+from pipecalc_tools.office.tables import pack as packs
+from pipecalc_tools.office.tables.changes import describe_changes
+from pipecalc_tools.office.tables.shipped import shipped_pack
 
 
 def register(commands: shared.Commands) -> None:

@@ -7,19 +7,19 @@ from argparse import Namespace
 from contextlib import suppress
 from pathlib import Path
 
-from pipecalc_tools import resources
 from pipecalc_tools.commands import flash
 from pipecalc_tools.commands import options as shared
-from pipecalc_tools.compile.firmware import Files
-from pipecalc_tools.errors import UserError
-from pipecalc_tools.image.disk import formatted
-from pipecalc_tools.image.stock import Stock, read_stock, require_pico_flash
-from pipecalc_tools.runtime import launch
-from pipecalc_tools.runtime.firmware import stage
-from pipecalc_tools.tables import pack as packs
-from pipecalc_tools.tables.shipped import shipped_pack
-from pipecalc_tools.usb.survey import is_machine_of
-from pipecalc_tools.usb.update import first_install, slot_files
+from pipecalc_tools.common import resources
+from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.device.compile.firmware import Files
+from pipecalc_tools.device.runtime import launch
+from pipecalc_tools.device.runtime.firmware import stage
+from pipecalc_tools.flashing.image.disk import formatted
+from pipecalc_tools.flashing.image.stock import Stock, read_stock, require_pico_flash
+from pipecalc_tools.flashing.usb.survey import is_machine_of
+from pipecalc_tools.flashing.usb.update import first_install, slot_files
+from pipecalc_tools.office.tables import pack as packs
+from pipecalc_tools.office.tables.shipped import shipped_pack
 
 _DOWNLOAD = "https://micropython.org/download/RPI_PICO/"
 

@@ -8,19 +8,19 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from pipecalc_tools import resources
 from pipecalc_tools.commands import options as shared
 from pipecalc_tools.commands.job_file import SETTINGS, Opened, file_stem, too_many_sections
-from pipecalc_tools.errors import UserError, take_doubts
-from pipecalc_tools.jobs import service, stored
-from pipecalc_tools.jobs.faults import refuse_faults
-from pipecalc_tools.jobs.file import job_csv, job_table
-from pipecalc_tools.jobs.listing import print_result
-from pipecalc_tools.meaning.reader import Reader
-from pipecalc_tools.outputs import write_output
-from pipecalc_tools.runtime.firmware import Firmware
-from pipecalc_tools.sheets.writer import workbook_bytes
-from pipecalc_tools.speech import say, speaking
+from pipecalc_tools.common import resources
+from pipecalc_tools.common.errors import UserError, take_doubts
+from pipecalc_tools.common.outputs import write_output
+from pipecalc_tools.common.speech import say, speaking
+from pipecalc_tools.device.runtime.firmware import Firmware
+from pipecalc_tools.office.jobs import service, stored
+from pipecalc_tools.office.jobs.faults import refuse_faults
+from pipecalc_tools.office.jobs.file import job_csv, job_table
+from pipecalc_tools.office.jobs.listing import print_result
+from pipecalc_tools.office.meaning.reader import Reader
+from pipecalc_tools.office.sheets.writer import workbook_bytes
 
 _JOB_SUFFIXES = (".csv", ".xlsx", stored.SUFFIX)
 _FOR_EXCEL = "nl: semicolons and decimal commas, for a Dutch Excel"
@@ -111,8 +111,8 @@ def _hold_to_strict(result: dict[str, Any], options: Namespace) -> None:
 
 
 def new(options: Namespace) -> None:
-    from pipecalc_tools.jobs.template import template  # openpyxl is slow to load
-    from pipecalc_tools.tables.folder import read_tables
+    from pipecalc_tools.office.jobs.template import template  # openpyxl is slow to load
+    from pipecalc_tools.office.tables.folder import read_tables
 
     path = options.file if options.file.suffix else options.file.with_suffix(".xlsx")
     with speaking(options.language):
@@ -150,7 +150,7 @@ def size(options: Namespace) -> None:
 
 
 def write_report(options: Namespace) -> None:
-    from pipecalc_tools.jobs import report
+    from pipecalc_tools.office.jobs import report
 
     with _in_language(options) as (firmware, pack):
         opened = Opened(firmware, pack, options)

@@ -5,18 +5,18 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from pipecalc_tools import resources
 from pipecalc_tools.commands.questions import Terminal
-from pipecalc_tools.errors import take_doubts
-from pipecalc_tools.jobs import service, stored
-from pipecalc_tools.jobs.account import account
-from pipecalc_tools.jobs.file import JobFile, read_job
-from pipecalc_tools.jobs.places import misplaced
-from pipecalc_tools.jobs.results import add_warning
-from pipecalc_tools.meaning.reader import Reader
-from pipecalc_tools.runtime.firmware import Firmware
-from pipecalc_tools.speech import say
-from pipecalc_tools.tables.words import load_words
+from pipecalc_tools.common import resources
+from pipecalc_tools.common.errors import take_doubts
+from pipecalc_tools.common.speech import say
+from pipecalc_tools.device.runtime.firmware import Firmware
+from pipecalc_tools.office.jobs import service, stored
+from pipecalc_tools.office.jobs.account import account
+from pipecalc_tools.office.jobs.file import JobFile, read_job
+from pipecalc_tools.office.jobs.places import misplaced
+from pipecalc_tools.office.meaning.reader import Reader
+from pipecalc_tools.office.report.results import add_warning
+from pipecalc_tools.office.tables.words import load_words
 
 SETTINGS = {
     "pressure": ("KPA", "of the supply, such as 250 or '2,5 bar'; default: the file's, or 300"),

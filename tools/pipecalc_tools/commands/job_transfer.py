@@ -4,18 +4,18 @@ from argparse import Namespace
 from contextlib import suppress
 from pathlib import Path
 
-from pipecalc_tools import resources
 from pipecalc_tools.commands.job_file import Opened, file_stem, too_many_sections
-from pipecalc_tools.errors import UserError
-from pipecalc_tools.jobs import service, stored
-from pipecalc_tools.jobs.file import job_csv, read_job
-from pipecalc_tools.meaning.reader import Reader
-from pipecalc_tools.reading.names import Names
-from pipecalc_tools.runtime.firmware import Firmware, Refused
-from pipecalc_tools.tables.shipped import shipped_pack
-from pipecalc_tools.usb import job_store
-from pipecalc_tools.usb.link import Link
-from pipecalc_tools.usb.survey import survey
+from pipecalc_tools.common import resources
+from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.device.runtime.firmware import Firmware, Refused
+from pipecalc_tools.flashing.usb import job_store
+from pipecalc_tools.flashing.usb.link import Link
+from pipecalc_tools.flashing.usb.survey import survey
+from pipecalc_tools.office.jobs import service, stored
+from pipecalc_tools.office.jobs.file import job_csv, read_job
+from pipecalc_tools.office.meaning.reader import Reader
+from pipecalc_tools.office.reading.names import Names
+from pipecalc_tools.office.tables.shipped import shipped_pack
 
 # The newest format of job that older firmware opens, and what brings a newer one about.
 _OLD_FIRMWARE = {"1.0.0": 1, "1.1.0": 2}

@@ -4,13 +4,13 @@ from argparse import Namespace
 from io import BytesIO
 from pathlib import Path
 
-from pipecalc_tools import screen
 from pipecalc_tools.commands import options as shared
-from pipecalc_tools.keypad import parse_script, script_words
-from pipecalc_tools.outputs import write_output
-from pipecalc_tools.runtime.firmware import Firmware
-from pipecalc_tools.runtime.model import add_board_option, model_of
-from pipecalc_tools.runtime.state_folder import claimed
+from pipecalc_tools.common.outputs import write_output
+from pipecalc_tools.device import screen
+from pipecalc_tools.device.keypad import parse_script, script_words
+from pipecalc_tools.device.runtime.firmware import Firmware
+from pipecalc_tools.device.runtime.model import add_board_option, model_of
+from pipecalc_tools.device.runtime.state_folder import claimed
 
 _PATIENCE = 10  # seconds; runs on one folder take turns
 

@@ -3,11 +3,11 @@
 import re
 from argparse import Namespace
 
-from pipecalc_tools import resources
 from pipecalc_tools.commands import options as shared
-from pipecalc_tools.compile.firmware import line_origins
-from pipecalc_tools.usb.link import Link
-from pipecalc_tools.usb.survey import received
+from pipecalc_tools.common import resources
+from pipecalc_tools.device.compile.firmware import line_origins
+from pipecalc_tools.flashing.usb.link import Link
+from pipecalc_tools.flashing.usb.survey import received
 
 
 def register(commands: shared.Commands) -> None:

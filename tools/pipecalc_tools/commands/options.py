@@ -1,13 +1,13 @@
 """Options and output that several commands share."""
 
 import argparse
-from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn, TypeAlias
 
-from pipecalc_tools import resources
-from pipecalc_tools.errors import UserError
-from pipecalc_tools.tables.shipped import shipped_pack
+from pipecalc_tools.common import resources
+from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.common.outputs import print_columns as print_columns
+from pipecalc_tools.office.tables.shipped import shipped_pack
 
 if TYPE_CHECKING:
     Commands: TypeAlias = argparse._SubParsersAction["Parser"]
@@ -42,17 +42,6 @@ def add_language(parser: Parser, purpose: str, default: str | None = None) -> No
 def chosen_pack(options: argparse.Namespace) -> bytes:
     if not options.tables:
         return shipped_pack()
-    from pipecalc_tools.tables.pack import build_pack
+    from pipecalc_tools.office.tables.pack import build_pack
 
     return build_pack(options.tables, options.notes)
-
-
-def print_columns(rows: Sequence[Sequence[str]], flush_left: int) -> None:
-    """The first `flush_left` columns are text; the others are figures."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        cells = (
-            cell.ljust(width) if index < flush_left else cell.rjust(width)
-            for index, (cell, width) in enumerate(zip(row, widths, strict=True))
-        )
-        print("  ".join(cells).rstrip())

@@ -3,8 +3,8 @@
 import sys
 from pathlib import Path
 
-from pipecalc_tools.speech import say
-from pipecalc_tools.tables.words import own_folder, remember
+from pipecalc_tools.common.speech import say
+from pipecalc_tools.office.tables.words import own_folder, remember
 
 
 class Terminal:

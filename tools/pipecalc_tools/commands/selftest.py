@@ -3,11 +3,11 @@
 from argparse import Namespace
 
 from pipecalc_tools.commands import options as shared
-from pipecalc_tools.errors import UserError
-from pipecalc_tools.tables import pack as packs
-from pipecalc_tools.usb import selftest
-from pipecalc_tools.usb.link import Link
-from pipecalc_tools.usb.survey import survey
+from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.flashing.usb import selftest
+from pipecalc_tools.flashing.usb.link import Link
+from pipecalc_tools.flashing.usb.survey import survey
+from pipecalc_tools.office.tables import pack as packs
 
 
 def register(commands: shared.Commands) -> None:

@@ -9,11 +9,11 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 from pipecalc_tools.commands import options as shared
-from pipecalc_tools.errors import UserError
-from pipecalc_tools.runtime.firmware import Firmware
-from pipecalc_tools.runtime.model import add_board_option
-from pipecalc_tools.runtime.state_folder import claimed
-from pipecalc_tools.sim.server import Simulator
+from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.device.runtime.firmware import Firmware
+from pipecalc_tools.device.runtime.model import add_board_option
+from pipecalc_tools.device.runtime.state_folder import claimed
+from pipecalc_tools.pages.simulator.server import Simulator
 
 _PATIENCE = 3  # seconds, for a run of `keys` or a simulator that is stopping
 

@@ -4,17 +4,17 @@ import csv
 from argparse import Namespace
 from pathlib import Path
 
-from pipecalc_tools import resources
 from pipecalc_tools.commands import options as shared
-from pipecalc_tools.errors import UserError, take_doubts
-from pipecalc_tools.meaning.columns import ROLES
-from pipecalc_tools.reading.words import SHIPPED
-from pipecalc_tools.sheets.writer import csv_bytes
-from pipecalc_tools.tables import pack as packs
-from pipecalc_tools.tables.changes import describe_changes
-from pipecalc_tools.tables.folder import read_tables
-from pipecalc_tools.tables.schema import TABLES, Table
-from pipecalc_tools.tables.words import check_words
+from pipecalc_tools.common import resources
+from pipecalc_tools.common.errors import UserError, take_doubts
+from pipecalc_tools.office.meaning.columns import ROLES
+from pipecalc_tools.office.reading.words import SHIPPED
+from pipecalc_tools.office.sheets.writer import csv_bytes
+from pipecalc_tools.office.tables import pack as packs
+from pipecalc_tools.office.tables.changes import describe_changes
+from pipecalc_tools.office.tables.folder import read_tables
+from pipecalc_tools.office.tables.schema import TABLES, Table
+from pipecalc_tools.office.tables.words import check_words
 
 
 def register(commands: shared.Commands) -> None:

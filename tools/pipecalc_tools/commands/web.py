@@ -4,9 +4,9 @@ from argparse import Namespace
 from pathlib import Path
 
 from pipecalc_tools.commands import options as shared
-from pipecalc_tools.web.folder import check_folder, write_site
-from pipecalc_tools.web.runtime import runtime_files
-from pipecalc_tools.web.site import site_files
+from pipecalc_tools.pages.phone.folder import check_folder, write_site
+from pipecalc_tools.pages.phone.runtime import runtime_files
+from pipecalc_tools.pages.phone.site import site_files
 
 
 def register(commands: shared.Commands) -> None:

@@ -1,0 +1,1 @@
+"""For those who work on pipecalc: the benchmark, and the manual's pictures."""

@@ -1,0 +1,1 @@
+"""Getting firmware, tables and jobs onto a board: over USB, or as one file."""

@@ -1,0 +1,222 @@
+"""Reading a folder of tables. A table that the folder lacks is taken from the shipped ones."""
+
+from collections import Counter
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.common.resources import LOOKUP
+from pipecalc_tools.common.speech import say
+from pipecalc_tools.device.compile.font import lacking
+from pipecalc_tools.office.reading.names import Names, either
+from pipecalc_tools.office.sheets.cells import neat
+from pipecalc_tools.office.sheets.reader import Row, read_sheet
+from pipecalc_tools.office.tables import checks, slips, upgrade
+from pipecalc_tools.office.tables.schema import TABLES, Table, Tables
+from pipecalc_tools.office.tables.words import NAME as WORDS
+from pipecalc_tools.office.tables.words import SUFFIXES
+
+
+def read_tables(folder: Path | None = None, notes: list[str] | None = None) -> Tables:
+    notes = [] if notes is None else notes
+    shipped = {
+        name: [replace(row, values=dict(row.values)) for row in rows]  # the checks fill them in
+        for name, rows in _shipped().items()
+    }
+    rows = _read_all(_paths(folder, notes), shipped, notes) if folder else shipped
+    slips.check_ticks(rows["pipes"], notes)
+    checks.check_all(rows)
+    for table in TABLES if folder else ():
+        slips.check_against_shipped(table, rows[table.name], shipped[table.name], notes)
+    return {
+        table.name: [{name: row[name] for name in table.names} for row in rows[table.name]]
+        for table in TABLES
+    }
+
+
+@cache
+def _shipped() -> dict[str, list[Row]]:
+    return _read_all(_paths(LOOKUP, []), {}, [])
+
+
+def _read_all(
+    paths: dict[str, Path], shipped: dict[str, list[Row]], notes: list[str]
+) -> dict[str, list[Row]]:
+    rows: dict[str, list[Row]] = {}
+    for table in TABLES:  # a parent comes before its children
+        parents, code = rows.get(table.parent, []), table.names[0]
+        order = [parent[code] for parent in parents]
+        if table.name in paths:
+            found = _read_table(table, paths[table.name], parents, notes)
+            if shipped:
+                _upgrade(table, found, parents, shipped[table.name], notes)
+        else:
+            found = [row for row in shipped[table.name] if not parents or row[code] in order]
+        rows[table.name] = sorted(found, key=lambda row: order.index(row[code])) if order else found
+    return rows
+
+
+def _upgrade(
+    table: Table, rows: list[Row], parents: list[Row], shipped: list[Row], notes: list[str]
+) -> None:
+    """Add what a file of an older format lacks."""
+    path, its_format = rows[0].path, max(row["format"] or 1 for row in rows)
+    if table.name == "families":
+        for name in (name for name in upgrade.RATINGS if name not in rows[0].headings):
+            for row in rows:
+                row.values[name] = upgrade.ratings(row, shipped)[name]
+        if its_format < 2 and (new := upgrade.new_families(rows, shipped)):
+            text = say(
+                "{path} is of format 1, so {names} are added as shipped; a column format with a 2 "
+                "in it keeps them out",
+                path=path,
+                names=", ".join(row["pipe"] for row in new),
+            )
+            notes.append(text)
+            rows[:] = upgrade.with_families(rows, new)
+    elif table.name == "fixtures":
+        if its_format < 3 and (new := upgrade.new_fixtures(rows, shipped)):
+            text = say(
+                "{path} is of an older format, so {names} are added as shipped; a column format "
+                "with a 3 in it keeps them out",
+                path=path,
+                names=", ".join(row["fixture"] for row in new),
+            )
+            notes.append(text)
+            rows[:] = upgrade.with_fixtures(rows, new)
+    elif table.name == "pipes":
+        listed = {row["pipe"] for row in rows}
+        wanted = {row["pipe"] for row in parents} & set(upgrade.NEW_FAMILIES) - listed
+        if listed & set(upgrade.NEW_FAMILIES):  # it knows them, so what it lacks was removed
+            wanted &= {row["pipe"] for row in parents if row.path != parents[0].path}
+        rows += [row for row in shipped if row["pipe"] in wanted]
+    elif table.name in upgrade.WITH_SPECIFIC_HEAT and upgrade.SPECIFIC_HEAT not in rows[0].headings:
+        known = [row.values for row in shipped]
+        for row in rows:
+            row.values[upgrade.SPECIFIC_HEAT] = upgrade.specific_heat(row.values, known)
+
+
+def _paths(folder: Path, notes: list[str]) -> dict[str, Path]:
+    if not folder.is_dir():
+        raise UserError(
+            say("{path} is not a folder; 'pipecalc tables export' makes one", path=folder)
+        )
+    found: dict[str, Path] = {}
+    names, has_words = [table.name for table in TABLES], False
+    for path in sorted(folder.iterdir()):
+        name, suffix = path.stem.strip().lower(), path.suffix.lower()
+        if name in names and suffix in (".numbers", ".xlsm"):
+            raise UserError(
+                say(
+                    "{path}: cannot be read; save it as .xlsx or .csv and remove this one",
+                    path=path,
+                )
+            )
+        if suffix not in SUFFIXES or name.startswith(("~", ".")):
+            continue
+        if name == WORDS:  # which stays on the laptop
+            has_words = True
+            continue
+        if name in found:
+            raise UserError(
+                say(
+                    "{path} and {other} are the same table; keep one",
+                    path=found[name],
+                    other=path.name,
+                )
+            )
+        if name in names:
+            found[name] = path
+        else:
+            notes.append(
+                say("{path} is not the name of a table and is not used", path=path)
+                + Names((each, ()) for each in names).suggestion(name)
+            )
+    if not (found or has_words):
+        raise UserError(say("{path} holds no tables, such as pipes.csv", path=folder))
+    if 0 < len(found) < len(names):
+        absent = ", ".join(name for name in names if name not in found)
+        notes.append(say("not in {path}, so taken as shipped: {names}", path=folder, names=absent))
+    return found
+
+
+def _read_table(table: Table, path: Path, parents: list[Row], notes: list[str]) -> list[Row]:
+    choose = say("keep one, or hide the others")
+    rows = read_sheet(path, table.sheet_columns, notes, choose=choose, newest=table.changed_in)
+    if not rows:
+        raise UserError(say("{path}: there are no rows under the header", path=path))
+    if table.name == "pipes":
+        _read_sizes(rows)
+    if parents:
+        _find_parents(table.names[0], rows, parents)
+    seen: dict[object, int] = {}
+    counts: Counter[str] = Counter()
+    for row in rows:
+        key = table.key(row.values)
+        if key in seen:
+            what = " ".join(map(str, key))
+            raise row.error(
+                table.names[table.identity - 1],
+                say("{what} is a duplicate of row {row}", what=what, row=seen[key]),
+            )
+        seen[key] = row.number
+        group = key[0] if table.parent else ""
+        counts[group] += 1
+        if counts[group] > table.most_rows:
+            raise row.error(
+                table.names[0],
+                say(
+                    "more than the limit of {most} rows {group}", most=table.most_rows, group=group
+                ).strip(),
+            )
+        _complete_texts(table, row)
+    if table.is_sorted:
+        rows.sort(key=lambda row: table.key(row.values))
+    return rows
+
+
+def _complete_texts(table: Table, row: Row) -> None:
+    for column in table.columns:
+        if column.kind == "text" and (missing := lacking(row[column.name] or "")):
+            raise row.error(
+                column.name,
+                say(
+                    "the display has no '{letter}' for '{text}'",
+                    letter=missing[0],
+                    text=row[column.name],
+                ),
+            )
+    names = [name for name in table.names if name.startswith("name_")]
+    given = [row[name] for name in names if row[name]]
+    if names and not given:
+        raise row.error(names[0], say("a name is needed in at least one language"))
+    row.values.update({name: row[name] or given[0] for name in names})
+
+
+def _read_sizes(rows: list[Row]) -> None:
+    """22×1.1 gives the wall too. DN and inches are no measure of a pipe that has a wall."""
+    for row in rows:
+        size, wall = row["size_mm"], row["wall_mm"]
+        if size.system == "inch" or (size.system == "DN" and wall):
+            raise row.error("size_mm", say("give the outside in mm; inches go in the column inch"))
+        if size.wall and wall and size.wall != wall:
+            raise row.error("wall_mm", say("the size has another wall"))
+        row.values.update(size_mm=neat(size.number), wall_mm=neat(size.wall) if size.wall else wall)
+
+
+def _find_parents(column: str, rows: list[Row], parents: list[Row]) -> None:
+    """A parent goes by its code, or by its name. Both in one file may be meant as two."""
+    names = Names(
+        (parent[column], [parent[name] for name in parent.values if name.startswith("name_")])
+        for parent in parents
+    )
+    by_code = {row[column].lower() for row in rows} & set(names.codes)
+    for row in rows:
+        text = row[column]
+        codes = names.matches(text)
+        if len(codes) != 1 or (codes[0] in by_code and codes[0] != text.lower()):
+            problem = say("'{text}' is not in {file}", text=text.lower(), file=parents[0].path.name)
+            hint = say("; did you mean {name}?", name=either(codes))
+            raise row.error(column, problem + (hint if codes else names.suggestion(text)))
+        row.values[column] = codes[0]
