@@ -74,7 +74,7 @@ class Valves(List):
 
     def _show_valve(self) -> None:
         valve = self._valve(self.cursor)
-        parts: list[Any] = ["!" + text for text in self.row_warnings(self.cursor)]
+        parts: list[Any] = ["!" + text for text in self._warnings(self.cursor)]
         if self._presets:
             parts += [(self._presets.name, valve["setting"])]
             parts += [
@@ -84,11 +84,14 @@ class Valves(List):
         parts += [(_("Valve takes"), rounded(valve["valve_loss"]) + " kPa")]
         self.app.push(Page(valve["name"], parts))
 
-    def row_warnings(self, index: int) -> Sequence[str]:
+    def _warnings(self, index: int) -> Sequence[str]:
         plan, row = self._plan, self._rows[index]
         return [plan.explain(row, code) for code in plan.problems(row)]
 
     # On a phone.
+
+    def row_warnings(self, index: int) -> Sequence[str]:
+        return self._warnings(index)
 
     def row_remark(self, index: int) -> str:
         valve = self._valve(index)
