@@ -54,7 +54,7 @@ def test_it_holds_firmware_tables_and_settings(image, tmp_path, tables_folder):
 
 
 def test_the_disk_goes_where_the_micropython_says(image, tmp_path):
-    disk = (0x180000, 0x80000)
+    disk = (0x100000, 0x100000)
     assert "overcharge" in image("--board", "picocalc", stock=uf2.blocks(uf2.stock(disk=disk)))
     files = on_the_board(tmp_path / "ready.uf2", *disk)
     assert json.loads(files["a/release.json"])["board"] == "picocalc"

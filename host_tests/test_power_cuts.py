@@ -138,9 +138,11 @@ def test_update_over_what_an_earlier_one_left(used, old, new):
 @pytest.mark.parametrize("share", [0.05, 0.4, 0.8, 0.97])
 def test_after_a_cut_the_handheld_works_and_flashing_again_finishes(used, new, share):
     used.ask("cut_once", ["run", [AGENT, *used.scripts_for(new)]], share)
-    assert "22×1.1 15.0 kPa" in used.shows("1")
+    has_switched = share > 0.9  # and is removing the old slot
+    assert ("18×1" if has_switched else "22×1.1 15.0 kPa") in used.shows("1")
     used.run(used.scripts_for(new))
     assert "18×1" in used.shows("1")
+    assert used.run(["list_files('a')"]) == [{}]
 
 
 def test_table_update(used, old, other_pack):
@@ -168,6 +170,15 @@ def test_pushing_a_job_over_another(used):
     assert replaces and states(outcomes) == [
         [hashlib.sha256(job).hexdigest()] for job in (before, before + b"more")
     ]
+
+
+def test_an_update_fits_beside_thirty_jobs_and_gives_its_room_back(used, new):
+    job = "with open('data/jobs/%d.job' % n, 'wb') as file: file.write(bytes(3000))"
+    used.run([f"for n in range(2, 31):\n {job}"])
+    free = survey(used).free_blocks
+    used.run(used.scripts_for(new))
+    assert survey(used).free_blocks >= free - 4
+    assert "18×1" in used.shows("1")
 
 
 def test_a_full_disk_is_refused_beforehand_and_harmless_afterwards(used, new):

@@ -36,6 +36,23 @@ def files_in(folder: str) -> list[str]:
     return found
 
 
+def folders_in(folder: str) -> list[str]:
+    """Itself too, as the last."""
+    if not exists(folder) or not os.stat(folder)[0] & _FOLDER:
+        return []
+    found = []
+    for name in os.listdir(folder):
+        found += folders_in(folder + "/" + name)
+    return found + [folder]
+
+
+def remove_folder(folder: str) -> None:
+    for path in files_in(folder):
+        os.remove(path)
+    for path in folders_in(folder):
+        os.rmdir(path)
+
+
 def chunks(path: str) -> Iterator[bytes]:
     with open(path, "rb") as file:
         while True:
@@ -55,13 +72,15 @@ def digest(path: str) -> str:
 def identify() -> None:
     implementation: Any = sys.implementation
     disk = os.statvfs(".")
+    # statvfs counts the two blocks of a folder twice, and wraps round if that goes below zero.
+    twice = 2 * sum(len(folders_in(folder)) for folder in ("a", "b", "data"))
     reply(
         {
             "machine": getattr(implementation, "_machine", sys.platform),
             "version": implementation.version[:3],
             "mpy": getattr(implementation, "_mpy", 0),
             "block": disk[0],
-            "free_blocks": disk[3],
+            "free_blocks": (disk[3] + twice) & 0xFFFFFFFF,
         }
     )
 

@@ -13,7 +13,7 @@ from pipecalc_tools.flashing.usb.survey import SLOTS, Runner, Survey
 
 _PIECE = 3072  # bytes of a file in one statement
 _SCRIPT = 6000  # characters; the board compiles a script in memory
-_SPARE_BLOCKS = 24  # for folders, and so that saving still works afterwards
+_SPARE_BLOCKS = 24  # for folders
 FOREIGN_MAIN = "main.before-pipecalc.py"
 
 
@@ -94,15 +94,16 @@ def firmware_update(link: Runner, found: Survey, files: Files) -> tuple[Update, 
     def held_in(slot: str | None) -> dict[str, str]:
         return {path: digest for path, digest in digests.items() if path.startswith(f"{slot}/")}
 
-    update = Update()
+    update, target = Update(), "b" if found.slot == "a" else "a"
     if (
         found.slot
         and found.main == main_file(found.slot)
         and held_in(found.slot) == wanted_in(found.slot)
     ):
+        if held_in(target):  # left by a cut
+            update.add(f"remove_folder({target!r})")
         return update, found.slot
 
-    target = "b" if found.slot == "a" else "a"
     wanted, blocks = wanted_in(target), _SPARE_BLOCKS
     for path, digest in held_in(target).items():
         if wanted.get(path) != digest:  # a stale .py would shadow its .mpy
@@ -122,11 +123,14 @@ def firmware_update(link: Runner, found: Survey, files: Files) -> tuple[Update, 
     if blocks > found.free_blocks:
         needed, free = (count * found.block // 1024 for count in (blocks, found.free_blocks))
         raise UserError(
-            f"the board's disk is too full: the update needs {needed} kB and {free} kB is free"
+            f"the board's disk is too full: the update needs {needed} kB and {free} kB is free; "
+            "fetch the jobs with 'pipecalc job pull', and delete some from the handheld"
         )
     if found.main and not found.slot:
         update.copy("main.py", FOREIGN_MAIN, found.main)
     update.replace("main.py", main_file(target))
+    if found.slot:  # on a Pico a second slot takes most of the room for jobs
+        update.add(f"remove_folder({found.slot!r})")
     return update, target
 
 
