@@ -7,7 +7,7 @@ import pytest
 from pipecalc_tools.common import resources
 from pipecalc_tools.device.runtime import launch
 from pipecalc_tools.device.runtime.firmware import stage
-from rigs.board import Script, install, script_for
+from rigs.board import Script, install, replace_modules, script_for
 from rigs.files import TESTS
 
 EXAMPLE, ANSWER = "1 20 ENT 12 ENT", "22×1.1 15.0 kPa"
@@ -120,15 +120,15 @@ def test_a_lasting_fault_in_the_keys_spares_the_flash_and_leaves_usb_working(dis
     assert seen.stopped_cleanly
 
 
-@pytest.mark.parametrize(
-    ("name", "others"), [("pico", ("lcd", "southbridge")), ("picocalc", ("pin_map",))]
-)
+DRIVERS = ("lcd", "southbridge", "pin_map")
+
+
+@pytest.mark.parametrize(("name", "others"), [("pico", DRIVERS[:2]), ("picocalc", DRIVERS[2:])])
 def test_a_board_loads_only_its_own_drivers(disk, name, others):
     folder = disk(name)
-    for driver in others:
-        (folder / f"a/pipecalc/drivers/{driver}.mpy").unlink()
+    replace_modules(name, folder, {f"drivers/{driver}": None for driver in others})
     assert ANSWER in script_for(name).press(EXAMPLE).look("end").play(folder)["end"].text
-    shutil.rmtree(folder / "a/pipecalc/drivers")
+    replace_modules(name, folder, {f"drivers/{driver}": None for driver in DRIVERS})
     with pytest.raises(AssertionError, match="ImportError"):  # so none is in the resident code
         script_for(name).play(folder)
 

@@ -6,9 +6,9 @@ from pipecalc_tools.commands.log import with_source_lines
 from pipecalc_tools.common import resources
 from pipecalc_tools.development.tour import TOUR
 from pipecalc_tools.device import screen
-from pipecalc_tools.device.compile.firmware import compiled_files
+from pipecalc_tools.device.compile.firmware import compiled_modules
 from pipecalc_tools.device.keypad import KEYS, parse_script
-from rigs.board import Script, install
+from rigs.board import Script, install, replace_modules
 from rigs.chance import Chance
 
 EXAMPLE, ANSWER = "1 20 ENT 12 ENT", "22×1.1 15.0 kPa 1.21 m/s 1.04 kPa/m"
@@ -102,6 +102,11 @@ def test_a_release_that_falls_in_a_collection_parts_two_presses(name, disk):
     assert "Load 88_ TE" in script.press("8").look("typed").play(disk)["typed"].text
 
 
+def test_so_does_one_that_a_single_scan_saw_before_the_collection(name, disk):
+    script = Script(name).press("1").down("8").wait(60).up("8").wait(12).stall(50).wait(38)
+    assert "Load 88_ TE" in script.press("8").look("typed").play(disk)["typed"].text
+
+
 def test_dims_sleeps_and_wakes_on_the_same_screen(name, disk):
     script = Script(name).press(EXAMPLE).look("awake").wait(31_000).look("dim")
     script.wait(1.5 * MINUTE).look("asleep").wait(MINUTE).look("later")
@@ -145,7 +150,7 @@ def test_saves_follow_a_pause_and_keep_their_distance(name, disk):
 
 
 def test_an_unexpected_error_is_shown_and_logged_and_loses_nothing(name, disk):
-    (disk / "a/pipecalc/fittings/catalogue.mpy").write_bytes(b"rubbish")
+    replace_modules(name, disk, {"fittings/catalogue": b"rubbish"})
     script = Script(name).press(f"{EXAMPLE} ESC 7 2 DOWN 33 ENT UP UP ENT").look("error")
     seen = (
         script.press("ENT")
@@ -203,7 +208,7 @@ def test_linked_firmware_shows_what_its_sources_show(handheld, tmp_path, seed):
     ("board", "architecture", "number"), [("pico", "armv6m", 4), ("esp32", "xtensawin", 10)]
 )
 def test_compiles_to_native_code_for_each_board(board, architecture, number):
-    resident = compiled_files(board, architecture)["pipecalc/handheld.mpy"]
+    resident = compiled_modules(board, architecture)["pipecalc/handheld.mpy"]
     assert (resident[:2], resident[2] >> 2) == (b"M\x06", number)
 
 

@@ -13,10 +13,10 @@ import pytest
 from pipecalc_tools.common.resources import firmware_constant
 from pipecalc_tools.development.bench.samples import BUDGET, job
 from pipecalc_tools.device.compile import words
-from pipecalc_tools.device.compile.firmware import compiled_files
+from pipecalc_tools.device.compile.firmware import compiled_modules
 from pipecalc_tools.device.runtime import launch
 from rigs.micropython import needs_unix_port
-from rigs.walks import firmware_files, visits, walk
+from rigs.walks import visits, walk
 
 XTENSA_BYTES = 14_200  # the .mpy bytes that native code adds on an ESP32, as in release 1.1.0
 MOST_WORDS = 1200  # at 1260 a Pico's table of names grows by 7.7 kB in one piece
@@ -30,9 +30,9 @@ ROOMY = "unix" if "unix" in launch.installed() else "wasi"
 
 def native_bytes(architecture):
     """By file, how much larger it is than as bytecode."""
-    native, plain = (compiled_files("esp32", each) for each in (architecture, None))
+    native, plain = (compiled_modules("esp32", each) for each in (architecture, None))
     sizes = {path: len(file) - len(plain[path]) for path, file in native.items()}
-    return {path: size for path, size in sizes.items() if path.startswith("pipecalc/") and size}
+    return {path: size for path, size in sizes.items() if path.startswith("pipecalc/") and size > 0}
 
 
 def test_native_code_does_not_grow_and_is_all_loaded_at_the_start():
@@ -43,7 +43,7 @@ def test_native_code_does_not_grow_and_is_all_loaded_at_the_start():
 
 
 def test_the_table_of_names_has_room():
-    assert words.count(BytesIO(firmware_files(None)["a/words_a.mpy"])) <= MOST_WORDS
+    assert words.count(BytesIO(compiled_modules("pico", None)["pipecalc/words.mpy"])) <= MOST_WORDS
 
 
 def within_budget(disk, seed, language, kilobytes):

@@ -62,10 +62,10 @@ def test_nothing_is_written_when_nothing_has_changed(flash, flashed):
 def test_an_update_sends_only_what_differs_and_keeps_settings_and_jobs(flash, flashed):
     shows(flashed, f"5 1 RIGHT ENT ENT ENT ESC ESC {EXAMPLE}")
     data = {name: content for name, content in flashed.files().items() if name.startswith("data/")}
-    (flashed.disk / "a/pipecalc/calcs/size.mpy").write_bytes(b"an earlier release")
+    (flashed.disk / "a/pipecalc/modules").write_bytes(b"an earlier release")
     (flashed.disk / "b/pipecalc").mkdir(parents=True)
     (flashed.disk / "b/pipecalc/handheld.py").write_text("raise SystemExit('a stale source')")
-    assert "Sent and verified 2 files" in flash()  # that module, and main.py
+    assert "Sent and verified 2 files" in flash()  # the modules, and main.py
     assert len(data) == 2 and data.items() <= flashed.files().items()
     assert 'SLOT = "b"' in (flashed.disk / "main.py").read_text()
     assert "22×1.1 15.0 kPa" in shows(flashed, "1")

@@ -6,7 +6,7 @@ import sys
 import pytest
 from littlefs import LittleFS, UserContext
 
-from pipecalc_tools.device.compile.firmware import write_files
+from pipecalc_tools.device.compile.firmware import compiled_modules, write_files
 from rigs import uf2
 from rigs.board import Script, firmware_files
 from rigs.files import edit
@@ -44,9 +44,10 @@ def test_it_holds_firmware_tables_and_settings(image, tmp_path, tables_folder):
     said = image("--tables", tables_folder, "--language", "nl", "--display", "sh1106")
     assert "MicroPython 1.25.0" in said and "replaces everything on the board, its jobs" in said
     files = on_the_board(tmp_path / "ready.uf2")
-    assert files["a/pipecalc/handheld.mpy"][2] >> 2 == 4  # Thumb code
+    thumb_code = compiled_modules("pico", "armv6m")["pipecalc/handheld.mpy"]
+    assert thumb_code in files["a/pipecalc/modules"]
     # The laptop's processor needs code of its own; all else is the image's.
-    code = {f"a/{n}": c for n, c in firmware_files("pico").items() if n.endswith(".mpy")}
+    code = {f"a/{n}": c for n, c in firmware_files("pico").items() if n.startswith("pipecalc/")}
     assert code.keys() < files.keys()
     write_files(files | code, tmp_path / "disk")
     shown = Script().press("1 20 ENT 12 ENT").look("end").play(tmp_path / "disk", "sh1106")["end"]
@@ -54,7 +55,7 @@ def test_it_holds_firmware_tables_and_settings(image, tmp_path, tables_folder):
 
 
 def test_the_disk_goes_where_the_micropython_says(image, tmp_path):
-    disk = (0x100000, 0x100000)
+    disk = (0x180000, 0x80000)
     assert "overcharge" in image("--board", "picocalc", stock=uf2.blocks(uf2.stock(disk=disk)))
     files = on_the_board(tmp_path / "ready.uf2", *disk)
     assert json.loads(files["a/release.json"])["board"] == "picocalc"

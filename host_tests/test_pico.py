@@ -38,11 +38,8 @@ class Cable(SerialServer):
 
 
 def shows(pico, keys, patience_ms=400):
-    last = None
     for key in parse_script(keys):
-        if key == last:  # a collection of a full heap can hide a release of 50 ms
-            pico.run(60)
-        pico.press(last := key)
+        pico.press(key)
     pico.run(patience_ms)
     return words(pico.display.frame())
 

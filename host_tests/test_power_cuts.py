@@ -76,12 +76,8 @@ def old():
 
 @pytest.fixture
 def new(old, other_pack):
-    """Every other module differs, as do the tables, and one file is new."""
-    changed = {
-        name: content + b"\0" * (n % 2)
-        for n, (name, content) in enumerate(old.items())
-        if name.endswith(".mpy")
-    }
+    """The modules differ, as do the tables, and one file is new."""
+    changed = {name: file + b"\0" for name, file in old.items() if name.startswith("pipecalc/")}
     return (
         old | changed | {"tables.pack": other_pack, "tables.good": other_pack, "extra.bin": b"new"}
     )
@@ -135,10 +131,10 @@ def test_update_over_what_an_earlier_one_left(used, old, new):
     ]
 
 
-@pytest.mark.parametrize("share", [0.05, 0.4, 0.8, 0.97])
+@pytest.mark.parametrize("share", [0.05, 0.4, 0.8, 0.998])
 def test_after_a_cut_the_handheld_works_and_flashing_again_finishes(used, new, share):
     used.ask("cut_once", ["run", [AGENT, *used.scripts_for(new)]], share)
-    has_switched = share > 0.9  # and is removing the old slot
+    has_switched = share > 0.99  # and is removing the old slot
     assert ("18×1" if has_switched else "22×1.1 15.0 kPa") in used.shows("1")
     used.run(used.scripts_for(new))
     assert "18×1" in used.shows("1")

@@ -169,8 +169,11 @@ class App:
                 gc.collect()
             try:
                 loader.retry(*waiting.pop(0))
+            except Refusal as refusal:
+                self._report(refusal)
             except Exception as error:
-                self._report(error)
+                waiting.clear()  # it is for screens that now close, and whose code may go
+                self.recover(error)
 
     def _press(self, key: str) -> None:
         """Apart, so that `press` holds no pointer to a screen that this key closes."""
@@ -212,6 +215,7 @@ class App:
 
     def recover(self, error: Exception) -> None:
         """Log an unexpected error, keep what the screens hold, and say so over the home menu."""
+        self._postponed.clear()
         if isinstance(error, MemoryError):
             try:
                 loader.unload_all_spare()

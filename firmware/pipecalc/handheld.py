@@ -32,14 +32,15 @@ _RETRY_MS = 1000  # so that a lasting fault does not wear out the flash with its
 _LIGHT = (1, 20, 70, 150, 255)  # dimmed, then each brightness
 
 
-def _lay_out_memory(slot: str) -> None:
+def _lay_out_memory() -> None:
     """What stays for good is loaded first, and side by side."""
     if sys.platform != "rp2":  # an ESP32's heap grows into the memory that native code needs
         for name in loader.NATIVE:
             loader.load(name)
     if loader.finds_heap_small():
         gc.threshold(_COLLECT_AFTER)  # type: ignore[attr-defined]
-        del sys.modules[__import__("words_" + slot).__name__]  # see compile/words.py
+        loader.load("words")  # see compile/words.py
+        loader.drop("words")
 
 
 class Handheld:
@@ -54,7 +55,7 @@ class Handheld:
             parts = pin_map.connect(board, canvas.pixels)
         self._display, self.keypad, self._power = parts
         try:
-            _lay_out_memory(code_folder)
+            _lay_out_memory()
         except Exception as error:  # most screens do without
             log.record(data_folder, error)
         letters, displays = getattr(board, "LETTERS", False), getattr(board, "DISPLAYS", None)
@@ -118,7 +119,9 @@ class Handheld:
     def _idle(self, now: int) -> None:
         """One short piece of work at a time, so that a key never waits long."""
         quiet = ticks_diff(now, self._pressed_at)
-        if self._garbage:  # now, rather than in the middle of the next key
+        if quiet < _AHEAD_AFTER_MS and getattr(self.keypad, "down", 0):
+            self._rest(self._power.pause)  # a collection could hide that it is let go and pressed
+        elif self._garbage:  # now, rather than in the middle of the next key
             self._garbage = False
             self.app.settle()
             try:

@@ -61,6 +61,8 @@ def restart():
     mounted = True
     os.chdir("/flash")
     sys.path[:] = []
+    if "pipecalc" in sys.modules:
+        vfs.umount(sys.modules["pipecalc"].__path__)
     for name in list(sys.modules):
         if name.split(".")[0] in ("pipecalc", "board"):
             del sys.modules[name]

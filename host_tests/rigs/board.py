@@ -9,7 +9,7 @@ from pipecalc_tools.common import resources
 from pipecalc_tools.development.bench.lcd import Lcd
 from pipecalc_tools.development.bench.oled import Oled
 from pipecalc_tools.development.bench.southbridge import switches
-from pipecalc_tools.device.compile.firmware import write_files
+from pipecalc_tools.device.compile.firmware import archived, compiled_modules, write_files
 from pipecalc_tools.device.keypad import KEYS, parse_script
 from pipecalc_tools.device.runtime import launch
 from pipecalc_tools.flashing.usb.update import first_install, slot_files
@@ -30,6 +30,13 @@ def firmware_files(board):
 
 def install(board, disk):
     write_files(first_install(firmware_files(board)), disk)
+
+
+def replace_modules(board, disk, changes):
+    """By their paths within the package. None takes one away."""
+    modules = compiled_modules(board, ARCHITECTURE)
+    modules |= {f"pipecalc/{name}.mpy": content for name, content in changes.items()}
+    write_files(archived({path: file for path, file in modules.items() if file}), disk / "a")
 
 
 class Script:

@@ -30,7 +30,7 @@ class Keypad:
         self.reclaim_columns()
         self._timer = board.scan_timer()
         self._waiting: list[str] = []
-        self._seen = self._down = 0  # a bit for each key: in the last scan, and debounced
+        self._seen = self.down = 0  # a bit for each key: in the last scan, and debounced
         self._unseen = bytearray(len(KEYS))
         self._held, self._skipped, self._columns_down = -1, False, 0
         self._scanned_at = self._repeat_at = 0
@@ -45,7 +45,7 @@ class Keypad:
 
     def start(self) -> None:
         """Keys that are down now, such as the one that ended a sleep, count as used."""
-        self._seen = self._down = self._read() or 0
+        self._seen = self.down = self._read() or 0
         self._held, self._scanned_at = -1, ticks_ms()
         self._timer.init(period=SCAN_MS, callback=self._scan)
 
@@ -83,7 +83,7 @@ class Keypad:
 
     def _scan(self, _timer: Any) -> None:
         # While a key is only being held, every other scan will do. Its frame needs the time.
-        self._skipped = not self._skipped and 0 < self._down == self._seen
+        self._skipped = not self._skipped and 0 < self.down == self._seen
         now = ticks_ms()
         since, self._scanned_at = ticks_diff(now, self._scanned_at), now
         if self._skipped and self._read_columns() == self._columns_down:
@@ -96,7 +96,7 @@ class Keypad:
             self._seen = 0
             return
         steady, self._seen = keys if late else keys & self._seen, keys
-        moving, index = steady | self._down, 0
+        moving, index = steady | self.down, 0
         while moving:
             if moving & 1:
                 self._follow(index, keys >> index & 1, now, since)
@@ -106,15 +106,20 @@ class Keypad:
         bit = 1 << index
         # Scans that a collection has held up count too, or two quick presses would be one.
         scans = min(max(since // SCAN_MS, 1), _RELEASE_SCANS)
-        self._unseen[index] = 0 if seen else self._unseen[index] + scans
-        if self._unseen[index] >= _RELEASE_SCANS:
-            self._down &= ~bit
-        elif not self._down & bit:
-            self._down |= bit
+        unseen = self._unseen[index]
+        if unseen or not seen:
+            unseen += scans - seen
+        if unseen >= _RELEASE_SCANS:
+            self.down, unseen = self.down & ~bit, 0
+        self._unseen[index] = 0 if seen else unseen
+        if not seen:
+            return
+        if not self.down & bit:
+            self.down |= bit
             self._held, self._repeat_at = index, ticks_add(now, _REPEAT_AFTER_MS)
             if len(self._waiting) < _MOST_WAITING:
                 self._waiting.append(KEYS[index])
-        elif seen and index == self._held and ticks_diff(now, self._repeat_at) >= 0:
+        elif index == self._held and ticks_diff(now, self._repeat_at) >= 0:
             self._repeat_at = ticks_add(now, _REPEAT_EVERY_MS)
             if KEYS[index] in _REPEATING and not self._waiting:  # never run ahead of the screen
                 self._waiting.append(KEYS[index])

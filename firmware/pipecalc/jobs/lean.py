@@ -231,6 +231,7 @@ class _Search:
     def _best_size(self, row: int, count: int, pressure: int) -> int:
         """Its place among the first so many of a section's sizes."""
         page, end, found = self._notes[row], 0, 0
+        self._notes[row] = None  # they lie all over the heap, and leave no room for a column
         while found != count:
             first, end, found = end, page[end] >> 4, page[end] & 15
         at = end - 1

@@ -10,7 +10,7 @@ from pathlib import Path
 from pipecalc_tools.common import resources
 from pipecalc_tools.common.cache import remembered
 from pipecalc_tools.common.errors import UserError
-from pipecalc_tools.device.compile import words
+from pipecalc_tools.device.compile import archive, words
 from pipecalc_tools.device.compile.catalogue import catalogue_file
 from pipecalc_tools.device.compile.font import font_file
 from pipecalc_tools.device.compile.sources import Source
@@ -38,6 +38,21 @@ def _font_and_texts() -> Files:
 
 
 def compiled_files(board: str, architecture: str | None, scripts: Sequence[Source] = ()) -> Files:
+    """As they are on a board."""
+    return archived(compiled_modules(board, architecture, scripts))
+
+
+def archived(files: Files) -> Files:
+    modules = {path: file for path, file in files.items() if path.startswith("pipecalc/")}
+    reader = compile_module("pipecalc/__init__.py", archive.reader_source(modules), None)
+    return {path: file for path, file in files.items() if path not in modules} | {
+        "pipecalc/__init__.mpy": reader,
+        "pipecalc/modules": archive.joined(modules),
+    }
+
+
+def compiled_modules(board: str, architecture: str | None, scripts: Sequence[Source] = ()) -> Files:
+    """A file for each, with the font and the texts."""
     import mpy_cross
 
     compiler = sha256(Path(mpy_cross.mpy_cross).read_bytes()).hexdigest()
@@ -68,18 +83,17 @@ def _compiled(bundles: dict[str, str], architecture: str | None, _compiler: str)
         files[name.removesuffix(".py") + ".mpy"] = compile_module(
             name, files.pop(name), architecture
         )
-    return files | _word_files(files)
+    return files | {"pipecalc/words.mpy": _words_module(files)}
 
 
-def _word_files(files: Files) -> Files:
-    """One for each slot, since paths are among the words."""
+def _words_module(files: Files) -> bytes:
     code = {
         path: file
         for path, file in files.items()
         if path.startswith("pipecalc/") and words.is_wanted(path)
     }
     module = compile_module("words.py", words.packages_source(list(code)), None)
-    return {f"words_{slot}.mpy": words.with_words(module, code, slot) for slot in "ab"}
+    return words.with_words(module, code)
 
 
 def compile_module(name: str, source: bytes, architecture: str | None) -> bytes:

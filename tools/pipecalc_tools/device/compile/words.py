@@ -4,9 +4,11 @@ MicroPython keeps each name, short string and imported path for good, wherever t
 when it first met it. Met a screen at a time, they would leave the whole heap in pieces.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from io import BytesIO
 from pathlib import PurePosixPath
+
+from pipecalc_tools.device.compile.archive import mounted
 
 # Drivers load first anyway. The rest is for the laptop, or for a display that has memory to match.
 _LEFT_OUT = ("/drivers/", "/remote.", "/given.", "/tall_", "/roomy.", "/wording.", "/home_groups.")
@@ -23,12 +25,13 @@ def packages_source(paths: list[str]) -> bytes:
     return "".join(f"import {folder}\n" for folder in sorted(folders)).encode()
 
 
-def with_words(module: bytes, others: Mapping[str, bytes], slot: str) -> bytes:
+def with_words(module: bytes, others: Mapping[str, bytes]) -> bytes:
     """The compiled module, with the words of the others behind its own."""
     file = BytesIO(module[_HEADER:])
     words, objects = _words(file)
     more = {word for other in others.values() for word in _words(BytesIO(other[_HEADER:]))[0]}
-    more |= {_encoded(text) for path in others for text in _names_of(path, slot)}
+    for path in others:
+        more |= {_encoded(mounted(path)), _encoded(PurePosixPath(path).stem)}
     words += sorted(more - set(words))
     return module[:_HEADER] + _number(len(words)) + _number(objects) + b"".join(words) + file.read()
 
@@ -37,11 +40,6 @@ def count(module: BytesIO) -> int:
     """Of the words that are not among MicroPython's fixed ones."""
     module.seek(_HEADER)
     return sum(word.endswith(b"\0") for word in _words(module)[0])
-
-
-def _names_of(path: str, slot: str) -> Iterator[str]:
-    yield f"{slot}/{path}"
-    yield PurePosixPath(path).stem
 
 
 def _words(file: BytesIO) -> tuple[list[bytes], int]:

@@ -13,7 +13,7 @@ from pipecalc_tools.flashing.usb.survey import SLOTS, Runner, Survey
 
 _PIECE = 3072  # bytes of a file in one statement
 _SCRIPT = 6000  # characters; the board compiles a script in memory
-_SPARE_BLOCKS = 24  # for folders
+_SPARE_BLOCKS = 8  # for folders
 FOREIGN_MAIN = "main.before-pipecalc.py"
 
 
