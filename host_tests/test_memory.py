@@ -152,3 +152,58 @@ def test_a_calculation_before_switching_on_leaves_no_english_behind(pack):
         firmware.calc("size", te=20)
         firmware.switch_on("nl")
         assert "Lengte 10 m" in words(firmware.press(["1"])[-1])
+
+
+@pytest.mark.parametrize(
+    ("keys", "module", "function"),
+    [
+        (f"{A_JOB} F1", "jobs.summary", "pipe_list"),
+        ("1 9 0 0 ENT F2", "ui.screen", "lay_out"),
+        ("5 # RIGHT 6 ENT 9 0 0 ENT F1", "networks.summary", "litres"),
+    ],
+)
+def test_a_page_that_meets_a_memory_error_is_not_cut_short(run_in_app, keys, module, function):
+    (whole, again, failed) = run_in_app(f"""
+from pipecalc import loader
+loader.unload_all_spare = lambda: None
+def lines(page):
+    press("DOWN " * 20)
+    return page._lines
+press("{keys}")
+seen.append(lines(app.screens[-1]))
+module, failed = loader.load("{module}"), []
+working = module.{function}
+def once_too_much(*arguments):
+    module.{function} = working
+    failed.append(True)
+    raise MemoryError
+module.{function} = once_too_much
+press("ESC {keys.split()[-1]}")
+seen += [lines(app.screens[-1]), failed]""")
+    assert failed and len(whole) > 5 and again == whole
+
+
+def test_what_was_postponed_for_a_screen_is_dropped_when_an_error_closes_it(run_in_app):
+    (screens,) = run_in_app(f"""
+press("{A_JOB}")
+def too_much(row):
+    raise MemoryError
+app.screens[-1]._work.section = too_much
+press("ENT")
+seen.append([type(screen).__name__ for screen in app.screens])""")
+    assert screens == ["Home", "Page"]
+
+
+def test_a_job_opens_without_room_for_its_header_in_one_piece(run_in_app):
+    (reopened,) = run_in_app(f"""
+press("{A_JOB} ESC")
+import json
+from pipecalc.storage import job_file
+class Cramped:
+    load = json.load
+    def loads(text):
+        raise MemoryError
+job_file.json = Cramped
+press("2 DOWN ENT")
+look()""")
+    assert "Length 6 m" in words(bytes.fromhex(reopened))

@@ -23,7 +23,7 @@ SOURCES = {
 }
 ZERO = 2**28
 ANY, SINGLE, FIXED, BIASED = (-(2**31), 2**31 - 1), (0, (251 << 23) - 1), (0, ZERO), (0, 2 * ZERO)
-SIZES, SHIFT = 200, (8, 19)
+SIZES, SHIFT, ROOM = 200, (8, 19), 256
 
 
 def bits(number):
@@ -80,12 +80,12 @@ def calls(count, logs, powers, slots):
 
     pair = {"per_metre": Words(16, SINGLE), "metres": Words(16, SINGLE), "row": (0, count - 1)}
     yield "options", tree | pair | {"size": (1, SIZES), "step": (1, SIZES)}
-    end = min(2 * count, 512)
-    front, room = Words(end, BIASED), Words(512, BIASED)
+    end = min(2 * count, ROOM)
+    front, room = Words(end, BIASED), Words(ROOM, BIASED)
     limits = {"drop": (-ZERO, 2 * ZERO), "cost": (0, 2 * ZERO - 1), "low": BIASED, "high": BIASED}
     yield (
         "merge",
-        limits | {"out": room, "kept": room, "kept_end": (0, 512), "new": front, "new_end": end},
+        limits | {"out": room, "kept": room, "kept_end": (0, ROOM), "new": front, "new_end": end},
     )
     yield "join", {"out": room, "left": front, "left_end": end, "right": front, "right_end": end}
     yield (

@@ -3,7 +3,6 @@
 import gc
 
 from pipecalc import calcs, language, loader
-from pipecalc.calcs import everyday
 from pipecalc.errors import Refusal
 from pipecalc.home import Home
 from pipecalc.language import _
@@ -20,7 +19,7 @@ if TYPE_CHECKING:
 
 _KEYPAD = ("*", "#", "F1", "F2", "UP", "DOWN", "LEFT", "RIGHT", "ESC", "ENT", "BACK")
 _ON_THE_KEYPAD = {".": "*", ",": "*", "+": "#", "-": "#", "TAB": "DOWN"}
-_ROOM_FOR_A_CALCULATOR, _ROOM_FOR_A_JOB = 16000, 120000  # bytes
+_ROOM_FOR_A_CALCULATOR = 16000  # bytes
 
 
 class App:
@@ -67,6 +66,7 @@ class App:
     def push(self, screen: Screen) -> None:
         screen.app = self
         self.screens.append(screen)
+        self.prepared.clear()
 
     def pop(self) -> None:
         if len(self.screens) > 1:
@@ -101,11 +101,12 @@ class App:
 
     def open(self, name: str, reopened: str = "") -> None:
         """Open a calculator or a module of `screens`."""
-        if name in calcs.titles():
+        if name not in calcs.titles():
+            if loader.is_small:  # afresh, so that what stays long lies low in the heap
+                self.postpone(loader.unload_all_spare)
+        elif "calcs." + name not in self.prepared:
             keep = "calculator_screen", "calcs." + name
             self.postpone(loader.make_room, _ROOM_FOR_A_CALCULATOR, keep)
-        elif loader.is_small:  # afresh, so that what stays long lies low in the heap
-            self.postpone(loader.make_room, _ROOM_FOR_A_JOB)
         self.postpone(self._open, name, reopened)
 
     def _open(self, name: str, reopened: str) -> None:
@@ -126,13 +127,13 @@ class App:
 
     def load_ahead(self) -> bool:
         """Load one thing that the next key may need. False if there is nothing left."""
-        at_home = len(self.screens) == 1
-        for name in everyday.CALCULATORS if at_home else self.screens[-1].ahead:
+        top = self.screens[-1]
+        for name in top.ahead:
             if name not in self.prepared and tables.loaded():
                 try:
-                    if name == loader.NATIVE[0]:  # the start of a job's code
-                        loader.make_room(_ROOM_FOR_A_JOB)
-                    self._rehearse(name) if at_home else loader.load(name)
+                    if not self.prepared:
+                        loader.make_room(top.room_ahead)
+                    self._rehearse(name[6:]) if name[:6] == "calcs." else loader.load(name)
                 except Exception:  # it fails again when it is opened, and is reported then
                     pass
                 self.prepared.add(name)
@@ -217,17 +218,14 @@ class App:
         """Log an unexpected error, keep what the screens hold, and say so over the home menu."""
         self._postponed.clear()
         if isinstance(error, MemoryError):
-            try:
-                loader.unload_all_spare()
-            except MemoryError:  # closing the screens will free it
-                pass
+            loader.tidy(loader.unload_all_spare)
         log.record(self.data_folder, error)
         while len(self.screens) > 1:
             try:
                 self.screens.pop().flush()
             except Exception as second:
                 log.record(self.data_folder, second)
-        loader.make_room()
+        loader.tidy(loader.make_room)
         if isinstance(error, MemoryError):
             self.notify(_("This board has too little memory for that. Your data is safe."))
         else:

@@ -27,7 +27,6 @@ OFF_AFTER_MS = 1800000  # of sleep on the battery, where the board can switch it
 _CHECK_EVERY_MS = 5000
 _AHEAD_AFTER_MS = 150  # a key that follows at once should not have to wait for it
 _KEYS_PER_COLLECTION = 4  # or what lasts is scattered among garbage, all over the heap
-_COLLECT_AFTER = 10000  # bytes; on a small board, garbage is kept from spreading further
 _RETRY_MS = 1000  # so that a lasting fault does not wear out the flash with its log
 _LIGHT = (1, 20, 70, 150, 255)  # dimmed, then each brightness
 
@@ -38,7 +37,7 @@ def _lay_out_memory() -> None:
         for name in loader.NATIVE:
             loader.load(name)
     if loader.finds_heap_small():
-        gc.threshold(_COLLECT_AFTER)  # type: ignore[attr-defined]
+        loader.collect_often()
         loader.load("words")  # see compile/words.py
         loader.drop("words")
 
@@ -124,10 +123,7 @@ class Handheld:
         elif self._garbage:  # now, rather than in the middle of the next key
             self._garbage = False
             self.app.settle()
-            try:
-                loader.retry(loader.make_room)
-            except MemoryError:  # the next key may still fit
-                pass
+            loader.tidy(loader.make_room)
             gc.collect()
         elif self._save_is_due(now, quiet):
             self._save()

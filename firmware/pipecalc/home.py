@@ -18,15 +18,17 @@ _SHARES_A_ROW = 6  # More, with the entry before it
 
 
 class _Calculators(Menu):
-    ahead = ("calculator_screen",)
+    ahead: Sequence[str] = ("calculator_screen",)
+    room_ahead = 50000  # a fuller heap is slow to load into, and to collect
 
 
-class Home(Menu):
+class Home(_Calculators):
     """On a small screen nothing scrolls, so that every entry is seen. A tall one has groups.
 
     The digits are the same on both. Any further calculator is listed at the end of More.
     """
 
+    ahead = ("calculator_screen", "calcs.size", "calcs.demand", "calcs.budget", "calcs.loss")
     groups: Sequence[str] = ()  # for each entry, the title of the group that it starts
 
     def __init__(self, app: App) -> None:

@@ -20,6 +20,7 @@ NATIVE = ("jobs.passes", "jobs.fronts")
 ROOM = 10000  # bytes, which see any screen through a key
 _PIECE = 1000  # a column of 250 sections
 _PLENTY = 140000  # bytes in one piece at the start, which a Pico and a PicoCalc have
+_OFTEN, _VERY_OFTEN = 10000, 3000  # bytes between collections
 _MODULE, _GENERATOR = type(sys), type(each for each in "")
 
 is_small = False  # the heap
@@ -67,6 +68,12 @@ def finds_heap_small() -> bool:
     return is_small
 
 
+def collect_often(last_try: bool = False) -> None:
+    """What lasts is scattered as far as garbage spreads. This is slow, so for a small heap only."""
+    if is_small:
+        gc.threshold(_VERY_OFTEN if last_try else _OFTEN)  # type: ignore[attr-defined]
+
+
 def make_room(room: int = ROOM, keep: Sequence[str] = ()) -> None:
     """Only if there is less: unload what is spare, and then what the screens can do without."""
     if not has_room(room):
@@ -89,6 +96,7 @@ def retry(work: Any, *arguments: Any) -> Any:
             gc.collect()
         _retrying = True
         try:
+            collect_often(last)
             return work(*arguments)
         except MemoryError:
             if last:
@@ -97,6 +105,14 @@ def retry(work: Any, *arguments: Any) -> Any:
             _retrying = False
         last = True
         unload_all_spare()
+
+
+def tidy(how: Any) -> None:
+    """Unloading takes some memory itself. Without that, the next key may still fit."""
+    try:
+        retry(how)
+    except MemoryError:
+        pass
 
 
 def wants_collection() -> bool:
@@ -115,7 +131,6 @@ def unload_for_another_try() -> None:
 
 def unload_all_spare() -> None:
     _shed()
-    _unload(set())
     loaded = sys.modules.copy()  # its table still holds a module whose import has failed
     sys.modules.clear()
     sys.modules.update(loaded)
@@ -124,6 +139,7 @@ def unload_all_spare() -> None:
 def _shed() -> None:
     for screen in _screens:
         screen.shed()
+    _unload(set())  # first, as it needs next to no memory
     _unload_spare()
 
 
@@ -158,8 +174,8 @@ def _unload_spare(ahead: Sequence[str] = ()) -> None:
     if spare:
         modules = [sys.modules[name] for name in spare]
         _unload(spare)  # first: this too can run out of memory, and must leave none half empty
-        for module in modules if sure else ():
-            _take_apart(module)
+        while sure and modules:
+            _take_apart(modules.pop())
 
 
 def _module_of(value: Any) -> str:
@@ -173,9 +189,12 @@ def _take_apart(module: Any) -> None:
     This is for bundles only: from a source, a function can be imported without its module.
     """
     if module.__file__[-4:] == ".mpy":
-        for value in module.__dict__.values():
-            if isinstance(value, type) and _module_of(value) == module.__name__:
-                empty(value)
+        try:
+            for value in module.__dict__.values():
+                if isinstance(value, type) and _module_of(value) == module.__name__:
+                    empty(value)
+        except MemoryError:  # the next line makes room for the next module's
+            pass
         module.__dict__.clear()
 
 

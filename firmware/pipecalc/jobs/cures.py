@@ -54,11 +54,12 @@ def advice(plan: Plan) -> list[Values]:
     """
     if plan.missing or not plan.has_problems():
         return []
-    cure, network = _Cure(plan), plan.network
-    if network.margin(network.governing) < 0:
-        cure.shortfalls()
-    if max(cure.boosters) or max(cure.reducers) or max(network.statics) > ZERO + cure.most:
-        cure.excesses()
+    with plan.network.store:
+        cure, network = _Cure(plan), plan.network
+        if network.margin(network.governing) < 0:
+            cure.shortfalls()
+        if max(cure.boosters) or max(cure.reducers) or max(network.statics) > ZERO + cure.most:
+            cure.excesses()
     return cure.found
 
 
@@ -67,14 +68,15 @@ class _Cure:
 
     def __init__(self, plan: Plan) -> None:
         self._plan, self._network = plan, (network := plan.network)
-        self.boosters, self.reducers = network.boosters[:], network.reducers[:]
+        take = network.store.take
+        self.boosters, self.reducers = take(network.boosters), take(network.reducers)
         self._step, self.most = _STEP << network.shift, MAX_STATIC_PRESSURE << network.shift
         self._usual_drop = REDUCER_DROP << network.shift
         self.found: list[Values] = []
         # Flowing and at rest, with the cures so far.
-        self._pressures, self._statics = network.nothing[:], network.nothing[:]
+        self._pressures, self._statics = take(), take()
         # Rows are in depth-first order, so a row's first child follows it. This has the next ones.
-        self._siblings, latest = network.nothing[:], network.nothing[:]
+        self._siblings, latest = take(), self._pressures  # which a walk fills in afresh
         for row in range(network.count - 1, 0, -1):
             self._siblings[row], latest[network.parents[row]] = latest[network.parents[row]], row
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 WATER_BITS = const(21)  # all the water of the standard's sizes fits in these
 MOST_SIZES = const(8)  # tried for one section
-ROOM = const(512)  # words in a front that is being built
+ROOM = const(256)  # words in a front that is being built
 PAGE = const(256)  # words for the switches of one section
 
 _MOST_COST = const(256 << WATER_BITS)

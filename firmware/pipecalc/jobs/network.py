@@ -49,6 +49,14 @@ class Network:
         self.slowest, self.choices = take(), take()
         # Singles. A draw is what a node itself takes; a run is length times factor.
         self.draws, self.flows, self.runs, self.gradients = take(), take(), take(), take()
+        self.governing, self.total_te, self.shift = 0, 0.0, 0
+        self.repeats = take() if "times" in given else None
+        if self.repeats:
+            count_repeats(self.repeats, parents, given["times"])
+
+    def _take_pressures(self) -> None:
+        """Late, so that reading the tables and summing the loads have had their room."""
+        take, given = self.store.take, self.given
         # Fixed-point numbers; the last three with ZERO added.
         self.needs, self.frictions = take(), take()
         self.lifts, self.statics, self.pressures = take(), take(), take()
@@ -57,10 +65,6 @@ class Network:
         # A lift is what height takes, and a reducer's drop; at rest there is only the first.
         self.heights = take() if "reducer" in given else self.lifts
         self.devices = take() if any([key in given for key in _LOSSES]) else self.nothing
-        self.governing, self.total_te = 0, 0.0
-        self.repeats = take() if "times" in given else None
-        if self.repeats:
-            count_repeats(self.repeats, parents, given["times"])
 
     def repeated(self, column: Column) -> Column:
         """Each row times how often it occurs."""
@@ -133,6 +137,8 @@ class Network:
 
     def set_scale(self, shift: int, supply: float) -> None:
         """Hold pressures in units of 2^-shift kPa. `clipped` says when those are too small."""
+        if not self.shift:
+            self._take_pressures()
         self.shift, self.clipped = shift, 0
         self.slack = max(int(SHORT_BY * (1 << shift)), 1)
         self.supply = self.fixed(columns.of([supply]))[0]

@@ -27,14 +27,16 @@ def verdict(plan: Plan) -> Values:
 def _lowest_supply(network: Network, frictions: Column) -> float | None:
     """None where a reducer is set too low for any supply to help."""
     # What a booster's inlet needs grows with the supply. This is without that, so a lower bound.
-    needs = network.with_inlets(network.needs[:], network.nothing)
-    wanted = cures.wanted(network, frictions, network.boosters, needs)
-    for row in columns.rows_with(network.reducers):
-        if wanted[row] > network.reducers[row] + network.slack:
-            return None
-    low, high = wanted[0] - 1, ZERO
+    with network.store as store:
+        needs = network.with_inlets(store.take(network.needs), network.nothing)
+        wanted = cures.wanted(network, frictions, network.boosters, needs)
+        for row in columns.rows_with(network.reducers):
+            if wanted[row] > network.reducers[row] + network.slack:
+                return None
+        least = wanted[0]
+    low, high = least - 1, ZERO
     if not network.boosted or low >= high:
-        return network.kpa(min(wanted[0], ZERO))
+        return network.kpa(min(least, ZERO))
     enough = min(network.least_margin(high, frictions), 0)
     if enough < -network.slack:
         return None if max(network.reducers) else network.kpa(high)
@@ -42,7 +44,7 @@ def _lowest_supply(network: Network, frictions: Column) -> float | None:
         middle = (low + high) // 2
         serves = network.least_margin(middle, frictions) >= enough
         low, high = (low, middle) if serves else (middle, high)
-    return network.kpa(high if low >= wanted[0] else wanted[0])
+    return network.kpa(high if low >= least else least)
 
 
 def litres(plan: Plan, choices: Column) -> float | None:

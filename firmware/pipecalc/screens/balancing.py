@@ -106,9 +106,9 @@ class Valves(List):
 def overview(plan: Any, show_valves: Any, show_taps: Any) -> Page:
     """Behind F1. A loop's taps have a page of their own: a small board has no room for both."""
     if plan.job.is_heating:
-        return Page(plan.job.name, _parts(plan), _("* Balancing"), {"*": show_valves})
+        return Page(plan.job.name, lambda: _parts(plan), _("* Balancing"), {"*": show_valves})
     keys = {"*": show_valves, "F1": show_taps}
-    return Page(plan.job.name, _parts(plan), _("* Valves  F1 Taps"), keys)
+    return Page(plan.job.name, lambda: _parts(plan), _("* Valves  F1 Taps"), keys)
 
 
 def _parts(plan: Any) -> Iterator[Any]:

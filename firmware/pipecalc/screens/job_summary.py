@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 def page(plan: Plan) -> Page:
-    return Page(plan.job.name, parts(plan) if len(plan.job) > 1 else (_("No sections yet"),))
+    return Page(plan.job.name, lambda: parts(plan) if len(plan.job) > 1 else [_("No sections yet")])
 
 
 def parts(plan: Plan) -> Iterator[Any]:

@@ -34,10 +34,12 @@ class JobTree(List):
         self._editing = False
         self.app.postpone(self._catch_up)
 
-    def _catch_up(self) -> None:
+    def _catch_up(self, last_try: bool = False) -> None:
         if self._work.waiting and self.app.screens[-1] is self:
             loader.unload_all_spare()
-            self.app.postpone(self._work.catch_up)
+            self.app.postpone(self._work.catch_up if last_try else self._work.resize)
+            if not last_try:
+                self.app.postpone(self._catch_up, True)
 
     def shed(self) -> None:
         if self._editing:
@@ -192,6 +194,8 @@ class JobTree(List):
         self.cursor = self._work.undo_delete()
 
     def _summarise(self) -> None:
+        if loader.is_small:  # there is no room for that beside the summary
+            self.app.postpone(self.app.save)
         self.app.postpone(self._show_network if self.job.network else self._show_summary)
 
     def _list_valves(self) -> None:

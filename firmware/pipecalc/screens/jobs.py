@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 class Jobs(Menu):
     ahead = ("jobs.passes", "jobs.standard", "jobs.plan", "screens.job_tree")
+    room_ahead = 120000
 
     def __init__(self, app: App) -> None:
         app.make_room()

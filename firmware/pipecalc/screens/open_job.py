@@ -77,6 +77,7 @@ class OpenJob:
 
     def catch_up(self) -> None:
         """The last try for a job that is waiting."""
+        loader.collect_often(True)
         self.resize()
         self.waiting = False
 

@@ -2,6 +2,7 @@
 
 import json
 from array import array
+from io import IOBase
 
 from pipecalc.storage import sealed
 from pipecalc.storage.job import (
@@ -61,19 +62,32 @@ def _pieces(job: Job, settings: Values, numbers: list[str]) -> Iterator[Any]:
         yield job.columns[key]
 
 
-def _line(file: Any) -> bytes:
-    """Measured first: readline would need room for it several times over."""
+class _RestOfLine(IOBase):
+    def __init__(self, file: Any) -> None:
+        self._file = file
+
+    def readinto(self, byte: bytearray) -> int:
+        """json asks for one at a time."""
+        return int(self._file.readinto(byte) and byte[0] != 10)
+
+
+def _header(file: Any) -> Any:
+    """Its line is measured first: readline would need room for it several times over."""
     start = file.tell()
     while (piece := file.read(sealed.PIECE)) and b"\n" not in piece:
         pass
     length = file.tell() - len(piece) + piece.find(b"\n") + 1 - start
-    file.seek(start)
-    return file.read(length)  # type: ignore[no-any-return]
+    try:
+        file.seek(start)
+        return json.loads(file.read(length))
+    except MemoryError:  # slower, but in no large piece
+        file.seek(start)
+        return json.load(_RestOfLine(file))  # type: ignore[arg-type]
 
 
 def read(path: str) -> Job:
     with sealed.opened(path, KIND, VERSION) as file:
-        name, header = str(_line(file)[:-1], "utf-8"), json.loads(_line(file))
+        name, header = str(file.readline()[:-1], "utf-8"), _header(file)
         job = Job(name, header["settings"])
         job.columns["depth"], job.columns["name"] = array("H", header["depth"]), header["name"]
         shared: dict[str, str] = {}  # a repeated pipe or tally takes its memory once

@@ -74,8 +74,8 @@ class Form(List):
         if self.count() > _WITHIN_REACH:
             keys["#"], hint = self._list_rows, hint or _("# go to row  F2 more")
         hint = hint or _("ESC back      F2 more")
-        working = self.readout.working((), self.app.canvas)
-        self.app.push(Page(self.calculator.title, working, hint, keys))
+        title, readout, canvas = self.calculator.title, self.readout, self.app.canvas
+        self.app.push(Page(title, lambda: readout.working((), canvas), hint, keys))
 
     # Keys.
 

@@ -40,7 +40,7 @@ _SHORT = ["".join(pair) for pair in itertools.product(string.ascii_uppercase, st
 
 def is_called_from_outside(method: str) -> bool:
     """By MicroPython itself, by main.py or by the laptop."""
-    return method.startswith("__") or method in ENTRY_POINTS
+    return method.startswith("__") or method in {*ENTRY_POINTS, "readinto"}
 
 
 class Names:
