@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 NATIVE = ("jobs.passes", "jobs.fronts")
 ROOM = 10000  # bytes, which see any screen through a key
 _PIECE = 1000  # a column of 250 sections
-_PLENTY = 140000  # bytes in one piece at the start, which a Pico and a PicoCalc have
+_PLENTY = 132000  # bytes at the start: a PicoCalc has 30,000 more, and an ESP32 as many less
 _OFTEN, _VERY_OFTEN = 10000, 3000  # bytes between collections
 _MODULE, _GENERATOR = type(sys), type(each for each in "")
 
@@ -64,7 +64,7 @@ def is_full() -> bool:
 def finds_heap_small() -> bool:
     """Asked once, at the start."""
     global is_small
-    is_small = not has_room(_PLENTY, _PLENTY)
+    is_small = not has_room(_PLENTY, 4000)
     return is_small
 
 
