@@ -97,12 +97,18 @@ def test_a_press_that_starts_during_a_flash_erase_arrives(name, disk):
     assert "Load 8_ TE" in script.look("typed").play(disk)["typed"].text
 
 
+@pytest.mark.parametrize("phase", [0, 3, 6])
+def test_so_does_one_that_a_single_scan_saw_before_a_collection(name, disk, phase):
+    script = Script(name).press("1").wait(phase).down("8").wait(11).stall(35).wait(29).up("8")
+    assert "Load 8_ TE" in script.wait(100).look("typed").play(disk)["typed"].text
+
+
 def test_a_release_that_falls_in_a_collection_parts_two_presses(name, disk):
     script = Script(name).press("1").down("8").wait(60).up("8").stall(35).wait(45)
     assert "Load 88_ TE" in script.press("8").look("typed").play(disk)["typed"].text
 
 
-def test_so_does_one_that_a_single_scan_saw_before_the_collection(name, disk):
+def test_so_does_a_release_that_a_single_scan_saw(name, disk):
     script = Script(name).press("1").down("8").wait(60).up("8").wait(12).stall(50).wait(38)
     assert "Load 88_ TE" in script.press("8").look("typed").play(disk)["typed"].text
 

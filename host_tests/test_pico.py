@@ -1,6 +1,7 @@
 """The emulated Pico: Thumb code, float32, GPIO, I²C, USB and littlefs. Needs PIPECALC_UF2."""
 
 import json
+from functools import partial
 
 import pytest
 
@@ -37,9 +38,9 @@ class Cable(SerialServer):
         return sent
 
 
-def shows(pico, keys, patience_ms=400):
+def shows(pico, keys, patience_ms=400, held_ms=40):
     for key in parse_script(keys):
-        pico.press(key)
+        pico.press(key, held_ms)
     pico.run(patience_ms)
     return words(pico.display.frame())
 
@@ -98,11 +99,12 @@ def test_a_chain_of_250_sections_on_the_small_stack(pack, tmp_path):
 def test_a_job_and_its_form_take_turns_in_a_small_heap():
     main = cut_to(160).encode() + main_file("a")
     pico = started({"main.py": main, "data/jobs/1.job": samples.job("100 in a block")})
-    assert "cellar 28" in shows(pico, "5 2", 4000)
-    shows(pico, "DOWN DOWN ENT", 2000)
-    form = shows(pico, "7 ENT", 4000)
+    after = partial(shows, pico, held_ms=60)  # beside such a job a collection outlasts 40 ms
+    assert "cellar 28" in after("5 2", 2500)
+    after("DOWN DOWN ENT", 1500)
+    form = after("7 ENT", 2500)
     assert "Length 7 m" in form and "kPa" in form
-    assert "cellar 28" in shows(pico, "ESC", 3000)
+    assert "cellar 28" in after("ESC", 1500)
     assert b"Error" not in pico.received
 
 

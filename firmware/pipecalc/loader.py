@@ -42,6 +42,10 @@ def load(name: str) -> Any:
     return sys.modules["pipecalc." + name]
 
 
+def is_loaded(name: str) -> bool:
+    return "pipecalc." + name in sys.modules
+
+
 def has_room(room: int = ROOM, piece: int = _PIECE) -> bool:
     """Tried, not counted: a heap can have plenty free, and all of it in crumbs."""
     pieces: list[list[None]] = []
@@ -96,7 +100,7 @@ def retry(work: Any, *arguments: Any) -> Any:
             gc.collect()
         _retrying = True
         try:
-            collect_often(last)
+            collect_often()
             return work(*arguments)
         except MemoryError:
             if last:

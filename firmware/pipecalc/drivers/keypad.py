@@ -14,7 +14,7 @@ LAYOUT = "F1 F2 # * 1 2 3 UP 4 5 6 DOWN 7 8 9 ESC LEFT 0 RIGHT ENT"
 KEYS = LAYOUT.split()
 SCAN_MS = 10
 _RELEASE_SCANS = 3  # longer than a membrane key bounces
-_LATE_MS = 30
+_LATE_MS = 19
 _REPEAT_AFTER_MS, _REPEAT_EVERY_MS = 450, 110
 _REPEATING = ("UP", "DOWN", "LEFT", "RIGHT")
 _MOST_WAITING = 32
@@ -90,36 +90,34 @@ class Keypad:
             return
         self._columns_down = self._read_columns()
         keys = self._read()
-        # A flash erase holds up the timer; the press may be over before a second scan.
-        late = since > _LATE_MS
         if keys is None:
             self._seen = 0
             return
-        steady, self._seen = keys if late else keys & self._seen, keys
-        moving, index = steady | self.down, 0
+        # A collection or a flash erase holds up the timer, and a press or a release may be over
+        # before a second scan. So the scans on both sides of the gap each count for all of it.
+        if since > _LATE_MS:
+            self._debounce(self._seen, now, since // SCAN_MS - 1)
+            self._seen = keys
+        self._debounce(keys, now, since // SCAN_MS or 1)
+
+    def _debounce(self, keys: int, now: int, scans: int) -> None:
+        moving, self._seen, index = keys & self._seen | self.down, keys, 0
         while moving:
             if moving & 1:
-                self._follow(index, keys >> index & 1, now, since)
+                self._follow(index, keys >> index & 1, now, scans)
             moving, index = moving >> 1, index + 1
 
-    def _follow(self, index: int, seen: int, now: int, since: int) -> None:
-        bit = 1 << index
-        # Scans that a collection has held up count too, or two quick presses would be one.
-        scans = min(max(since // SCAN_MS, 1), _RELEASE_SCANS)
-        unseen = self._unseen[index]
-        if unseen or not seen:
-            unseen += scans - seen
+    def _follow(self, index: int, seen: int, now: int, scans: int) -> None:
+        bit, unseen = 1 << index, 0 if seen else self._unseen[index] + scans
+        self._unseen[index] = unseen if unseen < _RELEASE_SCANS else 0
         if unseen >= _RELEASE_SCANS:
-            self.down, unseen = self.down & ~bit, 0
-        self._unseen[index] = 0 if seen else unseen
-        if not seen:
-            return
-        if not self.down & bit:
+            self.down &= ~bit
+        elif not self.down & bit:
             self.down |= bit
             self._held, self._repeat_at = index, ticks_add(now, _REPEAT_AFTER_MS)
             if len(self._waiting) < _MOST_WAITING:
                 self._waiting.append(KEYS[index])
-        elif index == self._held and ticks_diff(now, self._repeat_at) >= 0:
+        elif seen and index == self._held and ticks_diff(now, self._repeat_at) >= 0:
             self._repeat_at = ticks_add(now, _REPEAT_EVERY_MS)
             if KEYS[index] in _REPEATING and not self._waiting:  # never run ahead of the screen
                 self._waiting.append(KEYS[index])

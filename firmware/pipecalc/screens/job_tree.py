@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from pipecalc.jobs.plan import Plan
     from pipecalc.screens.open_job import OpenJob
 
+_FORM = 30000  # bytes that a section's form takes at the least
+
 
 class JobTree(List):
     unit = "kPa"  # of the figure at each node
@@ -142,10 +144,16 @@ class JobTree(List):
         """`place` is the cursor, top row and units of a form that has had to close."""
         if self.cursor:
             self.app.postpone(self._work.section, self.cursor)  # while there is a plan
+        self.app.postpone(self._make_way)
         self.app.postpone(self._open_form, cancel, place)
 
-    def _open_form(self, cancel: Any, place: Any) -> None:
+    def _make_way(self) -> None:
+        """Sooner than finding out by a MemoryError, when most of the form has loaded."""
         self._editing = True
+        if loader.is_small and not (loader.is_loaded("ui.form") or loader.has_room(_FORM)):
+            loader.unload_all_spare()
+
+    def _open_form(self, cancel: Any, place: Any) -> None:
         from pipecalc.screens.job_pages import SectionForm, SettingsForm
 
         kind: Any = SectionForm if self.cursor else SettingsForm

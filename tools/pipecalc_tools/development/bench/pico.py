@@ -127,9 +127,9 @@ class Pico:
     def hold(self, *keys: str) -> None:
         self.wiring.hold(keys)
 
-    def press(self, key: str) -> None:
+    def press(self, key: str, held_ms: float = 40) -> None:
         self.hold(key)
-        self.run(40)
+        self.run(held_ms)
         self.hold()
         self.run(50)
 
