@@ -17,7 +17,8 @@ from pipecalc_tools.development.bench.rig import (
 from pipecalc_tools.development.bench.samples import BUDGET, Sections, job  # noqa: F401
 from pipecalc_tools.device.keypad import parse_script
 
-_EDIT_MS = {"250": 130, "250 in a chain": 130, "250 in a block": 130}
+_BLOCKS = ("250 in a block", "250, with a building", "250, with end heaters")
+_EDIT_MS = dict.fromkeys(("250", "250 in a chain", *_BLOCKS), 130)
 _EDIT_MS |= {"100, heating": 300, "100, circulation": 300}
 # What the heap has been through before the job opens: the largest calculators, and a new job.
 _BEFORE = "2 ESC 6 ESC 7 1 ESC 2 ESC 3 DOWN 20 ENT ESC ESC 8 1 ESC ESC 5 1 ESC F2 2 ESC"
@@ -63,7 +64,7 @@ def _measured(names: tuple[str, ...], heap: int | None = None) -> Iterator[str]:
 
 def jobs() -> Iterator[str]:
     yield "Jobs, sized by the standard"
-    yield from _measured(("25", "250", "250 in a chain", "250 in a block"))
+    yield from _measured(("25", "250", "250 in a chain", *_BLOCKS))
 
 
 def lean() -> Iterator[str]:

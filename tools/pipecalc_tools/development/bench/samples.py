@@ -57,6 +57,10 @@ def block(count: int) -> Sections:
     return sections[: count + 1]
 
 
+def with_heaters_at_the_ends(sections: Sections) -> Sections:
+    return [each | {"device_at": "end"} if "heater" in each else each for each in sections]
+
+
 def _ends(sections: Sections) -> list[bool]:
     depths = [section["depth"] for section in sections]
     return [after <= depth for depth, after in zip(depths, [*depths[1:], 0], strict=True)]
@@ -98,6 +102,8 @@ def job(name: str) -> bytes:
         "250": (tree(250), {}),
         "250 in a chain": (tree(250, chain=True), {}),
         "250 in a block": (block(250), {"pressure": 250}),
+        "250, with a building": (block(250), {"pressure": 250, "building": "dwelling"}),
+        "250, with end heaters": (with_heaters_at_the_ends(block(250)), {"pressure": 250}),
         "250, lean": (tree(250), lean | {"pressure": 125}),
         "250 in a block, lean": (block(250), lean | {"pressure": 250}),
         "60, heating": (heating(60), {"kind": "heating"}),

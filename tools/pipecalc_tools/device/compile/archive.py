@@ -32,7 +32,7 @@ def joined(modules: Mapping[str, bytes]) -> bytes:
 
 
 def reader_source(paths: Collection[str]) -> bytes:
-    folders = tuple(sorted({str(PurePosixPath(_within(path)).parent) for path in paths} - {"/"}))
+    folders = tuple(sorted({str(PurePosixPath(_within(path)).parent) for path in paths}))
     source = _SOURCE.read_text(encoding="utf-8")
     source = source.replace("INDEX_SIZE = 0", f"INDEX_SIZE = {_ENTRY.size * len(paths)}")
     return source.replace("tuple[str, ...] = ()", f"tuple[str, ...] = {folders!r}").encode()
