@@ -113,6 +113,18 @@ def test_so_does_a_release_that_a_single_scan_saw(name, disk):
     assert "Load 88_ TE" in script.press("8").look("typed").play(disk)["typed"].text
 
 
+def test_a_contact_that_drops_out_before_a_short_collection_counts_once(name, disk):
+    script = Script(name).press("1").down("8").wait(60).up("8").wait(10).down("8").stall(22)
+    assert "Load 8_ TE" in script.wait(80).up("8").wait(100).look("typed").play(disk)["typed"].text
+
+
+@pytest.mark.parametrize("held", [40, 50])
+def test_a_key_that_follows_another_in_its_column_during_a_collection_arrives(name, disk, held):
+    script = Script(name).press("1").down("1").wait(held).stall(45).wait(5).up("1").wait(10)
+    seen = script.down("4").wait(48).up("4").wait(100).look("typed").play(disk)
+    assert "Load 14_ TE" in seen["typed"].text
+
+
 def test_dims_sleeps_and_wakes_on_the_same_screen(name, disk):
     script = Script(name).press(EXAMPLE).look("awake").wait(31_000).look("dim")
     script.wait(1.5 * MINUTE).look("asleep").wait(MINUTE).look("later")

@@ -48,7 +48,9 @@ def test_the_table_of_names_has_room():
 
 def within_budget(disk, seed, language, kilobytes):
     """A walk with all the room it wants. A visit ends where its job outgrows the budget."""
-    jobs = [job(name) for name in BUDGET[kilobytes]]
+    jobs = [
+        job(name) for name in (*BUDGET[kilobytes], *["25, with everything"] * (kilobytes > 160))
+    ]
     planned = visits(seed, len(jobs), steps=3)
     steps = iter(walk(disk, sum(planned, []), jobs, language, ROOMY))
     kept = []

@@ -1,5 +1,7 @@
 """What stays loaded, what is loaded ahead, and a heap that runs out."""
 
+import shutil
+
 import pytest
 
 from pipecalc_tools.device.compile.firmware import line_origins
@@ -207,3 +209,53 @@ job_file.json = Cramped
 press("2 DOWN ENT")
 look()""")
     assert "Length 6 m" in words(bytes.fromhex(reopened))
+
+
+FAILING = """
+from pipecalc import loader
+from pipecalc.storage.job import Job
+from pipecalc.storage.shelf import Shelf
+from pipecalc.storage.state import State
+loader.unload_all_spare, loader.is_small, failed = lambda: None, True, []
+def fail_once(kind, method, after):
+    working, calls = getattr(kind, method), []
+    def failing(*arguments):
+        calls.append(None)
+        if len(calls) <= after:
+            return working(*arguments)
+        setattr(kind, method, working)
+        failed.append(method)
+        raise MemoryError
+    setattr(kind, method, failing)
+"""
+IN_FIXTURES = f"{A_JOB} ESC 2 DOWN ENT DOWN DOWN DOWN ENT"
+
+
+@pytest.mark.parametrize(
+    ("before", "where", "keys", "then"),
+    [
+        (IN_FIXTURES, "Job, 'get', 1", "9", "ESC"),
+        (IN_FIXTURES, "Job, 'get', 1", "9", "ESC ESC ESC 2 DOWN ENT DOWN DOWN DOWN"),
+        ("1 2 0 DOWN", "State, 'remember', 0", "", "ESC 7 5"),
+        ("1 2 0 DOWN F2", "State, 'entries', 1", "ENT", ""),
+        ("5", "Shelf, 'jobs', 0", "1", "ESC"),
+        (A_JOB, "Job, 'save', 0", "F1", ""),
+    ],
+)
+def test_a_second_try_gives_what_the_first_would_have(
+    run_in_app, tmp_path, before, where, keys, then
+):
+    frames = []
+    for failure in ("", f"fail_once({where})"):
+        shutil.rmtree(tmp_path / "data", ignore_errors=True)
+        frame, failed = run_in_app(f"""{FAILING}
+press("{before}")
+{failure}
+press("{keys}")
+app.save()
+press("{then}")
+look()
+seen.append(failed)""")
+        assert len(failed) == bool(failure)
+        frames.append(words(bytes.fromhex(frame)))
+    assert frames[1] == frames[0]

@@ -44,6 +44,7 @@ class App:
         self.battery = ""  # as the home screen shows it
         self.screens: list[Screen] = []
         self._postponed: list[tuple[Any, ...]] = []
+        self._waiting: list[tuple[Any, ...]] = []  # postponed by earlier steps of this key
         self._start()
         if self.state.was_damaged:
             self.notify(_("The settings were damaged and have been reset. Jobs are not affected."))
@@ -163,18 +164,14 @@ class App:
             self._press(key)
         except Exception as error:
             self._report(error)
-        waiting: list[tuple[Any, ...]] = []
-        while waiting := self._postponed + waiting:  # what a step postpones comes right after it
-            self._postponed.clear()
+        while self._postponed or self._waiting:  # what a step postpones comes right after it
+            self._waiting, self._postponed = self._postponed + self._waiting, []
             if loader.wants_collection():
                 gc.collect()
             try:
-                loader.retry(*waiting.pop(0))
-            except Refusal as refusal:
-                self._report(refusal)
+                loader.retry(*self._waiting.pop(0))
             except Exception as error:
-                waiting.clear()  # it is for screens that now close, and whose code may go
-                self.recover(error)
+                self._report(error)
 
     def _press(self, key: str) -> None:
         """Apart, so that `press` holds no pointer to a screen that this key closes."""
@@ -216,7 +213,8 @@ class App:
 
     def recover(self, error: Exception) -> None:
         """Log an unexpected error, keep what the screens hold, and say so over the home menu."""
-        self._postponed.clear()
+        self._postponed.clear()  # it is for screens that now close, and whose code may go
+        self._waiting.clear()
         if isinstance(error, MemoryError):
             loader.tidy(loader.unload_all_spare)
         log.record(self.data_folder, error)

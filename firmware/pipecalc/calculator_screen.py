@@ -35,7 +35,7 @@ class CalculatorScreen(Form):
         calculator = calcs.load(name)
         self._defaults = calculator.defaults()
         stored, units = json.loads(reopened) if reopened else app.state.recall(name)
-        carried = {} if reopened else app.state.carried.pop(name, {})
+        carried = {} if reopened else app.state.carried.get(name, {})
         values = _opening_values(calculator, stored, carried)
         as_stored = values.copy()
         if not reopened:
@@ -43,15 +43,12 @@ class CalculatorScreen(Form):
         self._unsaved = bool(reopened or carried)
         self._completed = False
         self._history_entry: str | None = None
-        try:
-            super().__init__(calculator, values, units)
-        except MemoryError:
-            if carried:  # for the next try
-                app.state.carried[name] = carried
-            raise
+        super().__init__(calculator, values, units)
         earlier = app.state.entries(name, reopened)
         if earlier and not carried and values == as_stored and self.readout.result:
             self._compare_with(earlier[0], bool(reopened))
+        if not reopened:  # last, or a second try would go without it
+            app.state.carried.pop(name, None)
 
     def _compare_with(self, entry: str, reopened: bool) -> None:
         if not self._still_gives(entry):
@@ -81,7 +78,6 @@ class CalculatorScreen(Form):
     def flush(self) -> None:
         if not self._unsaved:
             return
-        self._unsaved = False
         # Defaults too, as other tables may bring others. Only what is blank by default stays away.
         made = {
             name: value
@@ -92,6 +88,7 @@ class CalculatorScreen(Form):
         if self.readout.result and self.calculator.answer:
             self._record(inputs)
             self._hand_over()
+        self._unsaved = False
 
     def _record(self, inputs: str) -> None:
         """One entry for a calculation, however often it is saved on the way."""

@@ -135,9 +135,10 @@ def unload_for_another_try() -> None:
 
 def unload_all_spare() -> None:
     _shed()
-    loaded = sys.modules.copy()  # its table still holds a module whose import has failed
-    sys.modules.clear()
-    sys.modules.update(loaded)
+    if has_room(3000, 500):  # or this could end halfway
+        loaded = sys.modules.copy()  # its table still holds a module whose import has failed
+        sys.modules.clear()
+        sys.modules.update(loaded)
 
 
 def _shed() -> None:

@@ -14,7 +14,6 @@ LAYOUT = "F1 F2 # * 1 2 3 UP 4 5 6 DOWN 7 8 9 ESC LEFT 0 RIGHT ENT"
 KEYS = LAYOUT.split()
 SCAN_MS = 10
 _RELEASE_SCANS = 3  # longer than a membrane key bounces
-_LATE_MS = 19
 _REPEAT_AFTER_MS, _REPEAT_EVERY_MS = 450, 110
 _REPEATING = ("UP", "DOWN", "LEFT", "RIGHT")
 _MOST_WAITING = 32
@@ -85,8 +84,8 @@ class Keypad:
         # While a key is only being held, every other scan will do. Its frame needs the time.
         self._skipped = not self._skipped and 0 < self.down == self._seen
         now = ticks_ms()
-        since, self._scanned_at = ticks_diff(now, self._scanned_at), now
-        if self._skipped and self._read_columns() == self._columns_down:
+        missed, self._scanned_at = ticks_diff(now, self._scanned_at) // (2 * SCAN_MS), now
+        if self._skipped and not missed and self._read_columns() == self._columns_down:
             return
         self._columns_down = self._read_columns()
         keys = self._read()
@@ -94,11 +93,11 @@ class Keypad:
             self._seen = 0
             return
         # A collection or a flash erase holds up the timer, and a press or a release may be over
-        # before a second scan. So the scans on both sides of the gap each count for all of it.
-        if since > _LATE_MS:
-            self._debounce(self._seen, now, since // SCAN_MS - 1)
+        # before a second scan. So the scans on both sides of the gap each count for half of it.
+        if missed:
+            self._debounce(self._seen, now, missed)
             self._seen = keys
-        self._debounce(keys, now, since // SCAN_MS or 1)
+        self._debounce(keys, now, missed + 1)
 
     def _debounce(self, keys: int, now: int, scans: int) -> None:
         moving, self._seen, index = keys & self._seen | self.down, keys, 0

@@ -35,6 +35,7 @@ class Plan:
         self.job, self.parents = job, job.parents()
         self.hand_on = earlier or (Supplier(job.settings), Tallies(), Store())
         self._supplier, tallies, store = self.hand_on
+        self._tallies = tallies  # or the loader would not see that its peaks' code is in use
         # What only some jobs need is imported here: any deeper, the Pico's stack is too small.
         if any(job.columns.get("device_at", ())):
             from pipecalc.jobs.places import Split

@@ -196,8 +196,7 @@ class SettingsForm(Form):
         form = SettingsForm(self._work, 0)
         form.cursor = [form.field_at(row).name for row in range(form.count())].index("kind")
         form.accept(form.values)
-        self.app.pop()
-        self.app.push(form)
+        form.app, self.app.screens[-1] = self.app, form
 
 
 def summary(plan: Plan) -> Page:

@@ -202,9 +202,17 @@ class JobTree(List):
         self.cursor = self._work.undo_delete()
 
     def _summarise(self) -> None:
-        if loader.is_small:  # there is no room for that beside the summary
-            self.app.postpone(self.app.save)
+        if loader.is_small:
+            self.app.postpone(self._save_first)
         self.app.postpone(self._show_network if self.job.network else self._show_summary)
+
+    def _save_first(self) -> None:
+        """There is no room for that beside the summary."""
+        try:
+            self.flush()
+        except OSError:  # the next save says so
+            pass
+        self._catch_up()
 
     def _list_valves(self) -> None:
         self.app.postpone(self._show_network, True)

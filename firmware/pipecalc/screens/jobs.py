@@ -64,12 +64,10 @@ class Jobs(Menu):
             number += 1
         return "%s %d" % (stem, number)
 
-    def _add(self, new: job.Job) -> str:
-        path = self._shelf.new_path()
+    def _add(self, new: job.Job, path: str) -> None:
         new.save(path)
         self.cursor = 1
         self.resume()
-        return path
 
     def _create(self, kind: str = "water") -> None:
         self.app.postpone(self._show_new, kind)
@@ -83,8 +81,9 @@ class Jobs(Menu):
 
             settings.update(HeatingInputs().defaults({"kind": kind}))
         del settings["name"]
-        new = job.Job(self._unused_name(_("Job"), 1), settings)
-        self.app.postpone(self._show, new, self._add(new))
+        new, path = job.Job(self._unused_name(_("Job"), 1), settings), self._shelf.new_path()
+        self.app.postpone(self._add, new, path)
+        self.app.postpone(self._show, new, path)
 
     def _open(self) -> None:
         self.app.postpone(self._show, *self._selected())
@@ -93,13 +92,15 @@ class Jobs(Menu):
         from pipecalc.screens.job_tree import JobTree
         from pipecalc.screens.open_job import OpenJob
 
-        self.app.push(JobTree(OpenJob(opened, path, self.app.show_working)))
-        self.app.screens[-1].resume()
+        tree = JobTree(OpenJob(opened, path, self.app.show_working))
+        tree.app = self.app
+        tree.resume()  # first, or a second try would open it twice
+        self.app.push(tree)
 
     def _copy(self) -> None:
         copy = self._selected()[0]
         copy.name = self._unused_name(copy.name[:36].strip(), 2)
-        self._add(copy)
+        self._add(copy, self._shelf.new_path())
 
     def _delete(self) -> None:
         self._shelf.delete(self._jobs[self.cursor - 1][1])

@@ -130,9 +130,15 @@ class OpenJob:
             if values["name"] in self.job.names:
                 raise Refusal(_("There already is a node '%s'") % values["name"])
             self.deleted = []
-        self.job.put(row, values)
-        if self.job.get(row) != before:
+        try:
+            self.job.put(row, values)
+            if self.job.get(row) == before:
+                return
+        except MemoryError:  # a second try would find nothing changed
+            self.set_aside()
             self._changed()
+            raise
+        self._changed()
 
     def add(self, parent: int, like: int) -> int:
         """A new section from `parent`, starting from the pipe and length of row `like`."""

@@ -96,6 +96,10 @@ def job(name: str) -> bytes:
     samples: dict[str, tuple[Sections, dict[str, Any]]] = {
         "25": (tree(25), {}),
         "25, lean": (tree(25), lean | {"pressure": 112}),
+        "25, with everything": (
+            with_heaters_at_the_ends(block(25)),
+            lean | {"pressure": 250, "building": "dwelling"},
+        ),
         "100 in a block": (block(100), {"pressure": 250}),
         "100, lean": (tree(100), lean | {"pressure": 118}),
         "100 in a block, lean": (block(100), lean | {"pressure": 250}),
