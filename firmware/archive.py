@@ -1,25 +1,35 @@
 """On a board this is pipecalc/__init__, and the package's modules are in one file beside it.
 
-Apart they would take twice the room, in blocks of 4 kB, and as long to find as to load.
+Apart they would take twice the room, in blocks of 4 kB, and as long to find as to load. The file
+starts with a hash table: four bytes of a path's checksum and four of its module's place.
 """
 
 from binascii import crc32
+from io import IOBase
+from struct import unpack
 
 import vfs
 
 MOUNTED_AT = "/code"
-# Flashing fills in these two.
-FOLDERS: tuple[str, ...] = ()
-INDEX_SIZE = 0  # for each module, four bytes of its path's checksum and four of its place
+ENTRIES = 256
+FOLDERS: tuple[str, ...] = ()  # flashing fills them in
 
-_FOLDER, _FILE = (0x4000,) + (0,) * 9, (0x8000,) + (0,) * 9
+
+class _Shared(IOBase):
+    """The file stays open: that takes over 1 kB in one piece, which a full heap does not have."""
+
+    def __init__(self, file: IOBase) -> None:
+        self.readinto = file.readinto  # type: ignore[attr-defined]
+
+    def ioctl(self, request: int, _argument: int) -> int:
+        return 120 if request == 11 else 0  # the bytes to read at once; and closing does nothing
 
 
 class Archive:
     """As much of a file system as `import` asks for."""
 
     def __init__(self, path: str) -> None:
-        self._path = path
+        self._file = open(path, "rb")
 
     def mount(self, _read_only: bool = True, _format: bool = False) -> None:
         pass
@@ -29,20 +39,19 @@ class Archive:
     def stat(self, path: str) -> tuple[int, ...]:
         """It allocates nothing, since `import` takes a MemoryError here for a missing file."""
         if path in FOLDERS:
-            return _FOLDER
+            return 0x4000, 0, 0, 0, 0, 0, 0, 0, 0, 0
         if path.endswith(".mpy") and "__init__" not in path:
-            return _FILE
+            return 0x8000, 0, 0, 0, 0, 0, 0, 0, 0, 0
         raise OSError
 
-    def open(self, path: str, _mode: str) -> object:
-        """MicroPython reads no further than the end of the module."""
-        file = open(self._path, "rb")
-        index = file.read(INDEX_SIZE)
-        at = index.find(crc32(path.encode()).to_bytes(4, "little"))
-        if at < 0:
-            raise ImportError(path)
-        file.seek(int.from_bytes(index[at + 4 : at + 8], "little"))
-        return file
+    def open(self, path: str, _mode: str) -> IOBase:
+        wanted, file = crc32(path.encode()), self._file
+        file.seek(wanted % ENTRIES * 8)
+        while (entry := unpack("<II", file.read(8)))[0] != wanted:
+            if not entry[1]:
+                raise ImportError(path)
+        file.seek(entry[1])
+        return _Shared(file)  # MicroPython uses no more than the module
 
 
 vfs.mount(Archive(__file__[: -len("__init__.mpy")] + "modules"), MOUNTED_AT)

@@ -259,3 +259,16 @@ seen.append(failed)""")
         assert len(failed) == bool(failure)
         frames.append(words(bytes.fromhex(frame)))
     assert frames[1] == frames[0]
+
+
+def test_a_summary_says_so_if_its_cures_do_not_fit_and_gives_the_rest(run_in_app):
+    (lines,) = run_in_app(f"""{FAILING}
+press("{A_JOB} RIGHT ENT ENT ENT")
+from pipecalc.jobs import cures
+def too_much(plan):
+    raise MemoryError
+cures.advice = too_much
+press("F1" + " DOWN" * 5)
+seen.append(app.screens[-1]._lines)""")
+    assert "too little memory to look for a cure" in " ".join(map(str, lines))
+    assert "Contents" in [line[0] for line in lines]

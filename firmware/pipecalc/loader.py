@@ -72,10 +72,10 @@ def finds_heap_small() -> bool:
     return is_small
 
 
-def collect_often(last_try: bool = False) -> None:
+def collect_often(very: bool = False) -> None:
     """What lasts is scattered as far as garbage spreads. This is slow, so for a small heap only."""
     if is_small:
-        gc.threshold(_VERY_OFTEN if last_try else _OFTEN)  # type: ignore[attr-defined]
+        gc.threshold(_VERY_OFTEN if very else _OFTEN)  # type: ignore[attr-defined]
 
 
 def make_room(room: int = ROOM, keep: Sequence[str] = ()) -> None:

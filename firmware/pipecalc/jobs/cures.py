@@ -6,44 +6,22 @@ from pipecalc.hydraulics.demand import MAX_STATIC_PRESSURE, REDUCER_DROP, REDUCE
 from pipecalc.jobs import columns
 from pipecalc.jobs.network import OUTLET, after_devices
 from pipecalc.jobs.passes import ZERO
+from pipecalc.jobs.summary import ANY_PRESSURE as _ANY
+from pipecalc.jobs.summary import place, wanted
 from pipecalc.language import _
 from pipecalc.numerals import rounded
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Callable, Column, Values
-    from pipecalc.jobs.network import Network
+    from pipecalc.hints import Callable, Column, Values
     from pipecalc.jobs.plan import Plan
 
-_ANY = 2 * ZERO  # more than any pressure
 _STEP = 10  # kPa, to which a set pressure is rounded
 _HIGHEST_SET = 2500
 
 
 def _bounded(pressure: int) -> int:
     return min(max(pressure, -_ANY), _ANY)
-
-
-def wanted(network: Network, frictions: Column, boosters: Column, needs: Any = None) -> Column:
-    """The set pressure with which each section would serve all it feeds; in row 0, the supply.
-
-    Works in `needs`, if the nodes have other needs than the network's.
-    """
-    parents, lifts, devices = network.parents, network.lifts, network.devices
-    needs = needs or network.needs[:]
-    for row in range(network.count - 1, 0, -1):
-        needs[row] = need = min(max(needs[row] + frictions[row] + lifts[row] - ZERO, -_ANY), _ANY)
-        if boosters[row] and need <= boosters[row] + network.slack:
-            need = 0
-        if need + devices[row] > needs[parents[row]]:
-            needs[parents[row]] = need + devices[row]
-    return needs  # type: ignore[no-any-return]
-
-
-def place(plan: Plan, row: int, at_end: bool) -> str:
-    """Of a device in the section in this row of the job."""
-    ends = plan.job.names[plan.parents[row]], plan.job.names[row]
-    return (_("at the end of %s › %s") if at_end else _("at the start of %s › %s")) % ends
 
 
 def advice(plan: Plan) -> list[Values]:

@@ -1,6 +1,6 @@
 """A sized job as a whole: the supply that it needs, its pipes, and what was assumed."""
 
-from pipecalc.jobs import columns, cures
+from pipecalc.jobs import columns
 from pipecalc.jobs.passes import UNKNOWN, ZERO
 from pipecalc.language import _
 from pipecalc.storage import tables
@@ -8,9 +8,11 @@ from pipecalc.storage.job import DEVICES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Column, Iterator, Values
+    from pipecalc.hints import Any, Column, Iterator, Values
     from pipecalc.jobs.network import Network
     from pipecalc.jobs.plan import Plan
+
+ANY_PRESSURE = 2 * ZERO  # more than any
 
 
 def verdict(plan: Plan) -> Values:
@@ -29,11 +31,11 @@ def _lowest_supply(network: Network, frictions: Column) -> float | None:
     # What a booster's inlet needs grows with the supply. This is without that, so a lower bound.
     with network.store as store:
         needs = network.with_inlets(store.take(network.needs), network.nothing)
-        wanted = cures.wanted(network, frictions, network.boosters, needs)
+        sets = wanted(network, frictions, network.boosters, needs)
         for row in columns.rows_with(network.reducers):
-            if wanted[row] > network.reducers[row] + network.slack:
+            if sets[row] > network.reducers[row] + network.slack:
                 return None
-        least = wanted[0]
+        least = sets[0]
     low, high = least - 1, ZERO
     if not network.boosted or low >= high:
         return network.kpa(min(least, ZERO))
@@ -45,6 +47,29 @@ def _lowest_supply(network: Network, frictions: Column) -> float | None:
         serves = network.least_margin(middle, frictions) >= enough
         low, high = (low, middle) if serves else (middle, high)
     return network.kpa(high if low >= least else least)
+
+
+def wanted(network: Network, frictions: Column, boosters: Column, needs: Any = None) -> Column:
+    """The set pressure with which each section would serve all it feeds; in row 0, the supply.
+
+    Works in `needs`, if the nodes have other needs than the network's.
+    """
+    parents, lifts, devices = network.parents, network.lifts, network.devices
+    needs = needs or network.needs[:]
+    for row in range(network.count - 1, 0, -1):
+        need = needs[row] + frictions[row] + lifts[row] - ZERO
+        needs[row] = need = min(max(need, -ANY_PRESSURE), ANY_PRESSURE)
+        if boosters[row] and need <= boosters[row] + network.slack:
+            need = 0
+        if need + devices[row] > needs[parents[row]]:
+            needs[parents[row]] = need + devices[row]
+    return needs  # type: ignore[no-any-return]
+
+
+def place(plan: Plan, row: int, at_end: bool) -> str:
+    """Of a device in the section in this row of the job."""
+    ends = plan.job.names[plan.parents[row]], plan.job.names[row]
+    return (_("at the end of %s › %s") if at_end else _("at the start of %s › %s")) % ends
 
 
 def litres(plan: Plan, choices: Column) -> float | None:

@@ -1,6 +1,7 @@
 """The page behind F1 in a job's tree."""
 
-from pipecalc.jobs import columns, cures, summary
+from pipecalc import loader
+from pipecalc.jobs import columns, summary
 from pipecalc.language import _
 from pipecalc.numerals import plain, rounded
 from pipecalc.ui.screen import Page
@@ -25,20 +26,31 @@ def parts(plan: Plan) -> Iterator[Any]:
             yield _("Without friction"), _supply(verdict["least_pressure"])
     for row, _code, explanation in plan.findings():
         yield "!%s: %s" % (names[row], explanation)
-    for cure in cures.advice(plan):
-        yield cure["text"]
+    yield from _advice(plan) if plan.has_problems() else ()
     for row in columns.rows_with(plan.job.columns.get("booster")):
         flow, boost = plan.section(row)["flow"], plan.boost(row)
         if flow is not None and boost is not None:
             yield _("Booster"), names[row]
             yield rounded(flow) + " l/s", "+%s kPa" % rounded(boost)
-            yield cures.place(plan, row, bool(plan.job.cell(row, "device_at")))
+            yield summary.place(plan, row, bool(plan.job.cell(row, "device_at")))
     for name, label, metres in plan.pipe_list():
         yield "%s %s" % (name, label), plain(metres) + " m"
     yield from _litres(plan)
     yield from _hot_outlets(plan)
     for _code, sentence in summary.assumptions(plan):
         yield sentence
+
+
+def _advice(plan: Plan) -> list[str]:
+    """It takes the most memory, and the rest of the page can do without it."""
+    for _try in range(2):
+        try:
+            from pipecalc.jobs import cures
+
+            return [cure["text"] for cure in cures.advice(plan)]
+        except MemoryError:
+            loader.unload_all_spare()
+    return [_("This board has too little memory to look for a cure.")]
 
 
 def _supply(pressure: float | None) -> str:

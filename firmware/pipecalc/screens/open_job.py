@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Callable, Values
     from pipecalc.jobs.plan import Plan
 
-_MANY_NAMES = 60
+_MANY_NAMES, _LARGEST = 60, 200  # sections
 _INHERITED = ("length", "pipe", "temp", "max_velocity")
 
 
@@ -57,6 +57,8 @@ class OpenJob:
         self._section: tuple[int, Any] = -1, None
         if self._announce and self.job.settings.get("sizing") == "lean" and network != "heating":
             self._announce(_("Sizing lean…"))
+        if len(self.job) > _LARGEST:
+            loader.collect_often(True)
         try:
             if loader.is_small and len(self.job) > _MANY_NAMES:
                 from pipecalc.storage.names import packed

@@ -44,9 +44,8 @@ def _measured(names: tuple[str, ...], heap: int | None = None) -> Iterator[str]:
         ):
             *before, key = parse_script(keys)
             skip(pico, " ".join(before))
-            times[step] = press(pico, key)[0]
+            times[step] = press(pico, key, leave=step == "summary")[0]
             texts.append(shown(pico))
-        skip(pico, "ESC")
         sizing, in_use = map(int, pico.execute("bench.size_job()").split()) if not heap else (0, 0)
         skip(pico, "ESC")
         opening, edit = times.pop("opening"), times.pop("edit")

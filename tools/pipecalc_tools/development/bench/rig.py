@@ -49,10 +49,10 @@ def used_state(language: str) -> Files:
         return {"data/state": (firmware.data / "state").read_bytes()}
 
 
-def press(pico: emulator.Pico, key: str) -> tuple[float, int]:
+def press(pico: emulator.Pico, key: str, leave: bool = False) -> tuple[float, int]:
     """Milliseconds, and bytes on the bus, for a key that follows a pause."""
     before = pico.oled.bytes_received
-    printed = pico.execute(f"bench.key({key!r})")
+    printed = pico.execute(f"bench.key({key!r}, {leave})")
     if "Error" in printed:
         raise RuntimeError(f"at the key {key}: {printed}")
     return int(printed) / 1000, pico.oled.bytes_received - before

@@ -22,17 +22,19 @@ def mounted(path: str) -> str:
 
 
 def joined(modules: Mapping[str, bytes]) -> bytes:
-    places = accumulate(map(len, modules.values()), initial=_ENTRY.size * len(modules))
-    entries = [_ENTRY.pack(crc32(_within(path).encode()), next(places)) for path in modules]
-    index = b"".join(entries)
-    for path, entry in zip(modules, entries, strict=True):
-        if index.count(entry[:4]) > 1:
-            raise ValueError(f"the checksum of {path} is twice in the index; rename the module")
-    return index + b"".join(modules.values())
+    """An entry that is taken gives way to the next. The table is longer by enough for that."""
+    entries = resources.constant(_SOURCE, "ENTRIES")
+    table = [(0, 0)] * (entries + len(modules))
+    places = accumulate(map(len, modules.values()), initial=_ENTRY.size * len(table))
+    for path, place in zip(modules, places, strict=False):
+        checksum = crc32(_within(path).encode())
+        if checksum in dict(table):
+            raise ValueError(f"{path} has the checksum of another module; rename it")
+        table[table.index((0, 0), checksum % entries)] = checksum, place
+    return b"".join([*(_ENTRY.pack(*entry) for entry in table), *modules.values()])
 
 
 def reader_source(paths: Collection[str]) -> bytes:
     folders = tuple(sorted({str(PurePosixPath(_within(path)).parent) for path in paths}))
     source = _SOURCE.read_text(encoding="utf-8")
-    source = source.replace("INDEX_SIZE = 0", f"INDEX_SIZE = {_ENTRY.size * len(paths)}")
     return source.replace("tuple[str, ...] = ()", f"tuple[str, ...] = {folders!r}").encode()

@@ -30,7 +30,7 @@ TOGETHER = (
     ("jobs.plan", "jobs.stocks"),
     ("networks.balance", "networks.stock"),
     ("screens.job_tree", "screens.open_job"),
-    ("screens.job_summary", "jobs.summary", "jobs.cures"),
+    ("screens.job_summary", "jobs.summary"),
 )
 
 Trees = dict[str, ast.Module]

@@ -52,10 +52,11 @@ def wait() -> None:
     power.pause = pause
 
 
-def key(name: str = "") -> None:
+def key(name: str = "", leave: bool = False) -> None:
     """From a debounced key to the frame's last byte, while the keys are being scanned.
 
     With a `name`, that key comes after a pause, as if it had just been debounced.
+    `leave` closes its screen unseen, which can leave no room to compile the next command.
     """
     if name:
         wait()
@@ -67,6 +68,9 @@ def key(name: str = "") -> None:
     handheld.step()
     print(ticks_diff(ticks_us(), start))
     handheld.app.settle()
+    if leave:
+        handheld.app.press("ESC")
+        loader.make_room()
 
 
 def burst(keys: list[str], drawn: bool = True) -> None:
