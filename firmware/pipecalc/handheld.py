@@ -124,6 +124,7 @@ class Handheld:
             self._garbage = False
             self.app.settle()
             loader.tidy(loader.make_room)
+            loader.wants_collection()  # which it gets here, and not in the next key
             gc.collect()
         elif self._save_is_due(now, quiet):
             self._save()

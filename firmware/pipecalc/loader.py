@@ -27,6 +27,7 @@ is_small = False  # the heap
 _resident: set[str] = set()
 _screens: Sequence[Any] = ()
 _retrying = _unloaded = False
+_reserve: list[None] = []  # unloading takes some memory itself
 
 
 def start(screens: Sequence[Any] = ()) -> None:
@@ -84,6 +85,8 @@ def make_room(room: int = ROOM, keep: Sequence[str] = ()) -> None:
         _unload_spare(keep or (_screens[-1].ahead if _screens else ()))
         if is_full():
             _shed()
+    elif not _reserve:
+        _reserve.extend([None] * 160)
 
 
 def retry(work: Any, *arguments: Any) -> Any:
@@ -112,7 +115,7 @@ def retry(work: Any, *arguments: Any) -> Any:
 
 
 def tidy(how: Any) -> None:
-    """Unloading takes some memory itself. Without that, the next key may still fit."""
+    """If even that lacks memory, the next key may still fit."""
     try:
         retry(how)
     except MemoryError:
@@ -144,7 +147,8 @@ def unload_all_spare() -> None:
 def _shed() -> None:
     for screen in _screens:
         screen.shed()
-    _unload(set())  # first, as it needs next to no memory
+    _reserve.clear()
+    _unload(set())
     _unload_spare()
 
 

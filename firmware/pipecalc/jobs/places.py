@@ -48,9 +48,11 @@ class Split:
         if key in TEXTS:
             column: Any = [given[row] for row in self.job_rows]
         else:
-            words = self.job_rows[:]  # without a native emitter, a pointer is the array itself
-            singles.look_up(words, array("i", bytes(given)), len(words))
-            column = array("f", bytes(words))
+            # Without a native emitter, a pointer is the array itself. A slice takes the bits.
+            words, bits, column = self.job_rows[:], array("i"), array("f")
+            bits[:] = given
+            singles.look_up(words, bits, len(words))
+            column[:] = words
         if key not in _OF_BOTH:
             for row in self.device_rows:
                 column[row if key in _OF_THE_PIPE else row - 1] = 0

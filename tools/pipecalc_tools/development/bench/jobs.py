@@ -44,10 +44,11 @@ def _measured(names: tuple[str, ...], heap: int | None = None) -> Iterator[str]:
         ):
             *before, key = parse_script(keys)
             skip(pico, " ".join(before))
-            times[step] = press(pico, key, leave=step == "summary")[0]
+            times[step] = press(pico, key, (2 if heap else 1) * (step == "summary"))[0]
             texts.append(shown(pico))
-        sizing, in_use = map(int, pico.execute("bench.size_job()").split()) if not heap else (0, 0)
-        skip(pico, "ESC")
+        if not heap:
+            sizing, in_use = map(int, pico.execute("bench.size_job()").split())
+            skip(pico, "ESC")
         opening, edit = times.pop("opening"), times.pop("edit")
         limit = None if heap else _EDIT_MS.get(name)
         refused = any("geheugen" in text or "Onvolledig" in text for text in texts)

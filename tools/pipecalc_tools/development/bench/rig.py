@@ -49,7 +49,7 @@ def used_state(language: str) -> Files:
         return {"data/state": (firmware.data / "state").read_bytes()}
 
 
-def press(pico: emulator.Pico, key: str, leave: bool = False) -> tuple[float, int]:
+def press(pico: emulator.Pico, key: str, leave: int = 0) -> tuple[float, int]:
     """Milliseconds, and bytes on the bus, for a key that follows a pause."""
     before = pico.oled.bytes_received
     printed = pico.execute(f"bench.key({key!r}, {leave})")

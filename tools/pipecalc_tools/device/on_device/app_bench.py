@@ -52,11 +52,11 @@ def wait() -> None:
     power.pause = pause
 
 
-def key(name: str = "", leave: bool = False) -> None:
+def key(name: str = "", leave: int = 0) -> None:
     """From a debounced key to the frame's last byte, while the keys are being scanned.
 
     With a `name`, that key comes after a pause, as if it had just been debounced.
-    `leave` closes its screen unseen, which can leave no room to compile the next command.
+    It then closes `leave` screens unseen, which might leave no room to compile the next command.
     """
     if name:
         wait()
@@ -68,9 +68,9 @@ def key(name: str = "", leave: bool = False) -> None:
     handheld.step()
     print(ticks_diff(ticks_us(), start))
     handheld.app.settle()
-    if leave:
+    for _screen in range(leave):
         handheld.app.press("ESC")
-        loader.make_room()
+        loader.tidy(loader.make_room)
 
 
 def burst(keys: list[str], drawn: bool = True) -> None:
