@@ -61,6 +61,11 @@ def has_room(room: int = ROOM, piece: int = _PIECE) -> bool:
     return True
 
 
+def can_hold(room: int) -> bool:
+    """Whether work that needs this much for a moment, in small pieces, can be done at all."""
+    return has_room(room, 500)
+
+
 def is_full() -> bool:
     """Whether even the small things that a key makes may not fit."""
     return not has_room(5000, 250)
@@ -138,7 +143,7 @@ def unload_for_another_try() -> None:
 
 def unload_all_spare() -> None:
     _shed()
-    if has_room(3000, 500):  # or this could end halfway
+    if can_hold(3000):  # or this could end halfway
         loaded = sys.modules.copy()  # its table still holds a module whose import has failed
         sys.modules.clear()
         sys.modules.update(loaded)

@@ -17,10 +17,10 @@ handheld, _pause = None, 0
 
 
 def start(room):
-    """Without `room` the firmware is told that it never has any, and holds the least it can."""
+    """Without `room` the firmware is told that it has none to spare, and holds the least it can."""
     global handheld
     if not room:
-        loader.has_room = lambda *sizes: False
+        loader.has_room, loader.can_hold = lambda *sizes: False, lambda room: True
     handheld = Handheld(bare_board, "a", "data")
     handheld.start()
 

@@ -43,13 +43,15 @@ def parts(plan: Plan) -> Iterator[Any]:
 
 def _advice(plan: Plan) -> list[str]:
     """It takes the most memory, and the rest of the page can do without it."""
-    for _try in range(2):
+    room = 5000 + 30 * len(plan.job)  # with less, nearly all of the time would go to collecting
+    loader.make_room(room)
+    if loader.can_hold(room):
         try:
             from pipecalc.jobs import cures
 
             return [cure["text"] for cure in cures.advice(plan)]
         except MemoryError:
-            loader.unload_all_spare()
+            pass
     return [_("This board has too little memory to look for a cure.")]
 
 

@@ -212,6 +212,7 @@ class JobTree(List):
             self.flush()
         except OSError:  # the next save says so
             pass
+        loader.make_room()
         self._catch_up()
 
     def _list_valves(self) -> None:
