@@ -32,7 +32,8 @@ def native_bytes(architecture):
     """By file, how much larger it is than as bytecode."""
     native, plain = (compiled_modules("esp32", each) for each in (architecture, None))
     sizes = {path: len(file) - len(plain[path]) for path, file in native.items()}
-    return {path: size for path, size in sizes.items() if path.startswith("pipecalc/") and size > 0}
+    del sizes["pipecalc/words.mpy"]  # it has no code, only the others' names
+    return {path: size for path, size in sizes.items() if path.startswith("pipecalc/") and size}
 
 
 def test_native_code_does_not_grow_and_is_all_loaded_at_the_start():

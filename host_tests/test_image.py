@@ -45,7 +45,7 @@ def test_it_holds_firmware_tables_and_settings(image, tmp_path, tables_folder):
     assert "MicroPython 1.25.0" in said and "replaces everything on the board, its jobs" in said
     files = on_the_board(tmp_path / "ready.uf2")
     thumb_code = compiled_modules("pico", "armv6m")["pipecalc/handheld.mpy"]
-    assert thumb_code in files["a/pipecalc/modules"]
+    assert thumb_code[2] >> 2 == 4 and thumb_code in files["a/pipecalc/modules"]
     # The laptop's processor needs code of its own; all else is the image's.
     code = {f"a/{n}": c for n, c in firmware_files("pico").items() if n.startswith("pipecalc/")}
     assert code.keys() < files.keys()
