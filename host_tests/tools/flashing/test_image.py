@@ -1,4 +1,4 @@
-"""`pipecalc image`, on a made-up MicroPython. test_pico.py boots the real one."""
+"""`pipecalc image`, on a made-up MicroPython. The emulated Pico's tests boot the real one."""
 
 import json
 import sys

@@ -14,8 +14,8 @@ from rigs import micropython
 from rigs.chance import Chance
 from rigs.column_proof import ColumnProver, Words, body_of
 from rigs.intervals import Unproven
-from test_kernel import SOURCE as KERNEL
-from test_kernel import on_device, prove  # noqa: F401
+from rigs.kernel import SOURCE as KERNEL
+from rigs.kernel import prove
 
 SOURCES = {
     name: (FIRMWARE / f"pipecalc/jobs/{name}.py").read_text(encoding="utf-8")
@@ -31,7 +31,7 @@ def bits(number):
 
 
 @pytest.fixture(scope="module")
-def kernel(on_device):  # noqa: F811
+def kernel(on_device):
     """Its tables, the flows and bores for which it is proven, and the gradients it then gives."""
     work, limits = on_device
     slots = [

@@ -1,4 +1,4 @@
-"""The linker's rules on small made-up firmware. test_boards.py compares the real thing's frames."""
+"""The linker's rules on small made-up firmware. The boards' tests run the real thing."""
 
 import pytest
 

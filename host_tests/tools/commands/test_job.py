@@ -1,7 +1,6 @@
 """`pipecalc job`: sizing, the report, and the way to and from the handheld."""
 
 import csv
-import html.parser
 import json
 import re
 import struct
@@ -18,6 +17,7 @@ from rigs import printed
 from rigs.board import Script, install
 from rigs.chance import Chance
 from rigs.files import JOB_EXAMPLE, TESTS
+from rigs.report import Page
 from rigs.trees import chain, random_tree, write_job
 
 AWKWARD_NAMES = [
@@ -136,21 +136,6 @@ def test_what_the_tables_lack_is_reported_and_never_replaced(size, tmp_path, los
     assert (b["size"], c["pressure"], d["size"], result["margin"]) == (None, None, 15, None)
     assert (b["flow"] is None) == ("fixtures" in lost)
     assert str(*lost.values()) in result["findings"][0]["text"]
-
-
-class Page(html.parser.HTMLParser):
-    def __init__(self, path):
-        super().__init__()
-        self.text, self.tags, self.attributes = "", set(), set()
-        self.feed(path.read_text(encoding="utf-8"))
-        self.text = " ".join(self.text.split())
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.add(tag)
-        self.attributes.update(name for name, _value in attributes)
-
-    def handle_data(self, data):
-        self.text += f" {data}"
 
 
 def test_the_report(cli, tmp_path, pack):

@@ -9,10 +9,8 @@ from reference import loads, sizing
 from reference.building import Building
 from rigs.chance import Chance
 from rigs.files import edit
+from rigs.results import by_node, check_figures, sizes_of
 from rigs.trees import house_tree, sized
-from test_installations import by_node, case, check_figures, size, sizes_of  # noqa: F401
-
-# ruff: noqa: F811
 
 
 def run(*sections):

@@ -6,15 +6,12 @@ import struct
 import numpy as np
 import pytest
 
-from pipecalc_tools.common.resources import FIRMWARE
-from pipecalc_tools.device.runtime import launch
 from pipecalc_tools.device.runtime.firmware import Firmware, stage
 from reference import friction
 from rigs import micropython
 from rigs.chance import Chance
-from rigs.intervals import Prover, Unproven
-
-SOURCE = (FIRMWARE / "pipecalc/hydraulics/kernel.py").read_text(encoding="utf-8")
+from rigs.intervals import Unproven
+from rigs.kernel import SOURCE, prove
 
 
 def sweep(count):
@@ -81,41 +78,10 @@ print(locked())
     assert micropython.run(script, "unix", code=tmp_path) == 2
 
 
-@pytest.fixture(scope="module")
-def on_device(pack, tmp_path_factory):
-    """The kernel's real tables, and the limits that its wrapper enforces."""
-    folder = tmp_path_factory.mktemp("kernel")
-    stage(folder, pack, launch.default_runtime())
-    script = """
-import json
-from pipecalc.hydraulics import friction, kernel
-limits = {name: getattr(friction, name) for name in dir(friction) if name[:2].isupper()}
-print(json.dumps([list(kernel.WORK), {k: v for k, v in limits.items() if type(v) in (int, float)}]))
-"""
-    return micropython.run(script, code=folder)
-
-
 def test_tables_follow_their_functions(on_device):
     work = np.array(on_device[0]) / 2**23
     assert work[19:532] == pytest.approx(np.log2(1 + np.arange(513) / 512), abs=5e-7)
     assert work[532:] == pytest.approx(2 ** (np.arange(257) / 256), rel=7e-7)
-
-
-def prove(source, work, limits):
-    def singles(low, high):
-        return struct.unpack("2i", struct.pack("2f", low * 0.999, high * 1.001))
-
-    def allowed(name):
-        return singles(limits.get(f"MIN_{name}", 0), limits[f"MAX_{name}"])
-
-    prover = Prover(source, work, tables=[range(19, 532), range(532, len(work))])
-    words = dict(enumerate(map(allowed, ("FLOW", "BORE", "ROUGHNESS", "VISCOSITY", "DENSITY"))))
-    words[5] = singles(limits["WB_FROM"], limits["LAMINAR_BELOW"])
-    words[6] = (1, limits["EXACT_STEPS"])
-    words[11] = words[12] = singles(0, float("inf"))
-    # Every later bore of a search meets the same intervals as the third.
-    prover.results = prover.call("search", words, bores=(3, allowed("BORE")), count=(0, 3))
-    return prover
 
 
 def test_no_value_leaves_32_bits_and_no_index_its_table(on_device):

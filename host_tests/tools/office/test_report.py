@@ -1,4 +1,4 @@
-"""What the report says of real buildings. test_job_files.py has the worked installation's."""
+"""What the report says of real buildings. commands/test_job.py has the worked example's."""
 
 import re
 
@@ -7,8 +7,8 @@ import pytest
 from pipecalc_tools.office.report import drawings
 from rigs.chance import Chance
 from rigs.files import TESTS
+from rigs.report import Page
 from rigs.trees import chain, house_tree, write_job
-from test_job_files import Page
 
 CASES = TESTS / "data/jobs"
 
