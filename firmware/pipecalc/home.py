@@ -40,7 +40,7 @@ class Home(_Calculators):
 
             under = {"": _EVERYDAY, "7": _under_more(), "8": _LOADS}
             self.groups, self.names, self._numbers = zip(*grouped(under))
-            self.entries = _entries(app, self.names)
+            self.entries, self.view = _entries(app, self.names), "home"
 
     def status(self) -> str:
         return str(self.app.battery)

@@ -18,6 +18,7 @@ _FORM = 30000  # bytes that a section's form takes at the least
 
 
 class JobTree(List):
+    view = "tree"
     unit = "kPa"  # of the figure at each node
 
     draw = draw_tree

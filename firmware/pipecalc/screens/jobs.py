@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 
 class Jobs(Menu):
+    view = "jobs"
     ahead = ("jobs.passes", "jobs.standard", "jobs.plan", "screens.job_tree")
     room_ahead = 120000
 

@@ -8,7 +8,7 @@ from pipecalc.touch import answers
 from pipecalc.touch.answers import split_unit
 from pipecalc.touch.taps import has_steps
 from pipecalc.ui import rows
-from pipecalc.ui.screen import List, Menu, Page
+from pipecalc.ui.screen import List, Page
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -32,34 +32,16 @@ def describe(screen: Any, sheet: Sheet) -> Values:
     title, *context = screen.heading(sheet.columns)
     view = {"title": _whole_title(title, screen, sheet), "context": context}
     view["buttons"] = [(label and sheet.label(label), keys) for label, keys in screen.buttons()]
-    view.update(_describer(screen)(screen, sheet))
+    view.update(_DESCRIBERS[screen.view](screen, sheet))
     return view
 
 
 def _whole_title(title: str, screen: Any, sheet: Sheet) -> str:
     """A calculator's, also on the pages and menus that open from it. Others may be users' names."""
     for each in screen.app.screens:
-        if hasattr(each, "calculator") and each.calculator.title == title:
+        if each.view == "form" and each.calculator.title == title:
             return sheet.label(title, 0, "title")
     return title
-
-
-def _describer(screen: Any) -> Any:
-    """By what the screen has to say, since its class may have been unloaded and loaded again."""
-    for method, describer in (
-        ("alternatives", _form),
-        ("belongs_to", _tally),
-        ("all_pages", _choices),
-        ("legends", _name),
-        ("why_unsized", _tree),
-    ):
-        if hasattr(screen, method):
-            return describer
-    if isinstance(screen, Menu):
-        return _menu
-    if isinstance(screen, List) and type(screen).row is not List.row:
-        return _list
-    return _page if isinstance(screen, Page) else _drawn
 
 
 def _row(screen: Any, index: int, sheet: Sheet) -> Values:
@@ -78,6 +60,8 @@ def _rows(screen: Any, sheet: Sheet) -> Values:
 
 
 def _list(screen: Any, sheet: Sheet) -> Values:
+    if type(screen).row is List.row:  # a list of release 1.1, which draws its own rows
+        return _drawn(screen, sheet)
     view, foot = _rows(screen, sheet), screen.foot(sheet.columns)
     view["kind"] = "list"
     if foot:
@@ -90,14 +74,22 @@ def _menu(menu: Any, sheet: Sheet) -> Values:
     view.update(kind="menu", context=())
     for index, row in enumerate(view["rows"]):
         row["number"] = menu.number(index)
-    if getattr(menu, "groups", ()):
-        view["kind"] = "home"
-        for row, group, name in zip(view["rows"], menu.groups, menu.names):
-            row.update(group=group, icon=name)
-    if hasattr(menu, "job_count"):
-        view["firstJob"] = not menu.job_count()
-        for row, (name, _action) in zip(view["rows"][1:], menu.entries[1:]):
-            row["label"] = name  # as the user wrote it
+    return view
+
+
+def _home(home: Any, sheet: Sheet) -> Values:
+    view = _menu(home, sheet)
+    view["kind"] = "home"
+    for row, group, name in zip(view["rows"], home.groups, home.names):
+        row.update(group=group, icon=name)
+    return view
+
+
+def _jobs(jobs: Any, sheet: Sheet) -> Values:
+    view = _menu(jobs, sheet)
+    view["firstJob"] = not jobs.job_count()
+    for row, (name, _action) in zip(view["rows"][1:], jobs.entries[1:]):
+        row["label"] = name  # as the user wrote it
     return view
 
 
@@ -186,3 +178,19 @@ def _drawn(screen: Any, sheet: Sheet) -> Values:
     from pipecalc.touch.drawn import lines_of
 
     return {"kind": "drawn", "lines": lines_of(screen, sheet.folder)}
+
+
+# By a screen's `view`.
+_DESCRIBERS: dict[str, Any] = {
+    "list": _list,
+    "menu": _menu,
+    "home": _home,
+    "jobs": _jobs,
+    "choices": _choices,
+    "form": _form,
+    "tally": _tally,
+    "tree": _tree,
+    "page": _page,
+    "name": _name,
+    "drawn": _drawn,
+}

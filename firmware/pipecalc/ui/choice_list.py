@@ -13,6 +13,7 @@ _PAGE = ROWS - 1  # on every canvas, so that the keys are the same
 class ChoiceList(Menu):
     """Opens on its first page. # turns to the next, as do the arrows."""
 
+    view = "choices"
     chosen: Any = ()  # the value in use, which a phone marks
     field_name = ""  # by which it finds the whole title
 

@@ -1,6 +1,5 @@
 """A calculator on screen: rows of fields above an answer that follows them."""
 
-from pipecalc import loader
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.schema.fields import Choice, Number, OneOf
@@ -22,6 +21,8 @@ _WITHIN_REACH = 9  # rows that four presses of UP or DOWN can get to
 
 
 class Form(List):
+    view = "form"
+
     draw = draw_form
 
     def __init__(
@@ -89,7 +90,7 @@ class Form(List):
             if key == "F2" and complaint and not self._entry:
                 self.app.push(Page(self.calculator.title, (complaint,)))
             elif key == "#" and self.field.editor == "choice":
-                loader.retry(self._list_choices, self.field)
+                self._list_choices(self.field)
             elif not self._type(key):
                 self._command(key)
         except Refusal as refusal:
@@ -143,14 +144,14 @@ class Form(List):
         return values
 
     def set(self, name: str, value: Any) -> None:
-        self.accept(loader.retry(self._with, name, value))
+        self.accept(self._with(name, value))
 
     def _command(self, key: str) -> None:
         entry, self._entry = self._entry, None
         if entry:
             self.accept(self._preview.values if self._preview else self._typed(entry))
         if key == "ENT":
-            loader.retry(self._enter)
+            self._enter()
         elif key in ("LEFT", "RIGHT"):
             self._step(1 if key == "RIGHT" else -1)
         elif key == "F1":

@@ -1,6 +1,6 @@
 """A calculator's outcome as text: the answer under a form, and the working behind F2."""
 
-from pipecalc import language, loader
+from pipecalc import language
 from pipecalc.errors import Refusal
 from pipecalc.schema.fields import Field
 from pipecalc.ui.form_pixels import ANSWER_ROWS, draw_answer
@@ -30,11 +30,7 @@ class Readout:
         self.result: Values = {}
         self.refusal = ""
         try:
-            try:
-                self.result = calculator.compute(values)
-            except MemoryError:  # not through `retry` at once, since the stack is at its deepest
-                loader.unload_for_another_try()
-                self.result = calculator.compute(values)
+            self.result = calculator.compute(values)
         except Refusal as refusal:
             self.refusal = refusal.args[0]
 

@@ -23,6 +23,7 @@ class Screen:
 
     app: Any = None  # set when the screen is pushed
     title = ""
+    view = "drawn"  # how a phone shows it; touch/describe.py has the others
     ahead: Sequence[str] = ()  # modules to load while no key comes
     room_ahead = 0  # bytes to make free before that
     takes_text = False  # it gets every character of a keyboard, as it is typed
@@ -59,6 +60,7 @@ class Screen:
 class List(Screen):
     """Rows with a cursor."""
 
+    view = "list"
     cursor = 0
     top = 0
     most_rows = 999  # a canvas that holds them all shows the foot large
@@ -119,6 +121,8 @@ class List(Screen):
 class Menu(List):
     """Labelled actions. A digit runs one of the first nine; a passing menu closes first."""
 
+    view = "menu"
+
     draw = draw_menu
 
     def __init__(
@@ -160,6 +164,8 @@ class Page(Screen):
     function that yields them: a generator that has met a MemoryError would pass for finished.
     The hint names one or two keys, as in "ENT to Loss  F2 more": two spaces part them.
     """
+
+    view = "page"
 
     draw = draw_page
 

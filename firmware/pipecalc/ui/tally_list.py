@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 class TallyList(List):
     """RIGHT and LEFT count up and down, digits give the count, ENT moves on or opens details."""
 
+    view = "tally"
+
     def __init__(self, form: Form, field: Tally) -> None:
         self._form, self._field, self._catalogue = form, field, field.catalogue()
         self._typing = False

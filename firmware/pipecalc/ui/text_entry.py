@@ -19,6 +19,7 @@ _MODES = ("Abc", "abc", "ABC", "123")
 class TextEntry(Screen):
     """The first character typed replaces the old name; LEFT or RIGHT first keeps it."""
 
+    view = "name"
     takes_text = True
 
     def __init__(self, form: Form, field: Text) -> None:

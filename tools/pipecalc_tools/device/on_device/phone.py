@@ -80,7 +80,7 @@ def enter_text(text: str) -> None:
 
 def report(today: str) -> tuple[str, str] | None:
     """The open job's name and its report. A job that cannot be sized says why, and has none."""
-    trees = [screen for screen in _app.screens if hasattr(screen, "why_unsized")]
+    trees = [screen for screen in _app.screens if screen.view == "tree"]
     if not trees:
         return None
     if not trees[0].plan():
