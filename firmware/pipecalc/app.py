@@ -1,7 +1,5 @@
 """The application: a stack of screens over the stored state. It knows no pin and no clock."""
 
-import gc
-
 from pipecalc import calcs, language, loader
 from pipecalc.errors import Refusal
 from pipecalc.home import Home
@@ -19,7 +17,6 @@ if TYPE_CHECKING:
 
 _KEYPAD = ("*", "#", "F1", "F2", "UP", "DOWN", "LEFT", "RIGHT", "ESC", "ENT", "BACK")
 _ON_THE_KEYPAD = {".": "*", ",": "*", "+": "#", "-": "#", "TAB": "DOWN"}
-_ROOM_FOR_A_CALCULATOR = 16000  # bytes
 
 
 class App:
@@ -59,21 +56,21 @@ class App:
     def _start(self) -> None:
         """Declarations are translated as they load, so everything is loaded afresh."""
         self.screens = []
-        self.prepared: set[str] = set()  # what has been loaded ahead for the top screen
-        loader.start(self.screens)
+        loader.start()
         language.select(self._code_folder, self.state.settings["language"])
         self.push(Home(self))
 
     def push(self, screen: Screen) -> None:
         screen.app = self
         self.screens.append(screen)
-        self.prepared.clear()
 
     def pop(self) -> None:
         if len(self.screens) > 1:
             self._flush_before_closing(self.screens[-1])
             self.screens.pop()
-            self.prepared.clear()
+            if self.screens[-1].modules:
+                self.postpone(loader.unload_all_but, self.screens[-1].modules)
+                self.screens[-1].modules = None
             self.screens[-1].resume()
 
     def _flush_before_closing(self, screen: Screen) -> None:
@@ -94,58 +91,30 @@ class App:
             self.present()
 
     def postpone(self, work: Any, *arguments: Any) -> None:
-        """Do this once the key's handler has returned: the Pico's stack holds some 25 calls.
-
-        If memory runs out it is tried once more, so it must bear repeating.
-        """
+        """Do this once the key's handler has returned: the Pico's stack holds some 25 calls."""
         self._postponed.append((work,) + arguments)
+
+    def enter(self, make: Any, *arguments: Any) -> None:
+        """Open the screen that `make` gives. All code that it loads is unloaded when it closes."""
+        self.postpone(self._enter, make, arguments)
+
+    def _enter(self, make: Any, arguments: Any) -> None:
+        self.screens[-1].modules = self.screens[-1].modules or loader.loaded()
+        self.push(make(*arguments))
 
     def open(self, name: str, reopened: str = "") -> None:
         """Open a calculator or a module of `screens`."""
-        if name not in calcs.titles():
-            if loader.is_small:  # afresh, so that what stays long lies low in the heap
-                self.postpone(loader.unload_all_spare)
-        elif "calcs." + name not in self.prepared:
-            keep = "calculator_screen", "calcs." + name
-            self.postpone(loader.make_room, _ROOM_FOR_A_CALCULATOR, keep)
-        self.postpone(self._open, name, reopened)
+        self.enter(self._screen, name, reopened)
 
-    def _open(self, name: str, reopened: str) -> None:
+    def _screen(self, name: str, reopened: str) -> Any:
         if not tables.loaded():
             raise Refusal(_("There are no usable tables. Run pipecalc flash."))
         self.state.restore()
-        if name in calcs.titles():
-            from pipecalc.calculator_screen import CalculatorScreen
+        if name not in calcs.titles():
+            return loader.load("screens." + name).create(self)
+        from pipecalc.calculator_screen import CalculatorScreen
 
-            self.push(CalculatorScreen(self, name, reopened))
-        else:
-            self.push(loader.load("screens." + name).create(self))
-
-    def make_room(self) -> None:
-        """For a screen that can take most of a board's memory."""
-        if loader.is_small:
-            self.state.release()
-
-    def load_ahead(self) -> bool:
-        """Load one thing that the next key may need. False if there is nothing left."""
-        top = self.screens[-1]
-        for name in top.ahead:
-            if name not in self.prepared and tables.loaded():
-                try:
-                    if not self.prepared:
-                        loader.make_room(top.room_ahead)
-                    self._rehearse(name[6:]) if name[:6] == "calcs." else loader.load(name)
-                except Exception:  # it fails again when it is opened, and is reported then
-                    pass
-                self.prepared.add(name)
-                return True
-        return False
-
-    def _rehearse(self, name: str) -> None:
-        self.state.restore()
-        from pipecalc.calculator_screen import rehearse
-
-        rehearse(self.state, name)
+        return CalculatorScreen(self, name, reopened)
 
     def switch_language(self, code: str) -> None:
         self.state.restore()
@@ -166,12 +135,14 @@ class App:
             self._report(error)
         while self._postponed or self._waiting:  # what a step postpones comes right after it
             self._waiting, self._postponed = self._postponed + self._waiting, []
-            if loader.wants_collection():
-                gc.collect()
             try:
-                loader.retry(*self._waiting.pop(0))
+                self._next_step()
             except Exception as error:
                 self._report(error)
+
+    def _next_step(self) -> None:
+        step = self._waiting.pop(0)
+        step[0](*step[1:])
 
     def _press(self, key: str) -> None:
         """Apart, so that `press` holds no pointer to a screen that this key closes."""
@@ -181,7 +152,7 @@ class App:
         self._guarded(self.screens[-1].settle)
 
     def draw(self) -> None:
-        if not self._guarded(loader.retry, self._draw):
+        if not self._guarded(self._draw):
             self._draw()
 
     def _draw(self) -> None:
@@ -189,7 +160,7 @@ class App:
 
     def save(self) -> bool:
         """Write what has changed to flash; False if that failed, which the screen then says."""
-        return self._guarded(loader.retry, self._save)
+        return self._guarded(self._save)
 
     def _save(self) -> None:
         try:
@@ -212,20 +183,27 @@ class App:
         self.notify(error.args[0]) if isinstance(error, Refusal) else self.recover(error)
 
     def recover(self, error: Exception) -> None:
-        """Log an unexpected error, keep what the screens hold, and say so over the home menu."""
-        self._postponed.clear()  # it is for screens that now close, and whose code may go
+        """Log an unexpected error, keep what the screens hold, and say so over the home menu.
+
+        If memory has run out, a screen that can do with less stays open.
+        """
+        self._postponed.clear()  # it is for screens that now close
         self._waiting.clear()
-        if isinstance(error, MemoryError):
-            loader.tidy(loader.unload_all_spare)
-        log.record(self.data_folder, error)
+        is_memory, message = isinstance(error, MemoryError), ""
         while len(self.screens) > 1:
+            if is_memory and (message := self.screens[-1].out_of_memory()):
+                break
             try:
                 self.screens.pop().flush()
             except Exception as second:
                 log.record(self.data_folder, second)
-        loader.tidy(loader.make_room)
-        if isinstance(error, MemoryError):
-            self.notify(_("This board has too little memory for that. Your data is safe."))
+        if self.screens[-1].modules:
+            loader.unload_all_but(self.screens[-1].modules)
+        log.record(self.data_folder, error)
+        if is_memory:
+            self.notify(
+                message or _("This board has too little memory for that. Your data is safe.")
+            )
         else:
             message = _("Something went wrong (%s). It has been logged; your data is safe.")
             self.notify(message % type(error).__name__)

@@ -12,7 +12,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.app import App
     from pipecalc.hints import Action, Any, Values
-    from pipecalc.storage.state import State
 
 
 def _opening_values(calculator: Any, stored: Values, carried: Values) -> Values:
@@ -20,13 +19,6 @@ def _opening_values(calculator: Any, stored: Values, carried: Values) -> Values:
     values.update(stored)
     calculator.take(values, carried)
     return values
-
-
-def rehearse(state: State, name: str) -> None:
-    """Work out the answer that a calculator will open with, which loads all that it takes."""
-    calculator = calcs.load(name)
-    stored = state.recall(name)[0]
-    calculator.compute(_opening_values(calculator, stored, state.carried.get(name, {})))
 
 
 class CalculatorScreen(Form):

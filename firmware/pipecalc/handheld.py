@@ -4,7 +4,6 @@ The board supplies its display, keys and power; drivers/__init__.py says what ea
 """
 
 import gc
-import sys
 from time import sleep_ms, ticks_diff, ticks_ms  # type: ignore[attr-defined]
 
 from pipecalc import loader
@@ -25,21 +24,17 @@ SAVE_LATEST_MS = 60000
 DIM_AFTER_MS = 30000
 OFF_AFTER_MS = 1800000  # of sleep on the battery, where the board can switch itself off
 _CHECK_EVERY_MS = 5000
-_AHEAD_AFTER_MS = 150  # a key that follows at once should not have to wait for it
-_KEYS_PER_COLLECTION = 4  # or what lasts is scattered among garbage, all over the heap
+_TYPING_MS = 150  # after a key; one that is still down then is being held
 _RETRY_MS = 1000  # so that a lasting fault does not wear out the flash with its log
+_LARGE_HEAP = 132000  # bytes free at the start: a PicoCalc has 30,000 more, an ESP32 as many less
 _LIGHT = (1, 20, 70, 150, 255)  # dimmed, then each brightness
 
 
-def _lay_out_memory() -> None:
-    """What stays for good is loaded first, and side by side."""
-    if sys.platform != "rp2":  # an ESP32's heap grows into the memory that native code needs
-        for name in loader.NATIVE:
-            loader.load(name)
-    if loader.finds_heap_small():
-        loader.collect_often()
+def _measure_heap() -> None:
+    gc.collect()
+    loader.is_small = gc.mem_free() < _LARGE_HEAP  # type: ignore[attr-defined]
+    if loader.is_small:
         loader.load("words")  # see compile/words.py
-        loader.drop("words")
 
 
 class Handheld:
@@ -54,7 +49,7 @@ class Handheld:
             parts = pin_map.connect(board, canvas.pixels)
         self._display, self.keypad, self._power = parts
         try:
-            _lay_out_memory()
+            _measure_heap()
         except Exception as error:  # most screens do without
             log.record(data_folder, error)
         letters, displays = getattr(board, "LETTERS", False), getattr(board, "DISPLAYS", None)
@@ -92,12 +87,10 @@ class Handheld:
         if not key:
             self._idle(ticks_ms())
             return
-        self._dimmed, pressed = False, 0
+        self._dimmed = False
         while key:  # a burst of keys needs only its last frame
             self.app.press(key)
-            key, pressed = self.keypad.take(), pressed + 1
-            if not pressed % _KEYS_PER_COLLECTION:
-                gc.collect()
+            key = self.keypad.take()
         self._pressed_at, self._garbage = ticks_ms(), True
         if self._unsaved_since is None:
             self._unsaved_since = self._pressed_at
@@ -118,13 +111,11 @@ class Handheld:
     def _idle(self, now: int) -> None:
         """One short piece of work at a time, so that a key never waits long."""
         quiet = ticks_diff(now, self._pressed_at)
-        if quiet < _AHEAD_AFTER_MS and getattr(self.keypad, "down", 0):
+        if quiet < _TYPING_MS and getattr(self.keypad, "down", 0):
             self._rest(self._power.pause)  # a collection could hide that it is let go and pressed
         elif self._garbage:  # now, rather than in the middle of the next key
             self._garbage = False
             self.app.settle()
-            loader.tidy(loader.make_room)
-            loader.wants_collection()  # which it gets here, and not in the next key
             gc.collect()
         elif self._save_is_due(now, quiet):
             self._save()
@@ -139,8 +130,6 @@ class Handheld:
             before = self.app.battery, self.app.screens[-1]
             self._read_battery()
             self._present() if before == (self.app.battery, self.app.screens[-1]) else self.redraw()
-        elif quiet >= _AHEAD_AFTER_MS and self.app.load_ahead():
-            self._garbage = True
         else:
             self._rest(self._power.pause)
 

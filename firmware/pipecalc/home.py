@@ -17,18 +17,12 @@ _LOADS = ("heating", "circulation", "peak", "drain", "radiator", "valve")
 _SHARES_A_ROW = 6  # More, with the entry before it
 
 
-class _Calculators(Menu):
-    ahead: Sequence[str] = ("calculator_screen",)
-    room_ahead = 50000  # a fuller heap is slow to load into, and to collect
-
-
-class Home(_Calculators):
+class Home(Menu):
     """On a small screen nothing scrolls, so that every entry is seen. A tall one has groups.
 
     The digits are the same on both. Any further calculator is listed at the end of More.
     """
 
-    ahead = ("calculator_screen", "calcs.size", "calcs.demand", "calcs.budget", "calcs.loss")
     groups: Sequence[str] = ()  # for each entry, the title of the group that it starts
 
     def __init__(self, app: App) -> None:
@@ -73,10 +67,10 @@ class Home(_Calculators):
                 canvas.text(row, column + 3, label)
 
     def _more(self) -> None:
-        self.app.push(_Calculators(_("More"), _entries(self.app, _under_more())))
+        self.app.push(Menu(_("More"), _entries(self.app, _under_more())))
 
     def _loads(self) -> None:
-        self.app.push(_Calculators(_("Heat, peak, drain…")[:-1], _entries(self.app, _LOADS)))
+        self.app.push(Menu(_("Heat, peak, drain…")[:-1], _entries(self.app, _LOADS)))
 
 
 def _under_more() -> tuple[str, ...]:

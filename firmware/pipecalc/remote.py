@@ -9,8 +9,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Iterator, Values
 
-_ROOM_FOR_A_CALCULATOR = 70000  # bytes
-
 
 def change_settings(settings: Values) -> None:
     state = State("data")
@@ -23,9 +21,11 @@ def calculate(slot: str, cases: list[tuple[str, Values]]) -> Iterator[Values]:
     tables.load(slot)
     from pipecalc.schema.given import run  # what it loads is translated on import
 
-    loader.start()
+    kept, last = loader.loaded(), ""
     for name, given in cases:
-        loader.make_room(_ROOM_FOR_A_CALCULATOR)
+        if name != last:
+            loader.unload_all_but(kept)
+        last = name
         try:
             yield run(calcs.load(name), given)
         except Refusal as refusal:

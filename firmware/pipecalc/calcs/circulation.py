@@ -6,7 +6,8 @@ from pipecalc.hydraulics.friction import exceeds
 from pipecalc.hydraulics.heat import loss_per_metre
 from pipecalc.language import _
 from pipecalc.pipes import inputs
-from pipecalc.pipes.families import family, pipe_field
+from pipecalc.pipes.families import pipe_field
+from pipecalc.pipes.sizes import family
 from pipecalc.pipes.sizing import Sizer
 from pipecalc.schema import units
 from pipecalc.schema.fields import Number, Result

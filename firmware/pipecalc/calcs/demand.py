@@ -2,11 +2,11 @@
 
 from pipecalc.hydraulics import demand
 from pipecalc.language import _
-from pipecalc.loads import fixtures, notes
+from pipecalc.loads import fixtures, notes, taps
 from pipecalc.pipes import inputs
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Result
-from pipecalc.schema.tally import items
+from pipecalc.schema.items import items
 from pipecalc.schema.units import FLOW
 
 TYPE_CHECKING = False
@@ -45,13 +45,13 @@ class Demand(Calculator):
     feeds = "size"
 
     def compute(self, values: Values) -> Values:
-        te, se, showers = fixtures.loads(values["fixtures"])
+        te, se, showers = taps.loads(values["fixtures"])
         te, se, showers = te + values["te"], se + values["se"], showers + values["showers"]
         reels, continuous = values["reels"], values["continuous"]
         flows = demand.cases(
             te, se, reels, continuous, showers, values["shower_factor"], values["shower_reels"]
         )
-        crowded = fixtures.too_many_showers(item[:2] for item in items(values["fixtures"]))
+        crowded = taps.too_many_showers(item[:2] for item in items(values["fixtures"]))
         return {
             "flow": max(flows),
             "governing": _CASES[flows.index(max(flows))],

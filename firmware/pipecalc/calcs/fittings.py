@@ -6,7 +6,8 @@ from pipecalc.hydraulics import duct
 from pipecalc.hydraulics.friction import MAX_BORE, MIN_BORE, litres_per_metre
 from pipecalc.language import _
 from pipecalc.pipes import inputs
-from pipecalc.pipes.families import family, pipe_field
+from pipecalc.pipes.families import pipe_field
+from pipecalc.pipes.sizes import family
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Number, Result

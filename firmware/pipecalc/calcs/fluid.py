@@ -5,6 +5,7 @@ from pipecalc.fittings import fields
 from pipecalc.fluids import gas
 from pipecalc.fluids.properties import properties
 from pipecalc.hydraulics import duct, friction
+from pipecalc.hydraulics._kv import kv_loss
 from pipecalc.language import _
 from pipecalc.numerals import rounded
 from pipecalc.pipes import inputs
@@ -178,7 +179,7 @@ class Fluid(Calculator):
         state = friction.Flow(gradient, velocity, reynolds, factor)
         zeta = fields.zeta_of(values)(conduit, round_flow, diameter, state)
         flow = velocity * area / 1000
-        by_kv = duct.kv_loss(flow, values["kv"], density) if values["kv"] else 0
+        by_kv = kv_loss(flow, values["kv"], density) if values["kv"] else 0
         result = {
             "friction_loss": gradient * values["length"],
             "fittings_loss": zeta * duct.velocity_head(density, velocity),

@@ -9,7 +9,8 @@ from pipecalc.hydraulics.inverse import largest_flow
 from pipecalc.language import _
 from pipecalc.loads import notes
 from pipecalc.pipes import inputs
-from pipecalc.pipes.families import PipeSize, family, pipe_field
+from pipecalc.pipes.families import PipeSize, pipe_field
+from pipecalc.pipes.sizes import family
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Number, OneOf

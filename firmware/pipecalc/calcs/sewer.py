@@ -6,7 +6,8 @@ from pipecalc.hydraulics.friction import exceeds, litres_per_metre
 from pipecalc.language import _
 from pipecalc.numerals import plain, rounded
 from pipecalc.pipes import inputs
-from pipecalc.pipes.families import PipeSize, family, pipe_field
+from pipecalc.pipes.families import PipeSize, pipe_field
+from pipecalc.pipes.sizes import family
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Choice, Number, OneOf, Result

@@ -6,7 +6,8 @@ from pipecalc.hydraulics import demand
 from pipecalc.language import _
 from pipecalc.loads import notes
 from pipecalc.pipes import inputs
-from pipecalc.pipes.families import family, pipe_field
+from pipecalc.pipes.families import pipe_field
+from pipecalc.pipes.sizes import family
 from pipecalc.pipes.sizing import CHOSEN_SIZE, NO_LIMIT, Sizer
 from pipecalc.schema import units
 from pipecalc.schema.fields import Number, OneOf, Result

@@ -2,8 +2,9 @@
 
 from pipecalc.errors import Refusal
 from pipecalc.fluids.carrier import FLOW, KELVIN, carrier
+from pipecalc.hydraulics._kv import kv_for
 from pipecalc.language import _
-from pipecalc.pipes.valves import Valve, kv_for, valve_field
+from pipecalc.pipes.valves import Valve, valve_field
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Number, OneOf, Result

@@ -1,4 +1,3 @@
-"""What only programs written against earlier releases use. None of it goes on a board.
-
-A module that has moved leaves one `import *` at its old path, which the linker sees through.
+"""What only programs written against earlier releases use. No board gets it, and no firmware
+imports it. moved.py says which old name leads where.
 """

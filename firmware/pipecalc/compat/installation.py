@@ -6,11 +6,11 @@ Node 0 is the supply and section n ends at node n. A parent always comes before 
 from array import array
 from collections import namedtuple
 
-from pipecalc.jobs import columns, standard, stocks
-from pipecalc.jobs.flows import LOADS
-from pipecalc.jobs.network import Network
-from pipecalc.jobs.passes import UNKNOWN as _NO_PRESSURE
-from pipecalc.jobs.passes import ZERO
+from pipecalc.compat.jobs import columns, standard, stocks
+from pipecalc.compat.jobs.flows import LOADS
+from pipecalc.compat.jobs.network import Network
+from pipecalc.compat.jobs.passes import UNKNOWN as _NO_PRESSURE
+from pipecalc.compat.jobs.passes import ZERO
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

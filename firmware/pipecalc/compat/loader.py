@@ -3,6 +3,8 @@
 import gc
 import sys
 
+from pipecalc.compat.memory import drop
+
 ALWAYS, SHARED, EVERYDAY, PASSING = range(4)
 
 
@@ -24,7 +26,7 @@ class Loader:
             passes = name.startswith("pipecalc.") and not hasattr(module, "__path__")
             if self._stays.setdefault(name, self._stay if passes else ALWAYS) in stays:
                 del self._stays[name]
-                sys.modules["pipecalc.loader"].drop(name[9:])
+                drop(name[9:])
         self.prepared = {name: stay for name, stay in self.prepared.items() if stay not in stays}
 
 

@@ -1,8 +1,8 @@
 """The Plan of release 1.0, which also has its results as columns of floats."""
 
-from pipecalc.compat import installation
+from pipecalc.compat import installation, members
 from pipecalc.jobs import plan
-from pipecalc.jobs.network import SHORT_BY
+from pipecalc.jobs._sized import SHORT_BY
 
 __all__ = ["SHORT_BY", "Plan", "known"]
 
@@ -14,8 +14,8 @@ def known(number: float) -> float | None:
 class Plan(plan.Plan):
     @property
     def sizing(self) -> installation.Figures:
-        return installation.Figures(self.network)
+        return installation.Figures(members.Plan(self).network)
 
     @property
     def stocks(self) -> list[object]:
-        return [self.stock(row) for row in range(len(self.job))]
+        return [members.Plan(self).stock(row) for row in range(len(self.job))]

@@ -1,7 +1,5 @@
 """The battery's charge, from its voltage."""
 
-from pipecalc.drivers import LOW_BATTERY as LOW  # noqa: F401
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any

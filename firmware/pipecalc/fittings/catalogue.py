@@ -4,7 +4,7 @@ from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.numerals import plain
 from pipecalc.schema.fields import Number
-from pipecalc.schema.tally import Catalogue
+from pipecalc.schema.items import Catalogue
 from pipecalc.schema.units import BARE, DEGREES, MILLIMETRES
 from pipecalc.storage import tables
 

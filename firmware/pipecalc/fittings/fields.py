@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from pipecalc.fittings.zeta import FittingSum
     from pipecalc.hints import Callable, Values
     from pipecalc.hydraulics.friction import Conduit, Flow
-    from pipecalc.schema.tally import Catalogue
+    from pipecalc.schema.items import Catalogue
 
 
 def _catalogue() -> Catalogue:

@@ -6,7 +6,7 @@ from pipecalc.hydraulics.duct import MAX_GAS_VELOCITY
 from pipecalc.hydraulics.friction import LAMINAR_BELOW, MAX_REYNOLDS, STILL, TOLERANCE, exceeds
 from pipecalc.language import _
 from pipecalc.numerals import rounded
-from pipecalc.schema.tally import items
+from pipecalc.schema.items import items
 from pipecalc.storage import tables
 
 TYPE_CHECKING = False

@@ -36,11 +36,6 @@ def static_head(density: float, rise: float) -> float:
     return density * GRAVITY * rise / 1000
 
 
-def kv_loss(flow: float, kv: float, density: float) -> float:
-    """kPa lost at `flow` l/s in an appliance that passes `kv` m³/h of water at 1 bar."""
-    return 100 * (3.6 * flow / kv) ** 2 * density / 1000
-
-
 def swelling(pressure: float, temp: float, quoted_temp: float) -> float:
     """The volume in the atmosphere at `quoted_temp` of a unit of ideal gas in the line."""
     return pressure / ATMOSPHERE * (quoted_temp + _KELVIN) / (temp + _KELVIN)

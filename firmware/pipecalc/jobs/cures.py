@@ -1,27 +1,24 @@
 """The boosters and reducers that would cure a job. They hold for the sizes that it has now."""
 
 from array import array
+from math import ceil, floor
 
-from pipecalc.hydraulics.demand import MAX_STATIC_PRESSURE, REDUCER_DROP, REDUCER_RATIO
-from pipecalc.jobs import columns
-from pipecalc.jobs.network import OUTLET, after_devices
-from pipecalc.jobs.passes import ZERO
-from pipecalc.jobs.summary import ANY_PRESSURE as _ANY
-from pipecalc.jobs.summary import place, wanted
+from pipecalc.hydraulics.demand import KPA_PER_METRE, REDUCER_DROP, REDUCER_RATIO
+from pipecalc.hydraulics.demand import MAX_STATIC_PRESSURE as _MOST
+from pipecalc.jobs._devices import Devices
+from pipecalc.jobs._sized import SHORT_BY, floats
+from pipecalc.jobs.summary import place, settings_needed
 from pipecalc.language import _
 from pipecalc.numerals import rounded
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Callable, Column, Values
+    from pipecalc.hints import Callable, Floats, Values
     from pipecalc.jobs.plan import Plan
 
 _STEP = 10  # kPa, to which a set pressure is rounded
 _HIGHEST_SET = 2500
-
-
-def _bounded(pressure: int) -> int:
-    return min(max(pressure, -_ANY), _ANY)
+_ANY = 1e6  # kPa, more than any pressure
 
 
 def advice(plan: Plan) -> list[Values]:
@@ -32,232 +29,220 @@ def advice(plan: Plan) -> list[Values]:
     """
     if plan.missing or not plan.has_problems():
         return []
-    with plan.network.store:
-        cure, network = _Cure(plan), plan.network
-        if network.margin(network.governing) < 0:
-            cure.shortfalls()
-        if max(cure.boosters) or max(cure.reducers) or max(network.statics) > ZERO + cure.most:
-            cure.excesses()
+    cure = _Cure(plan)
+    if plan.tree.margin < 0:
+        cure.shortfalls()
+    if cure.devices or max(plan.tree.statics) > _MOST:
+        cure.excesses()
     return cure.found
+
+
+def _rounded_up(pressure: float) -> int:
+    return max(ceil((pressure - SHORT_BY / 5) / _STEP), 1) * _STEP
+
+
+def _rounded_down(pressure: float) -> int:
+    return floor((pressure + SHORT_BY / 5) / _STEP) * _STEP
 
 
 class _Cure:
     """A device goes as far downstream as it can while one does for the whole branch."""
 
     def __init__(self, plan: Plan) -> None:
-        self._plan, self._network = plan, (network := plan.network)
-        take = network.store.take
-        self.boosters, self.reducers = take(network.boosters), take(network.reducers)
-        self._step, self.most = _STEP << network.shift, MAX_STATIC_PRESSURE << network.shift
-        self._usual_drop = REDUCER_DROP << network.shift
+        self._plan, self._tree = plan, (tree := plan.tree)
         self.found: list[Values] = []
-        # Flowing and at rest, with the cures so far.
-        self._pressures, self._statics = take(), take()
-        # Rows are in depth-first order, so a row's first child follows it. This has the next ones.
-        self._siblings, latest = take(), self._pressures  # which a walk fills in afresh
-        for row in range(network.count - 1, 0, -1):
-            self._siblings[row], latest[network.parents[row]] = latest[network.parents[row]], row
+        self._ends = tree.branch_ends()
+        # With the cures so far: the devices, and the pressures flowing and at rest.
+        self.devices = tree.devices.copy()
+        self._pressures, self._statics = floats(tree.count), floats(tree.count)
+
+    def _in(self, row: int) -> Devices:
+        return self.devices.get(row) or self._tree.devices_in(row)
+
+    def _set(self, row: int, device: str, setting: float) -> None:
+        before, self.devices[row] = self._in(row), (after := Devices())
+        after.loss, after.booster, after.reducer = before.loss, before.booster, before.reducer
+        after.drop = REDUCER_DROP if device == "reducer" and not before.reducer else before.drop
+        setattr(after, device, setting)
 
     def _children(self, row: int) -> list[int]:
-        parents, children, child = self._network.parents, [], row + 1
-        while 0 < child < len(parents) and parents[child] == row:
+        children, child = [], row + 1
+        while child < self._ends[row]:
             children.append(child)
-            child = self._siblings[child]
+            child = self._ends[child]
         return children
+
+    def _height(self, row: int) -> float:
+        return KPA_PER_METRE * self._tree.rises[row]
 
     def _walk(self, treat: Callable[[int], bool]) -> None:
         """From the supply down. `treat` gives whether it has changed a section's devices."""
-        self._pressures[0] = self._statics[0] = self._network.supply
-        for row in range(1, self._network.count):
+        self._pressures[0] = self._statics[0] = self._tree.supply
+        for row in self._tree.rows:
             self._follow(row)
             if treat(row):
                 self._follow(row)
 
     def _follow(self, row: int) -> None:
-        network, booster, reducer = self._network, self.boosters[row], self.reducers[row]
-        fall = network.frictions[row] + network.lifts[row] - ZERO
-        if reducer and not network.reducers[row]:
-            fall += self._usual_drop
-        self._pressures[row] = _bounded(after_devices(self._inlet(row), booster, reducer) - fall)
-        static = after_devices(self._statics[network.parents[row]], booster, reducer)
-        self._statics[row] = _bounded(static - network.heights[row] + ZERO)
+        devices, parent, height = self._in(row), self._tree.parents[row], self._height(row)
+        fall = height + self._tree.frictions[row]
+        self._pressures[row] = devices.flowing(self._pressures[parent]) - fall
+        self._statics[row] = devices.at_rest(self._statics[parent]) - height
 
-    def _inlet(self, row: int) -> int:
-        return self._pressures[self._network.parents[row]] - self._network.devices[row]
+    def _inlet(self, row: int) -> float:
+        return self._pressures[self._tree.parents[row]] - self._in(row).loss
 
-    def _rounded_up(self, pressure: int) -> int:
-        return max(-(-pressure // self._step), 1) * self._step
-
-    def _amply(self, boosters: Column) -> Column:
-        """What is wanted if every booster's inlet needs its most, as it may after a cure."""
-        network = self._network
-        with network.store as store:
-            needs = network.with_inlets(network.needs[:], store.filled(_ANY))
-        return wanted(network, network.frictions, boosters, needs)
+    def _amply(self, boosters: dict[int, float]) -> Floats:
+        """The settings needed if every booster's inlet needs its most, as it may after a cure."""
+        tree = self._tree
+        needs = tree.needs_with(array("f", (_ANY for _row in range(tree.count))))
+        return settings_needed(tree, tree.frictions, needs, boosters)
 
     def _takes_one(self, row: int) -> bool:
         """Whether one device at the start of this section is one device, and can be keyed in."""
-        network = self._network
-        repeated = network.repeats and network.repeats[row] > network.repeats[network.parents[row]]
-        return not repeated and row + 1 not in network.device_rows
+        return row not in self._tree.times and self._tree.is_pipe(row + 1)
 
     def shortfalls(self) -> None:
-        network = self._network
-        able = array("i", [_ANY if booster else 0 for booster in self.boosters])
-        self._needs = wanted(network, network.frictions, able)
-        self._ample = self._amply(able) if network.boosted else self._needs
+        tree, able = self._tree, dict.fromkeys(self._tree.boosters, _ANY)
+        self._needs = settings_needed(tree, tree.frictions, tree.needs[:], able)
+        self._ample = self._amply(able) if able else self._needs
         self._walk(self._raise)
 
     def _raise(self, row: int) -> bool:
-        network, need = self._network, self._needs[row] - self._network.slack
-        booster, reducer, inlet = self.boosters[row], self.reducers[row], self._inlet(row)
-        if after_devices(inlet, booster, reducer) >= need:
+        need, devices, inlet = self._needs[row] - SHORT_BY, self._in(row), self._inlet(row)
+        if devices.at_rest(inlet) >= need:
             return False
-        setting = self._rounded_up(self._ample[row])
-        if network.kpa(setting) > _HIGHEST_SET:
+        setting = _rounded_up(self._ample[row])
+        if setting > _HIGHEST_SET:
             return False
-        if reducer and reducer < need:
+        if devices.reducer and devices.reducer < need:
             self._add(row, "reducer", _("Set the reducer %s to %s kPa or more."), setting)
             self._follow(row)
-        short = after_devices(inlet, booster, 0) < need
-        if short and self._can_suck(row) and (booster or not self._can_wait(row)):
+        short = devices.boosted(inlet) < need
+        if short and self._can_suck(row) and (devices.booster or not self._can_wait(row)):
             self._boost(row, setting)
         return True
 
     def _can_suck(self, row: int) -> bool:
-        network = self._network
-        need = network.inlet_need(row, self._statics[network.parents[row]])
-        return self._inlet(row) >= need - network.slack
+        need = self._tree.inlet_need(row, self._statics[self._tree.parents[row]])
+        return self._inlet(row) >= need - SHORT_BY
 
     def _starves_its_booster(self, row: int) -> bool:
         """Whether this is the pipe before a booster at a section's end."""
-        return row + 1 in self._network.device_rows and bool(self.boosters[row + 1])
+        return not self._tree.is_pipe(row + 1) and self._in(row + 1).booster > 0
 
     def _can_wait(self, row: int) -> bool:
         """Whether one booster further on would do."""
-        network, children = self._network, self._children(row)
-        if self._pressures[row] < network.own_need(row) - network.slack:
+        if self._pressures[row] < self._tree.own_needs[row] - SHORT_BY:
             return False
-        if not all([self._can_suck(child) for child in children if self.boosters[child]]):
-            return False
-        short = [
-            child
-            for child in children
-            if not self.boosters[child] and self._inlet(child) < self._needs[child] - network.slack
-        ]
+        short = []
+        for child in self._children(row):
+            if self._in(child).booster:
+                if not self._can_suck(child):
+                    return False
+            elif self._inlet(child) < self._needs[child] - SHORT_BY:
+                short.append(child)
         return (
             len(short) == 1
             and self._can_suck(short[0])
-            and not self.reducers[short[0]]
+            and not self._in(short[0]).reducer
             and (self._takes_one(short[0]) or self._starves_its_booster(short[0]))
         )
 
     def _boost(self, row: int, setting: int) -> None:
-        network = self._network
-        text = _("A booster %s, set to %s kPa, would cure the shortfall.")
-        if self.boosters[row]:
+        tree, text = self._tree, _("A booster %s, set to %s kPa, would cure the shortfall.")
+        if self._in(row).booster:
             text = _("Set the booster %s to %s kPa or more.")
         elif self._starves_its_booster(row):
-            text, self.boosters[row + 1] = _("Put the booster %s, set to %s kPa."), 0
-            fall = network.frictions[row] + network.lifts[row] - ZERO + network.devices[row + 1]
-            setting = self._rounded_up(max(self._ample[row + 1], 0) + fall)
+            text = _("Put the booster %s, set to %s kPa.")
+            self._set(row + 1, "booster", 0)
+            fall = tree.frictions[row] + self._height(row) + self._in(row + 1).loss
+            setting = _rounded_up(max(self._ample[row + 1], 0) + fall)
         self._add(row, "booster", text, setting)
-        duty = columns.single(network.flows, row), network.kpa(setting - self._inlet(row))
-        self.found[-1]["text"] += " " + _("Its duty: %s l/s at %s kPa.") % (
-            rounded(duty[0]),
-            rounded(duty[1]),
-        )
+        duty = rounded(tree.flows[row]), rounded(setting - self._inlet(row))
+        self.found[-1]["text"] += " " + _("Its duty: %s l/s at %s kPa.") % duty
 
     def excesses(self) -> None:
-        network = self._network
-        self._needs = self._ample = self._amply(self.boosters)
+        tree = self._tree
+        self._needs = self._amply({row: each.booster for row, each in self.devices.items()})
         # The most that each section may have after its devices at rest.
-        self._bears = bears = array(
-            "i", [self.most if marks & OUTLET else _ANY for marks in network.marks]
-        )
-        for row in range(network.count - 1, 0, -1):
-            bears[row] = _bounded(bears[row] + network.heights[row] - ZERO)
-            parent = network.parents[row]
-            bears[parent] = min(bears[parent], self._bears_before(row))
+        self._bears = bears = array("f", (_MOST if outlet else _ANY for outlet in tree.outlets))
+        for row in reversed(tree.rows):
+            bears[row] += self._height(row)
+            bears[tree.parents[row]] = min(bears[tree.parents[row]], self._bears_before(row))
         self._walk(self._lower)
 
-    def _bears_before(self, row: int) -> int:
+    def _bears_before(self, row: int) -> float:
         """A device that is there is set right in its turn."""
-        if self.reducers[row]:
-            high = self._rounded_down(self._bears[row])
+        if self._in(row).reducer:
+            high = _rounded_down(self._bears[row])
             return REDUCER_RATIO * high if high >= self._needs[row] else _ANY
-        return _ANY if self.boosters[row] > self._bears[row] else self._bears[row]
-
-    def _rounded_down(self, pressure: int) -> int:
-        return pressure // self._step * self._step
+        return _ANY if self._in(row).booster > self._bears[row] else self._bears[row]
 
     def _lower(self, row: int) -> bool:
-        network, booster, reducer = self._network, self.boosters[row], self.reducers[row]
-        inlet = self._statics[network.parents[row]]
-        before = after_devices(inlet, booster, 0)
-        strained = reducer and before > REDUCER_RATIO * reducer + network.slack
-        if not strained and after_devices(before, 0, reducer) <= self._bears[row] + network.slack:
+        devices, inlet = self._in(row), self._statics[self._tree.parents[row]]
+        reducer, before = devices.reducer, devices.boosted(inlet)
+        strained = reducer and before > REDUCER_RATIO * reducer + SHORT_BY
+        if not strained and devices.at_rest(inlet) <= self._bears[row] + SHORT_BY:
             return False
-        high = self._rounded_down(min(self._bears[row], before))
-        low = self._rounded_up(self._needs[row])
-        if booster and not reducer and inlet <= high and low <= high:
+        low, high = _rounded_up(self._needs[row]), _rounded_down(min(self._bears[row], before))
+        if devices.booster and not reducer and inlet <= high and low <= high:
             self._add(row, "booster", _("Set the booster %s to %s kPa."), low, high)
             return True
         text = _("Set the reducer %s to %s kPa.")
-        spare = after_devices(self._inlet(row), booster, 0) - self._needs[row] + network.slack
+        spare = devices.boosted(self._inlet(row)) - self._needs[row] + SHORT_BY
         if not reducer:
             text = _("A reducer %s, set to %s kPa, would cure the pressure at rest.")
-            low, spare = low + self._usual_drop, spare - self._usual_drop
+            low, spare = low + REDUCER_DROP, spare - REDUCER_DROP
             if spare < 0 or self._is_further_on(row):
                 return False
         if low > high:
             return False
-        same = self._plan.job_rows[row], "reducer"  # this takes the place of "or more"
+        same = self._tree.job_rows[row], "reducer"  # this takes the place of "or more"
         self.found = [cure for cure in self.found if (cure["row"], cure["device"]) != same]
-        least = self._rounded_up(before // REDUCER_RATIO)
+        least = _rounded_up(before / REDUCER_RATIO)
         if least > high:
-            first = max(least, low + self._usual_drop)
+            first = max(least, low + REDUCER_DROP)
             stage = _("One reducer does 3:1 at most: put a first stage %s, set to %s kPa.")
-            if spare < self._usual_drop or first > REDUCER_RATIO * high:
+            if spare < REDUCER_DROP or first > REDUCER_RATIO * high:
                 return False
             most = 0 if reducer else self._bears_with_a_stage_after(row)
             if first <= most:
-                self._add(row, "reducer", stage, first, min(most, self._rounded_down(before)))
+                self._add(row, "reducer", stage, first, min(most, _rounded_down(before)))
                 return True
             self._add(row, "reducer", stage, first)
-            least = self._rounded_up(first // REDUCER_RATIO)
+            least = _rounded_up(first / REDUCER_RATIO)
         self._add(row, "reducer", text, max(low, least), high)
         return True
 
     def _bears_with_a_stage_after(self, row: int) -> int:
         """The most at this section's start, if each section that it feeds gets a reducer."""
-        network = self._network
-        limits = [REDUCER_RATIO * self._rounded_down(self._bears[c]) for c in self._children(row)]
-        limits.append(self.most if network.marks[row] & OUTLET else _ANY)
-        return self._rounded_down(min(limits) + network.heights[row] - ZERO)
+        limits = [
+            REDUCER_RATIO * _rounded_down(self._bears[child]) for child in self._children(row)
+        ]
+        most = min([_MOST if self._tree.outlets[row] else _ANY] + limits)
+        return _rounded_down(most + self._height(row))
 
     def _is_further_on(self, row: int) -> bool:
-        network, static = self._network, self._statics[row]
-        if self.boosters[row] or (
-            network.marks[row] & OUTLET and static > self.most + network.slack
-        ):
+        """Whether one reducer further on would do."""
+        static = self._statics[row]
+        if self._in(row).booster or (self._tree.outlets[row] and static > _MOST + SHORT_BY):
             return False
         high = [child for child in self._children(row) if static > self._bears_before(child)]
-        if len(high) != 1 or self.boosters[high[0]] or self.reducers[high[0]]:
+        if len(high) != 1 or self._in(high[0]).booster or self._in(high[0]).reducer:
             return False
-        need, most = self._needs[high[0]] + self._usual_drop, self._bears[high[0]]
+        need, most = self._needs[high[0]] + REDUCER_DROP, _rounded_down(self._bears[high[0]])
         return (
             self._takes_one(high[0])
-            and need <= min(self._rounded_down(most), self._inlet(high[0]))
-            and static <= REDUCER_RATIO * self._rounded_down(most)
+            and need <= min(most, self._inlet(high[0]))
+            and static <= REDUCER_RATIO * most
         )
 
     def _add(self, row: int, device: str, text: str, low: int, high: int = 0) -> None:
-        plan, shift = self._plan, self._network.shift
-        (self.reducers if device == "reducer" else self.boosters)[row] = high or low
-        low, high, at_end = low >> shift, high >> shift, row in self._network.device_rows
+        self._set(row, device, high or low)
+        job_row, at_end = self._tree.job_rows[row], not self._tree.is_pipe(row)
         setting = _("%s to %s") % (low, high) if high > low else str(low)
-        cure = {"row": plan.job_rows[row], "device": device, "low": low, "high": high or None}
+        cure = {"row": job_row, "device": device, "low": low, "high": high or None}
         cure["device_at"] = "end" if at_end else "start"
-        cure["text"] = text % (place(plan, plan.job_rows[row], at_end), setting)
+        cure["text"] = text % (place(self._plan, job_row, at_end), setting)
         self.found.append(cure)

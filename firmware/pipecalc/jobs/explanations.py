@@ -1,8 +1,6 @@
 """A sentence for each of a job's warnings."""
 
-from pipecalc.jobs.columns import single
-from pipecalc.jobs.findings import METER_OVERLOAD
-from pipecalc.jobs.passes import ZERO
+from pipecalc.jobs._checks import METER_OVERLOAD, highest_static
 from pipecalc.language import _
 from pipecalc.numerals import plain, rounded
 from pipecalc.storage import tables
@@ -13,12 +11,11 @@ if TYPE_CHECKING:
     from pipecalc.jobs.plan import Plan
 
 
-def explain(plan: Plan, row: int, code: str, remark: Any) -> str:
-    """`remark` is the code and the name of what the tables lack in that row."""
+def explain(plan: Plan, row: int, code: str, _remark: Any = None) -> str:
     if code == "missing":
         return plan.missing[row] + "."
     if code == "no_hot_side":
-        name = (tables.row("fixtures", remark[1]) or "?")[0]
+        name = (tables.row("fixtures", plan.cold_only[row]) or "?")[0]
         return _("%s has no hot side, but is behind a heater. Its cold load counts.") % name
     return _of_load(code) or _at_node(plan, row, code) or _of_pipe(plan, row, code)
 
@@ -41,27 +38,23 @@ def _of_load(code: str) -> str:
 
 
 def _at_node(plan: Plan, row: int, code: str) -> str:
-    network, node = plan.network, plan.node_rows[row]
-
-    def kpa(fixed: int) -> str:
-        return rounded(network.kpa(fixed))
-
+    tree, node = plan.tree, plan.tree.node_rows[row]
+    devices, static_before = tree.devices_in(node), tree.statics[tree.parents[node]]
     if code == "low_inlet":
-        inlet = network.inlet(node)
-        words = kpa(inlet), kpa(inlet + network.inlet_shortfall(node))
+        words = rounded(tree.inlet(node)), rounded(tree.inlet_need(node, static_before))
         return _("The booster's inlet has %s kPa while water flows, and needs %s.") % words
     if code == "booster_idle":
-        return _("The booster never runs: its inlet has %s kPa.") % kpa(network.inlet(node))
+        return _("The booster never runs: its inlet has %s kPa.") % rounded(tree.inlet(node))
     if code == "boosters_in_series":
         return _("This booster draws from another. They hunt, unless controlled together.")
     if code == "reducer_ratio":
-        words = kpa(network.before_reducer(node)), kpa(network.reducers[node])
+        words = rounded(devices.boosted(static_before)), rounded(devices.reducer)
         return _("From %s to %s kPa is over the 3:1 that one reducer can do.") % words
     if code == "reducer_idle":
-        words = kpa(network.before_reducer(node)), kpa(network.drop(node))
+        words = rounded(devices.boosted(static_before)), rounded(devices.drop)
         return _("The reducer is set above the %s kPa before it, so it only costs %s kPa.") % words
     if code == "reducer_shut":
-        words = kpa(network.drop(node)), kpa(network.reducers[node])
+        words = rounded(devices.drop), rounded(devices.reducer)
         return _("The reducer's drop of %s kPa leaves nothing of its %s.") % words
     if code == "heaters_in_series":
         return _("This heater is behind another. Waiting times count from this one.")
@@ -70,40 +63,38 @@ def _at_node(plan: Plan, row: int, code: str) -> str:
         return _("%s °C is under the 55 that hot water needs against legionella.") % temp
     if code == "meter_overloaded":
         most = METER_OVERLOAD * plan.job.cell(row, "meter")
-        words = rounded(3.6 * single(network.flows, node)), plain(most)
+        words = rounded(3.6 * tree.flows[node]), plain(most)
         return _("%s m³/h overloads the meter, which takes %s.") % words
     if code == "slow_hot_water":
         wait = rounded(plan.hot_water(row)[1] or 0)
         return _("Hot water takes at least %s s; 35 s is the most.") % wait
     if code == "high_static":
-        return _("%s kPa at rest; 500 kPa is the most.") % kpa(network.statics[node] - ZERO)
+        return _("%s kPa at rest; 500 kPa is the most.") % rounded(tree.statics[node])
     if code != "low_pressure":
         return ""
-    short, needed = kpa(network.shortfall(node)), network.own_need(node)
+    needed = tree.own_needs[node]
+    short = rounded(needed - tree.pressures[node])
     if not needed:
         return _("The pressure falls %s kPa below 0, which every node needs.") % short
-    return _("%s kPa short of the %s kPa needed.") % (short, plain(network.kpa(needed)))
+    return _("%s kPa short of the %s kPa needed.") % (short, plain(needed))
 
 
 def _of_pipe(plan: Plan, row: int, code: str) -> str:
-    network, pipe, stock = plan.network, plan.pipe_rows[row], plan.stock(row)
+    tree, pipe = plan.tree, plan.tree.pipe_rows[row]
+    stock = tree.stocks[pipe]
     if code == "rise_over_length":
         figures = [plain(abs(plan.job.cell(row, key) or 0)) for key in ("rise", "length")]
         return _("%s m of height does not fit in %s m of pipe.") % tuple(figures)
     if code == "over_pressure":
-        static = rounded(network.kpa(network.highest_static(pipe)))
-        words = static, stock.pipes.name, plain(stock.rating or 0)
+        static = rounded(highest_static(tree, pipe))
+        words = static, stock.pipes.name, plain(stock.pipes.ratings()[0])
         return _("%s kPa at rest; %s takes %s kPa at most.") % words
     if code == "over_temperature":
-        words = plain(stock.temp), stock.pipes.name, plain(stock.exceeded_temp or 0)
+        words = plain(stock.temp), stock.pipes.name, plain(stock.pipes.exceeded_temp(stock.temp))
         return _("Water of %s °C; %s takes %s °C at most.") % words
     if code == "too_fast":
         speeds = rounded(plan.velocity(row)), plain(stock.max_velocity)
         return _("%s m/s is over the limit of %s m/s.") % speeds
-    return _(
-        "Pressure forces %s where velocity needs only %s. At %s m/s the water stands still."
-    ) % (
-        plan.label(network.choices[pipe]),
-        plan.label(network.slowest[pipe]),
-        rounded(plan.velocity(row), 2),
-    )
+    text = _("Pressure forces %s where velocity needs only %s. At %s m/s the water stands still.")
+    sizes = stock.label(tree.choices[pipe]), stock.label(stock.narrowest(tree.flows[pipe]))
+    return text % (sizes + (rounded(plan.velocity(row), 2),))

@@ -3,7 +3,8 @@
 from pipecalc.language import _
 from pipecalc.loads.fixtures import FIXTURES
 from pipecalc.pipes import inputs
-from pipecalc.pipes.families import PipeSize, families, pipe_field
+from pipecalc.pipes.families import PipeSize, pipe_field
+from pipecalc.pipes.sizes import families
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Choice, Number, Text

@@ -1,69 +1,82 @@
-"""A sized job as a whole: the supply that it needs, its pipes, and what was assumed."""
+"""A sized job of drinking water as a whole: the supply that it needs, and what was assumed."""
 
-from pipecalc.jobs import columns
-from pipecalc.jobs.passes import UNKNOWN, ZERO
+from pipecalc.hydraulics.demand import KPA_PER_METRE
+from pipecalc.jobs._sized import SHORT_BY, floats
 from pipecalc.language import _
 from pipecalc.storage import tables
 from pipecalc.storage.job import DEVICES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Column, Iterator, Values
-    from pipecalc.jobs.network import Network
+    from pipecalc.hints import Floats, Iterator, Values
+    from pipecalc.jobs._tree import Tree
     from pipecalc.jobs.plan import Plan
 
-ANY_PRESSURE = 2 * ZERO  # more than any
+_AMPLE_SUPPLY, _HALVINGS = 1e6, 32
 
 
 def verdict(plan: Plan) -> Values:
     """The governing node, its margin, and the lowest supply with and without friction."""
-    network, tightest = plan.network, plan.tightest()
+    tree, tightest = plan.tree, plan.tightest()
     result: Values = dict.fromkeys(("governing", "margin", "min_pressure", "least_pressure"))
     if tightest:
         result["governing"], result["margin"] = tightest
-        result["min_pressure"] = _lowest_supply(network, network.frictions)
-        result["least_pressure"] = _lowest_supply(network, network.nothing)
+        result["min_pressure"] = _lowest_supply(tree, tree.frictions)
+        result["least_pressure"] = _lowest_supply(tree, floats(tree.count))
     return result
 
 
-def _lowest_supply(network: Network, frictions: Column) -> float | None:
-    """None where a reducer is set too low for any supply to help."""
-    # What a booster's inlet needs grows with the supply. This is without that, so a lower bound.
-    with network.store as store:
-        needs = network.with_inlets(store.take(network.needs), network.nothing)
-        sets = wanted(network, frictions, network.boosters, needs)
-        for row in columns.rows_with(network.reducers):
-            if sets[row] > network.reducers[row] + network.slack:
-                return None
-        least = sets[0]
-    low, high = least - 1, ZERO
-    if not network.boosted or low >= high:
-        return network.kpa(min(least, ZERO))
-    enough = min(network.least_margin(high, frictions), 0)
-    if enough < -network.slack:
-        return None if max(network.reducers) else network.kpa(high)
-    while high - low > network.slack // 8 + 1:
-        middle = (low + high) // 2
-        serves = network.least_margin(middle, frictions) >= enough
-        low, high = (low, middle) if serves else (middle, high)
-    return network.kpa(high if low >= least else least)
+def settings_needed(
+    tree: Tree, frictions: Floats, needs: Floats, boosters: dict[int, float] | None = None
+) -> Floats:
+    """Turn the nodes' needs into the set pressure with which each row would serve all it feeds.
 
-
-def wanted(network: Network, frictions: Column, boosters: Column, needs: Any = None) -> Column:
-    """The set pressure with which each section would serve all it feeds; in row 0, the supply.
-
-    Works in `needs`, if the nodes have other needs than the network's.
+    Row 0 gets the supply. `boosters` has set pressures by row, in the place of the job's.
     """
-    parents, lifts, devices = network.parents, network.lifts, network.devices
-    needs = needs or network.needs[:]
-    for row in range(network.count - 1, 0, -1):
-        need = needs[row] + frictions[row] + lifts[row] - ZERO
-        needs[row] = need = min(max(need, -ANY_PRESSURE), ANY_PRESSURE)
-        if boosters[row] and need <= boosters[row] + network.slack:
+    for row in reversed(tree.rows):
+        need = needs[row] + frictions[row] + KPA_PER_METRE * tree.rises[row]
+        devices = tree.devices_in(row)
+        needs[row] = need = need + devices.drop
+        booster = devices.booster if boosters is None else boosters.get(row)
+        if booster and need <= booster + SHORT_BY:
             need = 0
-        if need + devices[row] > needs[parents[row]]:
-            needs[parents[row]] = need + devices[row]
-    return needs  # type: ignore[no-any-return]
+        needs[tree.parents[row]] = max(needs[tree.parents[row]], need + devices.loss)
+    return needs
+
+
+def _lowest_supply(tree: Tree, frictions: Floats) -> float | None:
+    """None where a reducer is set too low for any supply to help."""
+    needed = settings_needed(tree, frictions, tree.needs_with(floats(tree.count)))
+    for row, devices in tree.devices.items():
+        if devices.reducer and needed[row] > devices.reducer + SHORT_BY:
+            return None
+    # What a booster's inlet needs grows with the supply, so that part is found by halving.
+    on_the_way: set[int] = set()
+    for row in tree.boosters:
+        while row and row not in on_the_way:
+            on_the_way.add(row)
+            row = tree.parents[row]
+    rows = sorted(on_the_way)
+
+    def inlet_margin(supply: float) -> float:
+        statics, pressures = tree.at_rest(supply, rows), tree.flowing(supply, frictions, rows)
+        return min(
+            pressures[tree.parents[row]]
+            - tree.devices[row].loss
+            - tree.inlet_need(row, statics[tree.parents[row]])
+            for row in tree.boosters
+        )
+
+    low, high = needed[0], _AMPLE_SUPPLY
+    enough = min(inlet_margin(high), 0) if rows else 0
+    if enough < -SHORT_BY:
+        return None
+    if not rows or inlet_margin(low) >= enough:
+        return low
+    for _halving in range(_HALVINGS):
+        middle = (low + high) / 2
+        low, high = (low, middle) if inlet_margin(middle) >= enough else (middle, high)
+    return high
 
 
 def place(plan: Plan, row: int, at_end: bool) -> str:
@@ -72,51 +85,38 @@ def place(plan: Plan, row: int, at_end: bool) -> str:
     return (_("at the end of %s › %s") if at_end else _("at the start of %s › %s")) % ends
 
 
-def litres(plan: Plan, choices: Column) -> float | None:
-    return None if plan.missing else plan.network.total_litres(choices)
-
-
-def pipe_list(plan: Plan) -> list[tuple[str, str, float]]:
-    """Family name, size and metres, for every size in use."""
-    by_choice: dict[int, float] = {}
-    for row, length in enumerate(plan.job.column("length")):
-        choice = plan.choice(row)
-        by_choice[choice] = by_choice.get(choice, 0) + length * plan.occurrences(row)
-    listed: dict[tuple[str, int], tuple[str, str, float]] = {}
-    for choice, metres in by_choice.items():
-        if choice:  # hot and cold sections have choices of their own for the same pipe
-            pipes, index = plan.size_of(choice)
-            before = listed.get((pipes.key, index), ("", "", 0))[2]
-            listed[pipes.key, index] = pipes.name, pipes.label(index), before + metres
-    return [listed[key] for key in sorted(listed)]
+def contents(plan: Plan) -> tuple[float | None, float | None]:
+    """The litres in the outward pipes; and those with the standard's sizes, if these are lean."""
+    if plan.missing:
+        return None, None
+    tree, metres, standard = plan.tree, plan.metres(), plan.standard_choices
+    return tree.litres(tree.choices, metres), standard and tree.litres(standard, metres)
 
 
 def devices(plan: Plan, row: int) -> Values:
     """A section's devices, their place and loss, and a booster's or reducer's flowing inlet."""
-    network, node = plan.network, plan.node_rows[row]
-    job = plan.job
-    present = [key for key in DEVICES if key in job.columns and job.columns[key][row]]
-    found: Values = {"devices": present, "device_loss": network.kpa(network.devices[node])}
+    job, tree, node = plan.job, plan.tree, plan.tree.node_rows[row]
+    present, own = [key for key in DEVICES if job.cell(row, key)], tree.devices_in(node)
+    found: Values = {"devices": present, "device_loss": own.loss}
     found["device_at"] = (job.cell(row, "device_at") or "start") if present else None
-    known = not network.marks[network.parents[node]] & UNKNOWN
-    regulated = network.boosters[node] or network.reducers[node]
-    found["inlet"] = network.kpa(network.inlet(node)) if regulated and known else None
+    known = not tree.unknown[tree.parents[node]]
+    found["inlet"] = tree.inlet(node) if (own.booster or own.reducer) and known else None
     return found
 
 
 def assumptions(plan: Plan) -> Iterator[tuple[str, str]]:
     """A code and a sentence for each."""
-    if plan.job.settings["pressure"] is None:
+    job, stocks = plan.job, set(plan.tree.stocks) - {None}
+    if job.settings["pressure"] is None:
         yield "supply", _("No supply pressure was given: 300 kPa is assumed.")
-    if any(plan.job.columns.get("meter", ())):
+    if job.rows_with("meter"):
         yield "meter", _("A meter is assumed to lose 63 kPa at Q3, the most for its class.")
-    reducers = columns.rows_with(plan.job.columns.get("reducer"))
-    if None in [plan.job.cell(row, "reducer_drop") for row in reducers]:
+    if None in [job.cell(row, "reducer_drop") for row in job.rows_with("reducer")]:
         yield "reducer_drop", _("A reducer is assumed to drop 50 kPa while water flows.")
-    for name in sorted({stock.pipes.name for stock in plan.network.stocks if not stock.rating}):
+    for name in sorted({stock.pipes.name for stock in stocks if not stock.pipes.ratings()[0]}):
         yield "unrated", _("The tables give no highest pressure for %s.") % name
-    if plan.job.settings.get("building"):
-        name = tables.needed("buildings", plan.job.settings["building"])[0]
+    if job.settings.get("building"):
+        name = tables.needed("buildings", job.settings["building"])[0]
         yield "building", _("Flows follow DIN 1988-300 as others quote it, for: %s.") % name
-    if any(columns.rows_with(plan.waits)):
+    if any(plan.waits or ()):
         yield "wait", _("Waiting times leave out the heater's delay and the warming of the pipe.")

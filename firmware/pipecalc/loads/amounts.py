@@ -1,8 +1,8 @@
 """A tally of fixtures that each have one figure, such as a flow or discharge units."""
 
-from pipecalc.loads.fixtures import TableList
+from pipecalc.loads.taps import TableList
 from pipecalc.numerals import plain
-from pipecalc.schema.tally import items
+from pipecalc.schema.items import items
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ A note is kept among a form's values, and lapses when the user types another fig
 from pipecalc.hydraulics.demand import USUAL_MOST_LOSS
 from pipecalc.hydraulics.friction import exceeds
 from pipecalc.language import _
-from pipecalc.loads.fixtures import all_hot
+from pipecalc.loads.taps import all_hot
 from pipecalc.schema.fields import Result
 from pipecalc.schema.units import PRESSURE
 

@@ -9,21 +9,19 @@ Heating and circulation differ only in how they come by their flows and their pi
 
 from array import array
 
+from pipecalc.fluids.liquid import Carrier
+from pipecalc.hydraulics._kv import kv_for, kv_loss, meter_loss
+from pipecalc.jobs._sized import SHORT_BY, floats
 from pipecalc.networks.settings import completed
-from pipecalc.pipes.valves import kv_for, loss_at
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.fluids.liquid import Carrier
     from pipecalc.hints import Any, Iterator
     from pipecalc.storage.job import Job
 
-SLACK = 0.005  # kPa; less is rounding
-_KV_OF_A_METER = 1.26  # times Q3, at which it loses 63 kPa
 
-
-def floats(count: int) -> Any:
-    return array("f", bytes(4 * count))
+def water_in_circuit(roughness: float, temp: float, method: str) -> Carrier:
+    return Carrier("water", roughness, temp, method)
 
 
 class Pump:
@@ -86,9 +84,9 @@ class Circuits:
         settings = self.settings
         pump.needed = largest + settings["least_valve"] + settings["plant"]
         pump.head = settings.get("pump") or pump.needed
-        if pump.needed > pump.head + SLACK:
+        if pump.needed > pump.head + SHORT_BY:
             for row in self.valves(pump):
-                if self.shortfall(row) > SLACK:
+                if self.shortfall(row) > SHORT_BY:
                     self.warn(row, "starved")
 
     def _lose_in_devices(self, pump: Pump) -> None:
@@ -98,9 +96,10 @@ class Circuits:
             for row in pump.rows if given else ():
                 loss = given[row]
                 if loss and row != pump.row:
-                    if key != "appliances":
-                        kv = loss * (_KV_OF_A_METER if key == "meter" else 1)
-                        loss = loss_at(self.flows[row], max(kv, 1e-6), pump.water.density)
+                    if key == "kv":
+                        loss = kv_loss(self.flows[row], loss, pump.water.density)
+                    elif key == "meter":
+                        loss = meter_loss(self.flows[row], loss)
                     self.losses[row] += loss
 
     def valves(self, pump: Pump) -> Iterator[int]:
@@ -116,7 +115,7 @@ class Circuits:
     def kv(self, row: int) -> float | None:
         """None where the pump leaves nothing for the valve."""
         loss = self.available(row)
-        if loss <= SLACK:
+        if loss <= SHORT_BY:
             return None
         return kv_for(self.valve_flows[row], loss, self.pump_of[row].water.density)
 

@@ -2,13 +2,13 @@
 
 from array import array
 
-from pipecalc.hydraulics.friction import TOLERANCE, exceeds
+from pipecalc.hydraulics.friction import exceeds
 from pipecalc.hydraulics.heat import loss_per_metre
-from pipecalc.jobs import columns
+from pipecalc.jobs._sized import floats
 from pipecalc.jobs.plan import Plan
-from pipecalc.networks.balance import Circuits, Pump, floats
+from pipecalc.networks.balance import Circuits, Pump, water_in_circuit
 from pipecalc.networks.settings import AMBIENT, COLDEST, LONGEST_WAIT
-from pipecalc.networks.stock import NO_LIMIT, Stocks
+from pipecalc.pipes._stock import NO_LIMIT, Stocks
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,8 +19,6 @@ if TYPE_CHECKING:
 COOLING = 2  # K, from the heater to every end
 RETURN_VELOCITY, _RETURN_BORE = 0.7, 10  # m/s at most, and mm at least
 _LEAST_HEAT = 0.001  # W; with none at all, a branch would get no share of the flow
-_FASTEST = RETURN_VELOCITY * (1 + 2 * TOLERANCE)
-_TOO_SLOW = columns.of([LONGEST_WAIT])[0]
 
 
 class Loop(Pump):
@@ -33,20 +31,24 @@ class Loop(Pump):
 class CirculationPlan(Plan):
     """The outward pipes are sized for the taps, as ever."""
 
-    def __init__(self, job: Job, earlier: tuple[Any, Stocks] | None = None) -> None:
-        of_water, self._stocks = earlier or (None, Stocks(job.settings["method"]))
+    valve = None  # a balancing valve has no presets
+
+    def __init__(self, job: Job, earlier: Any = None) -> None:
         self.job, self.circuits = job, Circuits(job)
         self._find_loops()
-        super().__init__(job, of_water)
-        self.hand_on = self.hand_on, self._stocks  # type: ignore[assignment]
-        self._stock_of: list[Any] = [None] * len(job)  # of each return, with its size
-        self._indexes = bytearray(len(job))
+        super().__init__(job, earlier)
+        if not earlier:
+            self.cache += (Stocks(job.settings, water_in_circuit, job.settings["method"], "water"),)
+        self._loop_stocks: Stocks = self.cache[2]
+        self._returns: list[Any] = [None] * len(job)  # the stock of each, with its choice
+        self._choices = bytearray(len(job))
         self._heats = floats(len(job))  # W that a pipe loses, with all that is behind it
-        # What lasts is made first: among the garbage of the floats it would break up the heap.
-        loops = [] if self.missing else [(loop, self._kinds(loop)) for loop in self._loops.values()]
-        for loop, kinds in loops:
-            self._share_flow(loop, kinds)
-            self._choose_returns(loop, kinds)
+        for loop in () if self.missing else self._loops.values():
+            loop.temp = job.cell(loop.row, "heater")
+            loop.water = self._loop_stocks.water(0, loop.temp)
+            outward = self._outward_pipes(loop)
+            self._share_flow(loop, outward)
+            self._choose_returns(loop, outward)
             self.circuits.balance(loop)
         self._judge()
 
@@ -58,7 +60,7 @@ class CirculationPlan(Plan):
         for row, heater in enumerate(job.columns.get("heater", ())):
             heater_of[row] = row if heater else heater_of[parents[row]]
         self._loops: dict[int, Loop] = {}
-        for row in columns.rows_with(job.columns.get("circulates")):
+        for row in job.rows_with("circulates"):
             heater = heater_of[row]
             first_node = heater if job.cell(heater, "device_at") else parents[heater]
             if not heater or row == first_node:
@@ -79,27 +81,26 @@ class CirculationPlan(Plan):
             size, settings["insulation"], max(loop.temp - AMBIENT, 1)
         )
 
-    def _kinds(self, loop: Loop) -> dict[int, Any]:
-        """By the choice of an outward pipe: its W/m, and the stocks out, back and for the taps."""
-        loop.temp, stocks, kinds = self.job.cell(loop.row, "heater"), self._stocks, {}
-        loop.water = stocks.water(loop.temp)
-        for choice in {self.choice(row) for row in loop.rows}:
-            pipes, index = self.size_of(choice)
-            kinds[choice] = (
-                self._watts_per_metre(loop, pipes.sizes[index]),
-                stocks.of(pipes, loop.temp, pipes.sizes[index]),
-                stocks.of(pipes, loop.temp, 0, _RETURN_BORE),
-                self.network.sizes.owners[choice],
+    def _outward_pipes(self, loop: Loop) -> dict[Any, Any]:
+        """By what is chosen for an outward pipe: its W/m, and the stocks out and back."""
+        found, stocks = {}, self._loop_stocks
+        for stock, choice in {self.chosen(row) for row in loop.rows}:
+            pipes = stock.pipes  # type: ignore[union-attr]
+            size = pipes.sizes[stock.indexes[choice]]  # type: ignore[union-attr]
+            found[stock, choice] = (
+                self._watts_per_metre(loop, size),
+                stocks.of(pipes.key, size, stock.max_velocity, loop.temp),  # type: ignore[union-attr]
+                stocks.of(pipes.key, 0, RETURN_VELOCITY, loop.temp, _RETURN_BORE),
             )
-        return kinds
+        return found
 
-    def _share_flow(self, loop: Loop, kinds: dict[int, Any]) -> None:
+    def _share_flow(self, loop: Loop, outward: dict[Any, Any]) -> None:
         """At a fork it divides as the heat does that the branches lose, each up to its ends."""
         circuits, heats, parents = self.circuits, self._heats, self.parents
         lengths, flows, pump_of = self.job.column("length"), circuits.flows, circuits.pump_of
         own = circuits.losses  # which is free until the returns are chosen
         for row in loop.rows:
-            heats[row] = own[row] = kinds[self.choice(row)][0] * lengths[row] or _LEAST_HEAT
+            heats[row] = own[row] = outward[self.chosen(row)][0] * lengths[row] or _LEAST_HEAT
         loop.heat_loss = circuits.sum_up(loop, heats)
         loop.flow = loop.heat_loss / (1000 * loop.water.capacity * COOLING)
         rows, last = loop.rows, len(loop.rows) - 1
@@ -113,23 +114,22 @@ class CirculationPlan(Plan):
             if place == last or parents[rows[place + 1]] != row:
                 circuits.valve_flows[row] = flows[row]
 
-    def _choose_returns(self, loop: Loop, kinds: dict[int, Any]) -> None:
+    def _choose_returns(self, loop: Loop, outward: dict[Any, Any]) -> None:
         circuits, heats, per_metre = self.circuits, self._heats, {}
         lengths, flows, losses = self.job.column("length"), circuits.flows, circuits.losses
         for row in loop.rows:
-            _watts, out, back, for_taps = kinds[self.choice(row)]
+            _watts, out, back = outward[self.chosen(row)]
             flow, length = flows[row], lengths[row]
-            outward, speed = out.fit(flow, NO_LIMIT, NO_LIMIT)[1]
-            index, (gradient, velocity) = back.fit(flow, RETURN_VELOCITY, NO_LIMIT)
-            self._stock_of[row], self._indexes[row] = back, index
-            losses[row] = (outward + gradient) * length * for_taps.factor
-            size = back.pipes.sizes[index]
+            choice, gradient = back.fit(flow, NO_LIMIT)
+            self._returns[row], self._choices[row] = back, choice
+            losses[row] = (out.fit(flow, NO_LIMIT)[1] + gradient) * length * out.factor
+            size = back.pipes.sizes[back.indexes[choice]]
             if size not in per_metre:
                 per_metre[size] = self._watts_per_metre(loop, size)
             heats[row] = per_metre[size] * length
-            if velocity > _FASTEST:
+            if back.is_too_fast(flow, choice):
                 circuits.warn(row, "fast_return")
-            if speed > for_taps.max_velocity:
+            if out.is_too_fast(flow, 0):
                 circuits.warn(row, "fast_loop")
         loop.heat_loss += circuits.sum_up(loop, heats)
         loop.coldest = max(loop.rows, key=lambda row: heats[row] / (flows[row] or 1))
@@ -137,21 +137,27 @@ class CirculationPlan(Plan):
             circuits.warn(loop.row, "cold_return")
 
     def _judge(self) -> None:
-        given, circuits = self.job.columns.get, self.circuits
-        for row in columns.rows_with(given("power")):
+        job, tree, circuits, pump_of = self.job, self.tree, self.circuits, self.circuits.pump_of
+        for row in job.rows_with("power"):
             circuits.warn(row, "power_in_water")
-        for key in ("booster", "reducer"):
-            for row in columns.rows_with(given(key)):
-                if circuits.pump_of[row] and row not in self._loops:
-                    circuits.warn(row, "device_in_loop")
-        for node in columns.rows_with(self.waits):
-            row = self.job_rows[node]
-            slow = self.waits[node] > _TOO_SLOW  # type: ignore[index]
-            if slow and self.is_behind_a_loop(row) and self.hot_water(row)[1]:
+        for row in job.rows_with("booster") + job.rows_with("reducer"):
+            if pump_of[row] and row not in self._loops:
+                circuits.warn(row, "device_in_loop")
+        for row in range(1, len(job)):
+            wait = self.waits[tree.node_rows[row]] if self.waits else 0
+            if wait > LONGEST_WAIT and self.is_behind_a_loop(row):
                 circuits.warn(row, "slow_hot_water")
-        self._has_problems = bool(circuits.codes) or (
-            super().has_problems() and any(self.problems(row) for row in range(len(self.job)))
-        )
+            if pump_of[row]:  # water that circulates does not stand still
+                for code in self.codes.pop(row, ()):
+                    if code not in ("no_load", "oversized"):
+                        self.warn(row, code)
+            elif pump_of[self.parents[row]] and not (
+                self.missing or tree.flows[tree.pipe_rows[row]]
+            ):
+                self.warn(row, "no_load")
+        for row, codes in circuits.codes.items():
+            for code in codes:
+                self.warn(row, code)
 
     def is_behind_a_loop(self, row: int) -> bool:
         return self._heater_of[row] in self._loops
@@ -162,28 +168,14 @@ class CirculationPlan(Plan):
         return loop.temp - COOLING - self._heats[row] / (1000 * loop.water.capacity * flow)  # type: ignore[no-any-return]
 
     def section(self, row: int) -> Values:
-        result, stock = super().section(row), self._stock_of[row]
+        result, stock = super().section(row), self._returns[row]
         if stock:
-            flow, index = self.circuits.flows[row], self._indexes[row]
+            flow, choice = self.circuits.flows[row], self._choices[row]
             result.update(self.circuits.results(row))
-            result.update(return_flow=flow, return_label=stock.pipes.label(index))
-            result.update(return_velocity=stock.velocity(flow, index))
+            result.update(return_flow=flow, return_label=stock.label(choice))
+            result.update(return_velocity=stock.velocity(flow, choice))
             result["return_temp"] = self.return_temp(row)
         return result
-
-    def has_problems(self) -> bool:
-        return self._has_problems
-
-    def problems(self, row: int) -> list[str]:
-        """Water that circulates does not stand still, even where nothing draws it."""
-        codes, pump_of = super().problems(row), self.circuits.pump_of
-        if pump_of[row]:
-            codes = codes and [code for code in codes if code not in ("no_load", "oversized")]
-        elif pump_of[self.parents[row]] and not self.missing and "no_load" not in codes:
-            codes += [] if self.network.flows[self.pipe_rows[row]] else ["no_load"]
-        for code in self.circuits.codes.get(row, ()):
-            codes += [] if code in codes else [code]
-        return codes
 
     def explain(self, row: int, code: str) -> str:
         if code not in self.circuits.codes.get(row, ()):
@@ -192,13 +184,7 @@ class CirculationPlan(Plan):
 
         return of_circulation(self, row, code)
 
-    def pipe_list(self) -> list[Any]:
-        from pipecalc.networks.summary import pipe_list
-
-        return pipe_list(self)
-
     def pipes_of(self, row: int) -> list[tuple[Family, int]]:
-        """Out, and back if it has a return."""
-        pipes = [self.size_of(self.choice(row))] if self.choice(row) else []
-        stock = self._stock_of[row]
-        return pipes + ([(stock.pipes, self._indexes[row])] if stock else [])
+        stock = self._returns[row]
+        back = [(stock.pipes, stock.indexes[self._choices[row]])] if stock else []
+        return super().pipes_of(row) + back

@@ -2,10 +2,10 @@
 
 from math import ceil, floor
 
+from pipecalc.hydraulics._kv import kv_loss
 from pipecalc.language import _
 from pipecalc.networks.settings import COLDEST, LEAST_AUTHORITY, LONGEST_WAIT, NOISY
 from pipecalc.numerals import plain, rounded
-from pipecalc.pipes.valves import loss_at
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -93,7 +93,7 @@ def _out_of_range(plan: Any, row: int) -> str:
     kv, loss = circuits.kv(row), circuits.available(row)
     too_small = kv < valve.steps[0]
     nearest = valve.steps[0 if too_small else -1]
-    takes = loss_at(circuits.valve_flows[row], nearest, pump.water.density)
+    takes = kv_loss(circuits.valve_flows[row], nearest, pump.water.density)
     words = rounded(kv), valve.name, plain(nearest)
     if too_small:
         text = _("It needs kv %s, and %s closes to %s. Throttle its lockshield by %s kPa.")

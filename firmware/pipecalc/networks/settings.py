@@ -14,8 +14,16 @@ COLDEST = 60  # °C, anywhere in a loop of hot water (WB 4.4 A)
 LONGEST_WAIT = 20  # s, from the loop
 AMBIENT = 20  # °C
 
-_HEATING = {"flow_temp": 70, "return_temp": 50, "plant": 0, "least_valve": 10, "max_gradient": 0.15}
-_CIRCULATION = {"plant": 5, "least_valve": 3, "insulation": 20}
+_ASSUMED: dict[str, Values] = {
+    "heating": {
+        "flow_temp": 70,
+        "return_temp": 50,
+        "plant": 0,
+        "least_valve": 10,
+        "max_gradient": 0.15,
+    },
+    "water": {"plant": 5, "least_valve": 3, "insulation": 20},
+}
 
 # A section's values that have no meaning in heating.
 TAPS = ("te", "fixtures", "se", "reels", "continuous", "showers", "tap")
@@ -24,7 +32,7 @@ FOREIGN = TAPS + OF_WATER
 
 
 def assumed(settings: Values) -> Values:
-    usual: Values = _HEATING if settings.get("kind") == "heating" else _CIRCULATION
+    usual = _ASSUMED[settings.get("kind") or "water"]
     return {key: value for key, value in usual.items() if settings.get(key) is None}
 
 

@@ -3,11 +3,9 @@
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.numerals import plain
-from pipecalc.pipes.sizes import Family, families, family
+from pipecalc.pipes.sizes import families, family
 from pipecalc.schema.fields import Choice, Number
 from pipecalc.schema.units import MILLIMETRES
-
-__all__ = ["Family", "PipeSize", "families", "family", "pipe_field"]
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

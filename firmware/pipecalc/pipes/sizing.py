@@ -12,7 +12,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Sequence, Values
     from pipecalc.hydraulics.friction import Conduit
-    from pipecalc.pipes.families import Family
+    from pipecalc.pipes.sizes import Family
     from pipecalc.schema.fields import Field
 
 NO_LIMIT = 1e30

@@ -1,7 +1,5 @@
 """Radiator valves that can be preset, from the tables."""
 
-from math import sqrt
-
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics.properties import bracket
 from pipecalc.language import _
@@ -13,16 +11,6 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any
 
 _ROUNDING = 1.005  # a kv that reads as the first or last step's is in range
-
-
-def kv_for(flow: float, loss: float, density: float) -> float:
-    """kv = Q·√(100/Δp · ρ/1000) in m³/h, of a flow in l/s and a loss in kPa."""
-    return 3.6 * flow * sqrt(0.1 * density / loss)
-
-
-def loss_at(flow: float, kv: float, density: float) -> float:
-    """The reverse, in kPa."""
-    return 0.1 * density * (3.6 * flow / kv) ** 2
 
 
 def valve_field() -> Any:

@@ -4,7 +4,7 @@ from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.numerals import plain
 from pipecalc.schema.fields import OneOf
-from pipecalc.schema.tally import as_text, items, to_number
+from pipecalc.schema.items import as_text, items, to_number
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

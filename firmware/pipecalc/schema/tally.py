@@ -1,13 +1,12 @@
 """The field for a count of things from a list; items.py reads and writes its text."""
 
 from pipecalc.schema.fields import Field
-from pipecalc.schema.items import MAX_COUNT, Catalogue, Item, as_text, items, to_number
-
-__all__ = ["Catalogue", "Item", "MAX_COUNT", "Tally", "as_text", "items", "to_number"]
+from pipecalc.schema.items import items
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Callable, Values
+    from pipecalc.schema.items import Catalogue
     from pipecalc.schema.units import Unit
 
 

@@ -1,5 +1,6 @@
 """A network's valves, as a list to walk the building with, and its summary."""
 
+from pipecalc.jobs import _quantities
 from pipecalc.language import _
 from pipecalc.networks import summary
 from pipecalc.numerals import plain, rounded
@@ -30,7 +31,7 @@ class Valves(List):
             self.empty = _("!Not all sized")
         flows = () if plan.missing else plan.circuits.valve_flows
         self._rows = [row for row, flow in enumerate(flows) if flow]
-        self._presets = plan.job.is_heating and plan.valve
+        self._presets = plan.valve
 
     def heading(self, room: int) -> Sequence[str]:
         if not self.app.canvas.has_marks:
@@ -103,15 +104,12 @@ class Valves(List):
         )
 
 
-def overview(plan: Any, show_valves: Any, show_taps: Any) -> Page:
-    """Behind F1. A loop's taps have a page of their own: a small board has no room for both."""
-    if plan.job.is_heating:
-        return Page(plan.job.name, lambda: _parts(plan), _("* Balancing"), {"*": show_valves})
-    keys = {"*": show_valves, "F1": show_taps}
-    return Page(plan.job.name, lambda: _parts(plan), _("* Valves  F1 Taps"), keys)
+def _overview(plan: Any, contents: str, hint: str, keys: Any) -> Page:
+    """Behind F1. `contents` is the label of its litres."""
+    return Page(plan.job.name, _parts(plan, contents), hint, keys)
 
 
-def _parts(plan: Any) -> Iterator[Any]:
+def _parts(plan: Any, contents: str) -> Iterator[Any]:
     for pump in summary.pumps(plan):
         yield _("Pump at"), pump["node"] + (" ×%d" % pump["times"] if pump["times"] > 1 else "")
         yield _("Flow"), _per_hour(pump["flow"]) + " l/h"
@@ -129,8 +127,8 @@ def _parts(plan: Any) -> Iterator[Any]:
         yield "!%s: %s" % (plan.job.names[row], explanation)
     for name, label, metres in plan.pipe_list():
         yield "%s %s" % (name, label), plain(metres) + " m"
-    litres = summary.litres(plan)
+    litres = _quantities.litres(plan)
     if litres:
-        yield _("Contents") if plan.job.is_heating else _("With returns"), rounded(litres) + " l"
+        yield contents, rounded(litres) + " l"
     for _code, sentence in summary.assumptions(plan):
         yield sentence

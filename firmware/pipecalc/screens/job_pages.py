@@ -1,21 +1,18 @@
 """What opens from a job's tree: a section, and the job's settings."""
 
 from pipecalc.errors import Refusal
-from pipecalc.jobs.inputs import JobInputs, SectionInputs
+from pipecalc.jobs.inputs import SectionInputs
 from pipecalc.language import _
 from pipecalc.pipes import inputs
 from pipecalc.schema.fields import Result
 from pipecalc.schema.units import PRESSURE, only
-from pipecalc.screens.job_help import keys_help  # noqa: F401
 from pipecalc.ui.form import Form
 from pipecalc.ui.readout import Readout
-from pipecalc.ui.screen import Page
 from pipecalc.ui.text import shorten
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Action, Any, Sequence, Values
-    from pipecalc.jobs.plan import Plan
     from pipecalc.screens.open_job import OpenJob
 
 # Sections, or their square where the sizing is lean.
@@ -107,16 +104,16 @@ class Section(SectionInputs):
 class SectionForm(Form):
     """ENT runs through length, rise and tap units, and then back to the tree."""
 
-    give_way: Action  # closes it for a moment: for memory to size the job, or to get other rows
+    reopen: Action  # closes it for a moment: for memory to size the job, or to get other rows
 
     def __init__(self, work: OpenJob, row: int, cancel: Action | None = None) -> None:
         """`cancel` takes a new section away again, if ESC is the very first key."""
         self._work, self._row, self._cancel = work, row, cancel
-        self._network, section = work.job.network, self.declared(work, row)
+        self._kind, section = work.kind, self.declared(work, row)
         super().__init__(section, section.defaults(work.job.get(row)))
 
     def declared(self, work: OpenJob, row: int) -> Section:
-        return Section(work, row)
+        return work.kind.section(work, row)  # type: ignore[no-any-return]
 
     def press(self, key: str) -> None:
         cancel, self._cancel = self._cancel, None
@@ -138,9 +135,12 @@ class SectionForm(Form):
         self.adopt(values)
         self.resume()
 
+    def is_outdated(self) -> bool:
+        return self._work.is_behind(self._row) or self._work.kind is not self._kind
+
     def resume(self) -> None:
-        if self._work.is_behind(self._row) or self._work.job.network != self._network:
-            self.app.postpone(self.give_way)
+        if self.is_outdated():
+            self.app.postpone(self.reopen)
 
     def show_working(self, hint: str = "", keys: dict[str, Action] | None = None) -> None:
         if self._work.is_behind(self._row):  # ask the form that comes back
@@ -177,18 +177,14 @@ class SectionForm(Form):
 
 class SettingsForm(Form):
     def __init__(self, work: OpenJob, row: int, cancel: None = None) -> None:
-        self._work, self._network = work, work.job.network
-        settings, given = JobInputs(), dict(work.job.settings, name=work.job.name)
-        if self._network:
-            from pipecalc.networks.inputs import CirculationInputs, HeatingInputs
-
-            settings = HeatingInputs() if work.job.is_heating else CirculationInputs()
+        self._work, self._kind = work, work.kind
+        settings, given = work.kind.settings(), dict(work.job.settings, name=work.job.name)
         super().__init__(settings, dict(given, **settings.defaults(given)))
 
     def accept(self, values: Values) -> None:
         self._work.set_settings(values)
         self.adopt(values)
-        if self._work.job.network != self._network:
+        if self._work.kind is not self._kind:
             self.app.postpone(self._change_kind)
 
     def _change_kind(self) -> None:
@@ -197,9 +193,3 @@ class SettingsForm(Form):
         form.cursor = [form.field_at(row).name for row in range(form.count())].index("kind")
         form.accept(form.values)
         form.app, self.app.screens[-1] = self.app, form
-
-
-def summary(plan: Plan) -> Page:
-    from pipecalc.screens import job_summary
-
-    return job_summary.page(plan)

@@ -1,7 +1,6 @@
 """The page behind F1 in a job's tree."""
 
-from pipecalc import loader
-from pipecalc.jobs import columns, summary
+from pipecalc.jobs import summary
 from pipecalc.language import _
 from pipecalc.numerals import plain, rounded
 from pipecalc.ui.screen import Page
@@ -26,8 +25,11 @@ def parts(plan: Plan) -> Iterator[Any]:
             yield _("Without friction"), _supply(verdict["least_pressure"])
     for row, _code, explanation in plan.findings():
         yield "!%s: %s" % (names[row], explanation)
-    yield from _advice(plan) if plan.has_problems() else ()
-    for row in columns.rows_with(plan.job.columns.get("booster")):
+    if plan.has_problems():
+        from pipecalc.jobs.cures import advice
+
+        yield from [cure["text"] for cure in advice(plan)]
+    for row in plan.job.rows_with("booster"):
         flow, boost = plan.section(row)["flow"], plan.boost(row)
         if flow is not None and boost is not None:
             yield _("Booster"), names[row]
@@ -41,29 +43,14 @@ def parts(plan: Plan) -> Iterator[Any]:
         yield sentence
 
 
-def _advice(plan: Plan) -> list[str]:
-    """It takes the most memory, and the rest of the page can do without it."""
-    room = 5000 + 30 * len(plan.job)  # with less, nearly all of the time would go to collecting
-    loader.make_room(room)
-    if loader.can_hold(room):
-        try:
-            from pipecalc.jobs import cures
-
-            return [cure["text"] for cure in cures.advice(plan)]
-        except MemoryError:
-            pass
-    return [_("This board has too little memory to look for a cure.")]
-
-
 def _supply(pressure: float | None) -> str:
     return _("none") if pressure is None else rounded(pressure) + " kPa"
 
 
 def _litres(plan: Plan) -> Iterator[tuple[str, str]]:
-    litres = summary.litres(plan, plan.network.choices)
+    litres, standard = summary.contents(plan)
     if litres is not None:
         yield _("Contents"), rounded(litres) + " l"
-        standard = plan.standard and summary.litres(plan, plan.standard)
         if standard:
             yield _("By the standard"), rounded(standard) + " l"
         if standard and standard >= litres:
@@ -71,10 +58,9 @@ def _litres(plan: Plan) -> Iterator[tuple[str, str]]:
 
 
 def _hot_outlets(plan: Plan) -> Iterator[Any]:
-    rows = [plan.job_rows[row] for row in columns.rows_with(plan.waits)]
-    if rows:
+    if any(plan.waits or ()):
         yield _("Hot water takes at least:")
-    for row in rows:
-        litres, wait = plan.hot_water(row)
-        if litres is not None and wait is not None:
-            yield plan.job.names[row], "%s l %s s" % (rounded(litres, 2), rounded(wait, 2))
+        for row, name in enumerate(plan.job.names):
+            litres, wait = plan.hot_water(row)
+            if litres and wait:
+                yield name, "%s l %s s" % (rounded(litres, 2), rounded(wait, 2))

@@ -10,16 +10,15 @@ from pipecalc.ui.screen import Menu
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.app import App
-    from pipecalc.hints import Action, Sequence
+    from pipecalc.hints import Action, Any, Sequence
 
 
 class Jobs(Menu):
     view = "jobs"
-    ahead = ("jobs.passes", "jobs.standard", "jobs.plan", "screens.job_tree")
-    room_ahead = 120000
 
     def __init__(self, app: App) -> None:
-        app.make_room()
+        if loader.is_small:
+            app.state.release()
         super().__init__(_("Jobs"), ())
         self._shelf = Shelf(app.data_folder)
         self.resume()
@@ -51,11 +50,8 @@ class Jobs(Menu):
 
     def _selected(self) -> tuple[job.Job, str]:
         name, path = self._jobs[self.cursor - 1]
-        self.app.state.release()
         try:
-            return loader.retry(job.load, path), path
-        except MemoryError:
-            raise Refusal(job.too_large())
+            return job.load(path), path
         except sealed.Unreadable:
             raise Refusal(_("Job '%s' is damaged, or needs newer firmware.") % name)
 
@@ -71,32 +67,31 @@ class Jobs(Menu):
         self.resume()
 
     def _create(self, kind: str = "water") -> None:
-        self.app.postpone(self._show_new, kind)
+        """Apart from its opening, so that the fields' code need not stay in memory."""
+        self.app.postpone(self._store_new, kind, loader.loaded())
 
-    def _show_new(self, kind: str) -> None:
-        from pipecalc.jobs.inputs import JobInputs
+    def _store_new(self, kind: str, modules: set[str]) -> None:
+        path = self._shelf.new_path()
+        from pipecalc.screens._job_kinds import KINDS
 
-        settings = JobInputs().defaults()
-        if kind == "heating":
-            from pipecalc.networks.inputs import HeatingInputs
-
-            settings.update(HeatingInputs().defaults({"kind": kind}))
+        settings = KINDS["water"].settings().defaults()
+        settings.update(KINDS[kind].settings().defaults({"kind": kind}))
         del settings["name"]
-        new, path = job.Job(self._unused_name(_("Job"), 1), settings), self._shelf.new_path()
-        self.app.postpone(self._add, new, path)
-        self.app.postpone(self._show, new, path)
+        self._add(job.Job(self._unused_name(_("Job"), 1), settings), path)
+        self.app.postpone(loader.unload_all_but, modules)
+        self._open()
 
     def _open(self) -> None:
-        self.app.postpone(self._show, *self._selected())
+        self.app.enter(self._tree)
 
-    def _show(self, opened: job.Job, path: str) -> None:
+    def _tree(self) -> Any:
+        opened, path = self._selected()
         from pipecalc.screens.job_tree import JobTree
         from pipecalc.screens.open_job import OpenJob
 
-        tree = JobTree(OpenJob(opened, path, self.app.show_working))
-        tree.app = self.app
-        tree.resume()  # first, or a second try would open it twice
-        self.app.push(tree)
+        tree = JobTree(OpenJob(opened, path, self.app.show_working, True))
+        self.app.postpone(tree.resume)  # once it is open, so that it stays if memory runs out
+        return tree
 
     def _copy(self) -> None:
         copy = self._selected()[0]

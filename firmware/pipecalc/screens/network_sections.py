@@ -5,7 +5,7 @@ from pipecalc.networks.settings import FOREIGN
 from pipecalc.pipes import inputs
 from pipecalc.schema import units
 from pipecalc.schema.fields import Result
-from pipecalc.screens.job_pages import Section, SectionForm
+from pipecalc.screens.job_pages import Section
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -115,8 +115,3 @@ class _OfHeating(_Balanced):
 
     def aside_for(self, values: Values) -> str:
         return _("valve {valve_loss}") if values["power"] else _("carries {carried}")
-
-
-class NetworkSectionForm(SectionForm):
-    def declared(self, work: OpenJob, row: int) -> Section:
-        return (_OfHeating if work.job.is_heating else _InALoop)(work, row)

@@ -3,7 +3,7 @@
 from pipecalc.hydraulics.friction import litres_per_metre
 from pipecalc.language import _
 from pipecalc.numerals import plain, rounded
-from pipecalc.pipes.families import family
+from pipecalc.pipes.sizes import family
 from pipecalc.storage import tables
 from pipecalc.ui.choice_list import ChoiceList
 from pipecalc.ui.rows import PLAIN

@@ -51,7 +51,7 @@ class Settings(Form):
         self.app.state.settings.update(values)
         self.adopt(values)
         if other_language:
-            self.app.switch_language(values["language"])
+            self.app.postpone(self.app.switch_language, values["language"])  # it unloads this code
             self.app.open("settings")
 
 

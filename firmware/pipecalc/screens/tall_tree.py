@@ -2,6 +2,7 @@
 
 from pipecalc.language import _
 from pipecalc.numerals import plain, rounded
+from pipecalc.screens._job_kinds import kind_of
 from pipecalc.ui.text import draw_lines, shorten, wrap
 
 TYPE_CHECKING = False
@@ -23,7 +24,8 @@ def draw_details(plan: Plan, row: int, canvas: Canvas, top: int) -> None:
     if plan.size_index(row) is not None:
         section, length = plan.section(row), job.cell(row, "length") or 0
         lines.append((section["label"], "%s, %s m" % (plan.family(row).name, plain(length))))
-        flow = _per_hour(section["flow"]) if job.is_heating else rounded(section["flow"]) + " l/s"
+        scale, unit = kind_of(job).flow_unit
+        flow = rounded(scale * section["flow"]) + unit
         lines.append((flow, rounded(section["velocity"]) + " m/s"))
         if "return_temp" in section:
             lines.append(

@@ -73,16 +73,12 @@ class Job:
         return ASSUMED_SUPPLY if given is None else given
 
     @property
-    def is_heating(self) -> bool:
-        return self.settings.get("kind") == "heating"
-
-    @property
-    def network(self) -> str:
-        """The module of `networks` that sizes it, if its water circulates."""
-        if self.is_heating:
+    def kind(self) -> str:
+        """Its key in the table of kinds."""
+        if self.settings.get("kind") == "heating":
             return "heating"
         given = self.columns.get
-        return "circulation" if any(given("circulates", ())) or any(given("power", ())) else ""
+        return "circulation" if any(given("circulates", ())) or any(given("power", ())) else "water"
 
     @property
     def names(self) -> list[str]:
@@ -90,6 +86,11 @@ class Job:
 
     def column(self, key: str) -> Any:
         return self.columns.get(key) or _blank(key, len(self))
+
+    def rows_with(self, key: str) -> list[int]:
+        """Those that have a value in this column."""
+        column = self.columns.get(key, ())
+        return [row for row in range(len(column)) if column[row]]
 
     def cell(self, row: int, key: str) -> Any:
         """None where the section has no value."""

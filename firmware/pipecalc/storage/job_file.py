@@ -1,8 +1,7 @@
-"""A job's file (docs/formats.md). This is apart so that it need not stay in memory."""
+"""A job's file (docs/formats.md)."""
 
 import json
 from array import array
-from io import IOBase
 
 from pipecalc.storage import sealed
 from pipecalc.storage.job import (
@@ -37,7 +36,7 @@ def write(job: Job, path: str) -> None:
     if settings.get("sizing") == "lean" or set(numbers) & set(SINCE_VERSION_2):
         version = 2
     for key in set(job.settings) - set(ALWAYS_SET.split()):
-        if settings[key] in (None, "water") or key == "valve" and not job.is_heating:
+        if settings[key] in (None, "water") or key == "valve" and job.kind != "heating":
             del settings[key]
         else:
             version = 3
@@ -62,27 +61,14 @@ def _pieces(job: Job, settings: Values, numbers: list[str]) -> Iterator[Any]:
         yield job.columns[key]
 
 
-class _RestOfLine(IOBase):
-    def __init__(self, file: Any) -> None:
-        self._file = file
-
-    def readinto(self, byte: bytearray) -> int:
-        """json asks for one at a time."""
-        return int(self._file.readinto(byte) and byte[0] != 10)
-
-
 def _header(file: Any) -> Any:
-    """Its line is measured first: readline would need room for it several times over."""
+    """Its line is measured first: readline would need its memory several times over."""
     start = file.tell()
     while (piece := file.read(sealed.PIECE)) and b"\n" not in piece:
         pass
     length = file.tell() - len(piece) + piece.find(b"\n") + 1 - start
-    try:
-        file.seek(start)
-        return json.loads(file.read(length))
-    except MemoryError:  # slower, but in no large piece
-        file.seek(start)
-        return json.load(_RestOfLine(file))  # type: ignore[arg-type]
+    file.seek(start)
+    return json.loads(file.read(length))
 
 
 def read(path: str) -> Job:

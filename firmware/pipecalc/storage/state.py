@@ -81,11 +81,7 @@ class State:
         if not sealed.exists(self._path):
             return {}
         try:
-            try:
-                return json.loads(sealed.read(self._path, KIND, VERSION))
-            except MemoryError:  # slower, but in no large piece
-                with sealed.opened(self._path, KIND, VERSION) as file:
-                    return json.load(file)
+            return json.loads(sealed.read(self._path, KIND, VERSION))
         except sealed.Unreadable:
             self.was_damaged = True
             os.rename(self._path, self._path + ".bad")

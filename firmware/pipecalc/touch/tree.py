@@ -3,8 +3,8 @@
 from pipecalc.errors import Refusal
 from pipecalc.jobs.inputs import SectionInputs
 from pipecalc.language import _
-from pipecalc.numerals import plain, rounded
-from pipecalc.schema.tally import items
+from pipecalc.numerals import plain
+from pipecalc.schema.items import items
 from pipecalc.touch.answers import split_unit
 
 TYPE_CHECKING = False
@@ -31,7 +31,7 @@ def describe(tree: JobTree, sheet: Sheet) -> Values:
     verdict, margin = tree.foot(sheet.columns)[2:]
     if margin.endswith("kPa") and plan:
         view["answer"] = {
-            "large": _figures(plan, margin),
+            "large": _figures(tree.kind.figures(plan)),
             "tap": "F1",
             "leadsTo": sheet.label(_("Summary (F1)")),
         }
@@ -39,26 +39,16 @@ def describe(tree: JobTree, sheet: Sheet) -> Values:
     elif verdict.startswith("!"):
         view["warnings"] = [tree.why_unsized()]
     if len(tree.job) == 1:
-        hint = _(
-            "Tap the supply to give its pressure and name the job. Then add the first section."
-        )
-        if tree.job.is_heating:
-            hint = _("Tap the pump to give the temperatures. Then add the first section.")
-        view["parts"] = [{"text": hint}]
+        view["parts"] = [{"text": tree.kind.first_hint()}]
     return view
 
 
-def _figures(plan: Any, margin: str) -> list[Values]:
-    if plan.job.is_heating:
-        flow, head = rounded(3600 * plan.pump.flow) + " l/h", rounded(plan.pump.head) + " kPa"
-        texts = [(_("Pump"), flow), (_("Pump head"), head)]
-    else:
-        texts = [(_("Margin at %s") % plan.tightest()[0], margin)]
+def _figures(texts: list[tuple[str, str]]) -> list[Values]:
     return [dict(zip(("value", "unit"), split_unit(text)), label=label) for label, text in texts]
 
 
 def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
-    job, plan, network = tree.job, tree.plan(), tree.job.network
+    job, plan, network = tree.job, tree.plan(), tree.kind.has_valves
     fields = [field for field in SectionInputs(job.settings).fields if field.name in job.columns]
     fields = [field for field in fields if field.name != "name"]
     for row, (lanes, crowded) in enumerate(_lanes(tree)):

@@ -3,8 +3,7 @@
 from pipecalc import language
 from pipecalc.errors import Refusal
 from pipecalc.schema.fields import Field
-from pipecalc.ui.form_pixels import ANSWER_ROWS, draw_answer
-from pipecalc.ui.pixels import RULE_ROW, draw_message
+from pipecalc.ui.form_pixels import draw_answer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,8 +12,6 @@ if TYPE_CHECKING:
     from pipecalc.schema.fields import Result
     from pipecalc.schema.units import Unit
     from pipecalc.ui.canvas import Canvas
-
-__all__ = ["ANSWER_ROWS", "RULE_ROW", "Readout", "draw_message"]
 
 # A line that is too long gives up digits, never characters.
 _DIGITS_TO_TRY = ((3, 3), (2, 3), (2, 2), (1, 2), (1, 1))

@@ -4,7 +4,6 @@ A screen says what it shows. pixels.py draws that on the handheld, and pipecalc.
 to a phone's page. Methods that only a phone calls are marked so; the linker leaves them out.
 """
 
-from pipecalc import loader
 from pipecalc.ui.pixels import draw_list, draw_menu, draw_page
 from pipecalc.ui.rows import OPENS
 from pipecalc.ui.text import lay_out, shorten
@@ -24,8 +23,7 @@ class Screen:
     app: Any = None  # set when the screen is pushed
     title = ""
     view = "drawn"  # how a phone shows it; touch/describe.py has the others
-    ahead: Sequence[str] = ()  # modules to load while no key comes
-    room_ahead = 0  # bytes to make free before that
+    modules: set[str] | None = None  # those that were loaded before the screen above it opened
     takes_text = False  # it gets every character of a keyboard, as it is typed
     warned_of_loss = False  # the app has said that closing it drops what could not be saved
 
@@ -49,8 +47,9 @@ class Screen:
     def resume(self) -> None:
         """The screen above this one has closed."""
 
-    def shed(self) -> None:
-        """Memory is short: let go of what can be worked out again."""
+    def out_of_memory(self) -> str:
+        """A screen that can go on with less lets go of the rest, and gives a message to show."""
+        return ""
 
     def buttons(self) -> Sequence[tuple[str, str]]:
         """On a phone: a label and keys for each. One without a label is the menu in the corner."""
@@ -160,8 +159,7 @@ class Menu(List):
 class Page(Screen):
     """Text to read. A part is a paragraph or a (left, right) pair; a warning starts with "!".
 
-    Parts are laid out only as they scroll into view, so a long page opens at once. For that, give a
-    function that yields them: a generator that has met a MemoryError would pass for finished.
+    Parts are laid out only as they scroll into view, so with a generator a long page opens at once.
     The hint names one or two keys, as in "ENT to Loss  F2 more": two spaces part them.
     """
 
@@ -173,8 +171,7 @@ class Page(Screen):
         self, title: str, parts: Any, hint: str = "", keys: dict[str, Action] | None = None
     ) -> None:
         self.title, self.hint, self._keys = title, hint, keys or {}
-        self._source = parts if callable(parts) else list(parts).copy
-        self._parts, self._cut_short = iter(self._source()), False
+        self._parts = iter(parts() if callable(parts) else parts)
         self._lines: list[Any] = []
         self._top = 0
 
@@ -182,15 +179,11 @@ class Page(Screen):
         return canvas.rows - (2 if self.hint else 1)
 
     def _lay_out(self, canvas: Canvas, wanted: int) -> None:
-        if self._cut_short:
-            self._lines, self._parts = [], iter(self._source())
-        self._cut_short = True
         try:
             while len(self._lines) < wanted:
                 self._lines += lay_out(next(self._parts), canvas.columns)
         except StopIteration:
             pass
-        self._cut_short = False
 
     def in_view(self, canvas: Canvas) -> tuple[list[Any], str]:
         """The lines, and a mark for where there are more."""
@@ -202,7 +195,7 @@ class Page(Screen):
     def press(self, key: str) -> None:
         height = self._height(self.app.canvas)
         if key == "DOWN":
-            loader.retry(self._lay_out, self.app.canvas, self._top + 2 * height)
+            self._lay_out(self.app.canvas, self._top + 2 * height)
             self._top = min(self._top + height - 1, max(len(self._lines) - height, 0))
         elif key == "UP":
             self._top = max(self._top - height + 1, 0)

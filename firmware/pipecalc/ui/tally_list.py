@@ -2,7 +2,7 @@
 
 from pipecalc.language import _
 from pipecalc.schema.calculator import Calculator
-from pipecalc.schema.tally import MAX_COUNT, Item, as_text, items
+from pipecalc.schema.items import MAX_COUNT, Item, as_text, items
 from pipecalc.ui.form import Form
 from pipecalc.ui.rows import COUNTED
 from pipecalc.ui.screen import List, Menu, Page

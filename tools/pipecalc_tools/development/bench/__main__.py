@@ -23,7 +23,6 @@ PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "networks": networks,
     "opening160": partial(opening, 160),
     "jobs160": partial(budget, 160),
-    "jobs175": partial(budget, 175),
     "growth": growth,
     "picocalc": picocalc,
     "web": web,

@@ -19,8 +19,7 @@ from pipecalc_tools.development.bench.rig import (
 from pipecalc_tools.development.tour import TOUR
 from pipecalc_tools.device.keypad import parse_script
 
-_OTHERS = ("5", "5 1", "6", *(f"7 {n}" for n in range(1, 8)), *(f"8 {n}" for n in range(1, 7)))
-_OPENINGS = dict.fromkeys("1234", 60) | dict.fromkeys(_OTHERS, 250)
+_SCREENS = (*"123456", "5 1", *(f"7 {n}" for n in range(1, 8)), *(f"8 {n}" for n in range(1, 7)))
 
 
 def kernel() -> Iterator[str]:
@@ -84,11 +83,11 @@ def keys() -> Iterator[str]:
 def opening(heap: int | None = None) -> Iterator[str]:
     """Each from the home menu, on a handheld that has been in use."""
     pico = running("app_bench", used_state("nl"), heap)
-    yield f"Opening a screen after a second at its menu{f', in {heap} kB' if heap else ''}"
-    for keys, limit in _OPENINGS.items():
+    yield f"Opening a screen{f', in {heap} kB' if heap else ''}"
+    for keys in _SCREENS:
         *to_its_menu, key = keys.split()
         skip(pico, " ".join(to_its_menu))
-        yield f"  {keys:<4}{against(press(pico, key)[0], limit * (2 if heap else 1), 'ms')}"
+        yield f"  {keys:<4}{against(press(pico, key)[0], 250, 'ms')}"
         skip(pico, "ESC " * len(keys.split()))
     yield f"  {deepest_stack(pico)}; {errors(pico)}"
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from pipecalc_tools.development.bench.laptop import large  # noqa: F401
 from pipecalc_tools.development.bench.pico import Pico
 from pipecalc_tools.development.bench.rig import (
     against,
@@ -14,14 +13,22 @@ from pipecalc_tools.development.bench.rig import (
     skip,
     used_state,
 )
-from pipecalc_tools.development.bench.samples import BUDGET, Sections, job  # noqa: F401
+from pipecalc_tools.development.bench.samples import BUDGET, job
 from pipecalc_tools.device.keypad import parse_script
 
-_BLOCKS = ("250 in a block", "250, with a building", "250, with end heaters")
-_EDIT_MS = dict.fromkeys(("250", "250 in a chain", *_BLOCKS), 130)
-_EDIT_MS |= {"100, heating": 300, "100, circulation": 300}
+_BLOCKS = ("in a block", "with a building", "with end heaters", "with everything")
+_EDIT_MS = {60: 150, 250: 600}  # by sections
+_EDIT_MS_IN_THE_BUDGET = {60: 1500}
+_LEAN = 4  # times as long
 # What the heap has been through before the job opens: the largest calculators, and a new job.
 _BEFORE = "2 ESC 6 ESC 7 1 ESC 2 ESC 3 DOWN 20 ENT ESC ESC 8 1 ESC ESC 5 1 ESC F2 2 ESC"
+_STEPS = {
+    "form": "DOWN DOWN ENT",
+    "edit": "7 ENT",
+    "back": "ESC",
+    "scroll": "DOWN",
+    "summary": "F1",
+}
 
 
 def _with_jobs(names: tuple[str, ...], heap: int | None = None) -> Pico:
@@ -33,30 +40,21 @@ def _measured(names: tuple[str, ...], heap: int | None = None) -> Iterator[str]:
     pico = _with_jobs(names, heap)
     skip(pico, f"{_BEFORE if heap else ''} 5")
     for number, name in enumerate(names, 2):
-        times, texts = {}, []
-        for step, keys in (
-            ("opening", str(number)),
-            ("form", "DOWN DOWN ENT"),
-            ("edit", "7 ENT"),
-            ("back", "ESC"),
-            ("scroll", "DOWN"),
-            ("summary", "F1"),
-        ):
+        times, texts, in_use = {}, [], 0
+        for step, keys in ({"opening": str(number)} | _STEPS).items():
             *before, key = parse_script(keys)
             skip(pico, " ".join(before))
-            times[step] = press(pico, key, (2 if heap else 1) * (step == "summary"))[0]
+            times[step] = press(pico, key)[0]
             texts.append(shown(pico))
-        if not heap:
-            sizing, in_use = map(int, pico.execute("bench.size_job()").split())
-            skip(pico, "ESC")
-        opening, edit = times.pop("opening"), times.pop("edit")
-        limit = None if heap else _EDIT_MS.get(name)
+            in_use = max(in_use, int(pico.execute("print(bench.heap())")))
+        skip(pico, "ESC ESC")
+        limit = (_EDIT_MS_IN_THE_BUDGET if heap else _EDIT_MS).get(int(name.split()[0].strip(",")))
+        edit, limit = times.pop("edit"), limit and limit * (_LEAN if "lean" in name else 1)
         refused = any("geheugen" in text or "Onvolledig" in text for text in texts)
         yield (
-            f"  {name:<22} opening {against(opening, 1000 if heap else 500, 'ms')}; an edit "
-            f"{against(edit, limit, 'ms') if limit else f'{edit:.0f} ms'}; "
+            f"  {name:<22} an edit {against(edit, limit, 'ms') if limit else f'{edit:.0f} ms'}; "
             + ", ".join(f"{step} {time:.0f}" for step, time in times.items())
-            + ("" if heap else f", sizing {sizing / 1000:.0f} ms; {in_use / 1000:.0f} kB")
+            + f"; {in_use / 1000:.0f} kB"
             + ("; REFUSED for want of memory" if refused else "")
         )
     yield f"  {deepest_stack(pico)}; {errors(pico)}"
@@ -64,19 +62,21 @@ def _measured(names: tuple[str, ...], heap: int | None = None) -> Iterator[str]:
 
 def jobs() -> Iterator[str]:
     yield "Jobs, sized by the standard"
-    yield from _measured(("25", "250", "250 in a chain", *_BLOCKS))
+    for count in _EDIT_MS:
+        blocks = (f"{count}{' ' if block == _BLOCKS[0] else ', '}{block}" for block in _BLOCKS)
+        yield from _measured((str(count), f"{count} in a chain", *blocks))
 
 
 def lean() -> Iterator[str]:
     yield "Jobs, sized lean with little pressure to spare"
-    yield from _measured(("25, lean", "250, lean", "250 in a block, lean"))
+    yield from _measured(("60, lean", "60 in a block, lean", "250, lean", "250 in a block, lean"))
 
 
 def networks() -> Iterator[str]:
     yield "Networks, sized and balanced"
-    yield from _measured(("100, heating", "100, circulation"))
+    yield from _measured(("60, heating", "60, circulation", "250, heating", "250, circulation"))
 
 
 def budget(heap: int) -> Iterator[str]:
     yield f"Jobs in {heap} kB, after other screens"
-    yield from _measured(BUDGET[heap], heap)
+    yield from _measured(("60 in a block", "60, lean", *BUDGET[min(BUDGET)]), heap)

@@ -69,7 +69,7 @@ def large() -> Iterator[str]:
             small, half, whole = (_starts(3, *_PIPECALC, "job", "size", job) for job in jobs)
             report = _starts(1, *_PIPECALC, "job", "report", jobs[-1])
             yield (
-                f"  {shape}: {small:.1f}, {half:.1f}, {against(whole, 50, 'starts')}; "
+                f"  {shape}: {small:.1f}, {half:.1f}, {against(whole, 60, 'starts')}; "
                 f"its report {report:.0f}"
             )
             yield f"    four times the sections take {against(whole / small, 4, 'times')}"

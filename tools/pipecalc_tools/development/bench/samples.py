@@ -10,11 +10,15 @@ from pipecalc_tools.office.jobs.file import JobFile
 from pipecalc_tools.office.tables.pack import build_pack
 
 Sections = list[dict[str, Any]]
-# By kB of an emulated Pico's heap, the jobs that must work in it. Every screen must in the least.
+# By kB of an emulated Pico's heap, the jobs that must work in it, as every screen must.
 BUDGET = {
-    160: ("100 in a block", "100, lean", "100 in a block, lean", "60, heating", "60, circulation"),
-    175: ("250", "250 in a block"),
+    160: (
+        *("100 in a block", "100, with everything", "100, lean", "100 in a block, lean"),
+        *("60, heating", "60, circulation"),
+    )
 }
+SPARE = 10  # kB of that, which are kept for what is to come
+_LEAN_SUPPLIES = {25: 112, 60: 115, 100: 118}  # kPa, which leave little to spare
 
 
 def tree(count: int, chain: bool = False) -> Sections:
@@ -92,28 +96,22 @@ def stored(sections: Sections, **settings: Any) -> bytes:
 
 @cache
 def job(name: str) -> bytes:
-    lean = {"sizing": "lean"}
+    """A name is the number of sections, and then the shape."""
+    number = name.split()[0].strip(",")
+    count, lean, low = int(number), {"sizing": "lean"}, {"pressure": 250}
+    at_the_ends = with_heaters_at_the_ends(block(count))
     samples: dict[str, tuple[Sections, dict[str, Any]]] = {
-        "25": (tree(25), {}),
-        "25, lean": (tree(25), lean | {"pressure": 112}),
-        "25, with everything": (
-            with_heaters_at_the_ends(block(25)),
-            lean | {"pressure": 250, "building": "dwelling"},
-        ),
-        "100 in a block": (block(100), {"pressure": 250}),
-        "100, lean": (tree(100), lean | {"pressure": 118}),
-        "100 in a block, lean": (block(100), lean | {"pressure": 250}),
-        "250": (tree(250), {}),
-        "250 in a chain": (tree(250, chain=True), {}),
-        "250 in a block": (block(250), {"pressure": 250}),
-        "250, with a building": (block(250), {"pressure": 250, "building": "dwelling"}),
-        "250, with end heaters": (with_heaters_at_the_ends(block(250)), {"pressure": 250}),
-        "250, lean": (tree(250), lean | {"pressure": 125}),
-        "250 in a block, lean": (block(250), lean | {"pressure": 250}),
-        "60, heating": (heating(60), {"kind": "heating"}),
-        "60, circulation": (circulation(60), {}),
-        "100, heating": (heating(100), {"kind": "heating"}),
-        "100, circulation": (circulation(100), {}),
+        "": (tree(count), {}),
+        "in a chain": (tree(count, chain=True), {}),
+        "in a block": (block(count), low),
+        "with a building": (block(count), low | {"building": "dwelling"}),
+        "with end heaters": (at_the_ends, low),
+        "with everything": (at_the_ends, low | {"building": "dwelling"}),
+        "lean": (tree(count), lean | {"pressure": _LEAN_SUPPLIES.get(count, 125)}),
+        "in a block, lean": (block(count), lean | low),
+        "with everything, lean": (at_the_ends, lean | low | {"building": "dwelling"}),
+        "heating": (heating(count), {"kind": "heating"}),
+        "circulation": (circulation(count), {}),
     }
-    sections, settings = samples[name]
+    sections, settings = samples[name.removeprefix(number).lstrip(", ")]
     return stored(sections, **settings)

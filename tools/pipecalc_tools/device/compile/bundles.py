@@ -1,16 +1,17 @@
 """Which modules go on the board, and which share a file. Every file costs memory and time."""
 
 import ast
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from graphlib import TopologicalSorter
 
 from pipecalc_tools.device.compile.names import ENTRY_POINTS
 from pipecalc_tools.device.compile.scopes import stored_names
-from pipecalc_tools.device.compile.sources import imported, translated_text
+from pipecalc_tools.device.compile.sources import imported
 from pipecalc_tools.device.compile.stripping import is_viper
 
 # Loaded at start-up with all they import, and never unloaded. The first names the bundle.
-RESIDENT = ("pipecalc.handheld", "pipecalc.hydraulics.friction")
+# All native code is among them, since an ESP32 never gets its memory back.
+RESIDENT = ("pipecalc.handheld", "pipecalc.hydraulics.friction", "pipecalc.jobs._options")
 # Modules that load together anyway. A file costs 600 bytes and 10 ms, but no key is scanned while
 # one is read, so each stays under what a short press lasts. The first names the bundle.
 TOGETHER = (
@@ -25,11 +26,9 @@ TOGETHER = (
     ("ui.form", "ui.readout", "ui.entry", "ui.form_pixels"),
     ("pipes.sizing", "loads.notes"),
     ("screens.jobs", "storage.job"),
-    ("jobs.passes", "jobs.singles"),
-    ("jobs.standard", "jobs.network", "jobs.flows", "jobs.columns"),
-    ("jobs.plan", "jobs.stocks"),
-    ("networks.balance", "networks.stock"),
-    ("screens.job_tree", "screens.open_job"),
+    ("screens.job_tree", "screens.open_job", "screens._job_kinds"),
+    ("jobs._sized", "pipes._stock"),
+    ("jobs._tree", "jobs._devices", "jobs._standard"),
     ("screens.job_summary", "jobs.summary"),
 )
 
@@ -69,7 +68,6 @@ def bundle_of(trees: Trees, by_name: Iterable[str] = ()) -> dict[str, str]:
 
     A module joins the bundle of its importers if they all share one. If they do not, or it
     is imported inside a function or by name, it is a bundle itself, and loads on demand.
-    So is a module with native code, which must outlast its importers.
     """
     needs = {module: sorted(modules_used(tree.body, trees)) for module, tree in trees.items()}
     nested = (node for tree in trees.values() for node in ast.walk(tree) if node not in tree.body)
@@ -86,9 +84,7 @@ def bundle_of(trees: Trees, by_name: Iterable[str] = ()) -> dict[str, str]:
         elif len(users) != 1 or module in on_demand:
             bundles[module] = module
         else:
-            # Drivers are never unloaded, so theirs need no file of its own.
-            apart = _has_viper(trees[module]) and not is_driver(module)
-            bundles[module] = module if apart else users.pop()
+            bundles[module] = users.pop()
     return {module: bundles[module] for module in order}
 
 
@@ -96,23 +92,9 @@ def is_driver(module: str) -> bool:
     return module.startswith("pipecalc.drivers.")
 
 
-def lasting(trees: Trees, bundles: dict[str, str]) -> set[str]:
-    """The bundles that load on demand and must then stay: those with native code, whose memory
-    an ESP32 never gets back, and those that they import.
-    """
-    passing = {module for module in trees if bundles[module] != RESIDENT[0]}
-    native = {module for module in passing if _has_viper(trees[module])}
-    kept = {bundles[module] for module in _with_imports(native, trees) & passing}
-    for module in passing:
-        if bundles[module] in kept and any(map(translated_text, _run_on_import(trees[module]))):
-            raise ValueError(
-                f"{module} stays loaded with native code, so it may not translate on import"
-            )
-    return kept
-
-
-def _run_on_import(node: ast.AST) -> Iterator[ast.AST]:
-    yield node
-    if not isinstance(node, ast.FunctionDef | ast.Lambda):
-        for child in ast.iter_child_nodes(node):
-            yield from _run_on_import(child)
+def check_native_code(trees: Trees, bundles: dict[str, str]) -> None:
+    """Drivers are never unloaded either."""
+    for module, tree in trees.items():
+        unloaded = bundles[module] != RESIDENT[0] and not is_driver(module)
+        if unloaded and _has_viper(tree) and not module.startswith("pipecalc.compat."):
+            raise ValueError(f"{module} has native code, so it must be in RESIDENT")

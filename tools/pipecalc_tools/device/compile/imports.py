@@ -1,15 +1,14 @@
 """Imports as the linker wants them: of names that are used, from the module that defines them.
 
-So a module that only keeps a moved name importable is not linked, and splits no bundle.
+So a program may use the paths of an earlier release, and no board gets a module for those.
 """
 
 import ast
 from collections.abc import Callable
 
+from pipecalc_tools.device.compile._former_names import Place, moved_modules, moved_names
 from pipecalc_tools.device.compile.bundles import Trees
 from pipecalc_tools.device.compile.sources import imported
-
-Place = tuple[str, str]  # a module or package, and a name in it
 
 
 class _Direct(ast.NodeTransformer):
@@ -68,18 +67,10 @@ def _name_what_is_passed_on(tree: ast.Module, home: Callable[[str, str], Place])
     Renamer().visit(tree)
 
 
-def moved_to(tree: ast.Module) -> str | None:
-    """The new path, if this module is only the old path of another."""
-    match tree.body:
-        case [ast.ImportFrom(module, [ast.alias("*")])]:
-            return module
-    return None
-
-
 def make_direct(firmware: Trees, scripts: Trees) -> None:
-    modules = set(firmware)
-    moved = {module: new for module, tree in firmware.items() if (new := moved_to(tree))}
-    passed_on = {
+    moved = moved_modules()
+    modules = {*firmware, *moved, *(old.rpartition(".")[0] for old in moved)}
+    passed_on = moved_names() | {
         (module, name): (source, member)
         for module, tree in firmware.items()
         for node in tree.body

@@ -14,8 +14,8 @@ from pipecalc_tools.common.errors import UserError
 from pipecalc_tools.device.compile.bundles import (
     Trees,
     bundle_of,
+    check_native_code,
     is_driver,
-    lasting,
     modules_used,
 )
 from pipecalc_tools.device.compile.names import Names
@@ -46,7 +46,7 @@ def link(scripts: Sequence[Source] = ()) -> list[Bundle]:
     drivers = _drivers_of(boards, firmware)
     firmware = without_unused(firmware, linked, boards, drivers)
     bundles = bundle_of(firmware, drivers) | {script: script for script in linked}
-    lasting(firmware, bundles)
+    check_native_code(firmware, bundles)
 
     trees = firmware | linked
     references = {name: resolve(name, tree, set(trees)) for name, tree in (trees | boards).items()}

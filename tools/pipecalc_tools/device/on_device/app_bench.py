@@ -1,12 +1,11 @@
 """The handheld, stepped from the laptop so that each key can be timed."""
 
 import gc
-from time import sleep_ms, ticks_add, ticks_diff, ticks_ms, ticks_us  # type: ignore[attr-defined]
+from time import sleep_ms, ticks_diff, ticks_us  # type: ignore[attr-defined]
 
 import board
 import micropython
 
-from pipecalc import loader
 from pipecalc.handheld import Handheld
 
 TYPE_CHECKING = False
@@ -41,15 +40,9 @@ def speak(code: str) -> None:
 
 
 def wait() -> None:
-    """What the handheld does in a second without keys. It loads ahead in the last 850 ms."""
-    power, start = handheld._power, ticks_ms()
-    rests: list[None] = []
-    pause, power.pause = power.pause, lambda: rests.append(None)
-    handheld._pressed_at, handheld._garbage = ticks_add(start, -150), True
-    handheld._checked_at = handheld._saved_at = start
-    while not rests and ticks_diff(ticks_ms(), start) < 850:
-        handheld.step()
-    power.pause = pause
+    """What the handheld does in a pause between keys."""
+    handheld.app.settle()
+    gc.collect()
 
 
 def key(name: str = "", leave: int = 0) -> None:
@@ -70,7 +63,6 @@ def key(name: str = "", leave: int = 0) -> None:
     handheld.app.settle()
     for _screen in range(leave):
         handheld.app.press("ESC")
-        loader.tidy(loader.make_room)
 
 
 def burst(keys: list[str], drawn: bool = True) -> None:
@@ -79,7 +71,6 @@ def burst(keys: list[str], drawn: bool = True) -> None:
         handheld.app.press(each)
         if drawn:
             handheld.app.draw()
-            loader.make_room()
     if drawn:
         handheld.app.save()
         print(heap())

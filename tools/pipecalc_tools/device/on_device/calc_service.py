@@ -2,7 +2,7 @@
 
 from pipecalc import calcs
 from pipecalc.errors import Refusal
-from pipecalc.pipes.families import family
+from pipecalc.pipes.sizes import family
 from pipecalc.schema.fields import Choice, Number, OneOf
 from pipecalc.schema.given import base_unit, complete, listing, run
 from pipecalc.schema.tally import Tally

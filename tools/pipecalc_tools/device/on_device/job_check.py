@@ -4,7 +4,7 @@ from pipecalc.jobs.inputs import SectionInputs
 from pipecalc.networks.inputs import AnyJobInputs
 from pipecalc.schema.fields import Number
 from pipecalc.schema.given import parse
-from pipecalc.schema.tally import items
+from pipecalc.schema.items import items
 from pipecalc.storage import job as job_file
 
 TYPE_CHECKING = False

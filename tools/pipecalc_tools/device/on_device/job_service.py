@@ -8,7 +8,7 @@ from pipecalc.jobs.inputs import SectionInputs
 from pipecalc.networks.inputs import AnyJobInputs
 from pipecalc.networks.settings import check_temperatures
 from pipecalc.schema.given import parse
-from pipecalc.schema.tally import as_text, items
+from pipecalc.schema.items import as_text, items
 from pipecalc.storage import job as job_file
 from pipecalc.storage.sealed import Unreadable
 

@@ -18,8 +18,9 @@ if TYPE_CHECKING:
 
 _CODE, _DATA = "/code", "/data"
 _JOBS_KEY = "5"  # on the home menu
-_AHEAD = """ui.tally_list ui.choice_list ui.text_entry fittings.catalogue fittings.zeta screens.jobs
-jobs.plan screens.job_tree screens.job_pages screens.job_summary touch.tree"""
+_AHEAD = """calculator_screen ui.tally_list ui.choice_list ui.text_entry fittings.catalogue
+fittings.zeta screens.jobs storage.job_file jobs.plan screens.job_tree screens.job_pages
+screens.job_summary touch.tree"""
 _NAME_STEM = 36  # characters that leave room for a number
 
 _app: Any = None
@@ -42,16 +43,13 @@ def switch_on(code: str) -> None:
 
 
 def load_ahead() -> bool:
-    """After what a handheld loads ahead, at the home menu, the code of every other screen."""
-    if _app.load_ahead():
-        return True
+    """One more module, or False. What is loaded at the home menu stays, and a phone has room."""
     for name in ["calcs." + name for name in calcs.titles()] + _AHEAD.split():
-        if len(_app.screens) == 1 and name not in _app.prepared:
+        if len(_app.screens) == 1 and "pipecalc." + name not in sys.modules:
             try:
                 loader.load(name)
             except Exception:  # it fails again when it is opened, and is reported then
-                pass
-            _app.prepared.add(name)
+                return False
             return True
     return False
 

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.device.compile._former_names import with_former_names
 from pipecalc_tools.device.compile.firmware import loadable, write_files
 from pipecalc_tools.device.compile.sources import firmware_sources, script
 from pipecalc_tools.device.runtime import launch
@@ -33,8 +34,8 @@ class FirmwareFault(UserError):
 
 
 def stage(folder: Path, pack: bytes, runtime: str) -> None:
-    """The sources as they are, with the scripts that serve the laptop."""
-    sources = [*firmware_sources(), *map(script, _SERVICES)]
+    """The sources with their former names, and the scripts that serve the laptop."""
+    sources = [*with_former_names(firmware_sources()), *map(script, _SERVICES)]
     write_files(loadable(sources, launch.has_emitter(runtime)) | {"tables.pack": pack}, folder)
 
 

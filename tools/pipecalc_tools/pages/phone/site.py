@@ -16,7 +16,7 @@ from pipecalc_tools.pages.phone.icon import icon
 from pipecalc_tools.pages.shared.templates import render
 
 _SCRIPTS = ("phone", "job_check", "phone_report", "job_results")
-_FOR_BOARDS = ("pipecalc/drivers/", "pipecalc/handheld.py", "pipecalc/remote.py")
+_LEFT_OUT = ("pipecalc/drivers/", "pipecalc/handheld.py", "pipecalc/remote.py", "pipecalc/compat/")
 _PAPER = {"light": "#edf0f4", "dark": "#0b1016"}  # the page's background
 _ICON_SIZES = (192, 512)
 
@@ -25,7 +25,7 @@ _ICON_SIZES = (192, 512)
 @remembered
 def _code() -> Files:
     """As bytecode, since the app loads a calculator's modules each time that it opens."""
-    sources = [source for source in firmware_sources() if not source.path.startswith(_FOR_BOARDS)]
+    sources = [source for source in firmware_sources() if not source.path.startswith(_LEFT_OUT)]
     sources += map(script, _SCRIPTS)
     report = resources.PACKAGE / "office/report"
     sources += [

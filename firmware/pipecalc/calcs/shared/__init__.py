@@ -1,1 +1,0 @@
-"""The old paths of modules that have moved: see pipecalc.compat."""

@@ -1,1 +1,0 @@
-from pipecalc.loads.amounts import *  # noqa: F403

@@ -1,1 +1,0 @@
-from pipecalc.fluids.carrier import *  # noqa: F403

@@ -1,1 +1,0 @@
-from pipecalc.fittings.catalogue import *  # noqa: F403

@@ -1,1 +1,0 @@
-from pipecalc.fittings.zeta import *  # noqa: F403

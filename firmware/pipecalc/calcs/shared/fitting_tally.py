@@ -1,1 +1,0 @@
-from pipecalc.fittings.fields import *  # noqa: F403

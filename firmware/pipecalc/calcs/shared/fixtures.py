@@ -1,1 +1,0 @@
-from pipecalc.loads.fixtures import *  # noqa: F403

@@ -1,1 +1,0 @@
-from pipecalc.fluids.properties import *  # noqa: F403

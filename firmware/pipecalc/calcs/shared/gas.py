@@ -1,1 +1,0 @@
-from pipecalc.fluids.gas import *  # noqa: F403

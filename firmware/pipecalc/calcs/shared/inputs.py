@@ -1,1 +1,0 @@
-from pipecalc.pipes.inputs import *  # noqa: F403

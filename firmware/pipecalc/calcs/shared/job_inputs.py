@@ -1,1 +1,0 @@
-from pipecalc.jobs.inputs import *  # noqa: F403

@@ -1,1 +1,0 @@
-from pipecalc.pipes.nominal import *  # noqa: F403

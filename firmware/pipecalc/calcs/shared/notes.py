@@ -1,1 +1,0 @@
-from pipecalc.loads.notes import *  # noqa: F403

@@ -1,1 +1,0 @@
-from pipecalc.pipes.families import *  # noqa: F403

@@ -1,1 +1,0 @@
-from pipecalc.compat.plan import *  # noqa: F403

@@ -1,1 +1,0 @@
-from pipecalc.pipes.sizing import *  # noqa: F403

@@ -1,1 +1,0 @@
-from pipecalc.compat.loader import *  # noqa: F403

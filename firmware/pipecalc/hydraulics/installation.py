@@ -1,1 +1,0 @@
-from pipecalc.compat.installation import *  # noqa: F403

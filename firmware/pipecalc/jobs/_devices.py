@@ -1,0 +1,54 @@
+"""What a section's devices do to the pressure, in kPa: the losses, then booster, then reducer."""
+
+from pipecalc.hydraulics._kv import kv_loss, meter_loss
+from pipecalc.hydraulics.demand import BOOSTER_INLET, REDUCER_DROP
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.jobs._tree import Tree
+
+
+class Devices:
+    loss = 0.0  # in appliances, a kv and a meter, at the design flow
+    booster = reducer = 0.0  # their set pressures; 0 is no such device
+    drop = 0.0  # of the reducer, while water flows
+
+    def boosted(self, inlet: float) -> float:
+        return self.booster if self.booster and inlet < self.booster else inlet
+
+    def at_rest(self, before: float) -> float:
+        """A booster gives at least its set pressure, and a reducer at most."""
+        pressure = self.boosted(before)
+        return self.reducer if self.reducer and pressure > self.reducer else pressure
+
+    def flowing(self, before: float) -> float:
+        return self.at_rest(before - self.loss) - self.drop
+
+
+NONE = Devices()
+
+
+def inlet_need(static: float) -> float:
+    """What a booster's inlet needs, unless the job says. Behind a break tank there is little."""
+    return min(max(static / 2, 0), BOOSTER_INLET)
+
+
+def devices_of(tree: Tree) -> dict[int, Devices]:
+    """By row, for a tree that has its flows."""
+    found: dict[int, Devices] = {}
+    for key in ("appliances", "kv", "meter", "booster", "reducer"):
+        for row, value in tree.given(key).items():
+            devices = found[row] = found.get(row) or Devices()
+            if key == "appliances":
+                devices.loss += value
+            elif key == "kv":
+                density = tree.stocks[row].water.density if tree.stocks[row] else 1000
+                devices.loss += kv_loss(tree.flows[row], value, density)
+            elif key == "meter":
+                devices.loss += meter_loss(tree.flows[row], value)
+            elif key == "booster":
+                devices.booster = value
+            else:
+                drop = tree.job.cell(tree.job_rows[row], "reducer_drop")
+                devices.reducer, devices.drop = value, REDUCER_DROP if drop is None else drop
+    return found

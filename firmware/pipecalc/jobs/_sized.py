@@ -1,0 +1,105 @@
+"""What a sized job of any kind tells the screens and the laptop."""
+
+from array import array
+
+from pipecalc.storage.job import count_repeats
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Floats, Iterator, Sequence, Values
+    from pipecalc.pipes._stock import Stock, Stocks
+    from pipecalc.pipes.sizes import Family
+    from pipecalc.storage.job import Job
+
+SHORT_BY = 0.005  # kPa; a smaller shortfall is rounding
+
+
+def floats(count: int) -> Floats:
+    return array("f", bytes(4 * count))
+
+
+class SizedJob:
+    """What the tables no longer have is reported and left unsized, never replaced."""
+
+    cache: Any  # what it has looked up, for the next plan with the same settings
+    _stocks: Stocks
+
+    def __init__(self, job: Job) -> None:
+        self.job, self.parents = job, job.parents()
+        self.missing: dict[int, str] = {}  # by row, what it names that the tables lack
+        self.codes: dict[int, list[str]] = {}  # by row, its warnings
+        self._repeats: Sequence[int] = ()
+        if "times" in job.columns:
+            self._repeats = array("i", bytes(4 * len(job)))
+            count_repeats(self._repeats, self.parents, job.columns["times"])
+
+    # What each kind fills in.
+
+    def chosen(self, row: int) -> tuple[Stock | None, int]:
+        """The stock of a section's pipe, if it has a size, and the choice from it."""
+        raise NotImplementedError
+
+    def pressure(self, row: int) -> float | None:
+        raise NotImplementedError
+
+    def section(self, row: int) -> Values:
+        """The results of one section; those that depend on something missing are None."""
+        raise NotImplementedError
+
+    def explain(self, row: int, code: str) -> str:
+        raise NotImplementedError
+
+    def pipes_of(self, row: int) -> list[tuple[Family, int]]:
+        """The family and size of a section's pipe, and of its return if it has one."""
+        return [self.size_of(row)] if self.choice(row) else []
+
+    def is_hot(self, row: int) -> bool:
+        """Whether its pipe is, as opposed to cold ones in the same job."""
+        return False
+
+    def standard_label(self, row: int) -> str | None:
+        """The standard's size, where the sizing is lean."""
+        return None
+
+    # The same for every kind.
+
+    def family(self, row: int) -> Family:
+        return self._stocks.family(self.job.cell(row, "pipe"))
+
+    def choice(self, row: int) -> int:
+        """What `size_of` takes, or 0 for a section without a size."""
+        return row if self.chosen(row)[0] else 0
+
+    def size_of(self, row: int) -> tuple[Family, int]:
+        stock, choice = self.chosen(row)
+        return stock.pipes, stock.indexes[choice]  # type: ignore[union-attr]
+
+    def size_index(self, row: int) -> int | None:
+        return self.size_of(row)[1] if self.choice(row) else None
+
+    def occurrences(self, row: int) -> int:
+        return self._repeats[row] if self._repeats else 1
+
+    def warn(self, row: int, code: str) -> None:
+        if code not in self.codes.setdefault(row, []):
+            self.codes[row].append(code)
+
+    def has_problems(self) -> bool:
+        return bool(self.codes)
+
+    def problems(self, row: int) -> list[str]:
+        return list(self.codes.get(row, ()))
+
+    def findings(self) -> Iterator[tuple[int, str, str]]:
+        """Row, code and explanation of everything that is wrong."""
+        for row in range(len(self.job)):
+            for code in self.codes.get(row, ()):
+                if code != "assumed_supply":
+                    yield row, code, self.explain(row, code)
+        if "assumed_supply" in self.problems(0):  # a doubt comes after what is certain
+            yield 0, "assumed_supply", self.explain(0, "assumed_supply")
+
+    def pipe_list(self) -> list[tuple[str, str, float]]:
+        from pipecalc.jobs._quantities import pipe_list
+
+        return pipe_list(self)

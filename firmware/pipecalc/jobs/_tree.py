@@ -1,0 +1,188 @@
+"""A job of drinking water as columns of floats, and the pressures along it.
+
+Row 0 is the supply, and every other row is a pipe with the node at its end. A parent comes before
+its children, so one loop goes down the tree and the reverse loop goes up. Devices are always at a
+row's start: a section that has them at its end takes two rows, the second without length.
+"""
+
+from array import array
+
+from pipecalc.hydraulics.demand import KPA_PER_METRE, REEL_PRESSURE, TAP_PRESSURE
+from pipecalc.jobs._devices import NONE, devices_of, inlet_need
+from pipecalc.jobs._sized import SHORT_BY, floats
+from pipecalc.storage.job import DEVICES
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Floats, Sequence
+    from pipecalc.jobs._devices import Devices
+    from pipecalc.storage.job import Job
+
+
+class Tree:
+    """Flows are in l/s, lengths in m and pressures in kPa."""
+
+    pipe_rows: Sequence[int]  # by the job's row, that of its pipe here
+    node_rows: Sequence[int]  # and that of its devices and loads
+    job_rows: Sequence[int]  # the other way round
+
+    def __init__(self, job: Job) -> None:
+        self.job, self.parents = job, job.parents()
+        self.pipe_rows = self.node_rows = self.job_rows = range(len(job))
+        at_end = job.rows_with("device_at")
+        if at_end:
+            self._split({row for row in at_end if any([job.cell(row, key) for key in DEVICES])})
+        self.count = count = len(self.parents)
+        self.rows = range(1, count)
+        self.times = {self.pipe_rows[row]: job.cell(row, "times") for row in job.rows_with("times")}
+        self.lengths = self.column("length", self.pipe_rows)
+        self.rises = self.column("rise", self.pipe_rows)
+        self.heater_temps = self.given("heater")
+        self.heaters = self._heaters()  # the row of the heater that each row is behind, or 0
+        self.stocks: list[Any] = [None] * count  # None where the tables lack something
+        self.outlets, self.flows = bytearray(count), floats(count)
+        self.choices, self.frictions = bytearray(count), floats(count)
+
+    def _split(self, at_end: set[int]) -> None:
+        pipe_rows, node_rows, job_rows, parents = array("H"), array("H"), array("H"), array("H")
+        for row, parent in enumerate(self.parents):
+            here = len(parents)
+            pipe_rows.append(here)
+            node_rows.append(here + (row in at_end))
+            job_rows.append(row)
+            parents.append(node_rows[parent])
+            if row in at_end:
+                job_rows.append(row)
+                parents.append(here)
+        self.pipe_rows, self.node_rows, self.job_rows = pipe_rows, node_rows, job_rows
+        self.parents = parents
+
+    def _heaters(self) -> Sequence[int]:
+        own, heaters = self.heater_temps, array("H", bytes(2 * self.count))
+        for row in self.rows if own else ():
+            heaters[row] = row if row in own else heaters[self.parents[row]]
+        return heaters
+
+    # What the job gives.
+
+    def column(self, key: str, rows: Sequence[int]) -> Floats:
+        """A copy of one of the job's columns, in the rows of the pipes or of the nodes."""
+        given = self.job.columns.get(key, ())
+        if len(given) == self.count:
+            return given[:]  # type: ignore[no-any-return]
+        column = floats(self.count)
+        for row in range(len(given)):
+            column[rows[row]] = given[row]
+        return column
+
+    def given(self, key: str) -> dict[int, Any]:
+        """By row, the nodes' values in a column that few of them fill."""
+        return {self.node_rows[row]: self.job.cell(row, key) for row in self.job.rows_with(key)}
+
+    def is_pipe(self, row: int) -> bool:
+        """Or else it only stands for the devices at a section's end."""
+        return row >= self.count or self.pipe_rows[self.job_rows[row]] == row
+
+    def branch_ends(self) -> Sequence[int]:
+        """For each row, the first one after all that it feeds."""
+        ends, parents = array("H", range(1, self.count + 1)), self.parents
+        for row in reversed(self.rows):
+            if ends[row] > ends[parents[row]]:
+                ends[parents[row]] = ends[row]
+        return ends
+
+    def sum_up(self, column: Floats) -> None:
+        """Add to each row all that it feeds, as often as that occurs."""
+        parents, times = self.parents, self.times
+        for row in reversed(self.rows):
+            amount = column[row]
+            if amount:
+                column[parents[row]] += amount * times[row] if row in times else amount
+
+    # Pressures, once there are stocks and flows.
+
+    def set_supply(self, supply: float) -> None:
+        """Work out all that does not depend on the sizes."""
+        self.supply, self.devices = supply, devices_of(self)
+        self.boosters = sorted([row for row in self.devices if self.devices[row].booster])
+        self.runs, self.unknown = floats(self.count), bytearray(self.count)
+        self.own_needs = floats(self.count)
+        for row in self.rows:
+            stock = self.stocks[row]
+            self.runs[row] = self.lengths[row] * (stock.factor if stock else 1)
+            self.unknown[row] = not stock or self.unknown[self.parents[row]]
+            self.own_needs[row] = self.outlets[row] and TAP_PRESSURE
+        for row in self.given("reels"):
+            self.own_needs[row] = REEL_PRESSURE
+        self._given_needs = self.given("needed")
+        for row, need in self._given_needs.items():
+            self.own_needs[row] = need
+        self.statics = self.at_rest(supply)
+        self.needs = self.needs_with(self.statics) if self.boosters else self.own_needs
+
+    def devices_in(self, row: int) -> Devices:
+        return self.devices.get(row, NONE)
+
+    def at_rest(self, supply: float, rows: Sequence[int] = ()) -> Floats:
+        """The pressure at every node, or in these rows only, while no water flows."""
+        parents, devices, rises, statics = (
+            self.parents,
+            self.devices,
+            self.rises,
+            floats(self.count),
+        )
+        statics[0] = supply
+        for row in rows or self.rows:
+            pressure = statics[parents[row]]
+            if row in devices:
+                pressure = devices[row].at_rest(pressure)
+            statics[row] = pressure - KPA_PER_METRE * rises[row]
+        return statics
+
+    def flowing(self, supply: float, frictions: Floats, rows: Sequence[int] = ()) -> Floats:
+        """The same at the design flows."""
+        parents, devices, rises, found = self.parents, self.devices, self.rises, floats(self.count)
+        found[0] = supply
+        for row in rows or self.rows:
+            pressure = found[parents[row]]
+            if row in devices:
+                pressure = devices[row].flowing(pressure)
+            found[row] = pressure - (KPA_PER_METRE * rises[row] + frictions[row])
+        return found
+
+    def inlet_need(self, row: int, static: float) -> float:
+        """Of a booster in this row, if the node before it has this pressure at rest."""
+        return self._given_needs.get(self.parents[row], inlet_need(static))  # type: ignore[no-any-return]
+
+    def needs_with(self, statics: Floats) -> Floats:
+        """The node before a booster also needs what its inlet does, and what is lost between."""
+        needs = self.own_needs[:]
+        for row in self.boosters:
+            parent = self.parents[row]
+            inlet = self.inlet_need(row, statics[parent]) + self.devices[row].loss
+            needs[parent] = max(needs[parent], inlet)
+        return needs
+
+    def tightest(self, pressures: Floats, needs: Floats) -> tuple[int, float]:
+        """The row with the least margin, and that margin."""
+        found, least, unknown = 0, pressures[0] - needs[0] if needs[0] else 1e30, self.unknown
+        for row in self.rows:
+            margin = pressures[row] - needs[row]
+            if margin < least and not unknown[row]:
+                found, least = row, margin
+        return found, 0.0 if -SHORT_BY <= least < 0 else least
+
+    def follow_sizes(self) -> None:
+        """Bring the pressures in line with the frictions."""
+        self.pressures = self.flowing(self.supply, self.frictions)
+        self.governing, self.margin = self.tightest(self.pressures, self.needs)
+
+    def inlet(self, row: int) -> float:
+        """The flowing pressure before a row's booster or reducer."""
+        return self.pressures[self.parents[row]] - self.devices_in(row).loss
+
+    def litres(self, choices: bytearray, metres: Floats) -> float:
+        """What the pipes hold with these sizes, and so many metres in each row."""
+        return sum(
+            metres[row] * self.stocks[row].litres_per_metre(choices[row]) for row in self.rows
+        )

@@ -1,0 +1,155 @@
+"""The kinds of job, and what each has. Its code is imported only when it is asked for."""
+
+from pipecalc.language import _
+from pipecalc.numerals import rounded
+from pipecalc.ui.text import shorten
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Action, Any
+    from pipecalc.screens.open_job import OpenJob
+    from pipecalc.storage.job import Job
+    from pipecalc.ui.screen import Page
+
+
+class Water:
+    """Drinking water. The other kinds say where they differ from it."""
+
+    has_supply = can_be_lean = True
+    has_valves = False
+    marks = "!=≈Δ↑↓MK≥‹›×"  # that its tree can show
+    flow_unit = 1, " l/s"
+
+    def planner(self) -> Any:
+        """The class that sizes a job, and explains its warnings."""
+        from pipecalc.jobs.plan import Plan
+
+        return Plan
+
+    def settings(self) -> Any:
+        """The fields of the job as a whole."""
+        from pipecalc.jobs.inputs import JobInputs
+
+        return JobInputs()
+
+    def section(self, work: OpenJob, row: int) -> Any:
+        """The fields and results of one section."""
+        from pipecalc.screens.job_pages import Section
+
+        return Section(work, row)
+
+    def summary(self, plan: Any, show_valves: Action, show_taps: Action) -> Page:
+        from pipecalc.screens.job_summary import page
+
+        return page(plan)
+
+    def source(self) -> str:
+        """What the first row is."""
+        return _("supply")
+
+    def tree_help(self) -> str:
+        return ""
+
+    def verdict(self, plan: Any, width: int) -> tuple[str, str] | None:
+        """The line under the tree, left and right: the governing node and its margin."""
+        tightest = plan.tightest()
+        if not tightest:
+            return None
+        margin = "%s%s kPa" % ("+" if tightest[1] >= 0 else "", rounded(tightest[1]))
+        worst, width = _("Worst: %s") % tightest[0], width - 1 - len(margin) - plan.has_problems()
+        return worst if len(worst) <= width else shorten(tightest[0], width), margin
+
+    # On a phone.
+
+    def figures(self, plan: Any) -> list[tuple[str, str]]:
+        """The verdict, each figure with its label."""
+        return [(_("Margin at %s") % plan.tightest()[0], self.verdict(plan, 0)[1])]  # type: ignore[index]
+
+    def first_hint(self) -> str:
+        return _(
+            "Tap the supply to give its pressure and name the job. Then add the first section."
+        )
+
+
+class Circulation(Water):
+    has_valves = True
+
+    def planner(self) -> Any:
+        from pipecalc.networks.circulation import CirculationPlan
+
+        return CirculationPlan
+
+    def settings(self) -> Any:
+        from pipecalc.networks.inputs import CirculationInputs
+
+        return CirculationInputs()
+
+    def section(self, work: OpenJob, row: int) -> Any:
+        from pipecalc.screens.network_sections import _InALoop
+
+        return _InALoop(work, row)
+
+    def summary(self, plan: Any, show_valves: Action, show_taps: Action) -> Page:
+        """The taps have a page of their own: a small board cannot hold both."""
+        from pipecalc.screens.balancing import _overview
+
+        keys = {"*": show_valves, "F1": show_taps}
+        return _overview(plan, _("With returns"), _("* Valves  F1 Taps"), keys)
+
+    def tree_help(self) -> str:
+        return " " + _("* lists the valves, to balance by.")
+
+
+class Heating(Circulation):
+    has_supply = can_be_lean = False
+    marks = "!=K×W"
+    flow_unit = 3600, " l/h"
+
+    def planner(self) -> Any:
+        from pipecalc.networks.heating import HeatingPlan
+
+        return HeatingPlan
+
+    def settings(self) -> Any:
+        from pipecalc.networks.inputs import HeatingInputs
+
+        return HeatingInputs()
+
+    def section(self, work: OpenJob, row: int) -> Any:
+        from pipecalc.screens.network_sections import _OfHeating
+
+        return _OfHeating(work, row)
+
+    def summary(self, plan: Any, show_valves: Action, show_taps: Action) -> Page:
+        from pipecalc.screens.balancing import _overview
+
+        return _overview(plan, _("Contents"), _("* Balancing"), {"*": show_valves})
+
+    def source(self) -> str:
+        return _("pump")
+
+    def tree_help(self) -> str:
+        return super().tree_help() + " " + _("The kPa at a node are those between flow and return.")
+
+    def verdict(self, plan: Any, width: int) -> tuple[str, str] | None:
+        """The pump's duty."""
+        if not plan.pump.head:
+            return None
+        duty = plan.duty()
+        duty = duty if len(duty) < width - 1 else " ".join(duty.split()[2:])
+        return _("Pump") * (plan.has_problems() + len(_("Pump") + duty) < width), duty
+
+    def figures(self, plan: Any) -> list[tuple[str, str]]:
+        flow, head = rounded(3600 * plan.pump.flow) + " l/h", rounded(plan.pump.head) + " kPa"
+        return [(_("Pump"), flow), (_("Pump head"), head)]
+
+    def first_hint(self) -> str:
+        return _("Tap the pump to give the temperatures. Then add the first section.")
+
+
+# By Job.kind.
+KINDS = {"water": Water(), "circulation": Circulation(), "heating": Heating()}
+
+
+def kind_of(job: Job) -> Water:
+    return KINDS[job.kind]
