@@ -118,6 +118,14 @@ def test_a_contact_that_drops_out_before_a_short_collection_counts_once(name, di
     assert "Load 8_ TE" in script.wait(80).up("8").wait(100).look("typed").play(disk)["typed"].text
 
 
+def test_scans_that_queued_during_a_collection_do_not_double_a_digit(name, disk):
+    script = Script(name).press("1")
+    for phase in range(0, 10, 2):  # the contact opens for a moment just as the collection ends
+        script.wait(phase).down("8").wait(60).stall(25).wait(24).up("8").wait(3).down("8")
+        script.wait(60).up("8").wait(100)
+    assert "Load 88888_ TE" in script.look("typed").play(disk)["typed"].text
+
+
 @pytest.mark.parametrize("held", [40, 50])
 def test_a_key_that_follows_another_in_its_column_during_a_collection_arrives(name, disk, held):
     script = Script(name).press("1").down("1").wait(held).stall(45).wait(5).up("1").wait(10)

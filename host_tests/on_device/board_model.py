@@ -12,6 +12,7 @@ import sys
 import southbridge
 
 _WRAP = 1 << 30
+_MOST_QUEUED = 8  # callbacks, by MicroPython's scheduler
 _PULLED_UP_AT_RESET = (14,)  # on the ESP32
 _PANEL_SELECT, _PANEL_DATA, _PANEL_RESET = 13, 14, 15
 
@@ -61,10 +62,13 @@ def advance(milliseconds, timer_runs=True):
         if event_due <= timer_due:
             _act(*events.pop(0)[1:])
         else:
-            world.timer_due = world.now + world.timer.period * world.stride
+            period = world.timer.period * world.stride
+            queued = min(1 + int(world.now - world.timer_due) // period, _MOST_QUEUED)
+            world.timer_due = world.now + period
             world.in_timer = True
             try:
-                world.timer.callback(world.timer)
+                for _call in range(queued):  # those that were held up run back to back
+                    world.timer.callback(world.timer)
             finally:
                 world.in_timer = False
     world.now = max(world.now, end)

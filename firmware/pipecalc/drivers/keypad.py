@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 LAYOUT = "F1 F2 # * 1 2 3 UP 4 5 6 DOWN 7 8 9 ESC LEFT 0 RIGHT ENT"
 KEYS = LAYOUT.split()
 SCAN_MS = 10
+_LEAST_APART_MS = 5  # scans that are closer may see one and the same bounce
 _RELEASE_SCANS = 3  # longer than a membrane key bounces
 _REPEAT_AFTER_MS, _REPEAT_EVERY_MS = 450, 110
 _REPEATING = ("UP", "DOWN", "LEFT", "RIGHT")
@@ -81,10 +82,13 @@ class Keypad:
         return None if len(lines) > 1 and len(set(lines)) < len(lines) else keys
 
     def _scan(self, _timer: Any) -> None:
+        now = ticks_ms()
+        elapsed = ticks_diff(now, self._scanned_at)
+        if elapsed < _LEAST_APART_MS:  # calls queue up during a collection, then run back to back
+            return
+        missed, self._scanned_at = elapsed // (2 * SCAN_MS), now
         # While a key is only being held, every other scan will do. Its frame needs the time.
         self._skipped = not self._skipped and 0 < self.down == self._seen
-        now = ticks_ms()
-        missed, self._scanned_at = ticks_diff(now, self._scanned_at) // (2 * SCAN_MS), now
         if self._skipped and not missed and self._read_columns() == self._columns_down:
             return
         self._columns_down = self._read_columns()
