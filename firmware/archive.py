@@ -1,6 +1,6 @@
 """On a board this is pipecalc/__init__, and the package's modules are in one file beside it.
 
-Apart they would take twice the room, in blocks of 4 kB, and as long to find as to load. The file
+Apart they would take twice the space, in blocks of 4 kB, and as long to find as to load. The file
 starts with a hash table: four bytes of a path's checksum and four of its module's place.
 """
 
@@ -26,7 +26,10 @@ class _Shared(IOBase):
 
 
 class Archive:
-    """As much of a file system as `import` asks for."""
+    """As much of a read-only file system as `import` and a file browser ask for.
+
+    The table holds no names, so every folder lists as empty.
+    """
 
     def __init__(self, path: str) -> None:
         self._file = open(path, "rb")
@@ -40,11 +43,34 @@ class Archive:
         """It allocates nothing, since `import` takes a MemoryError here for a missing file."""
         if path in FOLDERS:
             return 0x4000, 0, 0, 0, 0, 0, 0, 0, 0, 0
-        if path.endswith(".mpy") and "__init__" not in path:
+        # A relative path is the search for some other module, in the current folder.
+        if path.startswith("/") and path.endswith(".mpy") and "__init__" not in path:
             return 0x8000, 0, 0, 0, 0, 0, 0, 0, 0, 0
-        raise OSError
+        raise OSError(2)  # ENOENT
 
-    def open(self, path: str, _mode: str) -> IOBase:
+    def statvfs(self, _path: str) -> tuple[int, ...]:
+        return 0, 0, 0, 0, 0, 0, 0, 0, 0, 0
+
+    def ilistdir(self, path: str) -> object:
+        if path and path not in FOLDERS:
+            raise OSError(2)
+        return iter(())
+
+    def chdir(self, path: str) -> None:
+        self.ilistdir(path)
+        self._folder = path
+
+    def getcwd(self) -> str:
+        return self._folder
+
+    def remove(self, *_paths: str) -> None:
+        raise OSError(30)  # EROFS
+
+    mkdir = rmdir = rename = remove
+
+    def open(self, path: str, mode: str) -> IOBase:
+        if "r" not in mode:
+            raise OSError(30)
         wanted, file = crc32(path.encode()), self._file
         file.seek(wanted % ENTRIES * 8)
         while (entry := unpack("<II", file.read(8)))[0] != wanted:

@@ -120,6 +120,9 @@ def test_it_sleeps_on_batteries_and_a_key_wakes_it():
     assert shows(pico, "") == awake
     pico.interrupt()
     assert json.loads(pico.execute("print(6 * 7)")) == 42
+    browse = "import os\nos.chdir('/code')\nprint(os.getcwd(), os.listdir(), os.statvfs('')[3])"
+    assert pico.execute(browse).split() == ["/code", "[]", "0"]
+    assert "'code'" in pico.execute("os.chdir('/')\nprint(os.listdir())")
 
 
 def test_a_picocalc_is_recognised_and_turns_keys_into_pixels(cli):

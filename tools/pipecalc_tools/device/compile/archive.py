@@ -22,7 +22,7 @@ def mounted(path: str) -> str:
 
 
 def joined(modules: Mapping[str, bytes]) -> bytes:
-    """An entry that is taken gives way to the next. The table is longer by enough for that."""
+    """If a module's entry is taken it gets the next free one, so the table has spare entries."""
     entries = resources.constant(_SOURCE, "ENTRIES")
     table = [(0, 0)] * (entries + len(modules))
     places = accumulate(map(len, modules.values()), initial=_ENTRY.size * len(table))
