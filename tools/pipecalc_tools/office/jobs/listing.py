@@ -4,16 +4,14 @@ from typing import Any
 
 from pipecalc_tools.common.outputs import print_columns
 from pipecalc_tools.office.jobs.wording import Wording
+from pipecalc_tools.office.report._kinds import KINDS
 
 
 def print_result(result: dict[str, Any], language: str = "en") -> None:
     wording = Wording(language)
     _ = wording.translate
-    if result["kind"] == "heating":
-        _print_heating(result["sections"], wording)
-    else:
-        _print_sections(result["sections"], wording)
-        _print_returns(result["sections"], wording)
+    for print_table in _TABLES[result["kind"]]:
+        print_table(result["sections"], wording)
     print()
     _print_valves(result, wording)
     print_columns(
@@ -79,7 +77,7 @@ def _print_returns(sections: list[dict[str, Any]], wording: Wording) -> None:
 
 
 def _print_valves(result: dict[str, Any], wording: Wording) -> None:
-    _, figure, has_presets = wording.translate, wording.figure, result["kind"] == "heating"
+    _, figure, has_presets = wording.translate, wording.figure, KINDS[result["kind"]].has_emitters
     rows = [
         [_("valve"), *[_("preset")] * has_presets, _("flow") + " l/h", "kv", _("loss") + " kPa"]
     ]
@@ -90,3 +88,7 @@ def _print_valves(result: dict[str, Any], wording: Wording) -> None:
     if rows[1:]:
         print_columns(rows, 1)
         print()
+
+
+# By kind of job, the tables of its sections.
+_TABLES = {"water": (_print_sections, _print_returns), "heating": (_print_heating,)}

@@ -64,31 +64,40 @@ def _columns() -> dict[str, _Column]:
     return {key: _Column(*column) for key, column in columns.items()}
 
 
-_OF_HEATING = ("power", "kind", "flow", "return", "valve", "pump", "plant")
-_HEATING = (
-    *("from", "to", "length", "power", "pipe", "size", "kind", "flow", "return", "job_pipe"),
-    *("valve", "pump", "plant", "times", "appliances", "remark"),
-)
-
-
-def _examples(kind: str, lists: dict[str, list[str]]) -> list[dict[str, Any]]:
-    job = {"job_pipe": lists["pipe"][0], "remark": say("An example: type over it")}
-    if kind == "heating":
-        job |= {"kind": say("heating"), "valve": lists["valve"][0]}
-        return [
-            job | {"from": say("Boiler"), "to": say("Hall"), "length": 4, "flow": 55, "return": 45},
-            {"from": say("Hall"), "to": say("Living room"), "length": 6, "power": 1200},
-            {"from": say("Hall"), "to": say("Bathroom"), "length": 5, "power": 600},
-        ]
+def _water_examples(lists: dict[str, list[str]]) -> list[dict[str, Any]]:
     tally = ", ".join(f"{n}x {text}" for n, text in zip((1, 2), lists["fixtures"], strict=False))
     section = {"from": "Meter", "to": say("Bathroom"), "length": 7, "rise": 3, "fixtures": tally}
-    return [job | section | {"supply": 250}]
+    return [section | {"supply": 250}]
+
+
+def _heating_examples(lists: dict[str, list[str]]) -> list[dict[str, Any]]:
+    job = {"kind": say("heating"), "valve": lists["valve"][0], "flow": 55, "return": 45}
+    return [
+        job | {"from": say("Boiler"), "to": say("Hall"), "length": 4},
+        {"from": say("Hall"), "to": say("Living room"), "length": 6, "power": 1200},
+        {"from": say("Hall"), "to": say("Bathroom"), "length": 5, "power": 600},
+    ]
+
+
+# By kind of job: its columns in their order, and what gives its example rows.
+_KINDS = {
+    "water": (
+        "from to length rise fixtures te pipe size supply job_pipe reels continuous appliances "
+        "meter booster reducer heater tap times drop device_at circulates needed remark",
+        _water_examples,
+    ),
+    "heating": (
+        "from to length power pipe size kind flow return job_pipe valve pump plant times "
+        "appliances remark",
+        _heating_examples,
+    ),
+}
 
 
 def template(tables: Tables, language: str, kind: str = "water") -> bytes:
     name, columns = f"name_{language}", _columns()
-    keys = _HEATING if kind == "heating" else [key for key in columns if key not in _OF_HEATING]
-    columns = {key: columns[key] for key in keys}
+    keys, examples = _KINDS[kind]
+    columns = {key: columns[key] for key in keys.split()}
     lists = {
         "pipe": [row[name] for row in tables["families"] if row["use"] in ("water", kind)],
         "fixtures": [row[name] for row in tables["fixtures"]],
@@ -98,7 +107,9 @@ def template(tables: Tables, language: str, kind: str = "water") -> bytes:
     sheet = book.active
     sheet.title, sheet.freeze_panes = say("Job"), "C2"
     put_row(sheet, 1, [column.heading for column in columns.values()])
-    for number, example in enumerate(_examples(kind, lists), 2):
+    rows = examples(lists)
+    rows[0] |= {"job_pipe": lists["pipe"][0], "remark": say("An example: type over it")}
+    for number, example in enumerate(rows, 2):
         put_row(sheet, number, [example.get(key) for key in columns])
     offered = {key: [columns[key].heading, *lists[key]] for key in lists if key in columns}
     sources = _put_lists(book.create_sheet(say("Lists")), offered)

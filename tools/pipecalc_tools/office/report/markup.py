@@ -56,3 +56,7 @@ def table(columns: list[tuple[str, str | None]], rows: list[tuple[Any, list[Any]
         heads,
         [html(kinds[bool(problem)], *row) for problem, row in rows],
     )
+
+
+def listed(*parts: str | None) -> str:
+    return "; ".join([part for part in parts if part])

@@ -5,9 +5,8 @@
 from __future__ import annotations
 
 from . import drawings
-from .markup import Markup, html, table
+from .markup import Markup, html, listed, table
 from .pictures import svg
-from .subject import listed
 from .tables import named, titled
 
 TYPE_CHECKING = False
@@ -29,26 +28,13 @@ _VALVE = "m-4 -3l14 12v-12l-14 12z"
 def inputs(subject: Subject) -> list[tuple[str, str]]:
     """All that a job of heating has, or what a loop adds."""
     _, used, amount = subject.words.translate, subject.result["network"], subject.amount
-    if subject.is_heating:
-        limit = subject.settings["max_velocity"]
-        given = [
-            (_("Flow and return"), _temperatures(subject)),
-            (_("Pipe"), subject.pipe_name(subject.settings["pipe"])),
-            (_("Valve"), used["valve"] or "?"),
-            (_("Velocity limit"), amount("", limit, "m/s")),
-            (_("Gradient limit"), amount("", 1000 * used["max_gradient"], "Pa/m")),
-            (_("Length factor"), subject.factors()),
-        ]
-    elif used["heat_loss"]:
-        given = [(_("Heat loss"), amount("", used["heat_loss"], "W/m"))]
-    else:
-        given = [(_("Insulation"), subject.words.figure(used["insulation"]) + " mm")]
+    given = subject.kind.circuit_inputs(subject)
     given.append((_("Loss of the plant"), subject.words.figure(used["plant"]) + " kPa"))
     given.append((_("Least at a valve"), amount("", used["least_valve"], "kPa")))
     return given + ([(_("Pump head"), amount("", used["pump"], "kPa"))] if used["pump"] else [])
 
 
-def _temperatures(subject: Subject) -> str:
+def temperatures(subject: Subject) -> str:
     figure, used = subject.words.figure, subject.result["network"]
     return "%s/%s °C" % (figure(used["flow_temp"]), figure(used["return_temp"]))
 
@@ -85,27 +71,27 @@ def returns(subject: Subject) -> Markup | None:
 def balancing_sheet(subject: Subject) -> Markup | None:
     """A page of its own, to take round the building and to sign."""
     _, words, pumps = subject.words.translate, subject.words, subject.result["pumps"]
-    figure, heating = words.figure, subject.is_heating
+    figure, emitters = words.figure, subject.kind.has_emitters
     if not pumps:
         return None
     columns: Columns = [(_("Emitter"), None), (_("Power"), "W")]
-    columns = columns if heating else [(_("Valve at"), None)]
+    columns = columns if emitters else [(_("Valve at"), None)]
     columns += [(_("Flow"), "l/h"), (_("Valve takes"), "kPa"), ("kv", "m³/h")]
-    columns += [(_("Preset"), "")] * heating + [(_("Measured"), "l/h"), (_("Set"), "✓")]
+    columns += [(_("Preset"), "")] * emitters + [(_("Measured"), "l/h"), (_("Set"), "✓")]
     rows = []
     for each in subject.sections:
         if each["valve_loss"] is not None:
             times = " (%d ×)" % each["times"] if each["times"] > 1 else ""
             cells: list[Any] = [("! " if each["warnings"] else "") + each["to"] + times]
-            cells += [figure(each["power"])] * heating
+            cells += [figure(each["power"])] * emitters
             cells += [figure(3600 * each["valve_flow"], 0), figure(each["valve_loss"], 1)]
-            cells += [words.kv(each)] + [words.mark(each)] * heating
+            cells += [words.kv(each)] + [words.mark(each)] * emitters
             cells[-1] = html("<b>{}</b>", cells[-1])
             boxes = [Markup('<span class="tick">☐</span>')] * min(each["times"], _MOST_BOXES)
             rows.append((each["warnings"], cells + [Markup('<span class="blank"></span>'), boxes]))
     about = [subject.job["name"]]
-    if heating:
-        about += [_temperatures(subject), subject.result["network"]["valve"] or "?"]
+    if emitters:
+        about += [temperatures(subject), subject.result["network"]["valve"] or "?"]
     duties = [html('<p><span class="tick">☐</span> {}</p>', words.duty(pump)) for pump in pumps]
     if any([warnings for warnings, _cells in rows]):  # noqa: C419
         duties.append(html('<p class="problem">{}</p>', _("! See the warnings before you set it.")))
@@ -122,8 +108,8 @@ def balancing_sheet(subject: Subject) -> Markup | None:
 
 
 def drawing(subject: Subject) -> Markup | None:
-    _, pumps, parts = subject.words.translate, subject.result["pumps"], []
-    for nodes, pump in _driven(subject, pumps):
+    _, parts = subject.words.translate, []
+    for nodes, pump in subject.kind.pumped_trees(subject):
         feeding = {nodes[node["parent"]]["name"] for node in nodes[1:]}
         for part in drawings.tree(nodes, drawings.route_to(nodes, pump and pump["governing"])):
             back = [html('<path d="{}"/>', pipe["path"]) for pipe in part.pipes]
@@ -139,25 +125,6 @@ def drawing(subject: Subject) -> Markup | None:
     return html('<h2>{}</h2>\n<p class="quiet key">{}</p>\n{}', _("Flow and return"), key, parts)
 
 
-def _driven(subject: Subject, pumps: list[Any]) -> list[tuple[list[Node], Any]]:
-    """For each pump, the tree that it drives. That starts at a node without a parent."""
-    if subject.is_heating:
-        return [([subject.nodes[0] | {"parent": None}] + subject.sections, pumps and pumps[0])]
-    trees = {
-        pump["heater"]: [{"name": pump["node"], "parent": None, "hot": True}] for pump in pumps
-    }
-    heaters: list[Any] = [None]
-    places: dict[int, int] = {}
-    for index, node in enumerate(subject.sections, 1):
-        heaters.append(node["name"] if node["heater"] else heaters[node["parent"]])
-        if node["return_label"]:
-            tree = trees[heaters[index]]
-            parent = 0 if node["heater"] else places.get(node["parent"], 0)
-            places[index] = len(tree)
-            tree.append(node | {"parent": parent})
-    return [(trees[pump["heater"]], pump) for pump in pumps]
-
-
 def _stop(subject: Subject, node: Node, pump: Any, feeds: bool) -> Markup:
     _, figure, (x, y) = subject.words.translate, subject.words.figure, node["at"]
     if node["parent"] is None:
@@ -165,10 +132,12 @@ def _stop(subject: Subject, node: Node, pump: Any, feeds: bool) -> Markup:
         if pump:
             text += " · %s l/h · %s kPa" % (figure(3600 * pump["flow"], 0), figure(pump["head"], 1))
     else:
-        sizes = node["label"] + ("" if subject.is_heating else " / " + node["return_label"])
+        sizes = node["label"] + (
+            " / " + node["return_label"] if subject.kind.has_sized_returns else ""
+        )
         text = "%s · %s l/h" % (sizes, figure(3600 * node["return_flow"], 0))
         symbol, setting = "", ""
-        if node["valve_loss"] is not None and subject.is_heating:
+        if node["valve_loss"] is not None and subject.kind.has_emitters:
             preset = "%s %s" % (_("preset"), subject.words.mark(node))
             symbol, setting = _EMITTER, "%s W, %s" % (figure(node["power"]), preset)
         elif node["valve_loss"] is not None:
@@ -203,17 +172,4 @@ def method(subject: Subject) -> list[str]:
         "appliances on the way. The head is the largest circuit, the least at a valve and the "
         "loss of the plant, unless it is given. Each valve takes what its circuit leaves."
     )
-    if subject.is_heating:
-        heating = _(
-            "An emitter takes q = P/(ρ·cp·ΔT), and flows add up in full. A section is a flow and a "
-            "return pipe of the smallest size in stock that meets both limits, unless its size is "
-            "pinned. Friction follows Prandtl-Colebrook at the mean temperature. A preset is "
-            "interpolated between the valve's steps and rounded to a half."
-        )
-        return [heating, balancing]
-    loop = _(
-        "The circulation follows DVGW W 553 as the trade press gives it: the flow makes up for "
-        "the heat that the outward pipes lose within 2 K, and divides as their losses do. A return "
-        "has at most 0.7 m/s and a bore of at least 10 mm. Waiting times count from the loop."
-    )
-    return [loop, balancing]
+    return [subject.kind.circuit_method(subject), balancing]

@@ -4,7 +4,7 @@
 
 from __future__ import annotations
 
-from . import network, pictures, tables
+from . import network, tables
 from .markup import Markup, html, paragraphs
 
 TYPE_CHECKING = False
@@ -39,7 +39,7 @@ def page(subject: Subject, style: str, today: str, firmware: str, tables_version
     cut = len(in_front) < len(findings)
     pointer = _("These are the first of each kind. All {} are listed before Method.")
     versions = firmware, _("table version"), tables_version
-    title = _("Heating, sized and balanced") if subject.is_heating else _("Pipe sizing")
+    title = subject.kind.title(subject)
     parts = [
         html('<h1>{}</h1>\n<p class="quiet">{} · {}</p>', name, title, today),
         _verdict(subject),
@@ -49,30 +49,14 @@ def page(subject: Subject, style: str, today: str, firmware: str, tables_version
         paragraphs(_("Assumptions"), [each["text"] for each in result["assumptions"]]),
         paragraphs(_("How the sheet was read"), list(result.get("reading", ()))),
         _inputs(subject),
-        _of_heating(subject) if subject.is_heating else _of_water(subject),
+        subject.kind.results(subject),
         tables.section_inputs(subject),
         paragraphs(_("All warnings"), _warnings(findings)) if cut else None,
-        paragraphs(_("Method"), _method(subject)),
+        paragraphs(_("Method"), subject.kind.method(subject)),
         html('<p class="quiet">pipecalc {} · {} {}</p>', *versions),
         network.balancing_sheet(subject),
     ]
     return html(_PAGE, subject.words.language, title, name, Markup(style), parts).text
-
-
-def _of_water(subject: Subject) -> list[Markup | None]:
-    return [
-        pictures.pressure_chart(subject),
-        tables.pipe_list(subject),
-        pictures.layout(subject),
-        tables.sections(subject),
-        tables.hot_water(subject),
-        network.drawing(subject),
-        network.returns(subject),
-    ]
-
-
-def _of_heating(subject: Subject) -> list[Markup | None]:
-    return [tables.pipe_list(subject), network.drawing(subject), network.heating_sections(subject)]
 
 
 def _in_front(findings: list[dict[str, Any]]) -> list[dict[str, Any]]:
@@ -98,15 +82,8 @@ def _verdict(subject: Subject) -> Markup:
     _, result = subject.words.translate, subject.result
     if result["findings"]:
         first = html('<p class="problem">{}</p>', _("This installation has warnings; see below."))
-    elif subject.is_heating:
-        first = html("<p><b>{}</b></p>", _("With these presets, every emitter gets its flow."))
-    elif result["governing"] is not None:
-        sound = _(
-            "Every outlet has the pressure it needs, and every section keeps to its velocity limit."
-        )
-        first = html("<p><b>{}</b></p>", sound)
     else:
-        first = html("<p>{}</p>", _("This installation has no outlets yet."))
+        first = subject.kind.without_warnings(subject)
     sentences = list(subject.words.verdict(result))
     sentences[_SENTENCES_APART:] = [" ".join(sentences[_SENTENCES_APART:])]
     lines = [html("<p>{}</p>", sentence) for sentence in sentences if sentence]
@@ -114,65 +91,5 @@ def _verdict(subject: Subject) -> Markup:
 
 
 def _inputs(subject: Subject) -> Markup:
-    given = [] if subject.is_heating else _inputs_of_water(subject)
-    given += network.inputs(subject) if subject.result["network"] else []
-    lines = [html("<dt>{}</dt><dd>{}</dd>", *each) for each in given]
+    lines = [html("<dt>{}</dt><dd>{}</dd>", *each) for each in subject.kind.inputs(subject)]
     return html("<h2>{}</h2>\n<dl>\n{}\n</dl>", subject.words.translate("Inputs"), lines)
-
-
-def _inputs_of_water(subject: Subject) -> list[tuple[str, str]]:
-    _, figure, settings = subject.words.translate, subject.words.figure, subject.settings
-    showers = figure(settings["shower_factor"]), _("taps"), settings["shower_reels"], _("hose reel")
-    given = [
-        (_("Supply pressure"), figure(subject.result["supply"]) + " kPa" + subject.supply_note()),
-        (_("Pipe"), subject.pipe_name(settings["pipe"])),
-        (_("Water temperature"), figure(settings["temp"]) + " °C"),
-        (_("Velocity limit"), figure(settings["max_velocity"]) + " m/s"),
-        (_("Length factor"), subject.factors()),
-        (_("With emergency showers"), "%s × %s, %d × %s" % showers),
-    ]
-    if subject.building:
-        given.append((_("Kind of building"), subject.building))
-    return given
-
-
-def _method(subject: Subject) -> list[str]:
-    _ = subject.words.translate
-    if subject.is_heating:
-        return network.method(subject)
-    standards = [
-        _(
-            "Design flows and pressures follow NEN 1006:2015 §5.1 with Waterwerkblad WB 2.1 and "
-            "the composite method of WB 2.1 C. Friction follows WB 2.1 G (December 2015)."
-        ),
-        _(
-            "The editions of WB 2.1 and WB 2.1 C that were used have been withdrawn; the higher "
-            "tap flows of WB 2.1 A are not included."
-        ),
-    ]
-    if subject.building:
-        standards.append(
-            _(
-                "For this kind of building, the flow of the taps follows DIN 1988-300 in place of "
-                "tap units."
-            )
-        )
-    if subject.result["standard_litres"]:
-        sizes = _(
-            "The sizes are lean: chosen from stock to meet every velocity limit and needed "
-            "pressure with the least water, and never wider downstream. That departs from the "
-            "mean gradient of the standard, and leaves less margin."
-        )
-    else:
-        sizes = _(
-            "Each section has the smallest size in stock that meets its velocity limit and the "
-            "lowest allowed gradient among the nodes it feeds, unless its size is pinned."
-        )
-    formulas = [
-        _("without iteration (wb)") if method == "wb" else "Prandtl-Colebrook (exact)"
-        for method in subject.distinct("method")
-    ]
-    friction = " %s: %s." % (_("Friction formula"), ", ".join(formulas)) if formulas else ""
-    return [" ".join(standards), sizes + friction] + (
-        network.method(subject) if subject.result["pumps"] else []
-    )

@@ -5,8 +5,7 @@
 from __future__ import annotations
 
 from . import drawings
-from .markup import Markup, html
-from .subject import listed
+from .markup import Markup, html, listed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -4,6 +4,9 @@
 
 from __future__ import annotations
 
+from ._kinds import KINDS
+from .markup import listed
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -23,7 +26,8 @@ class Subject:
         """
         self.job, self.result, self.words, self._names = job, result, words, names
         self.settings = job["settings"]
-        self.is_heating = result["kind"] == "heating"
+        self.kind = KINDS[result["kind"]]
+        self.is_heating = result["kind"] == "heating"  # for other programs; the report asks `kind`
         self.building = names["buildings"].get(self.settings.get("building"))
         supply = job["sections"][0] | {"pressure": result["supply"], "static": result["supply"]}
         supply.update(warnings=[], hot=False, own_need=None, needed=None, own_times=None)
@@ -95,6 +99,7 @@ class Subject:
         """Its loads, and all else that was given for this section alone."""
         _, amount = self.words.translate, self.amount
         place = section["to"] if section["device_at"] == "end" else section["from"]
+        devices = self.devices(section)
         return listed(
             self.tally(section["fixtures"]),
             amount("", section["te"], _("tap units (TE)")),
@@ -106,15 +111,10 @@ class Subject:
             amount("", section["power"], "W"),
             section["circulates"] and _("a return starts"),
             self.repeats(section),
-            self.devices(section) if self.is_heating else None,
-            section["device_at"] and "%s: %s" % (_("at {}").format(place), self.devices(section)),
+            "%s: %s" % (_("at {}").format(place), devices) if section["device_at"] else devices,
             self.need(section),
             section["own_pipe"] and self.pipe_name(section["own_pipe"]),
             amount(_("pinned size"), section["pinned"], "mm"),
             amount("", section["temp"], "°C"),
             amount("≤", section["max_velocity"], "m/s"),
         )
-
-
-def listed(*parts: str | None) -> str:
-    return "; ".join([part for part in parts if part])

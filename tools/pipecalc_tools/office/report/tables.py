@@ -77,7 +77,11 @@ def hot_water(subject: Subject) -> Markup | None:
 
 
 def section_inputs(subject: Subject) -> Markup:
-    _, figure, rises = subject.words.translate, subject.words.figure, not subject.is_heating
+    _, figure, rises = (
+        subject.words.translate,
+        subject.words.figure,
+        subject.kind.has_supply_pressure,
+    )
     columns = [(_("Section"), None), (_("Length"), "m")] + [(_("Rise"), "m")] * rises
     columns.append((_("Loads at its end, and own values"), None))
     rows = []

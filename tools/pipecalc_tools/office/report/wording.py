@@ -4,6 +4,8 @@
 
 from __future__ import annotations
 
+from ._kinds import KINDS
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -55,8 +57,8 @@ class Words:
 
     def verdict(self, result: dict[str, Any]) -> Iterator[str]:
         """What holds for the job as a whole. `result` is as service.size gives it."""
-        _ = self.translate
-        if result["governing"] is not None and result["kind"] == "water":
+        _, kind = self.translate, KINDS[result["kind"]]
+        if result["governing"] is not None and kind.has_supply_pressure:
             yield from self._pressures(result)
         yield from self._pumps(result["pumps"])
         for section in result["sections"]:
@@ -65,7 +67,7 @@ class Words:
                 yield _("Booster {}: {} l/s at {} kPa.").format(self.place(section), *duty)
         yield from self._other_devices(result["sections"])
         litres, standard = result["litres"], result["standard_litres"]
-        if litres and result["kind"] == "water" and result["pumps"]:
+        if litres and kind.has_sized_returns and result["pumps"]:
             yield _("The pipes hold {} l, without the returns.").format(self.figure(litres, 1))
         elif litres:
             yield _("The pipes hold {} l.").format(self.figure(litres, 1))
