@@ -94,6 +94,11 @@ def test_a_chain_of_250_sections_on_the_small_stack(pack, tmp_path):
     assert f"Worst: 250 +{margin:.3g} kPa" in shows(pico, "5 2", 1500)
     assert "Length 0.5 m" in shows(pico, "UP ENT")
     assert b"Error" not in pico.received
+    pico.interrupt()
+    pico.execute("import os, sys\nsys.path.insert(0, 'a')\nimport pipecalc")
+    assert "'code'" in pico.execute("print(os.listdir())")
+    browse = "os.chdir('/code')\nprint(os.getcwd(), os.listdir(), os.statvfs('/code')[3])"
+    assert pico.execute(browse).split() == ["/code", "[]", "0"]
 
 
 def test_a_job_and_its_form_take_turns_in_a_small_heap():
@@ -120,9 +125,6 @@ def test_it_sleeps_on_batteries_and_a_key_wakes_it():
     assert shows(pico, "") == awake
     pico.interrupt()
     assert json.loads(pico.execute("print(6 * 7)")) == 42
-    browse = "import os\nos.chdir('/code')\nprint(os.getcwd(), os.listdir(), os.statvfs('')[3])"
-    assert pico.execute(browse).split() == ["/code", "[]", "0"]
-    assert "'code'" in pico.execute("os.chdir('/')\nprint(os.listdir())")
 
 
 def test_a_picocalc_is_recognised_and_turns_keys_into_pixels(cli):
