@@ -7,6 +7,7 @@ import pytest
 from pipecalc_tools.device import screen
 from pipecalc_tools.device.compile.font import MISSING
 from pipecalc_tools.device.keypad import parse_script
+from pipecalc_tools.device.on_device.frame_text import GRAPHIC
 from pipecalc_tools.device.runtime.model import Model
 
 TALL = Model(screen.TALL, letters=True, displays=(), roomy=True)
@@ -15,8 +16,8 @@ on_both_sizes = pytest.mark.parametrize("board", [Model(), TALL], ids=["small", 
 
 def is_legible(frame, size=None):
     """Every pixel is part of a character, a line or a picture at the right."""
-    lines = [line.removesuffix(screen.GRAPHIC * 3) for line in screen.as_lines(frame, size)]
-    return not {screen.GRAPHIC, MISSING} & set("".join(lines))
+    lines = [line.removesuffix(GRAPHIC * 3) for line in screen.as_lines(frame, size)]
+    return not {GRAPHIC, MISSING} & set("".join(lines))
 
 
 def words(frame, size=None):

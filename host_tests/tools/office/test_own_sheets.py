@@ -282,7 +282,7 @@ def test_a_device_that_may_stand_at_the_other_end(size, tmp_path):
 
 
 def test_all_problems_are_reported_at_once(cli, tmp_path):
-    error = cli("job", "size", JOBS / "three_slips.csv", fails=True)
+    error = cli("job", "size", JOBS / "three_mistakes.csv", fails=True)
     assert re.findall(r"row (\d), column (\w+)", error) == [
         ("2", "Lengte"),
         ("4", "Lengte"),

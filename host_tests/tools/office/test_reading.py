@@ -12,8 +12,9 @@ from pipecalc_tools.common.errors import UserError
 from pipecalc_tools.common.translations import translations
 from pipecalc_tools.device.runtime.firmware import Firmware
 from pipecalc_tools.office.meaning.calculators import Calculators
-from pipecalc_tools.office.meaning.fields import Form, Vocabulary
-from pipecalc_tools.office.reading.units import Unit, find_unit, with_kin
+from pipecalc_tools.office.meaning.fields import Form
+from pipecalc_tools.office.meaning.vocabulary import Vocabulary
+from pipecalc_tools.office.reading.units import Unit, find_unit, with_related_units
 from pipecalc_tools.office.sheets.text import arriving_lines
 from pipecalc_tools.office.tables.pack import build_pack
 from rigs.files import edit
@@ -148,8 +149,8 @@ def test_every_label_unit_and_choice_of_every_calculator_is_read(firmware):
             for symbol, size, before in each["units"]:
                 shown = f"{before}2,5" if before else f"2,5 {symbol}"
                 assert field.editor != "number" or field.read(shown)[0].startswith(f"{before}2.5")
-                kin = find_unit(symbol, with_kin([Unit(each["units"][0][0])]))
-                assert not kin or kin.size == pytest.approx(size, rel=1e-6)
+                related = find_unit(symbol, with_related_units([Unit(each["units"][0][0])]))
+                assert not related or related.size == pytest.approx(size, rel=1e-6)
             for code, label, page, _alone in each["choices"]:
                 for text in vocabulary.in_every_language(label):
                     assert field.read(f"{text} ({page})" if page else text) == (code, [])

@@ -218,7 +218,7 @@ def test_a_sheets_legend_goes_before_the_table(read):
     ("cells", "harmful"),
     [("Tappunten\na;b;1;douch", "Oogdouche"), ("Buis\na;b;1;Alupx", "PE-X")],
 )
-def test_a_hint_is_only_for_a_slip(read, cells, harmful):
+def test_a_hint_is_only_for_a_typo(read, cells, harmful):
     with pytest.raises(UserError, match="did you mean") as refusal:
         read(f"Van;Naar;Lengte;{cells}")
     assert harmful not in str(refusal.value)

@@ -31,8 +31,8 @@ def test_it_installs_and_works_with_the_server_gone(visit, host):
     tab.wait_until_offline()
     session = tab.page.context.new_cdp_session(tab.page)
     assert session.send("Page.getAppManifest")["errors"] == []
-    objections = session.send("Page.getInstallabilityErrors")["installabilityErrors"]
-    assert {objection["errorId"] for objection in objections} <= {"in-incognito"}
+    errors = session.send("Page.getInstallabilityErrors")["installabilityErrors"]
+    assert {error["errorId"] for error in errors} <= {"in-incognito"}
     host.stop()
     tab.reload()
     assert ANSWER in tab.tap(EXAMPLE)

@@ -99,8 +99,8 @@ def test_a_board_with_a_keyboard_gets_its_canvas_and_its_letters(browser, tmp_pa
 
 
 def test_a_state_folder_serves_one_handheld_at_a_time(cli, tmp_path, monkeypatch):
-    monkeypatch.setattr("pipecalc_tools.commands.keys._PATIENCE", 0)
-    monkeypatch.setattr("pipecalc_tools.commands.sim._PATIENCE", 0)
+    monkeypatch.setattr("pipecalc_tools.commands.keys._TIMEOUT", 0)
+    monkeypatch.setattr("pipecalc_tools.commands.sim._TIMEOUT", 0)
     monkeypatch.setattr("pipecalc_tools.commands.sim.user_data_path", lambda *_, **__: tmp_path)
     state = tmp_path / "simulator"
     with simulator(state):

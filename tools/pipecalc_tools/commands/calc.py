@@ -12,6 +12,7 @@ from typing import Any, cast
 
 from pipecalc_tools.commands import options as shared
 from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.common.outputs import print_columns
 from pipecalc_tools.device.runtime.firmware import Firmware
 from pipecalc_tools.office.meaning.calculators import Calculators
 from pipecalc_tools.office.reading.names import fold
@@ -47,9 +48,7 @@ def run(options: Namespace) -> None:
         elif options.help or not (options.name or options.batch):
             options.print_help()
             print("\ncalculators:")
-            shared.print_columns(
-                [(f"  {name}", title) for name, title in firmware.ask("calculators")], 2
-            )
+            print_columns([(f"  {name}", title) for name, title in firmware.ask("calculators")], 2)
         elif options.batch == "-":
             _batch(calculators, cast(BufferedIOBase, sys.stdin.buffer))
         elif options.batch:
@@ -65,7 +64,7 @@ def _print_working(calculators: Calculators, name: str, given: list[tuple[str, s
     parts, remarks = calculators.ask("working", name, given)
     if not parts:
         raise UserError(f"give a field; see 'pipecalc calc {calculators.named(name)} --help'")
-    shared.print_columns([part for part in parts if not isinstance(part, str)], 2)
+    print_columns([part for part in parts if not isinstance(part, str)], 2)
     for part in parts:
         if isinstance(part, str):
             print(f"Warning: {part.removeprefix('!')}")

@@ -12,7 +12,7 @@ from pipecalc_tools.device.runtime.firmware import Firmware
 from pipecalc_tools.device.runtime.model import add_board_option, model_of
 from pipecalc_tools.device.runtime.state_folder import claimed
 
-_PATIENCE = 10  # seconds; runs on one folder take turns
+_TIMEOUT = 10  # seconds; runs on one folder take turns
 
 
 def register(commands: shared.Commands) -> None:
@@ -39,7 +39,7 @@ def register(commands: shared.Commands) -> None:
 def run(options: Namespace) -> None:
     model, words = model_of(options.board), script_words(" ".join(options.script))
     steps, pack = [parse_script(word, model.letters) for word in words], shared.chosen_pack(options)
-    with claimed(options.state, _PATIENCE), Firmware(pack, options.state) as firmware:
+    with claimed(options.state, _TIMEOUT), Firmware(pack, options.state) as firmware:
         frames = [firmware.switch_on(options.language, model)]
         frames += firmware.press([key for step in steps for key in step])
     if options.png:

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, NoReturn, TypeAlias
 
 from pipecalc_tools.common import resources
 from pipecalc_tools.common.errors import UserError
-from pipecalc_tools.common.outputs import print_columns as print_columns
 from pipecalc_tools.office.tables.shipped import shipped_pack
 
 if TYPE_CHECKING:

@@ -15,7 +15,7 @@ from pipecalc_tools.device.runtime.model import add_board_option
 from pipecalc_tools.device.runtime.state_folder import claimed
 from pipecalc_tools.pages.simulator.server import Simulator
 
-_PATIENCE = 3  # seconds, for a run of `keys` or a simulator that is stopping
+_TIMEOUT = 3  # seconds, for a run of `keys` or a simulator that is stopping
 
 
 def register(commands: shared.Commands) -> None:
@@ -37,7 +37,7 @@ def register(commands: shared.Commands) -> None:
 def run(options: Namespace) -> None:
     state = options.state or user_data_path("pipecalc", appauthor=False) / "simulator"
     pack = shared.chosen_pack(options)
-    with claimed(state, _PATIENCE), Firmware(pack, state) as firmware:
+    with claimed(state, _TIMEOUT), Firmware(pack, state) as firmware:
         try:
             simulator = Simulator(firmware, options.port, options.language, options.board)
         except (OSError, OverflowError) as error:

@@ -20,7 +20,7 @@ from pipecalc_tools.common import resources
 
 MOST_ENTRIES = 100  # the largest, a board's compiled firmware, is under 300 kB
 _ENTRY = re.compile(r"[0-9a-f]{64}\.pipecalc(\.\w+)?")  # nothing else is ever removed
-_SEAL_SIZE = sha256().digest_size
+_CHECKSUM_SIZE = sha256().digest_size
 _SLACK = 2  # seconds: the coarsest time stamp of a file system
 _STARTED = time.time()
 _in_memory: dict[str, bytes] = {}
@@ -90,14 +90,14 @@ def _edited_while_running() -> bool:
     return any(since < when < until for each in stamps for when in (each.st_mtime, each.st_ctime))
 
 
-def _sealed(entry: Path, content: bytes) -> bytes:
+def _with_checksum(entry: Path, content: bytes) -> bytes:
     return sha256(entry.name.encode() + content).digest() + content
 
 
 def _stored(entry: Path) -> bytes | None:
     with suppress(OSError):
-        sealed = entry.read_bytes()
-        if sealed == _sealed(entry, content := sealed[_SEAL_SIZE:]):
+        stored = entry.read_bytes()
+        if stored == _with_checksum(entry, content := stored[_CHECKSUM_SIZE:]):
             return content
     return None
 
@@ -110,5 +110,5 @@ def _store(entry: Path, content: bytes) -> None:
     for old in sorted(entries, key=os.path.getmtime, reverse=True)[MOST_ENTRIES - 1 :]:
         old.unlink(missing_ok=True)
     aside = entry.with_name(f"{entry.name}.{os.urandom(8).hex()}")
-    aside.write_bytes(_sealed(entry, content))
+    aside.write_bytes(_with_checksum(entry, content))
     aside.replace(entry)

@@ -4,9 +4,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from pipecalc_tools.device.compile.font import faces, glyphs, wide_per_mille
-from pipecalc_tools.device.on_device.frame_text import CELL as CELL
-from pipecalc_tools.device.on_device.frame_text import GRAPHIC as GRAPHIC
-from pipecalc_tools.device.on_device.frame_text import Reader
+from pipecalc_tools.device.on_device.frame_text import CELL, Reader
 
 if TYPE_CHECKING:
     from PIL.Image import Image

@@ -3,7 +3,7 @@
 import struct
 from itertools import accumulate
 
-from pipecalc_tools.common.translations import translations as translations
+from pipecalc_tools.common.translations import translations
 from pipecalc_tools.device.compile.sources import texts
 
 

@@ -40,7 +40,7 @@ def _reference() -> Any:
     return module
 
 
-class _Chance(random.Random):
+class _Random(random.Random):
     def between(self, low: float, high: float) -> float:
         return float(f"{low * (high / low) ** self.random():.4g}")
 
@@ -51,10 +51,10 @@ def cases(tables: Tables, firmware: str = "") -> Iterator[Case]:
     Firmware 1.0.0 lacks the calculators for heat and loads, and tables of format 1 their figures.
     """
     reference = _reference()
-    yield from _pipe_cases(reference, tables, _Chance(1006))
+    yield from _pipe_cases(reference, tables, _Random(1006))
     if firmware != FIRST_RELEASE and "buildings" in tables:
-        yield from _heat_cases(reference, tables, _Chance(1007))
-        yield from _load_cases(reference, tables, _Chance(1008))
+        yield from _heat_cases(reference, tables, _Random(1007))
+        yield from _load_cases(reference, tables, _Random(1008))
 
 
 def _water(tables: Tables, *columns: str) -> list[list[float]]:
@@ -68,8 +68,8 @@ def _stock(tables: Tables, family: dict[str, Any]) -> tuple[list[float], list[fl
     return [p["size_mm"] for p in stock], [p["size_mm"] - 2 * (p["wall_mm"] or 0) for p in stock]
 
 
-def _pipe_cases(reference: Any, tables: Tables, chance: _Chance) -> Iterator[Case]:
-    between, water = chance.between, _water(tables, "viscosity_mm2_s", "density_kg_m3")
+def _pipe_cases(reference: Any, tables: Tables, rng: _Random) -> Iterator[Case]:
+    between, water = rng.between, _water(tables, "viscosity_mm2_s", "density_kg_m3")
     families = [family for family in tables["families"] if family["use"] == "water"]
     for number in range(_CASES_OF_EACH):
         temp = between(max(water[0][0], 1), min(water[-1][0], 95))
@@ -84,12 +84,12 @@ def _pipe_cases(reference: Any, tables: Tables, chance: _Chance) -> Iterator[Cas
 
         family = families[number % len(families)]
         sizes, bores = _stock(tables, family)
-        flow = float(f"{between(0.1, 1.9) * reference.friction.area(chance.choice(bores)):.4g}")
+        flow = float(f"{between(0.1, 1.9) * reference.friction.area(rng.choice(bores)):.4g}")
         index = reference.sizing.smallest(flow, bores, family["roughness_mm"], *fluid)
         given = {"flow": flow, "pipe": family["pipe"], "temp": temp}
         yield Case("size", given, {"size": sizes[index]})
 
-        loads = {"te": between(1, 150), "se": between(0.1, 64), "reels": chance.randrange(4)}
+        loads = {"te": between(1, 150), "se": between(0.1, 64), "reels": rng.randrange(4)}
         yield Case("demand", dict(loads), {"flow": reference.sizing.design_flow(**loads)[0]})
 
         sewer = {"bore": between(100, 2000), "slope": between(0.5, 100), "roughness": 0.5}
@@ -104,8 +104,8 @@ def _pipe_cases(reference: Any, tables: Tables, chance: _Chance) -> Iterator[Cas
         yield Case("fluid", gas | {"fluid": "gas"}, {"loss": reference.duct.loss(**gas)["loss"]})
 
 
-def _heat_cases(reference: Any, tables: Tables, chance: _Chance) -> Iterator[Case]:
-    between, heat = chance.between, reference.heat
+def _heat_cases(reference: Any, tables: Tables, rng: _Random) -> Iterator[Case]:
+    between, heat = rng.between, reference.heat
     water, cps = _water(tables, "viscosity_mm2_s", "density_kg_m3"), _water(tables, "cp_j_kg_k")
     if len(cps) < 2 or cps[-1][0] < 30:
         return
@@ -119,7 +119,7 @@ def _heat_cases(reference: Any, tables: Tables, chance: _Chance) -> Iterator[Cas
         family = families[-1 - number % len(families)]
         sizes, bores = _stock(tables, family)
         wall = family["roughness_mm"], *fluid
-        power = between(0.3, 0.95) * heat.most_flow(min(chance.choice(bores), 200), *wall) / per_kw
+        power = between(0.3, 0.95) * heat.most_flow(min(rng.choice(bores), 200), *wall) / per_kw
         power = float(f"{power:.4g}")
         index = reference.sizing.smallest(power * per_kw, bores, *wall, 1, 0.15)
         given = {"power": power, "delta_t": delta_t, "temp": temp, "pipe": family["pipe"]}
@@ -140,20 +140,20 @@ def _heat_cases(reference: Any, tables: Tables, chance: _Chance) -> Iterator[Cas
         yield Case("circulation", given | lagged, {"heat_loss": per_metre, "flow": flow})
 
 
-def _load_cases(reference: Any, tables: Tables, chance: _Chance) -> Iterator[Case]:
-    between, loads = chance.between, reference.loads
+def _load_cases(reference: Any, tables: Tables, rng: _Random) -> Iterator[Case]:
+    between, loads = rng.between, reference.loads
     for number in range(_CASES_OF_EACH):
         building = tables["buildings"][number % len(tables["buildings"])]
-        tap, count = chance.choice(tables["draw_offs"]), chance.randrange(1, 9)
+        tap, count = rng.choice(tables["draw_offs"]), rng.randrange(1, 9)
         given: dict[str, Any] = {"total": between(0.2, 400), "continuous": number % 2 * 0.25}
         flow = loads.peak(*map(building.get, "abc"), draw_offs=[tap["cold_l_s"]] * count, **given)
         given |= {"building": building["building"], "fixtures": f"{tap['fixture']}*{count}"}
         yield Case("peak", given, {"flow": flow})
 
-        fixture = chance.choice(tables["discharges"])
+        fixture = rng.choice(tables["discharges"])
         given = {"du": between(0.5, 500), "k": (0.5, 0.7, 1, 1.2)[number % 4]}
         roof = {"area": between(10, 2000), "roof": ("pitched", "flat", "gravel")[number % 3]}
-        roof |= {"pitch": chance.randrange(90), "country": "nl" if number % 4 else "be"}
+        roof |= {"pitch": rng.randrange(90), "country": "nl" if number % 4 else "be"}
         waste = loads.waste(discharges=[fixture["du"]] * count, **given)
         given |= roof | {"fixtures": f"{fixture['fixture']}*{count}"}
         yield Case("drain", given, {"waste": waste, "rain": loads.rain(**roof)})

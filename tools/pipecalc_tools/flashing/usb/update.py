@@ -129,7 +129,7 @@ def firmware_update(link: Runner, found: Survey, files: Files) -> tuple[Update, 
     if found.main and not found.slot:
         update.copy("main.py", FOREIGN_MAIN, found.main)
     update.replace("main.py", main_file(target))
-    if found.slot:  # on a Pico a second slot takes most of the room for jobs
+    if found.slot:  # on a Pico a second slot takes most of the space for jobs
         update.add(f"remove_folder({found.slot!r})")
     return update, target
 

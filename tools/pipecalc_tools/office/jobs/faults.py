@@ -3,7 +3,8 @@
 from typing import Any
 
 from pipecalc_tools.common.resources import firmware_constant
-from pipecalc_tools.office.jobs.file import SECTION_COLUMNS, JobFile
+from pipecalc_tools.office.jobs.file import JobFile
+from pipecalc_tools.office.meaning.columns import SECTION_COLUMNS
 from pipecalc_tools.office.sheets.row import raise_all
 
 _CODES = {"no_heater", "no_power", "power_in_water", "taps_in_heating", "not_in_heating"}

@@ -9,17 +9,15 @@ from typing import Any
 from pipecalc_tools.common.errors import Doubt
 from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.jobs.tree import depth_first
-from pipecalc_tools.office.meaning.columns import COLUMNS
-from pipecalc_tools.office.meaning.columns import JOB_COLUMNS as JOB_COLUMNS
-from pipecalc_tools.office.meaning.columns import SECTION_COLUMNS as SECTION_COLUMNS
+from pipecalc_tools.office.meaning.columns import COLUMNS, JOB_COLUMNS, SECTION_COLUMNS
 from pipecalc_tools.office.meaning.heights import Heights
 from pipecalc_tools.office.meaning.job_sheet import read_job_sheet
 from pipecalc_tools.office.meaning.reader import Reader
 from pipecalc_tools.office.meaning.settings import LONGEST_NAME
 from pipecalc_tools.office.meaning.sums import undo_sums
 from pipecalc_tools.office.reading.names import fold
-from pipecalc_tools.office.sheets.reader import FORMAT, Row
-from pipecalc_tools.office.sheets.row import CellError, raise_all
+from pipecalc_tools.office.sheets.reader import FORMAT
+from pipecalc_tools.office.sheets.row import CellError, Row, raise_all
 from pipecalc_tools.office.sheets.writer import csv_bytes, unguard
 
 CHECKED_SECTIONS = 5000  # against the reference
@@ -50,7 +48,7 @@ def read_job(
     reading = reader or Reader(notes)
     found = read_job_sheet(path, reading, sheet)
     rows = found.rows
-    _tidy_names(rows)
+    _normalise_names(rows)
     ordered = _ordered(rows, reading)
     if ordered and not reading.problems:
         in_order = [row for row, _depth in ordered]
@@ -109,7 +107,7 @@ def _job(rows: list[Row], ordered: list[tuple[Row, int]], reader: Reader) -> Job
     return JobFile(settings, sections, places, setting_rows, reader)
 
 
-def _tidy_names(rows: list[Row]) -> None:
+def _normalise_names(rows: list[Row]) -> None:
     # Some exports write every whole number as 1.0; the nodes are then still 1, 2, 3.
     as_floats = all(
         re.fullmatch(r"\d+[.,]0", row[end] or "") for row in rows for end in ("from", "to")
@@ -134,7 +132,7 @@ def _setting_rows(rows: list[Row], reader: Reader) -> dict[str, Row]:
     return found
 
 
-def tidy(value: Any) -> Any:
+def shortest_decimal(value: Any) -> Any:
     """The shortest decimal that the handheld stores as this float32: 1.529, not 1.52900004."""
     if not isinstance(value, float):
         return value
@@ -157,7 +155,9 @@ def job_rows(job: dict[str, Any]) -> list[dict[str, Any]]:
     settings = job["settings"] | {"name": job["name"]}
     if settings["sizing"] == "standard":
         settings["sizing"] = None
-    rows[0] |= {column.name: tidy(settings.get(name)) for name, column in JOB_COLUMNS.items()}
+    rows[0] |= {
+        column.name: shortest_decimal(settings.get(name)) for name, column in JOB_COLUMNS.items()
+    }
     used = (c.since for c in COLUMNS if any(row.get(c.name) is not None for row in rows))
     rows[0][FORMAT.name] = max(used)
     return rows

@@ -12,15 +12,16 @@ from pipecalc_tools.common.speech import say
 from pipecalc_tools.device.runtime.firmware import Firmware, Refused
 from pipecalc_tools.office.jobs.file import JobFile
 from pipecalc_tools.office.meaning.columns import JOB_COLUMNS, SECTION_COLUMNS
-from pipecalc_tools.office.meaning.fields import REELS, Field, Form, Vocabulary
+from pipecalc_tools.office.meaning.fields import REELS, Field, Form
 from pipecalc_tools.office.meaning.reader import Question, Reader
+from pipecalc_tools.office.meaning.vocabulary import Vocabulary
 from pipecalc_tools.office.reading.names import either, fold, means_none
 from pipecalc_tools.office.reading.quantities import read_quantity
 from pipecalc_tools.office.reading.sizes import Size
 from pipecalc_tools.office.reading.tallies import Item, code_of, read_items
-from pipecalc_tools.office.reading.words import NOTHING
-from pipecalc_tools.office.sheets.cells import as_code, neat
-from pipecalc_tools.office.sheets.reader import Row
+from pipecalc_tools.office.reading.words import NO_LOAD
+from pipecalc_tools.office.sheets.cells import as_code, round_off
+from pipecalc_tools.office.sheets.row import Row
 
 _LONGEST_TALLY, _LONGEST_CODE = 500, 20
 _WALL_SLACK = 0.31  # mm: what makers of one material differ by
@@ -130,7 +131,7 @@ class Lookup:
         near = list(kinds.nearest(name))
         likely = list(dict.fromkeys(codes or [*near, *mentioned]))
         others = [code for code in kinds.codes if not code.endswith(".hot")]
-        others += [REELS, NOTHING] if field.name == "fixtures" else []
+        others += [REELS, NO_LOAD] if field.name == "fixtures" else []
         choices = {code: reader.label(code) for code in (*likely, *(() if codes else others))}
         if codes:
             text = say("'{text}' can be {codes}", text=name, codes=either(choices.values()))
@@ -173,7 +174,7 @@ class Lookup:
                     parts += [
                         each.times(item.count).as_text() for each in read_items(code, field.choices)
                     ]
-                elif code and code != NOTHING:
+                elif code and code != NO_LOAD:
                     parts.append(item.as_text(code))
             if len("+".join(parts)) > _LONGEST_TALLY:
                 words = {"text": text, "most": _LONGEST_TALLY}
@@ -183,7 +184,7 @@ class Lookup:
         except ValueError as problem:
             self.reader.problems.append(row.error("fixtures", str(problem)))
             return {}
-        return {**amounts, "tap": neat(hypot(*taps)), "fixtures": "+".join(parts)}
+        return {**amounts, "tap": round_off(hypot(*taps)), "fixtures": "+".join(parts)}
 
     def _own_amount(self, item: Item, row: Row) -> tuple[str, float] | None:
         """The field and value of "kraan 0,3 l/s" or "4 TE". A known fixture keeps the tables'."""

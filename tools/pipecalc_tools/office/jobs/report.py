@@ -4,12 +4,10 @@ import datetime
 from typing import Any
 
 from pipecalc_tools.common import resources
-from pipecalc_tools.office.jobs.wording import Wording, figure
+from pipecalc_tools.office.jobs.wording import Wording
 from pipecalc_tools.office.report.page import page
 from pipecalc_tools.office.report.subject import Subject
 from pipecalc_tools.office.tables import pack as packs
-
-__all__ = ["STYLE", "TEMPLATE", "figure", "render"]
 
 TEMPLATE = resources.PACKAGE / "office/report" / "page.py"
 STYLE = TEMPLATE.with_name("report.css")

@@ -6,8 +6,9 @@ from typing import Any
 
 from pipecalc_tools.common.errors import UserError
 from pipecalc_tools.device.runtime.firmware import Firmware, Refused
-from pipecalc_tools.office.jobs.file import JOB_COLUMNS, SECTION_COLUMNS, JobFile, tidy
+from pipecalc_tools.office.jobs.file import JobFile, shortest_decimal
 from pipecalc_tools.office.jobs.lookup import Lookup
+from pipecalc_tools.office.meaning.columns import JOB_COLUMNS, SECTION_COLUMNS
 from pipecalc_tools.office.report import results
 from pipecalc_tools.office.sheets.row import raise_all
 
@@ -69,7 +70,9 @@ def decode(firmware: Firmware, content: bytes) -> dict[str, Any]:
     """Name, settings and sections, the supply first; each section has its parent's index."""
     _exchange(firmware).write_bytes(content)
     job: dict[str, Any] = firmware.ask("job", action="read")
-    job["sections"] = [{name: tidy(v) for name, v in row.items()} for row in job["sections"]]
+    job["sections"] = [
+        {name: shortest_decimal(v) for name, v in row.items()} for row in job["sections"]
+    ]
     return job
 
 

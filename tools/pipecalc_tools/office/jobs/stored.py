@@ -14,7 +14,8 @@ from pipecalc_tools.office.meaning.columns import COLUMNS
 from pipecalc_tools.office.reading.sizes import Size
 from pipecalc_tools.office.sheets.cells import Column
 from pipecalc_tools.office.sheets.grid import MAX_BYTES, opened
-from pipecalc_tools.office.sheets.reader import FORMAT, Row
+from pipecalc_tools.office.sheets.reader import FORMAT
+from pipecalc_tools.office.sheets.row import Row
 
 SUFFIX = ".job"
 _KIND = b"PCJB"

@@ -5,7 +5,8 @@ import re
 from pipecalc_tools.common.errors import UserError
 from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.reading.names import Names
-from pipecalc_tools.office.sheets.reader import FORMAT, Row
+from pipecalc_tools.office.sheets.reader import FORMAT
+from pipecalc_tools.office.sheets.row import Row
 
 
 def depth_first(rows: list[Row], notes: list[str]) -> list[tuple[Row, int]]:

@@ -2,9 +2,7 @@
 
 from pipecalc_tools.common import resources
 from pipecalc_tools.common.translations import translations
-from pipecalc_tools.office.report.wording import Words, figure
-
-__all__ = ["Wording", "figure"]
+from pipecalc_tools.office.report.wording import Words
 
 
 class Wording(Words):

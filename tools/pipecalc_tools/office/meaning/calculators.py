@@ -5,7 +5,8 @@ from functools import cache, cached_property
 from typing import Any
 
 from pipecalc_tools.device.runtime.firmware import Firmware, Refused
-from pipecalc_tools.office.meaning.fields import Form, Vocabulary
+from pipecalc_tools.office.meaning.fields import Form
+from pipecalc_tools.office.meaning.vocabulary import Vocabulary
 from pipecalc_tools.office.reading.names import Names
 from pipecalc_tools.office.reading.words import Words
 

@@ -12,7 +12,7 @@ from pipecalc_tools.office.reading.floors import read_floor
 from pipecalc_tools.office.reading.pipes import find_size
 from pipecalc_tools.office.reading.sizes import read_size
 from pipecalc_tools.office.reading.tallies import read_items
-from pipecalc_tools.office.reading.words import NOTHING
+from pipecalc_tools.office.reading.words import NO_LOAD
 from pipecalc_tools.office.sheets.cells import as_text, cell_value, is_tick
 from pipecalc_tools.office.sheets.layout import is_number
 from pipecalc_tools.office.sheets.writer import unguard
@@ -27,7 +27,7 @@ _BETWEEN_ENDS = (
     r"\s*/\s*",
     r"(?<=^[A-Z])(?=[A-Z]$)",
 )
-_MOST = 0.6  # of a column's cells must fit it; the rest may be slips or unknown words
+_MOST = 0.6  # of a column's cells must fit it; the rest may be typos or unknown words
 _SAMPLE = 60
 
 
@@ -116,4 +116,4 @@ class Evidence:
     def _is_fixtures(self, text: str) -> bool:
         fixtures = self._reader.fixtures
         found = [fixtures.meaning(item.name) for item in read_items(text, fixtures)]
-        return any(each and not each.open and NOTHING not in each.codes for each in found)
+        return any(each and not each.open and NO_LOAD not in each.codes for each in found)

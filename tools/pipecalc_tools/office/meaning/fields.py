@@ -10,12 +10,12 @@ from typing import Any
 
 from pipecalc_tools.common.errors import UserError
 from pipecalc_tools.common.speech import say
-from pipecalc_tools.office.meaning.vocabulary import Vocabulary as Vocabulary
+from pipecalc_tools.office.meaning.vocabulary import Vocabulary
 from pipecalc_tools.office.reading.lexicon import Lexicon
 from pipecalc_tools.office.reading.names import Names, either, fold, means_none
 from pipecalc_tools.office.reading.quantities import read_quantity
-from pipecalc_tools.office.reading.units import Unit, with_kin
-from pipecalc_tools.office.reading.words import NOTHING, trade_words
+from pipecalc_tools.office.reading.units import Unit, with_related_units
+from pipecalc_tools.office.reading.words import NO_LOAD, trade_words
 
 REELS = "reels"  # a field of its own, which people list among the fixtures
 
@@ -32,7 +32,7 @@ class Field:
         spoken = vocabulary.in_every_language
         self.labels = [text for label in declared["labels"] for text in spoken(label)]
         self._own_units = [Unit(*unit) for unit in declared["units"]]
-        self._units = with_kin(self._own_units)
+        self._units = with_related_units(self._own_units)
         self._detailed = declared["detailed"]
         self._blanks = [fold(text) for label in declared["blanks"] for text in spoken(label)]
         self._choices, self._vocabulary, self._reels = declared["choices"], vocabulary, reels
@@ -44,7 +44,7 @@ class Field:
             (code, _with_pages(spoken(label), spoken(page) if page else [], alone))
             for code, label, page, alone in self._choices
         )
-        also = [NOTHING, *[REELS] * self._reels] if self.name == "fixtures" else []
+        also = [NO_LOAD, *[REELS] * self._reels] if self.name == "fixtures" else []
         return Lexicon(things, self._vocabulary.words, also, self.name in ("pipe", "fixtures"))
 
     def label(self, code: str) -> str:

@@ -11,7 +11,7 @@ from pipecalc_tools.office.meaning.reader import Reader, as_hint
 from pipecalc_tools.office.reading.lexicon import Lexicon
 from pipecalc_tools.office.reading.names import fold
 from pipecalc_tools.office.reading.units import Unit, find_unit, is_a_unit
-from pipecalc_tools.office.reading.words import NOTHING, Meaning, meaning_among
+from pipecalc_tools.office.reading.words import NO_LOAD, Meaning, meaning_among
 from pipecalc_tools.office.sheets.cells import Column, as_text
 from pipecalc_tools.office.sheets.header import Heading, Headings, Score
 from pipecalc_tools.office.sheets.layout import cell_at, is_number
@@ -95,7 +95,7 @@ class JobHeadings(Headings):
         words = self._reader.words
         spellings = [fold(text), *(fold(rest) for rest, _unit in _with_a_unit(text))]
         for given in filter(None, map(words.given.get, spellings)):
-            if given in ROLES or given == NOTHING:
+            if given in ROLES or given == NO_LOAD:
                 return in_role(given if given in ROLES else "remark", text, True)
             if found := meaning_among(given, (*self._reader.fixtures.codes, "reels")):
                 return Loose(ROLES["count"], text, fixtures=found.codes, is_given=True)
@@ -129,7 +129,7 @@ class JobHeadings(Headings):
         """A remark such as (0,25 TE) says what one of them draws."""
         name = re.sub(r"(?i)[(\[][\d.,]+ ?(?:te|se|l/s)[)\]]|#", "", text).strip()
         found: Meaning | None = self._reader.counted.meaning(name)
-        if not found or NOTHING in found.codes:
+        if not found or NO_LOAD in found.codes:
             return None
         return Loose(ROLES["count"], text, fixtures=found.codes if found.open else found.codes[:1])
 

@@ -15,7 +15,7 @@ from pipecalc_tools.office.meaning.storeys import Storeys
 from pipecalc_tools.office.reading.floors import floor_in, read_floor
 from pipecalc_tools.office.reading.names import fold
 from pipecalc_tools.office.reading.units import find_unit
-from pipecalc_tools.office.sheets.cells import as_text, cell_value, neat
+from pipecalc_tools.office.sheets.cells import as_text, cell_value, round_off
 from pipecalc_tools.office.sheets.layout import cell_at
 from pipecalc_tools.office.sheets.row import Row
 
@@ -41,7 +41,7 @@ class Heights:
         if not has and self._filled("floor_rise"):
             self._reader.remarks.append(say("A storey is {height:g} m.", height=self._storey))
             for row in self._rows:
-                row.values["rise_m"] = neat((row["floor_rise"] or 0) * self._storey)
+                row.values["rise_m"] = round_off((row["floor_rise"] or 0) * self._storey)
             return
         if not has and self._reader.is_free_form and self._storeys.span():
             self._reader.remarks.append(
@@ -79,7 +79,7 @@ class Heights:
                 self._reader.notes.append(Doubt("heights", f"{self._layout.path.name}: {text}"))
             return
         for row in self._rows:
-            row.values["rise_m"] = neat(round(levels[row["to"]] - levels[row["from"]], 9))
+            row.values["rise_m"] = round_off(round(levels[row["to"]] - levels[row["from"]], 9))
 
     def _said(self, read: Callable[[str, str], Any]) -> Any:
         """What the first remark that does so says of the supply."""

@@ -23,9 +23,9 @@ from pipecalc_tools.office.sheets.cells import as_text, is_tick
 from pipecalc_tools.office.sheets.grid import Grid, grids
 from pipecalc_tools.office.sheets.header import header_among
 from pipecalc_tools.office.sheets.layout import cell_at, is_filled, is_number
-from pipecalc_tools.office.sheets.leftovers import gives_a_value, leftovers
 from pipecalc_tools.office.sheets.reader import FORMAT, check_header, typed_rows
 from pipecalc_tools.office.sheets.row import Row
+from pipecalc_tools.office.sheets.unused import gives_a_value, unused_values
 
 _MOST_METRES = 50  # no sheet in metres has a greater median length
 _MOST_NOTES = 60  # rows of another sheet, if it is one of notes
@@ -68,7 +68,7 @@ def read_job_sheet(path: Path, reader: Reader, sheet: str | None) -> JobSheet:
     rows = gather_fixtures(rows, layout, reader)
     read_pipes(rows, layout.mark, reader)
     add_settings(rows, margins, reader)
-    reader.notes += leftovers(layout)
+    reader.notes += unused_values(layout)
     for number, cells in layout.asides.items():
         if gives_a_value(layout, cells):
             text = say("row {row} is no section and is not used", row=number)

@@ -11,7 +11,7 @@ from pipecalc_tools.office.meaning.job_layout import JobLayout
 from pipecalc_tools.office.meaning.reader import Question, Reader
 from pipecalc_tools.office.meaning.roles import role_label
 from pipecalc_tools.office.reading.tallies import Item, read_items
-from pipecalc_tools.office.reading.words import NOTHING
+from pipecalc_tools.office.reading.words import NO_LOAD
 from pipecalc_tools.office.sheets.row import Row
 
 _OTHER_LOADS = ("te", "se", "reels", "continuous", "showers", "tap", "te_sum", "power")
@@ -109,7 +109,7 @@ def _named_after_fixtures(rows: list[Row], count: str, reader: Reader) -> list[t
     for row in rows:
         name = (row["to"] or "").rstrip(" 0123456789")
         codes = [reader.fixtures.matches(item.name) for item in read_items(name, reader.fixtures)]
-        known = codes and all(len(each) == 1 and NOTHING not in each for each in codes)
+        known = codes and all(len(each) == 1 and NO_LOAD not in each for each in codes)
         if not known and (row["to"] or "").casefold() not in starts:
             return []
         row.values["named"] = name if known else None

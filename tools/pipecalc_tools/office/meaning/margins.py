@@ -13,7 +13,7 @@ from pipecalc_tools.office.meaning.columns import JOB_COLUMNS, SECTION_COLUMNS
 from pipecalc_tools.office.meaning.headings import JobHeadings, Loose
 from pipecalc_tools.office.meaning.reader import Reader
 from pipecalc_tools.office.reading.names import fold
-from pipecalc_tools.office.reading.numbers import tidy_number
+from pipecalc_tools.office.reading.numbers import normalise_number
 from pipecalc_tools.office.reading.pipes import find_size
 from pipecalc_tools.office.reading.tallies import read_items
 from pipecalc_tools.office.reading.units import Unit, is_a_unit
@@ -112,7 +112,7 @@ class Margins:
         texts = ((i, as_text(cell_at(cells, i))) for i in beside or range(len(cells)))
         run = {index: text for index, text in texts if 0 < len(text) < _LONGEST}
         used = self._read_labels(number, run)
-        line = "\t".join(tidy_number(text) for index, text in run.items() if index not in used)
+        line = "\t".join(normalise_number(text) for index, text in run.items() if index not in used)
         (self.remarks_in_table if beside else self.remarks).append(Statement(line, number))
         found: object = sentences.has_a_pressure(line) or (
             "=" in line and re.search(_ABBREVIATION, line)

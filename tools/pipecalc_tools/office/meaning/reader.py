@@ -13,7 +13,7 @@ from pipecalc_tools.office.meaning.vocabulary import named_rows
 from pipecalc_tools.office.reading.lexicon import Lexicon
 from pipecalc_tools.office.reading.names import Names, either, fold, means_none
 from pipecalc_tools.office.reading.tallies import read_tally
-from pipecalc_tools.office.reading.words import NOTHING, Words
+from pipecalc_tools.office.reading.words import NO_LOAD, Words
 from pipecalc_tools.office.sheets.row import CellError, Row
 from pipecalc_tools.office.tables.shipped import shipped_pack
 
@@ -66,12 +66,12 @@ class Reader:
 
     @cached_property
     def fixtures(self) -> Lexicon:
-        return self._lexicon("fixtures", "reels", NOTHING)
+        return self._lexicon("fixtures", "reels", NO_LOAD)
 
     @cached_property
     def counted(self) -> Lexicon:
         """Fixtures as headings, where "Prijs wastafel" is none."""
-        return self._lexicon("fixtures", "reels", NOTHING, lenient=False)
+        return self._lexicon("fixtures", "reels", NO_LOAD, lenient=False)
 
     @cached_property
     def pipes(self) -> Lexicon:
@@ -88,7 +88,7 @@ class Reader:
 
     def label(self, code: str) -> str:
         """Of a fixture, a tally of them, or a pipe."""
-        own = {"reels": say("hose reel"), NOTHING: say("nothing that draws water")}
+        own = {"reels": say("hose reel"), NO_LOAD: say("nothing that draws water")}
 
         def name(found: re.Match[str]) -> str:
             names = self._tables["fixtures"].get(found[0]) or self._tables["families"].get(found[0])
@@ -111,7 +111,7 @@ class Reader:
     def _meant(self, name: str) -> str:
         columns = Names((role, (column.name, *column.words)) for role, column in ROLES.items())
         if means_none(name):
-            return NOTHING
+            return NO_LOAD
         if re.fullmatch(r"[+-]?\d+", name):  # a floor
             return name
         for names in (columns, self.fixtures, self.pipes):
@@ -120,7 +120,7 @@ class Reader:
         try:
             tally, unknown = read_tally(name, self.fixtures, ())
             if found := ([] if unknown else [tally]) or self.pipes.matches(name):
-                return found[0] or NOTHING
+                return found[0] or NO_LOAD
         except ValueError as problem:
             raise UserError(f"--as: {problem}") from None
         if re.fullmatch(r"\w+\.hot", name):

@@ -9,7 +9,7 @@ from pipecalc_tools.office.meaning.job_layout import JobLayout
 from pipecalc_tools.office.meaning.reader import Question, Reader
 from pipecalc_tools.office.meaning.roles import role_label
 from pipecalc_tools.office.reading.tallies import read_items
-from pipecalc_tools.office.sheets.cells import neat
+from pipecalc_tools.office.sheets.cells import round_off
 from pipecalc_tools.office.sheets.row import Row
 
 Load = Counter[str]
@@ -79,7 +79,7 @@ def _undo_summed_units(
             rows[0].error(column, say("a section has less than those behind it"))
         )
     for at, row in enumerate(rows):
-        row.values["te"] = neat(own[at]["te"] / 1000) if own else None
+        row.values["te"] = round_off(own[at]["te"] / 1000) if own else None
 
 
 def _settle(row: Row, text: str, other: str, reader: Reader) -> str:

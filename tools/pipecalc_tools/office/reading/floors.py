@@ -3,7 +3,7 @@
 import re
 
 from pipecalc_tools.office.reading.grammar import ORDINALS
-from pipecalc_tools.office.reading.numbers import tidy_number
+from pipecalc_tools.office.reading.numbers import normalise_number
 
 _STOREY = r"(?:verdieping|verdiep|verd|etage|bouwlaag|niveau|floor|storey|level|[vlef])\.?"
 _ORDINAL = "|".join(ORDINALS)
@@ -17,7 +17,11 @@ _NAMED = {
 
 
 def read_floor(text: str) -> int | None:
-    text = tidy_number(text).casefold().strip(" :-=*") if text[:1] != "-" else tidy_number(text)
+    text = (
+        normalise_number(text).casefold().strip(" :-=*")
+        if text[:1] != "-"
+        else normalise_number(text)
+    )
     for floor, names in _NAMED.items():
         if re.fullmatch(rf"(?:0 )?\(?(?:{names})\)?", text):
             return floor

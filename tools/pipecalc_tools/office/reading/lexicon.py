@@ -10,7 +10,7 @@ from pipecalc_tools.office.reading.words import Meaning, Words, meaning_among
 if TYPE_CHECKING:
     from pipecalc_tools.office.reading.phrases import Phrases
 
-_A_SLIP = 0.82  # among so many words, less alike is chance: stoombad is no stortbad
+_TYPO_SIMILARITY = 0.82  # among so many words, less alike is chance: stoombad is no stortbad
 
 
 class Lexicon(Names):
@@ -81,6 +81,8 @@ class Lexicon(Names):
     def nearest(self, text: str, alike: float = 0.75) -> dict[str, str]:
         words = Names((word, ()) for word in self.phrases.spellings if len(word) > 4)
         near = {
-            code: word for word in words.nearest(text, _A_SLIP) for code in self.matches(word)[:1]
+            code: word
+            for word in words.nearest(text, _TYPO_SIMILARITY)
+            for code in self.matches(word)[:1]
         }
         return super().nearest(text, alike) or near

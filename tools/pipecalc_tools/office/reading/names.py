@@ -59,7 +59,7 @@ class Names:
         return codes[0] if codes else None
 
     def nearest(self, text: str, alike: float = 0.75) -> dict[str, str]:
-        """The codes of the names that an unknown one may be a slip for, each with that name.
+        """The codes of the names that an unknown one may be a typo for, each with that name.
 
         A name that merely ends alike is another thing: an Oogdouche is no douche.
         """

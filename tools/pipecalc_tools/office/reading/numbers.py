@@ -12,14 +12,16 @@ _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)  # 1.234: one and a bit, or 1234?
 
 
-def tidy_number(text: str) -> str:
+def normalise_number(text: str) -> str:
     """With single spaces, and a hyphen for any dash."""
     return " ".join(re.sub("[\u2010-\u2015\u2212]", "-", text).split())
 
 
 def decimal_mark(cells: Iterable[str], separator: str) -> str:
     """The mark that a file shows it uses, else the one its separator implies; "" if neither."""
-    numbers = (text for cell in cells for text in re.findall(rf"{NUMBER}(?!\d)", tidy_number(cell)))
+    numbers = (
+        text for cell in cells for text in re.findall(rf"{NUMBER}(?!\d)", normalise_number(cell))
+    )
     clear = [text for text in numbers if _PLAIN.fullmatch(text) and not _EITHER.fullmatch(text)]
     marks = [mark for mark in ".," if any(mark in text for text in clear)]
     if marks:
@@ -29,7 +31,7 @@ def decimal_mark(cells: Iterable[str], separator: str) -> str:
 
 def parse_number(text: str, mark: str | None) -> float:
     """`mark` is as decimal_mark gives it, or None where no spreadsheet can have grouped digits."""
-    text = tidy_number(text)
+    text = normalise_number(text)
     if mark is not None and _EITHER.fullmatch(text) and (not mark or mark not in text):
         raise ValueError(
             say(

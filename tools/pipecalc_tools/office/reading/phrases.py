@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from pipecalc_tools.office.reading.grammar import stems
 from pipecalc_tools.office.reading.names import fold
-from pipecalc_tools.office.reading.words import NOTHING, Meaning, Words
+from pipecalc_tools.office.reading.words import NO_LOAD, Meaning, Words
 
 _BRACKETS = r"[(\[]([^()\[\]]*)[)\]]"
 _TOKEN = r"""\d/\d|1 inch|[^\W\d_]+\d*\.?|\d+(?:[.,]\d+)?[^\W\d_]*"""
@@ -52,7 +52,7 @@ class _Part(NamedTuple):
 
 class Phrases:
     """`known` gives the meaning of a folded word. A `lenient` reader passes over an unknown word
-    beside a known one, unless it could be a slip for another.
+    beside a known one, unless it could be a typo for another.
     """
 
     def __init__(
@@ -173,7 +173,7 @@ class Phrases:
         codes = tuple(c for c in first.codes if all(c in meaning.codes for meaning in meanings))
         if any(part.word_class == "hot" for part in parts):
             codes = tuple(f"{code}.hot" for code in codes if self._known(fold(f"{code}.hot")))
-        if unknown and NOTHING in codes:  # "aftakking sauna" may well draw water
+        if unknown and NO_LOAD in codes:  # "aftakking sauna" may well draw water
             return None
         return Meaning(codes, first.open and len(codes) > 1) if codes else None
 

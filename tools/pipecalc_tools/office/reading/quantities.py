@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from pipecalc_tools.common.speech import say
-from pipecalc_tools.office.reading.numbers import NUMBER, parse_number, tidy_number
+from pipecalc_tools.office.reading.numbers import NUMBER, normalise_number, parse_number
 from pipecalc_tools.office.reading.units import Unit, find_unit
 
 _TERM = re.compile(rf"({NUMBER}) ?(\D.*)?")
@@ -18,7 +18,7 @@ def read_quantity(
 
     `mark` is as for parse_number.
     """
-    terms = [_term(part, text, units, mark) for part in _PLUS.split(tidy_number(text))]
+    terms = [_term(part, text, units, mark) for part in _PLUS.split(normalise_number(text))]
     last = terms[-1][1] or usual  # 4+3 cm are both in cm
     if len(terms) == 1:
         return terms[0][0], last

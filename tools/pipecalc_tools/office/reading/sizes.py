@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 
 from pipecalc_tools.common.speech import say
-from pipecalc_tools.office.reading.numbers import NUMBER, parse_number, tidy_number
+from pipecalc_tools.office.reading.numbers import NUMBER, normalise_number, parse_number
 
 _DN = re.compile(rf"dn ?({NUMBER})", re.IGNORECASE)
 _MM = re.compile(
@@ -25,7 +25,7 @@ class Size:
 
 def read_size(text: str, mark: str | None) -> Size:
     spelled = re.sub("[¼-¾⅛-⅞]", lambda glyph: " " + unicodedata.normalize("NFKD", glyph[0]), text)
-    plain = tidy_number(spelled.replace("\u2044", "/"))
+    plain = normalise_number(spelled.replace("\u2044", "/"))
     if found := _DN.fullmatch(plain):
         return Size(parse_number(found[1], mark), "DN")
     if found := _MM.fullmatch(plain):

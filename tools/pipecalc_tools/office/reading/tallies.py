@@ -9,7 +9,7 @@ from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.reading.grammar import NUMBER_WORDS
 from pipecalc_tools.office.reading.lexicon import Lexicon
 from pipecalc_tools.office.reading.names import Names
-from pipecalc_tools.office.reading.words import NOTHING
+from pipecalc_tools.office.reading.words import NO_LOAD
 
 # A comma between digits is a decimal one, unless a count follows it. Brackets keep their own.
 _BETWEEN = (
@@ -65,7 +65,7 @@ def read_tally(text: str, kinds: Names, detailed: Collection[str]) -> tuple[str,
     """
     items = read_items(text, kinds)
     coded = [(item, code_of(item, kinds.find(item.name), detailed)) for item in items]
-    tally = "+".join(item.as_text(code) for item, code in coded if code != NOTHING)
+    tally = "+".join(item.as_text(code) for item, code in coded if code != NO_LOAD)
     return tally, [item.name for item, code in coded if not code]
 
 

@@ -31,7 +31,7 @@ _SPELLINGS = {
     for spelling in spellings.split()
 }
 # What else a quantity may be given in, and the size of that in its own unit.
-_KIN: dict[str, dict[str, float]] = {
+_RELATED: dict[str, dict[str, float]] = {
     "m": {"cm": 0.01, "mm": 0.001, "km": 1000},
     "l/s": {"l/min": 1 / 60, "lpm": 1 / 60, "l/h": 1 / 3600, "m³/h": 1 / 3.6, "m³/s": 1000},
     "m³/h": {"l/s": 3.6, "l/min": 0.06, "l/h": 0.001},
@@ -73,9 +73,9 @@ def unit_key(text: str) -> str:
     return "".join(_SPELLINGS.get(part, part) for part in parts) or plain.strip()
 
 
-def with_kin(units: Sequence[Unit]) -> tuple[Unit, ...]:
-    kin = _KIN.get(units[0].symbol, {})
-    return (*units, *(Unit(symbol, size) for symbol, size in kin.items()))
+def with_related_units(units: Sequence[Unit]) -> tuple[Unit, ...]:
+    related = _RELATED.get(units[0].symbol, {})
+    return (*units, *(Unit(symbol, size) for symbol, size in related.items()))
 
 
 def find_unit(text: str, units: Sequence[Unit]) -> Unit | None:
@@ -87,8 +87,8 @@ def find_unit(text: str, units: Sequence[Unit]) -> Unit | None:
 def is_a_unit(text: str) -> bool:
     """Of any quantity that a sheet may hold."""
     symbols = (
-        *_KIN,
-        *(symbol for kin in _KIN.values() for symbol in kin),
+        *_RELATED,
+        *(symbol for related in _RELATED.values() for symbol in related),
         "m/s",
         "W/m",
         "TE",

@@ -10,7 +10,7 @@ from pipecalc_tools.common.resources import LOOKUP
 from pipecalc_tools.office.reading.names import fold
 
 SHIPPED = LOOKUP / "words.csv"
-NOTHING = "none"  # the meaning of what draws no water
+NO_LOAD = "none"  # the meaning of what draws no water
 
 Entry = tuple[str, str]  # a row of the table: its words, and what they mean
 

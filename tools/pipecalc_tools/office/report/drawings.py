@@ -151,7 +151,7 @@ def pressure_chart(nodes: list[dict[str, Any]], route: list[int]) -> dict[str, A
     points: list[dict[str, Any]] = []
     free_from = float(WIDTH * 2)
     for distance, flowing, static, name in reversed(profile):
-        # Named from the outlet back, where there is room.
+        # Named from the outlet back, where there is space.
         if name and x(distance) + 4 < free_from:
             free_from = x(distance) - 6.5 * len(name) * bool(distance)
         else:

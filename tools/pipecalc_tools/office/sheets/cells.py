@@ -11,7 +11,7 @@ from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.reading.names import Names, means_none
 from pipecalc_tools.office.reading.quantities import read_quantity, signed
 from pipecalc_tools.office.reading.sizes import Size, read_size
-from pipecalc_tools.office.reading.units import Unit, with_kin
+from pipecalc_tools.office.reading.units import Unit, with_related_units
 from pipecalc_tools.office.reading.words import all_words
 from pipecalc_tools.office.sheets.grid import UncalculatedFormula
 
@@ -44,7 +44,7 @@ class Column:
 
     @cached_property
     def units(self) -> tuple[Unit, ...]:
-        return (*with_kin([Unit(self.unit)]), *self.marks)
+        return (*with_related_units([Unit(self.unit)]), *self.marks)
 
     @property
     def is_numeric(self) -> bool:
@@ -54,11 +54,11 @@ class Column:
 def as_text(cell: Any) -> str:
     if cell is None or cell == "":
         return ""
-    return _tidy(f"{cell:.12g}" if isinstance(cell, float) else str(cell))
+    return _normalised(f"{cell:.12g}" if isinstance(cell, float) else str(cell))
 
 
 @lru_cache(maxsize=1 << 15)
-def _tidy(text: str) -> str:
+def _normalised(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).replace("\u200b", "").split())
 
 
@@ -182,10 +182,10 @@ def _in_range(number: float, text: str, column: Column) -> float:
         raise ValueError(
             say("{text} is outside {low} to {high}; is it in this column's unit?", **words)
         )
-    return neat(number)
+    return round_off(number)
 
 
-def neat(number: float) -> float:
+def round_off(number: float) -> float:
     """Without the noise of a sum or a formula, and an int if it is whole."""
     number = float(f"{number:.12g}")
     return int(number) if number.is_integer() and abs(number) < 1e9 else number

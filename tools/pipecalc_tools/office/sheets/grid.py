@@ -11,8 +11,7 @@ from typing import Any, BinaryIO
 
 from pipecalc_tools.common.errors import UserError
 from pipecalc_tools.common.speech import say
-from pipecalc_tools.office.sheets.text import HEAD, encodings
-from pipecalc_tools.office.sheets.text import decode_text as decode_text
+from pipecalc_tools.office.sheets.text import HEAD, decode_text, encodings
 
 MAX_BYTES = 5_000_000  # this and MAX_ROWS leave out empty rows
 MAX_ROWS = 10_000

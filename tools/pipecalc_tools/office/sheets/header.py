@@ -219,7 +219,7 @@ def with_units_row(headings: Headings, header: list[Any], below: list[Any]) -> l
 
 
 def resembled(cell: Any, absent: Sequence[Column]) -> str | None:
-    """The name of the absent column that an unknown heading is a slip for."""
+    """The name of the absent column that an unknown heading is a typo for."""
     import difflib
 
     name, names = as_heading(cell), [column.name for column in absent if column.since == 1]

@@ -13,9 +13,8 @@ from pipecalc_tools.office.sheets.cells import Column, as_heading, as_text, cell
 from pipecalc_tools.office.sheets.grid import Grid
 from pipecalc_tools.office.sheets.header import Heading, Headings, find_header, resembled
 from pipecalc_tools.office.sheets.layout import Layout, cell_at, is_filled
-from pipecalc_tools.office.sheets.leftovers import leftovers
-from pipecalc_tools.office.sheets.row import CellError, raise_all, row_numbers
-from pipecalc_tools.office.sheets.row import Row as Row
+from pipecalc_tools.office.sheets.row import CellError, Row, raise_all, row_numbers
+from pipecalc_tools.office.sheets.unused import unused_values
 
 FORMAT_VERSION = 1  # of a sheet, unless one of its columns came later
 FORMAT = Column("format", optional=True, since=FORMAT_VERSION)
@@ -43,7 +42,7 @@ def read_sheet(
     newest = max(newest, *(column.since for column in columns))
     rows = typed_rows(layout, grid, newest, notes, problems)
     raise_all(problems)
-    notes += leftovers(layout)
+    notes += unused_values(layout)
     return rows
 
 
@@ -92,7 +91,7 @@ def _value(heading: Heading, mark: str, cell: Any) -> tuple[Any, str, str]:
 
 def check_header(layout: Layout, slips_refused: bool = True) -> None:
     unknown = [cell for at, cell in enumerate(layout.header) if cell and layout.is_unused(at)]
-    # To pass over a slip would drop its values, or mistake their unit.
+    # To pass over a typo would drop its values, or mistake their unit.
     for cell in unknown if slips_refused else ():
         if meant := resembled(cell, [column for column in layout.absent if column is not FORMAT]):
             hint = say("; if it is {name}, in that unit, name it so", name=meant)

@@ -5,8 +5,8 @@ from itertools import pairwise, zip_longest
 from pipecalc_tools.common.errors import UserError
 from pipecalc_tools.common.resources import firmware_constant
 from pipecalc_tools.common.speech import say
-from pipecalc_tools.office.sheets.reader import Row
-from pipecalc_tools.office.tables import slips
+from pipecalc_tools.office.sheets.row import Row
+from pipecalc_tools.office.tables import plausibility
 from pipecalc_tools.office.tables.schema import DETAIL_RANGES, RELATIONS, VALVE_STEPS
 
 _BORES = {"water": (4, 2000), "heating": (4, 2000), "sewer": (50, 3000)}
@@ -41,7 +41,7 @@ def check_all(tables: dict[str, list[Row]]) -> None:
                 "fluid", say("the name '{name}' is taken by the firmware", name=row["fluid"])
             )
         properties = [each for each in tables["fluid_properties"] if each["fluid"] == row["fluid"]]
-        slips.check_fluid(row, properties)
+        plausibility.check_fluid(row, properties)
         if len(properties) < 2:
             raise row.error("fluid", say("it needs at least two temperatures in fluid_properties"))
     for row in tables["fittings"]:

@@ -10,9 +10,10 @@ from pipecalc_tools.common.resources import LOOKUP
 from pipecalc_tools.common.speech import say
 from pipecalc_tools.device.compile.font import lacking
 from pipecalc_tools.office.reading.names import Names, either
-from pipecalc_tools.office.sheets.cells import neat
-from pipecalc_tools.office.sheets.reader import Row, read_sheet
-from pipecalc_tools.office.tables import checks, slips, upgrade
+from pipecalc_tools.office.sheets.cells import round_off
+from pipecalc_tools.office.sheets.reader import read_sheet
+from pipecalc_tools.office.sheets.row import Row
+from pipecalc_tools.office.tables import checks, plausibility, upgrade
 from pipecalc_tools.office.tables.schema import TABLES, Table, Tables
 from pipecalc_tools.office.tables.words import NAME as WORDS
 from pipecalc_tools.office.tables.words import SUFFIXES
@@ -25,10 +26,10 @@ def read_tables(folder: Path | None = None, notes: list[str] | None = None) -> T
         for name, rows in _shipped().items()
     }
     rows = _read_all(_paths(folder, notes), shipped, notes) if folder else shipped
-    slips.check_ticks(rows["pipes"], notes)
+    plausibility.check_ticks(rows["pipes"], notes)
     checks.check_all(rows)
     for table in TABLES if folder else ():
-        slips.check_against_shipped(table, rows[table.name], shipped[table.name], notes)
+        plausibility.check_against_shipped(table, rows[table.name], shipped[table.name], notes)
     return {
         table.name: [{name: row[name] for name in table.names} for row in rows[table.name]]
         for table in TABLES
@@ -202,7 +203,9 @@ def _read_sizes(rows: list[Row]) -> None:
             raise row.error("size_mm", say("give the outside in mm; inches go in the column inch"))
         if size.wall and wall and size.wall != wall:
             raise row.error("wall_mm", say("the size has another wall"))
-        row.values.update(size_mm=neat(size.number), wall_mm=neat(size.wall) if size.wall else wall)
+        row.values.update(
+            size_mm=round_off(size.number), wall_mm=round_off(size.wall) if size.wall else wall
+        )
 
 
 def _find_parents(column: str, rows: list[Row], parents: list[Row]) -> None:

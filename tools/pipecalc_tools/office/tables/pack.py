@@ -11,7 +11,7 @@ from pipecalc_tools.common.errors import UserError
 from pipecalc_tools.office.tables.schema import FORMAT, TABLES, Table, Tables
 from pipecalc_tools.office.tables.upgrade import upgrade
 
-MAX_BYTES = 22_528  # format 2 could have 20 kB, and must have room to be upgraded
+MAX_BYTES = 22_528  # format 2 could have 20 kB, and must have space to be upgraded
 _KIND, _VERSION = b"PCTB", 1
 _HEADER = struct.Struct("<4sHII")
 _CONTENTS = struct.Struct("<I")

@@ -22,7 +22,7 @@ SHA256 = {
 }
 _PACKAGE = f"{NAME}@{VERSION}"
 _INSTEAD = f"give --runtime FOLDER, with {_PACKAGE} unpacked in it"
-_PATIENCE = 180  # seconds
+_TIMEOUT = 180  # seconds
 
 
 def runtime_files(folder: Path | None = None) -> Files:
@@ -61,10 +61,10 @@ def _from_npm() -> Files:
     with tempfile.TemporaryDirectory() as folder:
         command = [npm, "pack", "--ignore-scripts", "--loglevel=error", _PACKAGE]
         try:
-            run = subprocess.run(command, cwd=folder, capture_output=True, timeout=_PATIENCE)
+            run = subprocess.run(command, cwd=folder, capture_output=True, timeout=_TIMEOUT)
         except subprocess.TimeoutExpired:
             raise UserError(
-                f"npm did not answer in {_PATIENCE} s; try again, or {_INSTEAD}"
+                f"npm did not answer in {_TIMEOUT} s; try again, or {_INSTEAD}"
             ) from None
         if run.returncode:
             cause = " ".join(run.stderr.decode(errors="replace").strip().splitlines()[:2])

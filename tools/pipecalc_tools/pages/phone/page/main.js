@@ -35,7 +35,7 @@ function showScreen(described) {
   state.started = true;
   showStatus();
   if (!persistenceAsked && [...handheld.store.files.keys()].some((name) => name.endsWith(".job"))) {
-    persistenceAsked = true; // asks the browser not to clear jobs when it runs short of room
+    persistenceAsked = true; // asks the browser not to clear jobs when it runs short of space
     navigator.storage?.persist?.().catch(() => {});
   }
 }

@@ -48,7 +48,7 @@ class Store {
       else this.files.delete(name);
       this.#unsaved.add(name);
     }
-    // A file that moves is written before it is removed. When storage is full, removing makes room.
+    // A file that moves is written before it is removed. When storage is full, removing frees space.
     for (const present of [true, false, true]) {
       for (const name of this.#unsaved) if (this.files.has(name) === present) this.#write(name);
     }

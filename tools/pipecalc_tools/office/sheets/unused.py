@@ -13,7 +13,7 @@ from pipecalc_tools.office.sheets.layout import Layout, cell_at, is_filled, is_n
 _LABELLED_NUMBER = re.compile(r"(?:^|[\t,;] ?)([^\t,;:=]{1,40}?)[\s:=]{1,4}\d")
 
 
-def leftovers(layout: Layout) -> Iterator[Doubt]:
+def unused_values(layout: Layout) -> Iterator[Doubt]:
     for index in _filled_columns(layout):
         if not layout.is_unused(index):
             continue

@@ -4,7 +4,7 @@ from itertools import groupby, pairwise
 from typing import Any
 
 from pipecalc_tools.common.speech import say
-from pipecalc_tools.office.sheets.reader import Row
+from pipecalc_tools.office.sheets.row import Row
 from pipecalc_tools.office.tables.schema import Table
 
 _DENSITIES = {"gas": (0.01, 30), "liquid": (300, 20000)}  # kg/m³ at 101.325 kPa
