@@ -26,15 +26,7 @@ OFF_AFTER_MS = 1800000  # of sleep on the battery, where the board can switch it
 _CHECK_EVERY_MS = 5000
 _TYPING_MS = 150  # after a key; one that is still down then is being held
 _RETRY_MS = 1000  # so that a lasting fault does not wear out the flash with its log
-_LARGE_HEAP = 132000  # bytes free at the start: a PicoCalc has 30,000 more, an ESP32 as many less
 _LIGHT = (1, 20, 70, 150, 255)  # dimmed, then each brightness
-
-
-def _measure_heap() -> None:
-    gc.collect()
-    loader.is_small = gc.mem_free() < _LARGE_HEAP  # type: ignore[attr-defined]
-    if loader.is_small:
-        loader.load("words")  # see compile/words.py
 
 
 class Handheld:
@@ -49,7 +41,7 @@ class Handheld:
             parts = pin_map.connect(board, canvas.pixels)
         self._display, self.keypad, self._power = parts
         try:
-            _measure_heap()
+            loader.measure_heap()
         except Exception as error:  # most screens do without
             log.record(data_folder, error)
         letters, displays = getattr(board, "LETTERS", False), getattr(board, "DISPLAYS", None)

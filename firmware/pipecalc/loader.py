@@ -14,8 +14,19 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any
 
+_LARGE_HEAP = 132000  # bytes free at the start: a PicoCalc has 30,000 more, an ESP32 as many less
+
 is_small = False  # whether the heap cannot hold a job's forms and its sizing together
 _resident: set[str] = set()
+
+
+def measure_heap() -> None:
+    """Once, when a board starts."""
+    global is_small
+    gc.collect()
+    is_small = gc.mem_free() < _LARGE_HEAP  # type: ignore[attr-defined]
+    if is_small:
+        load("words")  # see compile/words.py
 
 
 def start(_screens: Any = ()) -> None:

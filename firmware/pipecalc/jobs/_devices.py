@@ -5,11 +5,13 @@ from pipecalc.hydraulics.demand import BOOSTER_INLET, REDUCER_DROP
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from pipecalc.hints import Any
     from pipecalc.jobs._tree import Tree
 
 
 class Devices:
     loss = 0.0  # in appliances, a kv and a meter, at the design flow
+    meter = 0.0  # its Q3 in m³/h
     booster = reducer = 0.0  # their set pressures; 0 is no such device
     drop = 0.0  # of the reducer, while water flows
 
@@ -33,18 +35,19 @@ def inlet_need(static: float) -> float:
     return min(max(static / 2, 0), BOOSTER_INLET)
 
 
-def devices_of(tree: Tree) -> dict[int, Devices]:
-    """By row, for a tree that has its flows."""
-    found: dict[int, Devices] = {}
+def devices_of(tree: Tree) -> list[Any]:
+    """By row, its Devices or None, for a tree that has its flows."""
+    found: list[Any] = [None] * tree.count
     for key in ("appliances", "kv", "meter", "booster", "reducer"):
-        for row, value in tree.given(key).items():
-            devices = found[row] = found.get(row) or Devices()
+        for row, value in tree.given(key):
+            devices = found[row] = found[row] or Devices()
             if key == "appliances":
                 devices.loss += value
             elif key == "kv":
                 density = tree.stocks[row].water.density if tree.stocks[row] else 1000
                 devices.loss += kv_loss(tree.flows[row], value, density)
             elif key == "meter":
+                devices.meter = value
                 devices.loss += meter_loss(tree.flows[row], value)
             elif key == "booster":
                 devices.booster = value

@@ -9,7 +9,6 @@ skipped, which can cost water but never pressure. A second search then looks aro
 
 from array import array
 
-from pipecalc.hydraulics.demand import KPA_PER_METRE
 from pipecalc.jobs._options import MOST_COST, MOST_PRESSURE, MOST_WORDS, combine
 from pipecalc.jobs._sized import floats
 
@@ -54,7 +53,7 @@ def _bound_to_feeder(tree: Tree) -> bytearray:
             tree.devices_in(row),
         )
         if feeder and own.pipes is feeder.pipes and not (own.pinned or feeder.pinned):
-            bound[row] = not (devices.booster or devices.reducer or row in tree.heater_temps)
+            bound[row] = not (devices.booster or devices.reducer or tree.heaters[row] == row)
     return bound
 
 
@@ -83,6 +82,9 @@ class _Search:
         self._high = tree.flowing(tree.supply, floats(tree.count))
         self._out = array("i", bytes(4 * MOST_WORDS))
         self._thinnings = 0
+        # Made now: the switches come to lie all over the heap, and leave no gap for a column.
+        self._switches: list[Any] = [None] * tree.count
+        self._pressures = array("i", bytes(4 * tree.count))
 
     def run(self) -> None:
         tree, low, high = self._tree, self._low, self._high
@@ -127,32 +129,32 @@ class _Search:
 
     def _improve(self, sizes: list[bytearray]) -> None:
         self._to_try, self._thinnings = sizes, 0
-        switches = self._way_up()
-        if switches:
-            choices = self._way_down(switches)
+        choices = self._best[:]
+        if self._way_up():
+            self._way_down(choices)
             litres = self._tree.litres(choices, self._metres)
             if litres < self._litres:
                 self._best, self._litres = choices, litres
         _adopt(self._tree, self._best)
 
-    def _way_up(self) -> list[Any]:
-        """The switches of every row. There are none only by rounding, in a job without margin."""
-        tree, waiting = self._tree, {}  # type: Tree, dict[int, list[Column]]
-        switches: list[Any] = [None] * tree.count
+    def _way_up(self) -> bool:
+        """False only by rounding, in a job without any margin."""
+        tree, switches = self._tree, self._switches
+        waiting: dict[int, list[Column]] = {}
         for row in reversed(tree.rows):
             switches[row], found = self._through_section(row, waiting.pop(row, None))
             others = waiting.get(tree.parents[row])
             found = self._joined(found, others) if others else found
             if not found[-1]:
-                return []
+                return False
             waiting[tree.parents[row]] = found
-        return switches
+        return True
 
     def _bounds(self, row: int) -> tuple[int, int]:
         """Of the needs before a row: up to which its booster serves, and the most it can get."""
         parent = self._tree.parents[row]
         low, high, free = self._low[parent], self._high[parent], 0.0
-        if devices := self._tree.devices.get(row):
+        if devices := self._tree.devices[row]:
             lost = devices.loss + devices.drop
             free, high = max(devices.flowing(low) + lost - low, 0), devices.flowing(high) + lost
         return _in_units(free), _in_units(high - low + _ROUNDING / 2 * bool(parent))
@@ -160,8 +162,8 @@ class _Search:
     def _losses(self, row: int, choices: Sequence[int]) -> list[int]:
         """What each size adds to a need, from the row's node back to its parent's."""
         tree, run = self._tree, self._tree.runs[row]
-        fall = self._low[row] - self._low[tree.parents[row]] + KPA_PER_METRE * tree.rises[row]
-        if devices := tree.devices.get(row):
+        fall = self._low[row] - self._low[tree.parents[row]] + tree.heights[row]
+        if devices := tree.devices[row]:
             fall += devices.loss + devices.drop
         gradients = tree.stocks[row].gradients(tree.flows[row], choices)
         return [_in_units(fall + gradient * run) for gradient in gradients]
@@ -230,16 +232,14 @@ class _Search:
                 least = min(least + least // 2 + 1, (1 << 30) - 1)
         return out[:end]
 
-    def _way_down(self, switches: list[Any]) -> bytearray:
-        tree = self._tree
-        choices, pressures = bytearray(tree.count), array("i", bytes(4 * tree.count))
+    def _way_down(self, choices: bytearray) -> None:
+        tree, switches, pressures = self._tree, self._switches, self._pressures
         for row in tree.rows:
             parent, (free, top) = tree.parents[row], self._bounds(row)
             pressure = min(max(pressures[parent], free), top)
             place = _best_place(switches[row], self._allowed(row, choices[parent]), pressure)
-            choices[row] = self._tried(row)[place]
+            choices[row], switches[row] = self._tried(row)[place], None
             pressures[row] = min(pressure - self._losses(row, (choices[row],))[0], MOST_PRESSURE)
-        return choices
 
 
 def _in_units(kpa: float) -> int:

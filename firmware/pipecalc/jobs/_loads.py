@@ -1,5 +1,7 @@
 """The design flow of every section (NEN 1006 §5.1.2 to §5.1.6). Units are summed, never flows."""
 
+from array import array
+
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics import demand
 from pipecalc.jobs._sized import floats
@@ -58,53 +60,54 @@ class Fixtures:
 
 
 class Loads:
-    def __init__(self, tree: Tree, known: tuple[dict[str, Fixtures], ...]) -> None:
-        """`known` has the tallies met so far, cold and hot. Most buildings repeat a few."""
-        self._tree, job = tree, tree.job
+    def __init__(self, tree: Tree, known: dict[Any, Any]) -> None:
+        """`known` has what earlier sizings have looked up. Most buildings repeat a few tallies."""
+        self._tree, self._known, job = tree, known, tree.job
         self._rule = job.settings["shower_factor"], job.settings["shower_reels"]
         self.fixtures: list[Any] = [None] * tree.count
-        self.past_its_method = False
-        for row in job.rows_with("fixtures"):
-            node, tally = tree.node_rows[row], job.columns["fixtures"][row]
-            hot = tree.heaters[node] > 0
-            if tally not in known[hot]:
+        self.fixture_rows = array("H", [tree.node_rows[row] for row in job.rows_with("fixtures")])
+        for row in self.fixture_rows:
+            key = job.columns["fixtures"][tree.job_rows[row]], tree.heaters[row] > 0
+            if key not in known:
                 tables.named("fixtures")  # read from here: further down, the Pico's stack is full
-                known[hot][tally] = Fixtures(tally, hot)
-            self.fixtures[node] = known[hot][tally]
+                known[key] = Fixtures(*key)
+            self.fixtures[row] = known[key]
 
-    def carry(self, peak_flows: Any = None) -> None:
-        """Fill in the tree's outlets and flows. `peak_flows` gives the taps' by another method."""
+    def carry(self) -> None:
+        """Fill in the tree's outlets and flows."""
         tree, columns = self._tree, self._own_loads()
         for column in columns.values():
             for row in tree.rows:
                 if column[row]:
                     tree.outlets[row] = 1
-        self.draws = self._draws(columns) if tree.heater_temps else None
+        self.draws = self._draws(columns) if "heater" in tree.job.columns else None
         for column in columns.values():
             tree.sum_up(column)
         self.past_its_method = columns["te"][0] > demand.MOST_TAP_UNITS
-        if peak_flows:
+        if tree.job.settings.get("building"):
+            from pipecalc.jobs._peak_flows import peak_flows
+
             columns.pop("se", None)
-            self.past_its_method = peak_flows(tree, self.fixtures, columns["te"])
-        for row in tree.rows:
-            tree.flows[row] = self._design_flow(columns, row)
+            self.past_its_method = peak_flows(tree, self, columns["te"], self._known)
+        flows, te, only_taps = tree.flows, columns["te"], len(columns) == 1
+        for row in tree.rows:  # most jobs have only taps, which is five times as fast
+            flows[row] = demand.tap_flow(te[row]) if only_taps else self._design_flow(columns, row)
 
     def _own_loads(self) -> dict[str, Floats]:
         """A column for each kind of load that the job has."""
         tree, in_use = self._tree, [key for key in _LOADS[1:] if key in self._tree.job.columns]
         columns = {key: tree.column(key, tree.node_rows) for key in ["te"] + in_use}
-        for row, flow in tree.given("tap").items():
+        for row, flow in tree.given("tap"):
             columns["te"][row] += demand.tap_units(flow)
-        for row in tree.rows:
-            for key in self.fixtures[row].loads if self.fixtures[row] else ():
+        for row in self.fixture_rows:
+            fixtures = self.fixtures[row]
+            for key in fixtures.loads:
                 if key not in columns:
                     columns[key] = floats(tree.count)
-                columns[key][row] += self.fixtures[row].loads[key]
+                columns[key][row] += fixtures.loads[key]
         return columns
 
     def _design_flow(self, columns: dict[str, Floats], row: int) -> float:
-        if len(columns) == 1:  # as in most jobs, and five times as fast
-            return demand.tap_flow(columns["te"][row])
         loads = [columns[key][row] if key in columns else 0 for key in _LOADS]
         return max(demand.cases(*loads, *self._rule))  # type: ignore[call-arg]
 
@@ -122,9 +125,9 @@ class Loads:
     def has_too_many_showers(self, occurrences: Any) -> bool:
         """For a dwelling. `occurrences` says how often a row of the job occurs."""
         uses: dict[Fixtures, int] = {}
-        for row in self._tree.rows:
-            if fixtures := self.fixtures[row]:
-                uses[fixtures] = uses.get(fixtures, 0) + occurrences(self._tree.job_rows[row])
+        for row in self.fixture_rows:
+            fixtures = self.fixtures[row]
+            uses[fixtures] = uses.get(fixtures, 0) + occurrences(self._tree.job_rows[row])
         return taps.too_many_showers(
             (key, count * uses[each]) for each in uses for key, count, _flow in each.taps
         )

@@ -7,13 +7,14 @@ from pipecalc.storage import tables
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Floats
-    from pipecalc.jobs._loads import Fixtures
+    from pipecalc.jobs._loads import Fixtures, Loads
     from pipecalc.jobs._tree import Tree
 
 
-def peak_flows(tree: Tree, fixtures: list[Any], units: Floats) -> bool:
+def peak_flows(tree: Tree, loads: Loads, units: Floats, known: dict[Any, Any]) -> bool:
     """Fill in the tap units that give each row's peak flow. True if the job is past the method."""
-    curve = tables.needed("buildings", tree.job.settings["building"])[1:]
+    building = tree.job.settings["building"]
+    a, b, c = known[building] = known.get(building) or tables.needed("buildings", building)[1:]
     totals, largest, second = floats(tree.count), floats(tree.count), floats(tree.count)
 
     def add(row: int, total: float, first: float, next_one: float) -> None:
@@ -24,23 +25,21 @@ def peak_flows(tree: Tree, fixtures: list[Any], units: Floats) -> bool:
         elif first > second[row]:
             second[row] = first
 
-    te, se = tree.given("te"), tree.given("se")
+    te, se = dict(tree.given("te")), dict(tree.given("se"))
     for row in set(te) | set(se):  # bare units count as one draw-off of their design flow
         flow = demand.cases(te.get(row, 0), se.get(row, 0), 0, 0, 0, 0, 0)[0]
         add(row, flow, flow, 0)
-    for row, flow in tree.given("tap").items():
+    for row, flow in tree.given("tap"):
         add(row, flow, flow, 0)
+    for row in loads.fixture_rows:
+        total, first, next_one = _draw_offs(loads.fixtures[row])
+        add(row, total, first, next_one)
     for row in reversed(tree.rows):
-        if fixtures[row]:
-            add(row, *_draw_offs(fixtures[row]))
-        total, first, next_one, times = totals[row], largest[row], second[row], tree.times.get(row)
-        if total:
-            units[row] = demand.tap_units(peak.peak_flow(total, first + next_one, *curve)[0])
-            if times:
-                total, next_one = total * times, first
-            add(tree.parents[row], total, first, next_one)
-        else:
-            units[row] = 0
+        total, first, next_one = totals[row], largest[row], second[row]
+        units[row] = demand.tap_units(peak.peak_flow(total, first + next_one, a, b, c)[0])
+        if row in tree.times:
+            total, next_one = total * tree.times[row], first
+        add(tree.parents[row], total, first, next_one)
     return totals[0] > peak.HIGHEST_SUM
 
 

@@ -1,6 +1,7 @@
 """What a sized job of any kind tells the screens and the laptop."""
 
 from array import array
+from struct import pack
 
 from pipecalc.storage.job import count_repeats
 
@@ -14,8 +15,8 @@ if TYPE_CHECKING:
 SHORT_BY = 0.005  # kPa; a smaller shortfall is rounding
 
 
-def floats(count: int) -> Floats:
-    return array("f", bytes(4 * count))
+def floats(count: int, value: float = 0) -> Floats:
+    return array("f", pack("f", value) * count)
 
 
 class SizedJob:
@@ -27,7 +28,7 @@ class SizedJob:
     def __init__(self, job: Job) -> None:
         self.job, self.parents = job, job.parents()
         self.missing: dict[int, str] = {}  # by row, what it names that the tables lack
-        self.codes: dict[int, list[str]] = {}  # by row, its warnings
+        self._has_problems: bool | None = None
         self._repeats: Sequence[int] = ()
         if "times" in job.columns:
             self._repeats = array("i", bytes(4 * len(job)))
@@ -44,6 +45,10 @@ class SizedJob:
 
     def section(self, row: int) -> Values:
         """The results of one section; those that depend on something missing are None."""
+        raise NotImplementedError
+
+    def problems(self, row: int) -> list[str]:
+        """The codes of a row's warnings."""
         raise NotImplementedError
 
     def explain(self, row: int, code: str) -> str:
@@ -80,20 +85,16 @@ class SizedJob:
     def occurrences(self, row: int) -> int:
         return self._repeats[row] if self._repeats else 1
 
-    def warn(self, row: int, code: str) -> None:
-        if code not in self.codes.setdefault(row, []):
-            self.codes[row].append(code)
-
     def has_problems(self) -> bool:
-        return bool(self.codes)
-
-    def problems(self, row: int) -> list[str]:
-        return list(self.codes.get(row, ()))
+        """Worked out when it is first asked: an edit needs only its own section's warnings."""
+        if self._has_problems is None:
+            self._has_problems = any(self.problems(row) for row in range(len(self.job)))
+        return self._has_problems
 
     def findings(self) -> Iterator[tuple[int, str, str]]:
         """Row, code and explanation of everything that is wrong."""
-        for row in range(len(self.job)):
-            for code in self.codes.get(row, ()):
+        for row in range(len(self.job) if self.has_problems() else 0):
+            for code in self.problems(row):
                 if code != "assumed_supply":
                     yield row, code, self.explain(row, code)
         if "assumed_supply" in self.problems(0):  # a doubt comes after what is certain

@@ -6,9 +6,6 @@ That holds for every route from a source of pressure to a node. The sources are 
 boosters and the reducers. A section takes the lowest gradient of the routes through it.
 """
 
-from array import array
-
-from pipecalc.hydraulics.demand import KPA_PER_METRE
 from pipecalc.jobs._sized import SHORT_BY, floats
 from pipecalc.pipes._stock import NO_LIMIT
 
@@ -29,12 +26,11 @@ def size(tree: Tree) -> None:
 class _Sizing:
     def __init__(self, tree: Tree, boosters: list[int]) -> None:
         self._tree, self._boosters, self._ends = tree, boosters, tree.branch_ends()
-        self._allowed = array("f", (NO_LIMIT for _row in range(tree.count)))
+        self._allowed = floats(tree.count, NO_LIMIT)
         # What each section is known to lose after its devices, and its run if it may lose more.
-        self._falls, self._runs = floats(tree.count), tree.runs[:]
+        self._falls, self._runs = tree.heights[:], tree.runs[:]
         self._settled = bytearray(tree.count)
         for row in tree.rows:
-            self._falls[row] = KPA_PER_METRE * tree.rises[row]
             stock, flow = tree.stocks[row], tree.flows[row]
             if not flow or stock and not stock.last:
                 gradient = stock.fit(flow, NO_LIMIT)[1] if stock else 0
@@ -80,22 +76,23 @@ class _Sizing:
         tree = self._tree
         scratch = floats(tree.count), floats(tree.count), floats(tree.count)
         self._share(self._reached(0, barriers), tree.supply, needs, *scratch)
-        for row, devices in tree.devices.items():
-            for level in (devices.reducer, devices.booster if row in self._boosters else 0):
+        for row in tree.rows:
+            devices = tree.devices[row]
+            for level in (
+                (devices.reducer, row in self._boosters and devices.booster) if devices else ()
+            ):
                 if level:  # which is after the losses, and `_share` takes those off again
                     rows = self._reached(row, barriers)
                     self._share(rows, level + devices.loss, needs, *scratch)
 
     def _reached(self, source: int, barriers: Sequence[int]) -> Sequence[int]:
         """The rows that a source of pressure serves, from its own on."""
-        rows, row, end = [source] if source else [], source + 1, self._ends[source]
-        while row < end:
-            if row in barriers:
-                row = self._ends[row]
-            else:
-                rows.append(row)
-                row += 1
-        return rows
+        rows, start, end = [], source or 1, self._ends[source]  # type: list[int], int, int
+        for row in barriers:
+            if source < row < end and row >= start:
+                rows.extend(range(start, row))
+                start = self._ends[row]
+        return rows + list(range(start, end)) if rows else range(start, end)
 
     def _share(
         self,
@@ -110,13 +107,15 @@ class _Sizing:
         if not rows:
             return
         parents, devices, allowed = self._tree.parents, self._tree.devices, self._allowed
+        falls, own_runs = self._falls, self._runs
         left[parents[rows[0]]], runs[parents[rows[0]]] = level, 0
         for row in rows:
-            pressure = left[parents[row]] - self._falls[row]
-            if row in devices:  # a reducer on the way is taken to be wide open
+            parent = parents[row]
+            pressure = left[parent] - falls[row]
+            if devices[row]:  # a reducer on the way is taken to be wide open
                 pressure -= devices[row].loss + devices[row].drop
             left[row] = pressure
-            runs[row] = run = runs[parents[row]] + self._runs[row]
+            runs[row] = run = runs[parent] + own_runs[row]
             budget = pressure - needs[row]
             limits[row] = budget / run if budget > 0 and run else NO_LIMIT
         for row in reversed(rows):
@@ -128,13 +127,13 @@ class _Sizing:
 
     def _choose(self) -> bool:
         """Give the sections their sizes. True if one could not meet its gradient."""
-        tree, any_settled = self._tree, False
+        tree, any_settled, settled = self._tree, False, self._settled
+        stocks, flows, runs, frictions = tree.stocks, tree.flows, tree.runs, tree.frictions
         for row in tree.rows:
-            stock = tree.stocks[row]
-            if stock and not self._settled[row]:
+            if stocks[row] and not settled[row]:
                 allowed = self._allowed[row]
-                tree.choices[row], gradient = stock.fit(tree.flows[row], allowed)
-                tree.frictions[row] = gradient * tree.runs[row]
+                tree.choices[row], gradient = stocks[row].fit(flows[row], allowed)
+                frictions[row] = gradient * runs[row]
                 if gradient > allowed:
                     self._settle(row)
                     any_settled = True

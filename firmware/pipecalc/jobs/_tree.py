@@ -29,18 +29,20 @@ class Tree:
     def __init__(self, job: Job) -> None:
         self.job, self.parents = job, job.parents()
         self.pipe_rows = self.node_rows = self.job_rows = range(len(job))
-        at_end = job.rows_with("device_at")
+        at_end, devices = job.rows_with("device_at"), [job.columns.get(key) for key in DEVICES]
         if at_end:
-            self._split({row for row in at_end if any([job.cell(row, key) for key in DEVICES])})
+            self._split({row for row in at_end for given in devices if given and given[row]})
         self.count = count = len(self.parents)
         self.rows = range(1, count)
         self.times = {self.pipe_rows[row]: job.cell(row, "times") for row in job.rows_with("times")}
         self.lengths = self.column("length", self.pipe_rows)
-        self.rises = self.column("rise", self.pipe_rows)
-        self.heater_temps = self.given("heater")
+        self.heights = self.column("rise", self.pipe_rows)  # in kPa
+        for row in job.rows_with("rise"):
+            self.heights[self.pipe_rows[row]] *= KPA_PER_METRE
         self.heaters = self._heaters()  # the row of the heater that each row is behind, or 0
         self.stocks: list[Any] = [None] * count  # None where the tables lack something
         self.outlets, self.flows = bytearray(count), floats(count)
+        self.unknown = bytearray(count)  # whether its pressure is, for want of a stock on the way
         self.choices, self.frictions = bytearray(count), floats(count)
 
     def _split(self, at_end: set[int]) -> None:
@@ -58,9 +60,11 @@ class Tree:
         self.parents = parents
 
     def _heaters(self) -> Sequence[int]:
-        own, heaters = self.heater_temps, array("H", bytes(2 * self.count))
+        heaters, own = array("H", bytes(2 * self.count)), self.given("heater")
+        for row, _temp in own:
+            heaters[row] = row
         for row in self.rows if own else ():
-            heaters[row] = row if row in own else heaters[self.parents[row]]
+            heaters[row] = heaters[row] or heaters[self.parents[row]]
         return heaters
 
     # What the job gives.
@@ -75,9 +79,15 @@ class Tree:
             column[rows[row]] = given[row]
         return column
 
-    def given(self, key: str) -> dict[int, Any]:
-        """By row, the nodes' values in a column that few of them fill."""
-        return {self.node_rows[row]: self.job.cell(row, key) for row in self.job.rows_with(key)}
+    def given(self, key: str) -> list[tuple[int, Any]]:
+        """Row and value of each node that has one in this column."""
+        column, rows = self.job.columns.get(key, ()), self.node_rows
+        return [(rows[row], column[row]) for row in range(len(column)) if column[row]]
+
+    def heater_temp(self, row: int) -> float | None:
+        """Of the heater that a row is behind."""
+        heater = self.heaters[row]
+        return self.job.columns["heater"][self.job_rows[heater]] if heater else None
 
     def is_pipe(self, row: int) -> bool:
         """Or else it only stands for the devices at a section's end."""
@@ -104,55 +114,63 @@ class Tree:
     def set_supply(self, supply: float) -> None:
         """Work out all that does not depend on the sizes."""
         self.supply, self.devices = supply, devices_of(self)
-        self.boosters = sorted([row for row in self.devices if self.devices[row].booster])
-        self.runs, self.unknown = floats(self.count), bytearray(self.count)
-        self.own_needs = floats(self.count)
+        self.boosters = [row for row, _setting in self.given("booster")]
+        self.runs, self.own_needs = runs, needs = self.lengths[:], floats(self.count)
         for row in self.rows:
             stock = self.stocks[row]
-            self.runs[row] = self.lengths[row] * (stock.factor if stock else 1)
-            self.unknown[row] = not stock or self.unknown[self.parents[row]]
-            self.own_needs[row] = self.outlets[row] and TAP_PRESSURE
-        for row in self.given("reels"):
-            self.own_needs[row] = REEL_PRESSURE
-        self._given_needs = self.given("needed")
-        for row, need in self._given_needs.items():
-            self.own_needs[row] = need
+            if stock:
+                runs[row] *= stock.factor
+            if not stock or self.unknown[self.parents[row]]:
+                self.unknown[row] = 1
+            if self.outlets[row]:
+                needs[row] = TAP_PRESSURE
+        for row, _reels in self.given("reels"):
+            needs[row] = REEL_PRESSURE
+        for row in self.job.rows_with("needed"):
+            needs[self.node_rows[row]] = self.job.cell(row, "needed")
         self.statics = self.at_rest(supply)
         self.needs = self.needs_with(self.statics) if self.boosters else self.own_needs
 
     def devices_in(self, row: int) -> Devices:
-        return self.devices.get(row, NONE)
+        return self.devices[row] or NONE
 
     def at_rest(self, supply: float, rows: Sequence[int] = ()) -> Floats:
         """The pressure at every node, or in these rows only, while no water flows."""
-        parents, devices, rises, statics = (
+        parents, devices, heights, statics = (
             self.parents,
             self.devices,
-            self.rises,
+            self.heights,
             floats(self.count),
         )
         statics[0] = supply
         for row in rows or self.rows:
             pressure = statics[parents[row]]
-            if row in devices:
+            if devices[row]:
                 pressure = devices[row].at_rest(pressure)
-            statics[row] = pressure - KPA_PER_METRE * rises[row]
+            statics[row] = pressure - heights[row]
         return statics
 
     def flowing(self, supply: float, frictions: Floats, rows: Sequence[int] = ()) -> Floats:
         """The same at the design flows."""
-        parents, devices, rises, found = self.parents, self.devices, self.rises, floats(self.count)
+        parents, devices, heights, found = (
+            self.parents,
+            self.devices,
+            self.heights,
+            floats(self.count),
+        )
         found[0] = supply
         for row in rows or self.rows:
             pressure = found[parents[row]]
-            if row in devices:
+            if devices[row]:
                 pressure = devices[row].flowing(pressure)
-            found[row] = pressure - (KPA_PER_METRE * rises[row] + frictions[row])
+            found[row] = pressure - (heights[row] + frictions[row])
         return found
 
     def inlet_need(self, row: int, static: float) -> float:
         """Of a booster in this row, if the node before it has this pressure at rest."""
-        return self._given_needs.get(self.parents[row], inlet_need(static))  # type: ignore[no-any-return]
+        parent = self.parents[row]
+        is_given = self.is_pipe(row) and self.job.cell(self.job_rows[parent], "needed") is not None
+        return self.own_needs[parent] if is_given else inlet_need(static)
 
     def needs_with(self, statics: Floats) -> Floats:
         """The node before a booster also needs what its inlet does, and what is lost between."""

@@ -3,9 +3,9 @@
 from array import array
 from math import ceil, floor
 
-from pipecalc.hydraulics.demand import KPA_PER_METRE, REDUCER_DROP, REDUCER_RATIO
 from pipecalc.hydraulics.demand import MAX_STATIC_PRESSURE as _MOST
-from pipecalc.jobs._devices import Devices
+from pipecalc.hydraulics.demand import REDUCER_DROP, REDUCER_RATIO
+from pipecalc.jobs._devices import NONE, Devices
 from pipecalc.jobs._sized import SHORT_BY, floats
 from pipecalc.jobs.summary import place, settings_needed
 from pipecalc.language import _
@@ -32,7 +32,7 @@ def advice(plan: Plan) -> list[Values]:
     cure = _Cure(plan)
     if plan.tree.margin < 0:
         cure.shortfalls()
-    if cure.devices or max(plan.tree.statics) > _MOST:
+    if any(cure.devices) or max(plan.tree.statics) > _MOST:
         cure.excesses()
     return cure.found
 
@@ -53,11 +53,11 @@ class _Cure:
         self.found: list[Values] = []
         self._ends = tree.branch_ends()
         # With the cures so far: the devices, and the pressures flowing and at rest.
-        self.devices = tree.devices.copy()
+        self.devices = tree.devices[:]
         self._pressures, self._statics = floats(tree.count), floats(tree.count)
 
     def _in(self, row: int) -> Devices:
-        return self.devices.get(row) or self._tree.devices_in(row)
+        return self.devices[row] or NONE
 
     def _set(self, row: int, device: str, setting: float) -> None:
         before, self.devices[row] = self._in(row), (after := Devices())
@@ -72,9 +72,6 @@ class _Cure:
             child = self._ends[child]
         return children
 
-    def _height(self, row: int) -> float:
-        return KPA_PER_METRE * self._tree.rises[row]
-
     def _walk(self, treat: Callable[[int], bool]) -> None:
         """From the supply down. `treat` gives whether it has changed a section's devices."""
         self._pressures[0] = self._statics[0] = self._tree.supply
@@ -84,7 +81,7 @@ class _Cure:
                 self._follow(row)
 
     def _follow(self, row: int) -> None:
-        devices, parent, height = self._in(row), self._tree.parents[row], self._height(row)
+        devices, parent, height = self._in(row), self._tree.parents[row], self._tree.heights[row]
         fall = height + self._tree.frictions[row]
         self._pressures[row] = devices.flowing(self._pressures[parent]) - fall
         self._statics[row] = devices.at_rest(self._statics[parent]) - height
@@ -92,20 +89,23 @@ class _Cure:
     def _inlet(self, row: int) -> float:
         return self._pressures[self._tree.parents[row]] - self._in(row).loss
 
-    def _amply(self, boosters: dict[int, float]) -> Floats:
+    def _amply(self) -> Floats:
         """The settings needed if every booster's inlet needs its most, as it may after a cure."""
         tree = self._tree
-        needs = tree.needs_with(array("f", (_ANY for _row in range(tree.count))))
-        return settings_needed(tree, tree.frictions, needs, boosters)
+        needs = tree.needs_with(floats(tree.count, _ANY))
+        return settings_needed(tree, tree.frictions, needs, self.devices)
 
     def _takes_one(self, row: int) -> bool:
         """Whether one device at the start of this section is one device, and can be keyed in."""
         return row not in self._tree.times and self._tree.is_pipe(row + 1)
 
     def shortfalls(self) -> None:
-        tree, able = self._tree, dict.fromkeys(self._tree.boosters, _ANY)
-        self._needs = settings_needed(tree, tree.frictions, tree.needs[:], able)
-        self._ample = self._amply(able) if able else self._needs
+        tree = self._tree
+        for row in tree.boosters:  # each can be set to what is needed behind it
+            self._set(row, "booster", _ANY)
+        self._needs = settings_needed(tree, tree.frictions, tree.needs[:], self.devices)
+        self._ample = self._amply() if tree.boosters else self._needs
+        self.devices = tree.devices[:]
         self._walk(self._raise)
 
     def _raise(self, row: int) -> bool:
@@ -156,7 +156,7 @@ class _Cure:
         elif self._starves_its_booster(row):
             text = _("Put the booster %s, set to %s kPa.")
             self._set(row + 1, "booster", 0)
-            fall = tree.frictions[row] + self._height(row) + self._in(row + 1).loss
+            fall = tree.frictions[row] + self._tree.heights[row] + self._in(row + 1).loss
             setting = _rounded_up(max(self._ample[row + 1], 0) + fall)
         self._add(row, "booster", text, setting)
         duty = rounded(tree.flows[row]), rounded(setting - self._inlet(row))
@@ -164,11 +164,11 @@ class _Cure:
 
     def excesses(self) -> None:
         tree = self._tree
-        self._needs = self._amply({row: each.booster for row, each in self.devices.items()})
+        self._needs = self._amply()
         # The most that each section may have after its devices at rest.
         self._bears = bears = array("f", (_MOST if outlet else _ANY for outlet in tree.outlets))
         for row in reversed(tree.rows):
-            bears[row] += self._height(row)
+            bears[row] += self._tree.heights[row]
             bears[tree.parents[row]] = min(bears[tree.parents[row]], self._bears_before(row))
         self._walk(self._lower)
 
@@ -221,7 +221,7 @@ class _Cure:
             REDUCER_RATIO * _rounded_down(self._bears[child]) for child in self._children(row)
         ]
         most = min([_MOST if self._tree.outlets[row] else _ANY] + limits)
-        return _rounded_down(most + self._height(row))
+        return _rounded_down(most + self._tree.heights[row])
 
     def _is_further_on(self, row: int) -> bool:
         """Whether one reducer further on would do."""

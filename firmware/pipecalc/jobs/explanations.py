@@ -87,10 +87,10 @@ def _of_pipe(plan: Plan, row: int, code: str) -> str:
         return _("%s m of height does not fit in %s m of pipe.") % tuple(figures)
     if code == "over_pressure":
         static = rounded(highest_static(tree, pipe))
-        words = static, stock.pipes.name, plain(stock.pipes.ratings()[0])
+        words = static, stock.pipes.name, plain(stock.rating)
         return _("%s kPa at rest; %s takes %s kPa at most.") % words
     if code == "over_temperature":
-        words = plain(stock.temp), stock.pipes.name, plain(stock.pipes.exceeded_temp(stock.temp))
+        words = plain(stock.temp), stock.pipes.name, plain(stock.exceeded_temp)
         return _("Water of %s °C; %s takes %s °C at most.") % words
     if code == "too_fast":
         speeds = rounded(plan.velocity(row)), plain(stock.max_velocity)

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from pipecalc.pipes._stock import Stock
     from pipecalc.storage.job import Job
 
+_OF_A_STOCK = ("pipe", "size", "max_velocity", "temp")
+
 
 class Plan(SizedJob):
     """Its methods take the job's rows. Its tree and columns have rows of their own."""
@@ -24,16 +26,14 @@ class Plan(SizedJob):
     def __init__(self, job: Job, earlier: Any = None) -> None:
         """`earlier` is the `cache` of a plan with the same settings."""
         super().__init__(job)
-        settings, peak_flows = job.settings, None
-        self.cache = earlier or (Stocks(settings, water_in, settings["method"], "water"), ({}, {}))
-        self._stocks, tallies = self.cache[:2]
+        settings = job.settings
+        self.cache = earlier or (Stocks(settings, water_in, settings["method"], "water"), {})
+        self._stocks, known = self.cache[:2]
         self.tree = tree = Tree(job)
         self._find_stocks()
-        loads = Loads(tree, tallies)
+        self.loads = loads = Loads(tree, known)
         self._check_fixtures(loads)
-        if settings.get("building"):
-            from pipecalc.jobs._peak_flows import peak_flows  # type: ignore[assignment]
-        loads.carry(peak_flows)
+        loads.carry()
         tree.set_supply(job.supply)
         _standard.size(tree)
         if settings.get("sizing") == "lean" and not self.missing:
@@ -41,19 +41,19 @@ class Plan(SizedJob):
 
             self.standard_choices = tree.choices[:]
             _lean.size(tree, self.metres())
-        self._draws = loads.draws
         self.waits = self._waits(loads.draws) if loads.draws else None
-        self._check(loads)
+        self._of_supply: list[str] | None = None
 
     def _find_stocks(self) -> None:
-        tree, job = self.tree, self.job
-        own = zip(*[job.column(key) for key in ("pipe", "size", "max_velocity", "temp")])
-        next(own)
-        for row, (pipe, size, max_velocity, temp) in enumerate(own, 1):
+        tree, job, stock_of = self.tree, self.job, self._stocks.of
+        pipes, sizes, limits, own_temps = [job.columns.get(key) for key in _OF_A_STOCK]
+        for row in range(1, len(job)):
             here = tree.pipe_rows[row]
-            temp = temp or tree.heater_temps.get(tree.heaters[here], 0)
+            temp = (own_temps and own_temps[row]) or tree.heater_temp(here)
             try:
-                stock = self._stocks.of(pipe, size, max_velocity, temp)
+                stock = stock_of(
+                    pipes and pipes[row], sizes and sizes[row], limits and limits[row], temp
+                )
                 tree.stocks[here] = tree.stocks[tree.node_rows[row]] = stock
             except Refusal as refusal:
                 self.missing[row] = refusal.args[0]
@@ -63,14 +63,14 @@ class Plan(SizedJob):
         tree = self.tree
         self.unknown_flows: set[int] = set()
         self.cold_only: dict[int, str] = {}  # by row, a fixture that has no hot side
-        for row in tree.rows:
+        for row in loads.fixture_rows:
             fixtures = loads.fixtures[row]
-            if fixtures and fixtures.missing:
+            if fixtures.missing:
                 self.missing[tree.job_rows[row]] = fixtures.missing
                 while row and row not in self.unknown_flows:
                     self.unknown_flows.add(row)
                     tree.stocks[row], row = None, tree.parents[row]
-            elif fixtures and fixtures.cold_only:
+            elif fixtures.cold_only:
                 self.cold_only[tree.job_rows[row]] = fixtures.cold_only
 
     def _waits(self, draws: Floats) -> Floats:
@@ -85,20 +85,6 @@ class Plan(SizedJob):
                 if tree.outlets[row]:
                     waits[row] = litres[row] / draws[row]
         return waits
-
-    def _check(self, loads: Loads) -> None:
-        tree = self.tree
-        for row in list(self.missing) + list(self.cold_only):
-            self.codes[row] = ["missing" if row in self.missing else "no_hot_side"]
-        for warnings in (
-            _checks.of_supply(self, loads),
-            _checks.of_devices(tree),
-            _checks.of_ratings(tree),
-            _checks.of_pipes(tree, self.unknown_flows),
-            _checks.of_nodes(tree, self.waits),
-        ):
-            for row, code in warnings:
-                self.warn(tree.job_rows[row], code)
 
     def metres(self) -> Floats:
         """By the tree's row, its length times how often it occurs."""
@@ -131,7 +117,7 @@ class Plan(SizedJob):
         tree, row = self.tree, self.tree.node_rows[row]
         if not (self.waits and tree.heaters[row] and tree.outlets[row]) or tree.unknown[row]:
             return None, None
-        return self.waits[row] * self._draws[row], self.waits[row]  # type: ignore[index]
+        return self.waits[row] * self.loads.draws[row], self.waits[row]  # type: ignore[index]
 
     def boost(self, row: int) -> float | None:
         """What a booster adds while water flows."""
@@ -163,6 +149,19 @@ class Plan(SizedJob):
         if self.missing or not (any(tree.outlets) or row and tree.needs[row]):
             return None
         return self.job.names[tree.job_rows[row]], tree.margin
+
+    def problems(self, row: int) -> list[str]:
+        if not row:
+            if self._of_supply is None:  # which takes a pass over the tree
+                self._of_supply = _checks.of_supply(self)
+            return self._of_supply[:]
+        pipe, node = self.tree.pipe_rows[row], self.tree.node_rows[row]
+        codes = _checks.of_row(self, node)
+        if pipe != node:
+            codes += [code for code in _checks.of_row(self, pipe) if code not in codes]
+        if row in self.missing or row in self.cold_only:
+            codes.insert(0, "missing" if row in self.missing else "no_hot_side")
+        return codes
 
     def explain(self, row: int, code: str) -> str:
         from pipecalc.jobs.explanations import explain

@@ -1,6 +1,5 @@
 """A sized job of drinking water as a whole: the supply that it needs, and what was assumed."""
 
-from pipecalc.hydraulics.demand import KPA_PER_METRE
 from pipecalc.jobs._sized import SHORT_BY, floats
 from pipecalc.language import _
 from pipecalc.storage import tables
@@ -8,7 +7,7 @@ from pipecalc.storage.job import DEVICES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Floats, Iterator, Values
+    from pipecalc.hints import Any, Floats, Iterator, Values
     from pipecalc.jobs._tree import Tree
     from pipecalc.jobs.plan import Plan
 
@@ -26,29 +25,27 @@ def verdict(plan: Plan) -> Values:
     return result
 
 
-def settings_needed(
-    tree: Tree, frictions: Floats, needs: Floats, boosters: dict[int, float] | None = None
-) -> Floats:
+def settings_needed(tree: Tree, frictions: Floats, needs: Floats, devices: list[Any]) -> Floats:
     """Turn the nodes' needs into the set pressure with which each row would serve all it feeds.
 
-    Row 0 gets the supply. `boosters` has set pressures by row, in the place of the job's.
+    Row 0 gets the supply. `devices` are the tree's own, or those that a cure would bring.
     """
     for row in reversed(tree.rows):
-        need = needs[row] + frictions[row] + KPA_PER_METRE * tree.rises[row]
-        devices = tree.devices_in(row)
-        needs[row] = need = need + devices.drop
-        booster = devices.booster if boosters is None else boosters.get(row)
-        if booster and need <= booster + SHORT_BY:
-            need = 0
-        needs[tree.parents[row]] = max(needs[tree.parents[row]], need + devices.loss)
+        parent, own = tree.parents[row], devices[row]
+        needs[row] = need = needs[row] + frictions[row] + tree.heights[row]
+        if own:
+            needs[row] = need = need + own.drop
+            need = own.loss + (0 if own.booster and need <= own.booster + SHORT_BY else need)
+        if need > needs[parent]:
+            needs[parent] = need
     return needs
 
 
 def _lowest_supply(tree: Tree, frictions: Floats) -> float | None:
     """None where a reducer is set too low for any supply to help."""
-    needed = settings_needed(tree, frictions, tree.needs_with(floats(tree.count)))
-    for row, devices in tree.devices.items():
-        if devices.reducer and needed[row] > devices.reducer + SHORT_BY:
+    needed = settings_needed(tree, frictions, tree.needs_with(floats(tree.count)), tree.devices)
+    for row, setting in tree.given("reducer"):
+        if needed[row] > setting + SHORT_BY:
             return None
     # What a booster's inlet needs grows with the supply, so that part is found by halving.
     on_the_way: set[int] = set()
@@ -113,7 +110,7 @@ def assumptions(plan: Plan) -> Iterator[tuple[str, str]]:
         yield "meter", _("A meter is assumed to lose 63 kPa at Q3, the most for its class.")
     if None in [job.cell(row, "reducer_drop") for row in job.rows_with("reducer")]:
         yield "reducer_drop", _("A reducer is assumed to drop 50 kPa while water flows.")
-    for name in sorted({stock.pipes.name for stock in stocks if not stock.pipes.ratings()[0]}):
+    for name in sorted({stock.pipes.name for stock in stocks if not stock.rating}):
         yield "unrated", _("The tables give no highest pressure for %s.") % name
     if job.settings.get("building"):
         name = tables.needed("buildings", job.settings["building"])[0]

@@ -49,7 +49,8 @@ class Circuits:
         self.codes: dict[int, list[str]] = {}
 
     def warn(self, row: int, code: str) -> None:
-        self.codes.setdefault(row, []).append(code)
+        if code not in self.codes.setdefault(row, []):
+            self.codes[row].append(code)
 
     def sum_up(self, pump: Pump, column: Any) -> float:
         """Each section with all that it feeds, as often as that occurs. Gives the pump's total."""

@@ -137,27 +137,16 @@ class CirculationPlan(Plan):
             circuits.warn(loop.row, "cold_return")
 
     def _judge(self) -> None:
-        job, tree, circuits, pump_of = self.job, self.tree, self.circuits, self.circuits.pump_of
+        job, circuits = self.job, self.circuits
         for row in job.rows_with("power"):
             circuits.warn(row, "power_in_water")
         for row in job.rows_with("booster") + job.rows_with("reducer"):
-            if pump_of[row] and row not in self._loops:
+            if circuits.pump_of[row] and row not in self._loops:
                 circuits.warn(row, "device_in_loop")
-        for row in range(1, len(job)):
-            wait = self.waits[tree.node_rows[row]] if self.waits else 0
+        for row in range(1, len(job) if self.waits else 0):
+            wait = self.waits[self.tree.node_rows[row]]  # type: ignore[index]
             if wait > LONGEST_WAIT and self.is_behind_a_loop(row):
                 circuits.warn(row, "slow_hot_water")
-            if pump_of[row]:  # water that circulates does not stand still
-                for code in self.codes.pop(row, ()):
-                    if code not in ("no_load", "oversized"):
-                        self.warn(row, code)
-            elif pump_of[self.parents[row]] and not (
-                self.missing or tree.flows[tree.pipe_rows[row]]
-            ):
-                self.warn(row, "no_load")
-        for row, codes in circuits.codes.items():
-            for code in codes:
-                self.warn(row, code)
 
     def is_behind_a_loop(self, row: int) -> bool:
         return self._heater_of[row] in self._loops
@@ -176,6 +165,15 @@ class CirculationPlan(Plan):
             result.update(return_velocity=stock.velocity(flow, choice))
             result["return_temp"] = self.return_temp(row)
         return result
+
+    def problems(self, row: int) -> list[str]:
+        """Water that circulates does not stand still, even where nothing draws it."""
+        codes, pump_of = super().problems(row), self.circuits.pump_of
+        if pump_of[row]:
+            codes = codes and [code for code in codes if code not in ("no_load", "oversized")]
+        elif pump_of[self.parents[row]] and not self.missing and "no_load" not in codes:
+            codes += [] if self.tree.flows[self.tree.pipe_rows[row]] else ["no_load"]
+        return codes + [code for code in self.circuits.codes.get(row, ()) if code not in codes]
 
     def explain(self, row: int, code: str) -> str:
         if code not in self.circuits.codes.get(row, ()):

@@ -28,8 +28,7 @@ class HeatingPlan(SizedJob):
         check_temperatures(job.settings)
         super().__init__(job)
         self.circuits = circuits = Circuits(job)
-        self.settings, self.codes = circuits.settings, circuits.codes
-        settings = self.settings
+        self.settings = settings = circuits.settings
         self.cache = earlier or (
             Stocks(settings, water_in_circuit, "exact", "water", "heating"),
             _valve(settings),
@@ -47,7 +46,7 @@ class HeatingPlan(SizedJob):
             self._judge_valves()
 
     def _check_inputs(self) -> None:
-        job, warn = self.job, self.warn
+        job, warn = self.job, self.circuits.warn
         depths, powers, last = job.columns["depth"], job.column("power"), len(job) - 1
         if not self.valve:
             warn(0, "missing")
@@ -73,8 +72,7 @@ class HeatingPlan(SizedJob):
         flows, losses, lengths = self.circuits.flows, self.circuits.losses, job.column("length")
         self._stock_of: list[Any] = [None] * len(job)
         self._choices, self._gradients = bytearray(len(job)), floats(len(job))
-        max_gradient = settings["max_gradient"]
-        steepest = max_gradient * (1 + 2 * TOLERANCE)
+        max_gradient = settings["max_gradient"] * (1 + TOLERANCE)
         own = zip(*[job.column(key) for key in ("pipe", "size", "max_velocity")])
         next(own)
         for row, (pipe, size, max_velocity) in enumerate(own, 1):
@@ -82,19 +80,19 @@ class HeatingPlan(SizedJob):
                 self._stock_of[row] = stock = self._stocks.of(pipe, size, max_velocity, self.temp)
             except Refusal as refusal:
                 self.missing[row] = refusal.args[0]
-                self.warn(row, "missing")
+                self.circuits.warn(row, "missing")
                 continue
             if stock not in seen:  # said once for like sections
                 seen.add(stock)
                 if stock.pipes.exceeded_temp(settings["flow_temp"], True):
-                    self.warn(row, "over_temperature")
+                    self.circuits.warn(row, "over_temperature")
             choice, gradient = stock.fit(flows[row], max_gradient)
             self._choices[row], self._gradients[row] = choice, gradient
             losses[row] = 2 * gradient * lengths[row] * stock.factor
             if stock.is_too_fast(flows[row], choice):
-                self.warn(row, "too_fast")
-            elif gradient > steepest and not stock.pinned:
-                self.warn(row, "too_steep")
+                self.circuits.warn(row, "too_fast")
+            elif gradient > max_gradient and not stock.pinned:
+                self.circuits.warn(row, "too_steep")
 
     def _judge_valves(self) -> None:
         circuits, valve = self.circuits, self.valve
@@ -102,11 +100,11 @@ class HeatingPlan(SizedJob):
         for row in circuits.valves(self.pump):
             loss, kv = circuits.available(row), circuits.kv(row)
             if kv and valve and not valve.in_range(kv):
-                self.warn(row, "valve_range")
+                self.circuits.warn(row, "valve_range")
             if loss > loudest:
-                self.warn(row, "valve_noise")
+                self.circuits.warn(row, "valve_noise")
             if loss < weakest and "starved" not in self.problems(row):
-                self.warn(row, "low_authority")
+                self.circuits.warn(row, "low_authority")
 
     def factor(self, row: int) -> float:
         return self.settings["factor"] or self.family(row).factor  # type: ignore[no-any-return]
@@ -139,6 +137,9 @@ class HeatingPlan(SizedJob):
             result["preset"] = preset = self.valve.preset(result["valve_kv"])
             result["preset_mark"] = self.valve.mark(preset)
         return result
+
+    def problems(self, row: int) -> list[str]:
+        return self.circuits.codes.get(row, [])
 
     def explain(self, row: int, code: str) -> str:
         from pipecalc.networks.explanations import of_heating

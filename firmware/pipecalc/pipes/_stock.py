@@ -1,6 +1,6 @@
 """The sizes that a section may have, with the water in them."""
 
-from struct import unpack_from
+from struct import pack_into, unpack_from
 
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics import kernel
@@ -13,21 +13,35 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Sequence, Values
 
 NO_LIMIT = 1e30
+_ARGUMENTS = 13  # the words of the kernel's array that come before its own
 
 
 class Stock:
     """A choice is a place among its sizes, which rise. A pinned size is a stock of one."""
 
+    factor: float  # on the length, for fittings
+    temp: float
+    pinned: bool
+    rating: float | None  # the highest pressure of its family
+    exceeded_temp: float | None  # the highest temperature, if its water is over that
+
     def __init__(
         self, pipes: Family, indexes: Sequence[int], water: Any, max_velocity: float
     ) -> None:
-        self.pipes, self.indexes = pipes, indexes
+        self.pipes, self.indexes, self.last = pipes, indexes, len(indexes) - 1
         self.water, self.max_velocity = water, max_velocity
         whole = indexes is pipes.stock
         self.bores = pipes.stock_bores if whole else [pipes.bore(index) for index in indexes]
         self._searchable = pipes.searchable if whole else searchable(self.bores)
-        self.last = len(indexes) - 1
-        self.factor, self.temp, self.pinned = pipes.factor, 0.0, False
+        # Its wall, water and limits as the kernel takes them: to work them out is most of a fit.
+        water.first_fit(1, self._searchable, max_velocity, NO_LIMIT)
+        self._arguments = kernel.WORK[:_ARGUMENTS]
+
+    def _load(self, flow: float) -> None:
+        if not MIN_FLOW <= flow <= MAX_FLOW:  # all that the kernel is proven for
+            flow = min(max(flow, MIN_FLOW), MAX_FLOW)
+        kernel.WORK[:_ARGUMENTS] = self._arguments
+        pack_into("f", kernel.WORK, 4 * kernel.FLOW, flow)
 
     def fit(self, flow: float, max_gradient: float) -> tuple[int, float]:
         """The smallest size within the velocity limit and this gradient, and its own gradient.
@@ -36,31 +50,28 @@ class Stock:
         """
         if not flow:
             return 0, 0.0
-        if not MIN_FLOW <= flow <= MAX_FLOW:
-            flow = min(max(flow, MIN_FLOW), MAX_FLOW)
-        choice = self.water.first_fit(flow, self._searchable, self.max_velocity, max_gradient)
-        if choice >= 0 or not self.last:
-            return max(choice, 0), _last_gradient()
+        self._load(flow)
+        pack_into("f", kernel.WORK, 4 * kernel.MAX_GRADIENT, max_gradient)
+        choice = kernel.search(kernel.WORK, self._searchable, self.last + 1)
+        if choice >= 0:
+            return choice, unpack_from("f", kernel.WORK, 4 * kernel.GRADIENT)[0]
         first = self.narrowest(flow)
         gradients = self.gradients(flow, range(first, self.last + 1))
         return first + gradients.index(min(gradients)), min(gradients)
 
     def narrowest(self, flow: float) -> int:
         """The size that the velocity limit alone asks for, or else the widest."""
-        choice = self.water.first_fit(
-            _in_range(flow), self._searchable, self.max_velocity, NO_LIMIT
-        )
+        self._load(flow)
+        choice = kernel.search(kernel.WORK, self._searchable, self.last + 1)
         return self.last if choice < 0 else choice
 
     def gradients(self, flow: float, choices: Sequence[int]) -> list[float]:
-        if not flow:
-            return [0.0] * len(choices)
-        self.water.friction_factor(_in_range(flow), self.bores[0])  # which loads the kernel
-        found = []
+        self._load(flow)
+        found: list[float] = []
         for choice in choices:
             kernel.WORK[kernel.BORE] = self._searchable[choice]
-            kernel.solve(kernel.WORK, 0)
-            found.append(_last_gradient())
+            kernel.solve(kernel.WORK, 0 if found else 1)
+            found.append(flow and unpack_from("f", kernel.WORK, 4 * kernel.GRADIENT)[0])
         return found
 
     def litres_per_metre(self, choice: int) -> float:
@@ -75,15 +86,6 @@ class Stock:
 
     def label(self, choice: int) -> str:
         return self.pipes.label(self.indexes[choice])
-
-
-def _in_range(flow: float) -> float:
-    """The kernel takes no flow outside this."""
-    return flow and min(max(flow, MIN_FLOW), MAX_FLOW)
-
-
-def _last_gradient() -> float:
-    return unpack_from("f", kernel.WORK, 4 * kernel.GRADIENT)[0]  # type: ignore[no-any-return]
 
 
 class Stocks:
@@ -127,9 +129,7 @@ class Stocks:
             indexes = wide or [indexes[-1]]
         temp, max_velocity = temp or settings["temp"], max_velocity or settings["max_velocity"]
         stock = Stock(pipes, indexes, self.water(pipes.roughness, temp), max_velocity)
-        stock.factor, stock.temp, stock.pinned = (
-            settings["factor"] or pipes.factor,
-            temp,
-            bool(size),
-        )
+        stock.factor, stock.temp = settings["factor"] or pipes.factor, temp
+        stock.rating, stock.exceeded_temp = pipes.ratings()[0], pipes.exceeded_temp(temp)
+        stock.pinned = bool(size)
         return stock

@@ -17,8 +17,7 @@ class Jobs(Menu):
     view = "jobs"
 
     def __init__(self, app: App) -> None:
-        if loader.is_small:
-            app.state.release()
+        app.state.release()  # a job can take most of the memory
         super().__init__(_("Jobs"), ())
         self._shelf = Shelf(app.data_folder)
         self.resume()

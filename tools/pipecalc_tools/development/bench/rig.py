@@ -78,5 +78,6 @@ def heap_kb(pico: emulator.Pico) -> float:
 
 def errors(pico: emulator.Pico) -> str:
     """The app carries on after an error, such as a heap in pieces, so figures would not show it."""
-    logged = "errors" in pico.execute("import os\nprint(os.listdir('data'))")
-    return "ERRORS were logged" if logged else "no error was logged"
+    if "errors.log" not in pico.execute("import os\nprint(os.listdir('data'))"):
+        return "no error was logged"
+    return "ERRORS were logged: " + pico.execute("print(open('data/errors.log').read(900))")

@@ -27,8 +27,9 @@ handheld.start()
 
 
 def heap() -> int:
+    """Bytes in use, apart from those that stand for a smaller board."""
     gc.collect()
-    return gc.mem_alloc()  # type: ignore[attr-defined,no-any-return]
+    return gc.mem_alloc() - len(getattr(__import__("__main__"), "ballast", ""))  # type: ignore[attr-defined,no-any-return]
 
 
 def depth() -> int:
