@@ -14,19 +14,35 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any
 
-_LARGE_HEAP = 132000  # bytes free at the start: a PicoCalc has 30,000 more, an ESP32 as many less
+# Bytes that must be free at the start to hold a job's forms beside its sizing: for the code,
+# and for each section. An ESP32 has 110,000, a PicoCalc 170,000 and a Pico 190,000.
+_CODE, _SECTION = 132000, 210
+_LARGE_JOB = 100  # sections
+# Bytes between collections. Without them, what lasts is scattered among garbage all over the heap.
+_IN_A_SMALL_HEAP, _BESIDE_A_LARGE_JOB, _NEVER = 10000, 40000, -1
 
-is_small = False  # whether the heap cannot hold a job's forms and its sizing together
+is_small = False  # whether the heap cannot hold the forms and the sizing together
+_heap = 0  # bytes free at the start, on a board
 _resident: set[str] = set()
 
 
 def measure_heap() -> None:
     """Once, when a board starts."""
-    global is_small
+    global _heap
     gc.collect()
-    is_small = gc.mem_free() < _LARGE_HEAP  # type: ignore[attr-defined]
+    _heap = gc.mem_free()  # type: ignore[attr-defined]
+    allow_for(0)
     if is_small:
         load("words")  # see compile/words.py
+
+
+def allow_for(sections: int) -> None:
+    """Say how large the open job is."""
+    global is_small
+    if _heap:
+        is_small = _heap < _CODE + _SECTION * sections
+        often = _BESIDE_A_LARGE_JOB if sections > _LARGE_JOB else _NEVER
+        gc.threshold(_IN_A_SMALL_HEAP if _heap < _CODE else often)  # type: ignore[attr-defined]
 
 
 def start(_screens: Any = ()) -> None:
@@ -57,5 +73,5 @@ def unload_all_but(kept: set[str]) -> None:
                 module.__dict__.clear()
     tables.forget()
     language.forget()
-    if is_small:  # so that what is loaded next lies side by side
+    if is_small:  # so that what is loaded next takes their place
         gc.collect()

@@ -16,14 +16,10 @@ _STEEPEST = 1.05  # rise over length; heights are often rounded, or come from a 
 
 
 def of_supply(plan: Plan) -> list[str]:
-    tree, settings, codes = plan.tree, plan.job.settings, []
-    if not settings.get("building") and plan.loads.has_too_many_showers(plan.occurrences):
-        codes.append("not_a_dwelling")
-    if plan.loads.past_its_method:
-        codes.append("past_500_l_s" if settings.get("building") else "past_150_te")
+    tree, codes = plan.tree, plan.load_warnings[:]
     if tree.count == 1:
         codes.append("no_load")
-    elif settings["pressure"] is None:
+    elif plan.job.settings["pressure"] is None:
         low = demand.LOW_SUPPLY
         needs = tree.needs_with(tree.at_rest(low)) if tree.boosters else tree.needs
         if tree.tightest(tree.flowing(low, tree.frictions), needs)[1] < 0:

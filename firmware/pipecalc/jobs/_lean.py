@@ -76,9 +76,13 @@ class _Search:
         # A node that is short must get no shorter.
         self._low = low = tree.pressures
         _adopt(tree, narrowest)
-        for row in tree.rows:
-            least = min(tree.needs[row], low[row] - _ROUNDING)
-            low[row] = max(least, tree.pressures[row] - _ROUNDING)
+        short = bytearray(tree.count)  # with the narrowest pipes: the node, or one that it feeds
+        for row in reversed(tree.rows):
+            least, narrow = min(tree.needs[row], low[row] - _ROUNDING), tree.pressures[row]
+            low[row] = max(least, narrow - _ROUNDING)
+            if short[row] or narrow < least:
+                short[row] = short[tree.parents[row]] = 1
+        self._rows = array("H", [row for row in tree.rows if short[row]])  # the others stay narrow
         self._high = tree.flowing(tree.supply, floats(tree.count))
         self._out = array("i", bytes(4 * MOST_WORDS))
         self._thinnings = 0
@@ -88,14 +92,12 @@ class _Search:
 
     def run(self) -> None:
         tree, low, high = self._tree, self._low, self._high
-        if all(tree.pressures[row] >= low[row] for row in tree.rows):
-            return  # the narrowest pipes will do
         sizes = self._sizes(0)
         self._improve(sizes)
         if max(sizes[2]) > 1:
             self._improve(self._sizes(3))
         if self._thinnings > _OFTEN:
-            for row in tree.rows:
+            for row in self._rows:
                 pressure, reach = tree.pressures[row], (high[row] - low[row]) * _CLOSE
                 low[row], high[row] = (
                     max(low[row], pressure - reach),
@@ -111,7 +113,7 @@ class _Search:
         tree = self._tree
         firsts, lasts, steps = [bytearray(tree.count) for _column in range(3)]
         steps[0] = 1
-        for row in tree.rows:
+        for row in self._rows:
             stock, first, best, step = tree.stocks[row], self._narrowest[row], self._best[row], 1
             if around:
                 first, last = max(first, best - around), min(best + around, stock.last)
@@ -129,7 +131,7 @@ class _Search:
 
     def _improve(self, sizes: list[bytearray]) -> None:
         self._to_try, self._thinnings = sizes, 0
-        choices = self._best[:]
+        choices = self._narrowest[:]
         if self._way_up():
             self._way_down(choices)
             litres = self._tree.litres(choices, self._metres)
@@ -141,7 +143,7 @@ class _Search:
         """False only by rounding, in a job without any margin."""
         tree, switches = self._tree, self._switches
         waiting: dict[int, list[Column]] = {}
-        for row in reversed(tree.rows):
+        for row in reversed(self._rows):
             switches[row], found = self._through_section(row, waiting.pop(row, None))
             others = waiting.get(tree.parents[row])
             found = self._joined(found, others) if others else found
@@ -234,7 +236,7 @@ class _Search:
 
     def _way_down(self, choices: bytearray) -> None:
         tree, switches, pressures = self._tree, self._switches, self._pressures
-        for row in tree.rows:
+        for row in self._rows:
             parent, (free, top) = tree.parents[row], self._bounds(row)
             pressure = min(max(pressures[parent], free), top)
             place = _best_place(switches[row], self._allowed(row, choices[parent]), pressure)

@@ -83,12 +83,12 @@ class Loads:
         self.draws = self._draws(columns) if "heater" in tree.job.columns else None
         for column in columns.values():
             tree.sum_up(column)
-        self.past_its_method = columns["te"][0] > demand.MOST_TAP_UNITS
+        self._past_its_method = columns["te"][0] > demand.MOST_TAP_UNITS
         if tree.job.settings.get("building"):
             from pipecalc.jobs._peak_flows import peak_flows
 
             columns.pop("se", None)
-            self.past_its_method = peak_flows(tree, self, columns["te"], self._known)
+            self._past_its_method = peak_flows(tree, self, columns["te"], self._known)
         flows, te, only_taps = tree.flows, columns["te"], len(columns) == 1
         for row in tree.rows:  # most jobs have only taps, which is five times as fast
             flows[row] = demand.tap_flow(te[row]) if only_taps else self._design_flow(columns, row)
@@ -122,12 +122,15 @@ class Loads:
                 draws[row] = least or self._design_flow(columns, row)
         return draws
 
-    def has_too_many_showers(self, occurrences: Any) -> bool:
-        """For a dwelling. `occurrences` says how often a row of the job occurs."""
+    def warnings(self, occurrences: Any) -> list[str]:
+        """Of the load as a whole. `occurrences` says how often a row of the job occurs."""
+        tree = self._tree
+        if tree.job.settings.get("building"):
+            return ["past_500_l_s"] * self._past_its_method
         uses: dict[Fixtures, int] = {}
         for row in self.fixture_rows:
             fixtures = self.fixtures[row]
-            uses[fixtures] = uses.get(fixtures, 0) + occurrences(self._tree.job_rows[row])
-        return taps.too_many_showers(
-            (key, count * uses[each]) for each in uses for key, count, _flow in each.taps
-        )
+            uses[fixtures] = uses.get(fixtures, 0) + occurrences(tree.job_rows[row])
+        counted = ((key, count * uses[each]) for each in uses for key, count, _flow in each.taps)
+        showers = ["not_a_dwelling"] * taps.too_many_showers(counted)
+        return showers + ["past_150_te"] * self._past_its_method

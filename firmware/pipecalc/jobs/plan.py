@@ -1,10 +1,8 @@
-"""A job of drinking water, sized against today's tables. docs/installations.md has the method."""
+"""A job of drinking water, sized against today's tables: what there is to say of each section."""
 
-from pipecalc.errors import Refusal
 from pipecalc.fluids.properties import water_in
-from pipecalc.jobs import _checks, _standard
-from pipecalc.jobs._loads import Loads
-from pipecalc.jobs._sized import SizedJob, floats
+from pipecalc.jobs import _checks
+from pipecalc.jobs._sized import SizedJob
 from pipecalc.jobs._tree import Tree
 from pipecalc.pipes._stock import Stocks
 
@@ -14,77 +12,28 @@ if TYPE_CHECKING:
     from pipecalc.pipes._stock import Stock
     from pipecalc.storage.job import Job
 
-_OF_A_STOCK = ("pipe", "size", "max_velocity", "temp")
-
 
 class Plan(SizedJob):
     """Its methods take the job's rows. Its tree and columns have rows of their own."""
 
     circulating: Sequence[int] = ()  # the sections whose water is always hot
     standard_choices: Any = None  # where the tree's own are lean
+    draws: Any = None  # of each hot outlet, the flow while one waits
+    waits: Any = None  # and the seconds
 
     def __init__(self, job: Job, earlier: Any = None) -> None:
         """`earlier` is the `cache` of a plan with the same settings."""
+        from pipecalc.jobs._sizing import size  # which a small board unloads again
+
         super().__init__(job)
         settings = job.settings
         self.cache = earlier or (Stocks(settings, water_in, settings["method"], "water"), {})
-        self._stocks, known = self.cache[:2]
-        self.tree = tree = Tree(job)
-        self._find_stocks()
-        self.loads = loads = Loads(tree, known)
-        self._check_fixtures(loads)
-        loads.carry()
-        tree.set_supply(job.supply)
-        _standard.size(tree)
-        if settings.get("sizing") == "lean" and not self.missing:
-            from pipecalc.jobs import _lean
-
-            self.standard_choices = tree.choices[:]
-            _lean.size(tree, self.metres())
-        self.waits = self._waits(loads.draws) if loads.draws else None
-        self._of_supply: list[str] | None = None
-
-    def _find_stocks(self) -> None:
-        tree, job, stock_of = self.tree, self.job, self._stocks.of
-        pipes, sizes, limits, own_temps = [job.columns.get(key) for key in _OF_A_STOCK]
-        for row in range(1, len(job)):
-            here = tree.pipe_rows[row]
-            temp = (own_temps and own_temps[row]) or tree.heater_temp(here)
-            try:
-                stock = stock_of(
-                    pipes and pipes[row], sizes and sizes[row], limits and limits[row], temp
-                )
-                tree.stocks[here] = tree.stocks[tree.node_rows[row]] = stock
-            except Refusal as refusal:
-                self.missing[row] = refusal.args[0]
-
-    def _check_fixtures(self, loads: Loads) -> None:
-        """Nothing on the way to a fixture that the tables lack can be sized."""
-        tree = self.tree
-        self.unknown_flows: set[int] = set()
+        self._stocks, self.tree = self.cache[0], Tree(job)
+        self.unknown_flows: set[int] = set()  # the tree's rows before a fixture that is missing
         self.cold_only: dict[int, str] = {}  # by row, a fixture that has no hot side
-        for row in loads.fixture_rows:
-            fixtures = loads.fixtures[row]
-            if fixtures.missing:
-                self.missing[tree.job_rows[row]] = fixtures.missing
-                while row and row not in self.unknown_flows:
-                    self.unknown_flows.add(row)
-                    tree.stocks[row], row = None, tree.parents[row]
-            elif fixtures.cold_only:
-                self.cold_only[tree.job_rows[row]] = fixtures.cold_only
-
-    def _waits(self, draws: Floats) -> Floats:
-        """For each hot outlet, the litres since the heater or the loop, over what it draws."""
-        tree = self.tree
-        litres, waits = floats(tree.count), floats(tree.count)
-        always_hot = {tree.pipe_rows[row] for row in self.circulating}
-        for row in tree.rows:
-            if tree.heaters[row] and not tree.unknown[row] and row not in always_hot:
-                own = tree.lengths[row] * tree.stocks[row].litres_per_metre(tree.choices[row])
-                litres[row] = own if tree.heaters[row] == row else own + litres[tree.parents[row]]
-                if tree.outlets[row]:
-                    waits[row] = litres[row] / draws[row]
-        return waits
+        self.load_warnings: list[str] = []  # of the job as a whole
+        self._of_supply: list[str] | None = None
+        size(self, self._stocks, self.cache[1])
 
     def metres(self) -> Floats:
         """By the tree's row, its length times how often it occurs."""
@@ -117,7 +66,7 @@ class Plan(SizedJob):
         tree, row = self.tree, self.tree.node_rows[row]
         if not (self.waits and tree.heaters[row] and tree.outlets[row]) or tree.unknown[row]:
             return None, None
-        return self.waits[row] * self.loads.draws[row], self.waits[row]  # type: ignore[index]
+        return self.waits[row] * self.draws[row], self.waits[row]
 
     def boost(self, row: int) -> float | None:
         """What a booster adds while water flows."""

@@ -55,7 +55,7 @@ def _lowest_supply(tree: Tree, frictions: Floats) -> float | None:
             row = tree.parents[row]
     rows = sorted(on_the_way)
 
-    def inlet_margin(supply: float) -> float:
+    def inlet_margin(supply: float) -> Any:
         statics, pressures = tree.at_rest(supply, rows), tree.flowing(supply, frictions, rows)
         return min(
             pressures[tree.parents[row]]

@@ -144,7 +144,7 @@ class CirculationPlan(Plan):
             if circuits.pump_of[row] and row not in self._loops:
                 circuits.warn(row, "device_in_loop")
         for row in range(1, len(job) if self.waits else 0):
-            wait = self.waits[self.tree.node_rows[row]]  # type: ignore[index]
+            wait = self.waits[self.tree.node_rows[row]]
             if wait > LONGEST_WAIT and self.is_behind_a_loop(row):
                 circuits.warn(row, "slow_hot_water")
 

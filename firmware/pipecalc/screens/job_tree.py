@@ -5,6 +5,7 @@ from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.screens._job_kinds import KINDS
 from pipecalc.screens.tree_pixels import draw_tree
+from pipecalc.storage import tables
 from pipecalc.storage.job import too_large
 from pipecalc.ui.screen import List, Menu
 from pipecalc.ui.text import shorten
@@ -159,6 +160,7 @@ class JobTree(List):
             form.cursor, form.top = place[:2]
             form.units.update(place[2])
         self.app.push(form)
+        tables.forget()  # its fields have kept what they need of them
 
     def _reopen_form(self) -> None:
         """Closing it has the job sized. One that is under a list waits until that has closed."""

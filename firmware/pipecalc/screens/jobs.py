@@ -23,6 +23,7 @@ class Jobs(Menu):
         self.resume()
 
     def resume(self) -> None:
+        loader.allow_for(0)
         self._jobs = self._shelf.jobs()
         entries: list[tuple[str, Action]] = [(_("New job"), self._create)]
         self.entries = entries + [(name, self._open) for name, _path in self._jobs]

@@ -1,5 +1,6 @@
 """A job that is being edited: its changes, their undoing, its sizes and its file."""
 
+from pipecalc import loader
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.screens._job_kinds import kind_of
@@ -40,12 +41,17 @@ class OpenJob:
         self._plan, self._refusal = None, ""  # first, so that two plans are never in memory
         if self._announce and self.kind.can_be_lean and self.job.settings.get("sizing") == "lean":
             self._announce(_("Sizing lean…"))
+        loader.allow_for(len(self.job))
+        planner, modules = self.kind.planner(), loader.loaded()
         try:
-            self._plan = self.kind.planner()(self.job, self._cache)
+            self._plan = planner(self.job, self._cache)
             self._cache = self._plan.cache
         except Refusal as refusal:
             self._refusal = refusal.args[0]
         self.waiting = False
+        if self._plan and loader.is_small:  # the results do without the code that found them
+            self._cache = self._plan.cache = None
+            loader.unload_all_but(modules)
         tables.forget()  # the plan has kept what it needs of them
 
     def set_aside(self) -> None:

@@ -90,7 +90,10 @@ class Job:
     def rows_with(self, key: str) -> list[int]:
         """Those that have a value in this column."""
         column = self.columns.get(key, ())
-        return [row for row in range(len(column)) if column[row]]
+        if key in TEXTS:
+            return [row for row in range(len(column)) if column[row]]
+        raw = bytes(column)  # to read a float allocates it, and its last byte tells as much
+        return [at >> 2 for at in range(3, len(raw), 4) if raw[at]]
 
     def cell(self, row: int, key: str) -> Any:
         """None where the section has no value."""

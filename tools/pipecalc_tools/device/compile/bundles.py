@@ -28,7 +28,7 @@ TOGETHER = (
     ("screens.jobs", "storage.job"),
     ("screens.job_tree", "screens.open_job", "screens._job_kinds"),
     ("jobs._sized", "pipes._stock"),
-    ("jobs._tree", "jobs._devices", "jobs._standard"),
+    ("jobs.plan", "jobs._tree", "jobs._devices", "jobs._checks"),
     ("screens.job_summary", "jobs.summary"),
 )
 
