@@ -1,5 +1,7 @@
 """The application: a stack of screens over the stored state. It knows no pin and no clock."""
 
+import gc
+
 from pipecalc import calcs, language, loader
 from pipecalc.errors import Refusal
 from pipecalc.home import Home
@@ -69,7 +71,7 @@ class App:
             self._flush_before_closing(self.screens[-1])
             self.screens.pop()
             if self.screens[-1].modules:
-                self.postpone(loader.unload_all_but, self.screens[-1].modules)
+                self.unload_all_but(self.screens[-1].modules)
                 self.screens[-1].modules = None
             self.screens[-1].resume()
 
@@ -93,6 +95,12 @@ class App:
     def postpone(self, work: Any, *arguments: Any) -> None:
         """Do this once the key's handler has returned: the Pico's stack holds some 25 calls."""
         self._postponed.append((work,) + arguments)
+
+    def unload_all_but(self, modules: set[str]) -> None:
+        """Once the key's handler has returned, since it may be running their code."""
+        self.postpone(loader.unload_all_but, modules)
+        if loader.is_small:  # from here: under deeper calls the stack has stale pointers
+            self.postpone(gc.collect)
 
     def enter(self, make: Any, *arguments: Any) -> None:
         """Open the screen that `make` gives. All code that it loads is unloaded when it closes."""

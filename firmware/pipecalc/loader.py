@@ -69,9 +69,16 @@ def unload_all_but(kept: set[str]) -> None:
             del sys.modules[name]
             if hasattr(sys.modules[package], last):
                 delattr(sys.modules[package], last)
-            if is_small:  # the collector takes a stray number for a pointer, and would keep it all
-                module.__dict__.clear()
+            if is_small:
+                _empty(module)
     tables.forget()
     language.forget()
-    if is_small:  # so that what is loaded next takes their place
-        gc.collect()
+
+
+def _empty(module: Any) -> None:
+    """The collector takes a stale number for a pointer, and one object would keep all its code."""
+    for value in module.__dict__.values():
+        if isinstance(value, type) and getattr(value, "__module__", "") == module.__name__:
+            for name in list(value.__dict__):
+                setattr(value, name, None)  # a deleted attribute's value would stay in its table
+    module.__dict__.clear()

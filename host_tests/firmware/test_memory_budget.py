@@ -10,22 +10,19 @@ from io import BytesIO
 
 import pytest
 
-from pipecalc_tools.common.resources import firmware_constant
-from pipecalc_tools.development.bench.samples import BUDGET, job
+from pipecalc_tools.development._walks import visits
+from pipecalc_tools.development.bench.samples import BUDGET, SPARE, job
 from pipecalc_tools.device.compile import words
 from pipecalc_tools.device.compile.firmware import compiled_modules
 from pipecalc_tools.device.runtime import launch
 from rigs.micropython import needs_unix_port
-from rigs.walks import visits, walk
+from rigs.walks import walk, with_pauses
 
 XTENSA_BYTES = 14_200  # the .mpy bytes that native code adds on an ESP32, as in release 1.1.0
 MOST_WORDS = 1200  # at 1260 a Pico's table of names grows by 7.7 kB in one piece
 DRIVERS = 3000  # bytes that a Pico's drivers and disk take at least, beyond the bare board's
-NATIVE = [
-    f"pipecalc/{name.replace('.', '/')}.mpy" for name in firmware_constant("loader", "NATIVE")
-]
 NO_ANSWER = re.compile("No answer yet|Nog geen uitkomst")  # under a list, while a job waits
-ROOMY = "unix" if "unix" in launch.installed() else "wasi"
+AMPLE = "unix" if "unix" in launch.installed() else "wasi"
 
 
 def native_bytes(architecture):
@@ -38,51 +35,39 @@ def native_bytes(architecture):
 
 def test_native_code_does_not_grow_and_is_all_loaded_at_the_start():
     sizes = native_bytes("xtensawin")
-    at_the_start = {"pipecalc/handheld.mpy", "pipecalc/drivers/pin_map.mpy", *NATIVE}
+    at_the_start = {"pipecalc/handheld.mpy", "pipecalc/drivers/pin_map.mpy"}
     assert set(sizes) - {"pipecalc/drivers/lcd.mpy"} == at_the_start
     assert sum(sizes[path] for path in at_the_start) <= XTENSA_BYTES
 
 
-def test_the_table_of_names_has_room():
+def test_the_table_of_names_need_not_grow():
     assert words.count(BytesIO(compiled_modules("pico", None)["pipecalc/words.mpy"])) <= MOST_WORDS
 
 
-def within_budget(disk, seed, language, kilobytes):
-    """A walk with all the room it wants. A visit ends where its job outgrows the budget."""
-    jobs = [
-        job(name) for name in (*BUDGET[kilobytes], *["25, with everything"] * (kilobytes > 160))
-    ]
-    planned = visits(seed, len(jobs), steps=3)
-    steps = iter(walk(disk, sum(planned, []), jobs, language, ROOMY))
+def within_budget(disk, seed, language):
+    """A walk with all the memory it wants. A visit ends where its job outgrows the budget."""
+    jobs = [job(name) for name in BUDGET[160]]
+    planned = with_pauses(seed, visits(seed, len(jobs), steps=3))
+    steps = iter(walk(disk, sum(planned, []), jobs, language, AMPLE))
     kept = []
     for visit in planned:
         inside = True
         for line, step in zip(visit, steps, strict=False):
-            inside &= step.sections <= 101 or (kilobytes == 175 and not step.lean)
+            inside &= step.sections <= 101
             kept += [(line, step)] * inside
     return jobs, *zip(*kept, strict=True)
 
 
-def on_a_pico(step, before, native):
-    """Bytes in use. Where a screen comes or goes over a job, both need not fit at once."""
-    loaded = ["pipecalc/handheld.mpy"] + NATIVE[: 1 + step.lean] * (step.sections >= 0)
-    in_use = (
-        step.heap if step.sections >= 0 and max(step.depth, before.depth) > 3 else step.after_key
-    )
-    return in_use + sum(native[path] for path in loaded) + DRIVERS
-
-
-@pytest.mark.parametrize(("kilobytes", "language", "seed"), [(160, "nl", 1), (175, "en", 2)])
-def test_a_walk_stays_within_the_budget_and_shows_the_same(tmp_path, kilobytes, language, seed):
-    jobs, lines, roomy = within_budget(tmp_path, seed, language, kilobytes)
-    tight = walk(tmp_path, lines, jobs, language, "wasi", room=False)
-    native = native_bytes("armv6m")
-    for at, (step, expected) in enumerate(zip(tight, roomy, strict=True)):
+@pytest.mark.parametrize(("language", "seed"), [("nl", 1), ("en", 2)])
+def test_a_walk_stays_within_the_budget_and_shows_the_same(tmp_path, language, seed):
+    jobs, lines, ample = within_budget(tmp_path, seed, language)
+    tight = walk(tmp_path, lines, jobs, language, "wasi", free=110_000)
+    on_a_pico = native_bytes("armv6m")["pipecalc/handheld.mpy"] + DRIVERS
+    for at, (step, expected) in enumerate(zip(tight, ample, strict=True)):
         keys = " ".join(line.split()[0] for line in lines[max(at - 12, 0) : at + 1])
         if step.frame != expected.frame and not NO_ANSWER.search(step.text):
             assert step.text == expected.text, keys
-        in_use = on_a_pico(step, tight[at - 1], native)
-        assert in_use <= 1000 * kilobytes, f"{keys}: {step.text}"
+        assert step.after_key + on_a_pico <= 1000 * (160 - SPARE), f"{keys}: {step.text}"
 
 
 @needs_unix_port
@@ -95,7 +80,12 @@ def test_a_heap_that_is_too_small_only_refuses(tmp_path, heap):
         *(f"{key} 0" for key in ["1", "F2", "F2", "1", "2", "0", "ENT", "1", "2", "ENT"]),
     ]
     steps = walk(
-        tmp_path, sum(visits(heap, len(jobs), 3), []) + afterwards, jobs, "en", "unix", heap
+        tmp_path,
+        sum(with_pauses(heap, visits(heap, len(jobs), 3)), []) + afterwards,
+        jobs,
+        "en",
+        "unix",
+        heap,
     )
     logged = "".join(path.read_text() for path in tmp_path.glob("data/errors.*"))
     assert set(re.findall(r"(?m)^\w*Error", logged)) <= {"MemoryError"}

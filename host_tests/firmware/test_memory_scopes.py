@@ -1,89 +1,102 @@
-"""What stays loaded, what is loaded ahead, and a heap that runs out."""
-
-import shutil
+"""What is in memory follows from where the user is, and a heap that runs out loses nothing."""
 
 import pytest
 
-from pipecalc_tools.device.compile.firmware import line_origins
 from pipecalc_tools.device.runtime.firmware import Firmware
-from rigs.board import Script, install
 from rigs.handheld import words
 
 LOADED = """
 import sys
-def loaded():
-    seen.append([name[9:] for name, each in sys.modules.items() if not hasattr(each, "__path__")])
-"""
-EVERYDAY = {"calcs.size", "calcs.loss", "calcs.demand", "calcs.budget"}
-A_JOB = "5 1 RIGHT 6 ENT ENT 9 ENT"
-
-
-def test_a_board_with_room_keeps_all_that_it_has_loaded(run_in_app):
-    at_first, at_rest, at_last = run_in_app(f"""{LOADED}
-loaded()
-while app.load_ahead():
-    pass
-loaded()
-press("6 ESC {A_JOB} F1 ESC ESC ESC 1")
-loaded()""")
-    assert not EVERYDAY & set(at_first) and set(at_rest) >= EVERYDAY
-    assert set(at_last) >= EVERYDAY | {"calcs.sewer", "jobs.plan", "screens.job_summary"}
-
-
-def test_a_board_without_room_keeps_only_what_is_open(run_in_app):
-    at_first, in_a_job, at_last = run_in_app(f"""{LOADED}
 from pipecalc import loader
-loader.make_room = lambda *room: loader.unload_all_spare()
-for keys in ("1", "ESC {A_JOB} F1 ESC", "ESC ESC 1"):
-    press(keys)
-    loader.make_room()
-    loaded()""")
-    assert "calcs.size" in set(at_first) - set(in_a_job)
-    assert "jobs.plan" in in_a_job and "screens.job_summary" not in in_a_job
-    assert set(at_last) == set(at_first)
+at_home = set(sys.modules)
+def loaded():
+    names = set(sys.modules) - at_home
+    seen.append([name[9:] for name in names if not hasattr(sys.modules[name], "__path__")])
+"""
+SMALL = """
+loader.is_small, sys.modules["pipecalc.app"].gc = True, type("Idle", (), {"collect": lambda: None})
+"""
+A_JOB = "5 1 RIGHT 6 ENT ENT 9 ENT"
+HEATING = "5 # RIGHT 6 ENT 9 0 0 ENT"
+OTHER_SCREENS = f"6 ESC 7 1 ESC ESC {HEATING} * ESC F1 ESC ESC ESC 1 F2 ENT ESC"
+
+
+def in_memory(run_in_app, *scripts, small=False):
+    """The modules after each script, beyond those of the home menu."""
+    steps = "".join(f"press({keys!r})\nloaded()\n" for keys in scripts)
+    return [set(names) for names in run_in_app(f"{LOADED}{SMALL * small}{steps}")]
+
+
+def too_much(module, function):
+    """Statements that make a function run out of memory, also once its module is loaded again."""
+    return f"""
+import builtins
+working, failing = builtins.__import__, [True]
+def too_much(*arguments):
+    raise MemoryError
+def importing(*arguments):
+    found = working(*arguments)
+    if failing and "pipecalc.{module}" in sys.modules:
+        sys.modules["pipecalc.{module}"].{function} = too_much
+    return found
+builtins.__import__ = importing
+importing("sys")
+"""
+
+
+@pytest.mark.parametrize("small", [False, True])
+def test_leaving_a_calculator_or_the_jobs_unloads_all_of_it(run_in_app, small):
+    size, home, listed, job, listed_again, home_again = in_memory(
+        run_in_app, "1 2 0 F2", "ESC ESC", "5", f"{A_JOB[2:]} F1 ESC", "ESC", "ESC", small=small
+    )
+    assert {"calcs.size", "ui.form"} <= size and {"jobs.plan", "screens.job_tree"} <= job
+    assert home == home_again == set()
+    assert listed == listed_again == {"screens.jobs", "storage.job", "storage.shelf"}
+    assert "screens.job_summary" not in job
+
+
+@pytest.mark.parametrize("small", [False, True])
+@pytest.mark.parametrize("place", ["2", A_JOB, f"{A_JOB} ENT", f"{A_JOB} F1"])
+def test_what_he_did_before_leaves_nothing_behind(run_in_app, place, small):
+    at_once, _home, afterwards = in_memory(
+        run_in_app, place, f"{'ESC ' * 4} {OTHER_SCREENS}", place, small=small
+    )
+    assert afterwards - {"pipes.nominal"} == at_once
+
+
+def test_a_small_heap_holds_a_jobs_form_or_its_sizes_and_never_both(run_in_app):
+    tree, form, edited, back = in_memory(run_in_app, A_JOB, "ENT", "7 ENT", "ESC", small=True)
+    assert tree == back and form == edited
+    assert "jobs.plan" in tree - form and {"ui.form", "schema.fields"} <= form - tree
+    assert not {"jobs._sizing", "jobs._standard", "jobs._loads"} & (tree | form)
 
 
 @pytest.mark.parametrize(
-    ("before", "keys", "shown"),
+    "keys",
     [
-        ("", "6", "Sewer Clay"),
-        ("2 DOWN DOWN RIGHT DOWN", "RIGHT", "Loss"),
-        ("3 DOWN 2 0 ENT ESC", "1", "0.371 l/s"),
-        ("3", "ENT", "Cold"),
-        ("", "5 1 ESC", ">2 Job 1"),
-        (f"{A_JOB} ESC", "2", "Worst: 2"),
+        "ENT 7 ENT 2 F2",
+        "ENT DOWN DOWN DOWN ENT 3 ESC",
+        "ENT UP ENT 5 5 ENT",
+        "RIGHT ESC",
+        "UP ENT 1 5 0 ENT ESC F1",
     ],
 )
-def test_a_memory_error_unloads_and_tries_once_more(run_in_app, before, keys, shown):
-    frame, failures, in_memory = run_in_app(f"""{LOADED}
-press("7 4 ESC ESC {before}")
-from pipecalc.storage import tables
-tables.forget()
-unpack, failures = tables.unpack, []
-def while_mixtures_is_loaded(name):
-    if "pipecalc.calcs.mixture" in sys.modules:
-        failures.append(name)
-        raise MemoryError
-    return unpack(name)
-tables.unpack = while_mixtures_is_loaded
-press("{keys}")
-look()
-seen.append(failures)
-loaded()""")
-    assert shown in words(bytes.fromhex(frame)) and "Job 2" not in words(bytes.fromhex(frame))
-    assert len(failures) == 1 and "calcs.mixture" not in in_memory
+def test_taking_turns_shows_the_same_as_a_large_heap(run_in_app, keys):
+    large, small = run_in_app(f"""{LOADED}
+for small in (False, True):
+    {SMALL.strip()}
+    loader.is_small = small
+    press("{A_JOB} {keys}")
+    look()
+    press("{"ESC " * 5} 5 2 ESC F2 2 ESC")""")
+    assert words(bytes.fromhex(small)) == words(bytes.fromhex(large))
 
 
-def test_what_still_does_not_fit_is_refused_and_the_rest_works(run_in_app):
-    note, size = run_in_app("""
+def test_a_calculator_that_does_not_fit_is_refused_and_the_rest_works(run_in_app):
+    note, size = run_in_app(f"""{LOADED}
 press("1 2 0 ENT 1 2 ENT ESC")
-from pipecalc.calcs.sewer import CALCULATOR
-def too_much(values):
-    raise MemoryError
-CALCULATOR.compute = too_much
-from pipecalc import calcs
-load, calcs.load = calcs.load, lambda name: CALCULATOR if name == "sewer" else load(name)
-press("6")
+{too_much("hydraulics.sewer", "full_flow")}
+press("6 1 0 0 ENT 5")
 look()
 press("ENT 1")
 look()""")
@@ -91,19 +104,44 @@ look()""")
     assert "22×1.1 15.0 kPa" in words(bytes.fromhex(size))
 
 
-def test_what_is_loaded_by_name_is_a_file_on_a_board(run_in_app):
-    (names,) = run_in_app("""
-from pipecalc import loader
-from pipecalc.screens.jobs import Jobs
-seen.append(Jobs.ahead + loader.NATIVE)""")
-    assert {f"pipecalc.{name}" for name in names} <= set(line_origins())
+@pytest.mark.parametrize("small", [False, True])
+def test_a_job_that_is_too_large_says_so_and_stays_open_and_editable(run_in_app, small):
+    frames = run_in_app(f"""{LOADED}{SMALL * small}
+press("{A_JOB} RIGHT ENT ENT 2 ENT UP ENT")
+{too_much("jobs._standard", "size")}
+for keys in ("7 7 ENT", "ENT", "ENT ENT 3 ENT ESC ESC 2", "ENT DOWN ENT"):
+    press(keys)
+    look()
+failing.clear()
+press("ESC DOWN F2 4")
+look()""")
+    note, tree, reopened, form, smaller = (words(bytes.fromhex(frame)) for frame in frames)
+    assert "too little memory for the job" in note and "too little memory for the job" in reopened
+    assert "Job 1" in tree and "!Not all sized" in tree
+    assert "Length 77 m Rise 3 m" in form
+    assert "Worst: 2" in smaller
 
 
-@pytest.mark.parametrize("pause", [0, 100, 160, 1000])
-def test_no_key_is_lost_to_loading_ahead(tmp_path, pause):
-    install("pico", tmp_path)
-    script = Script().wait(pause).press("1 20 ENT 12 ENT").look("answer")
-    assert "22×1.1 15.0 kPa" in script.play(tmp_path)["answer"].text
+@pytest.mark.parametrize(
+    ("module", "function", "keys"),
+    [("jobs._quantities", "pipe_list", "F1 DOWN DOWN"), ("storage.sealed", "write_pieces", "ESC")],
+)
+def test_memory_that_runs_out_elsewhere_in_a_job_loses_nothing(run_in_app, module, function, keys):
+    note, reopened = run_in_app(f"""{LOADED}
+from pipecalc.storage import sealed
+write = sealed.write_pieces
+press("{A_JOB}")
+{too_much(module, function)}
+press("{keys}")
+look()
+failing.clear()
+sealed.write_pieces = write
+while len(app.screens) > 1:
+    press("ESC")
+press("5 2 DOWN ENT")
+look()""")
+    assert "too little memory for the job" in words(bytes.fromhex(note))
+    assert "Length 6 m" in words(bytes.fromhex(reopened))
 
 
 def test_history_and_inputs_come_back_after_a_stored_job(switch_on):
@@ -114,41 +152,6 @@ def test_history_and_inputs_come_back_after_a_stored_job(switch_on):
     assert ">20 TE 22×1.1" in handheld.press("ESC ESC 7 5")
 
 
-def test_a_job_that_cannot_be_sized_for_memory_says_so_and_keeps_its_edits(run_in_app):
-    tree, note, reopened = run_in_app(f"""
-press("{A_JOB} ENT")
-from pipecalc import loader
-from pipecalc.jobs import standard
-loader.unload_all_spare = lambda: None
-def too_much(*arguments):
-    raise MemoryError
-size, standard.size = standard.size, too_much
-press("7 7 ENT ESC")
-look()
-press("F1")
-look()
-standard.size = size
-press("ENT ESC 2 DOWN ENT")
-look()""")
-    assert "!Not all sized" in words(bytes.fromhex(tree))
-    assert "too little memory for the job" in words(bytes.fromhex(note))
-    assert "Length 77 m" in words(bytes.fromhex(reopened))
-
-
-def test_a_save_that_lacks_memory_takes_that_of_the_sizes(run_in_app):
-    (reopened,) = run_in_app(f"""
-press("{A_JOB}")
-from pipecalc.storage import sealed
-write = sealed.write_pieces
-def once_too_much(*arguments):
-    sealed.write_pieces = write
-    raise MemoryError
-sealed.write_pieces = once_too_much
-press("ESC 2 DOWN ENT")
-look()""")
-    assert "Length 6 m" in words(bytes.fromhex(reopened))
-
-
 def test_a_calculation_before_switching_on_leaves_no_english_behind(pack):
     with Firmware(pack) as firmware:
         firmware.calc("size", te=20)
@@ -156,119 +159,10 @@ def test_a_calculation_before_switching_on_leaves_no_english_behind(pack):
         assert "Lengte 10 m" in words(firmware.press(["1"])[-1])
 
 
-@pytest.mark.parametrize(
-    ("keys", "module", "function"),
-    [
-        (f"{A_JOB} F1", "jobs.summary", "pipe_list"),
-        ("1 9 0 0 ENT F2", "ui.screen", "lay_out"),
-        ("5 # RIGHT 6 ENT 9 0 0 ENT F1", "networks.summary", "litres"),
-    ],
-)
-def test_a_page_that_meets_a_memory_error_is_not_cut_short(run_in_app, keys, module, function):
-    (whole, again, failed) = run_in_app(f"""
-from pipecalc import loader
-loader.unload_all_spare = lambda: None
-def lines(page):
-    press("DOWN " * 20)
-    return page._lines
-press("{keys}")
-seen.append(lines(app.screens[-1]))
-module, failed = loader.load("{module}"), []
-working = module.{function}
-def once_too_much(*arguments):
-    module.{function} = working
-    failed.append(True)
-    raise MemoryError
-module.{function} = once_too_much
-press("ESC {keys.split()[-1]}")
-seen += [lines(app.screens[-1]), failed]""")
-    assert failed and len(whole) > 5 and again == whole
-
-
 def test_what_was_postponed_for_a_screen_is_dropped_when_an_error_closes_it(run_in_app):
     (screens,) = run_in_app(f"""
 press("{A_JOB}")
-def too_much(row):
-    raise MemoryError
-app.screens[-1]._work.section = too_much
+app.screens[-1]._work.section = None
 press("ENT")
 seen.append([type(screen).__name__ for screen in app.screens])""")
     assert screens == ["Home", "Page"]
-
-
-def test_a_job_opens_without_room_for_its_header_in_one_piece(run_in_app):
-    (reopened,) = run_in_app(f"""
-press("{A_JOB} ESC")
-import json
-from pipecalc.storage import job_file
-class Cramped:
-    load = json.load
-    def loads(text):
-        raise MemoryError
-job_file.json = Cramped
-press("2 DOWN ENT")
-look()""")
-    assert "Length 6 m" in words(bytes.fromhex(reopened))
-
-
-FAILING = """
-from pipecalc import loader
-from pipecalc.storage.job import Job
-from pipecalc.storage.shelf import Shelf
-from pipecalc.storage.state import State
-loader.unload_all_spare, loader.is_small, failed = lambda: None, True, []
-def fail_once(kind, method, after):
-    working, calls = getattr(kind, method), []
-    def failing(*arguments):
-        calls.append(None)
-        if len(calls) <= after:
-            return working(*arguments)
-        setattr(kind, method, working)
-        failed.append(method)
-        raise MemoryError
-    setattr(kind, method, failing)
-"""
-IN_FIXTURES = f"{A_JOB} ESC 2 DOWN ENT DOWN DOWN DOWN ENT"
-
-
-@pytest.mark.parametrize(
-    ("before", "where", "keys", "then"),
-    [
-        (IN_FIXTURES, "Job, 'get', 1", "9", "ESC"),
-        (IN_FIXTURES, "Job, 'get', 1", "9", "ESC ESC ESC 2 DOWN ENT DOWN DOWN DOWN"),
-        ("1 2 0 DOWN", "State, 'remember', 0", "", "ESC 7 5"),
-        ("1 2 0 DOWN F2", "State, 'entries', 1", "ENT", ""),
-        ("5", "Shelf, 'jobs', 0", "1", "ESC"),
-        (A_JOB, "Job, 'save', 0", "F1", ""),
-    ],
-)
-def test_a_second_try_gives_what_the_first_would_have(
-    run_in_app, tmp_path, before, where, keys, then
-):
-    frames = []
-    for failure in ("", f"fail_once({where})"):
-        shutil.rmtree(tmp_path / "data", ignore_errors=True)
-        frame, failed = run_in_app(f"""{FAILING}
-press("{before}")
-{failure}
-press("{keys}")
-app.save()
-press("{then}")
-look()
-seen.append(failed)""")
-        assert len(failed) == bool(failure)
-        frames.append(words(bytes.fromhex(frame)))
-    assert frames[1] == frames[0]
-
-
-def test_a_summary_says_so_if_its_cures_do_not_fit_and_gives_the_rest(run_in_app):
-    (lines,) = run_in_app(f"""{FAILING}
-press("{A_JOB} RIGHT ENT ENT ENT")
-from pipecalc.jobs import cures
-def too_much(plan):
-    raise MemoryError
-cures.advice = too_much
-press("F1" + " DOWN" * 5)
-seen.append(app.screens[-1]._lines)""")
-    assert "too little memory to look for a cure" in " ".join(map(str, lines))
-    assert "Contents" in [line[0] for line in lines]

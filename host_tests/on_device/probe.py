@@ -4,10 +4,10 @@ import json
 import struct
 
 from pipecalc import calcs
-from pipecalc.compat.plan import Plan
 from pipecalc.fluids.properties import water_in
 from pipecalc.hydraulics import sewer
 from pipecalc.hydraulics.friction import litres_per_metre
+from pipecalc.jobs.plan import Plan
 from pipecalc.schema.given import run
 from pipecalc.storage import job
 

@@ -9,18 +9,13 @@ from binascii import b2a_base64
 
 import bare_board
 
-from pipecalc import loader
 from pipecalc.handheld import Handheld
 
-loader.NATIVE = ()  # as on a Pico, where it is in the heap, and only while it is needed
 handheld, _pause = None, 0
 
 
-def start(room):
-    """Without `room` the firmware is told that it has none to spare, and holds the least it can."""
+def start():
     global handheld
-    if not room:
-        loader.has_room, loader.can_hold = lambda *sizes: False, lambda room: True
     handheld = Handheld(bare_board, "a", "data")
     handheld.start()
 
@@ -66,11 +61,11 @@ def rest():
 
 
 def report(after_key, at_rest):
-    """With the heap in use, the depth of the screens, the open job's size, and the frame."""
-    sections, lean, screens = -1, False, handheld.app.screens
+    """With the heap in use, the open job's size, and the frame."""
+    sections, screens = -1, handheld.app.screens
     if len(screens) > 2 and type(screens[2]).__module__ == "pipecalc.screens.job_tree":
-        sections, lean = len(screens[2].job) - 1, screens[2].job.settings["sizing"] == "lean"
-    print("@", after_key, at_rest, len(screens), sections, int(lean), end=" ")
+        sections = len(screens[2].job) - 1
+    print("@", after_key, at_rest, sections, end=" ")
     pixels = memoryview(handheld.app.canvas.pixels)
     for at in range(0, len(pixels), 96):
         print(b2a_base64(pixels[at : at + 96], newline=False).decode(), end="")

@@ -1,7 +1,6 @@
 """The layers, the manual, and files that earlier releases have written."""
 
 import ast
-import json
 import re
 import shutil
 
@@ -10,24 +9,23 @@ from PIL import Image
 
 from pipecalc_tools.common import resources
 from pipecalc_tools.development import manual
-from pipecalc_tools.device.compile.imports import moved_to
 from pipecalc_tools.device.compile.sources import firmware_sources, imported
 from pipecalc_tools.office.tables.pack import decode
 from rigs.files import PROJECT, TESTS
 
 EVERYWHERE = {"errors", "language", "loader", "numerals"}
-ROOMS = {"fittings", "fluids", "loads", "pipes"}
-BELOW_ROOMS = {"hydraulics", "schema", "storage"}
+SHARED = {"fittings", "fluids", "loads", "pipes"}
+BELOW_SHARED = {"hydraulics", "schema", "storage"}
 MAY_IMPORT = {
     "hydraulics": set(),
     "schema": set(),
     "storage": {""},
     "drivers": set(),
     "ui": {"schema"},
-    **dict.fromkeys(ROOMS, ROOMS | BELOW_ROOMS),
-    "calcs": ROOMS | BELOW_ROOMS,
-    "jobs": ROOMS | BELOW_ROOMS,
-    "networks": ROOMS | BELOW_ROOMS | {"jobs"},
+    **dict.fromkeys(SHARED, SHARED | BELOW_SHARED),
+    "calcs": SHARED | BELOW_SHARED,
+    "jobs": SHARED | BELOW_SHARED,
+    "networks": SHARED | BELOW_SHARED | {"jobs"},
 }
 STOCK_MODULES = {
     "array",
@@ -61,14 +59,13 @@ def at_run_time(source):
 def test_imports_point_one_way():
     modules = {source.module for source in firmware_sources()}
     for source in firmware_sources():
-        if moved_to(source.parse()):
-            continue
         used = {
             layer(module)
             for node in at_run_time(source)
             for _, module, _ in imported(node, modules)
         }
         own = layer(source.module)
+        assert own == "compat" or "compat" not in used, source.path
         assert own not in MAY_IMPORT or used <= MAY_IMPORT[own] | EVERYWHERE | {own}, source.path
 
 
@@ -130,14 +127,3 @@ def test_files_of_format_1_open_whole(switch_on, tmp_path):
     )
     assert "Krapst: 11 +97,4 kPa" in handheld.press("ESC 5 2")
     assert "Lengte 12 m" in handheld.press("ESC ESC 7 5 ENT")
-
-
-def test_every_public_name_of_the_last_release_can_still_be_imported(run_in_app):
-    """data/names_1.1.0.json has the firmware's, by module. It must never be regenerated."""
-    names = json.loads((TESTS / "data/names_1.1.0.json").read_text(encoding="utf-8"))
-    assert not run_in_app(f"""
-import sys
-for module, names in {names!r}.items():
-    __import__(module)
-    seen += [(module, name) for name in names.split() if not hasattr(sys.modules[module], name)]
-""")

@@ -2,8 +2,7 @@
 
 Each column is declared with its length and the interval of its words. The proof shows that a
 function reads and writes only inside its columns, stores only words inside their interval (so that
-the next pass may rely on it), keeps every value in 32 bits, and calls the kernel only with
-arguments for which that is proven.
+the next call may rely on it), and keeps every value in 32 bits.
 """
 
 import ast
@@ -15,32 +14,29 @@ from rigs.intervals import Prover, State, hull, join
 @dataclass
 class Words:
     length: int
-    loads: tuple
-    stores: tuple | None = None  # if not the same
+    within: tuple
 
 
 class ColumnProver(Prover):
-    def __init__(self, source, kernel_slots):
-        """`kernel_slots` has the interval of each argument and result of the kernel."""
+    def __init__(self, source):
         super().__init__(source, None, None)
-        self._slots = kernel_slots
 
     def functions(self):
         return {n.name: n for n in self._module.body if getattr(n, "decorator_list", None)}
 
     def prove(self, name, **arguments):
-        """An argument is Words, a table as a list, a number or an interval."""
+        """An argument is Words, a number or an interval."""
         function = self.functions()[name]
-        wanted = {argument.arg for argument in function.args.args} - {"work"}
+        wanted = {argument.arg for argument in function.args.args}
         given = {key: arguments[key] for key in wanted}
-        self._columns = {k: v for k, v in given.items() if isinstance(v, Words | list)}
+        self._columns = {k: v for k, v in given.items() if isinstance(v, Words)}
         names = {
             key: value if isinstance(value, tuple) else (value, value)
             for key, value in given.items()
             if key not in self._columns
         }
         ends = [end for interval in names.values() for end in interval]
-        ends += [end for v in given.values() if isinstance(v, Words) for end in v.loads]
+        ends += [end for v in given.values() if isinstance(v, Words) for end in v.within]
         near = {end + off for end in [0, *ends, *self.constants.values()] for off in range(-2, 3)}
         self._thresholds = sorted(near | {-(2**31), 2**31 - 1})
         self._block(body_of(function), State(names, {}), [])
@@ -49,20 +45,9 @@ class ColumnProver(Prover):
         match node:
             case ast.Assign([ast.Subscript(ast.Name(name), index)], value):
                 place, (low, high) = self._value(index, state), self._value(value, state)
-                if name == "work":
-                    state.words[place[0]] = low, high
-                else:
-                    column = self._column(node, name, place)
-                    least, most = column.stores or column.loads
-                    self._require(max(least, 0) <= low <= high <= most, node, f"stores {low, high}")
+                least, most = self._column(node, name, place).within
+                self._require(max(least, 0) <= low <= high <= most, node, f"stores {low, high}")
                 return state
-            case ast.Expr(ast.Call(ast.Name("solve"), [ast.Name("WORK"), ast.Constant(0)])):
-                for slot in (0, 1):
-                    within = hull(state.words[slot], self._slots[slot]) == self._slots[slot]
-                    self._require(within, node, f"slot {slot} is outside the kernel's range")
-                return state
-            case ast.While(ast.Compare(ast.Name("number"))):  # counts its rounds, so is unrolled
-                return super()._statement(node, state, returned)
             case ast.While(test, body):
                 while True:
                     after = self._block(body, self._assume(test, state, True), returned)
@@ -106,30 +91,16 @@ class ColumnProver(Prover):
             case ast.IfExp(test, body, otherwise):
                 cases = ((self._assume(test, state, w), n) for w, n in ((1, body), (0, otherwise)))
                 return hull(*(self._value(part, case) for case, part in cases if case))
-            case ast.Subscript(ast.Name("work"), index):
-                return self._slots[self._value(index, state)[0]]
             case ast.Subscript(ast.Name(name), index):
-                return self._column(node, name, self._value(index, state)).loads
-            case ast.BinOp(ast.Subscript(ast.Name(name)), ast.Sub()) if (
-                ast.unparse(node) == f"{name}[at + 1] - {name}[at]"
-            ):
-                self._value(node.left, state), self._value(node.right, state)
-                table = self._columns[name]
-                steps = [after - before for before, after in zip(table, table[1:], strict=False)]
-                return min(steps), max(steps)
-            case ast.BinOp(left, ast.BitAnd() | ast.BitOr() as op, right):
+                return self._column(node, name, self._value(index, state)).within
+            case ast.BinOp(left, ast.BitAnd(), right):
                 (low, high), (mask_low, mask) = self._value(left, state), self._value(right, state)
                 self._require(mask_low >= 0, node, "a negative mask")
-                if isinstance(op, ast.BitAnd):
-                    return 0, min(high, mask) if low >= 0 else mask
-                self._require(low >= 0, node, "negative marks")
-                return 0, 2 ** max(high, mask).bit_length() - 1
+                return 0, min(high, mask) if low >= 0 else mask
         return super()._unchecked(node, state)
 
     def _column(self, node, name, index):
         column = self._columns[name]
-        if isinstance(column, list):
-            column = Words(len(column), (min(column), max(column)))
         inside = 0 <= index[0] <= index[1] < column.length
         self._require(inside, node, f"index {index} leaves {name}")
         return column

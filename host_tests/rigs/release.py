@@ -1,4 +1,4 @@
-"""Release 1.0.0, from the project's own history."""
+"""Earlier releases, from the project's own history."""
 
 import io
 import os
@@ -14,7 +14,16 @@ COMMIT = "ef9424d"
 _ENVIRONMENT = {"PYTHONUTF8": "1", "PYTHONDONTWRITEBYTECODE": ""}
 
 
+def released_file(commit, path):
+    done = subprocess.run(["git", "-C", PROJECT, "show", f"{commit}:{path}"], capture_output=True)
+    if done.returncode:
+        pytest.skip(f"needs a clone with commit {commit}")
+    return done.stdout
+
+
 class Release:
+    """Release 1.0.0."""
+
     def __init__(self, folder):
         try:
             command = ["git", "-C", PROJECT, "archive", "--format=zip", COMMIT]

@@ -50,6 +50,8 @@ MOVED_NAMES = {
     "commands.options.print_columns": "common.outputs.print_columns",
     "development.bench.jobs.Sections": "development.bench.samples.Sections",
     "development.bench.jobs.large": "development.bench.laptop.large",
+    "device.compile.bundles.lasting": "compat.linking.lasting",
+    "device.compile.imports.moved_to": "compat.linking.moved_to",
     "device.screen.GRAPHIC": "device.on_device.frame_text.GRAPHIC",
     "office.jobs.file.tidy": "office.jobs.file.shortest_decimal",
     "office.jobs.report.figure": "office.report.wording.figure",

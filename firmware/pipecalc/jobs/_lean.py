@@ -252,20 +252,22 @@ def _in_units(kpa: float) -> int:
 
 
 def _note_switches(switches: Column, count: int, options: Column) -> None:
-    """Where the best of the first `count` sizes changes: the need, then the count and the place."""
+    """A word for each need at which the best of the first `count` sizes changes.
+
+    Its lowest bits give way to that count and the size's place, which is far less than rounding.
+    """
     place = -1
     for at in range(1, len(options), 2):
-        if options[at] & 15 != place:
-            place = options[at] & 15
-            switches.append(options[at - 1])
-            switches.append(count << 4 | place)
+        if options[at] & 7 != place:
+            place = options[at] & 7
+            switches.append(options[at - 1] >> 6 << 6 | count - 1 << 3 | place)
 
 
 def _best_place(switches: Column, count: int, pressure: int) -> int:
     place = -1
-    for at in range(1, len(switches), 2):
-        if switches[at] >> 4 == count and (place < 0 or switches[at - 1] <= pressure):
-            place = switches[at] & 15
+    for switch in switches:
+        if switch >> 3 & 7 == count - 1 and (place < 0 or switch >> 6 <= pressure >> 6):
+            place = switch & 7
     return place
 
 

@@ -49,13 +49,14 @@ class JobTree(List):
     def _unload(self) -> None:
         """All but the tree's own code."""
         self._work.set_aside()
-        loader.unload_all_but(self._own_modules)
+        self.app.unload_all_but(self._own_modules)
 
     def out_of_memory(self) -> str:
         if self._work.too_large:
             return ""
         self._work.too_large = True
-        self._unload()
+        self._work.set_aside()
+        loader.unload_all_but(self._own_modules)
         return too_large()
 
     def plan(self) -> Any:

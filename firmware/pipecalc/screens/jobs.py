@@ -78,7 +78,7 @@ class Jobs(Menu):
         settings.update(KINDS[kind].settings().defaults({"kind": kind}))
         del settings["name"]
         self._add(job.Job(self._unused_name(_("Job"), 1), settings), path)
-        self.app.postpone(loader.unload_all_but, modules)
+        self.app.unload_all_but(modules)
         self._open()
 
     def _open(self) -> None:

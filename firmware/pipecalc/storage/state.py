@@ -81,7 +81,8 @@ class State:
         if not sealed.exists(self._path):
             return {}
         try:
-            return json.loads(sealed.read(self._path, KIND, VERSION))
+            with sealed.opened(self._path, KIND, VERSION) as file:  # in no large piece
+                return json.load(file)
         except sealed.Unreadable:
             self.was_damaged = True
             os.rename(self._path, self._path + ".bad")
@@ -133,8 +134,7 @@ class State:
         """Write to flash, unless nothing has changed."""
         if self.released:
             return
-        pieces = list(self._pieces())
-        seal = sealed.seal(KIND, VERSION, pieces)
+        seal = sealed.seal(KIND, VERSION, self._pieces())
         if seal != self._saved:
-            sealed.write(self._path, KIND, VERSION, *pieces)
+            sealed.write_pieces(self._path, KIND, VERSION, self._pieces)
             self._saved = seal

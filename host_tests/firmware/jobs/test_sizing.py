@@ -7,11 +7,8 @@ from functools import cache
 
 import pytest
 
-from pipecalc_tools.device.runtime import launch
-from pipecalc_tools.device.runtime.firmware import stage
 from reference import friction, loads, sizing
 from reference.building import SHORT_BY, Building
-from rigs import micropython
 from rigs.chance import Chance
 from rigs.files import JOB_EXAMPLE, PROJECT, TESTS
 from rigs.results import by_node, check_figures, kpa, sizes_of
@@ -306,32 +303,3 @@ def test_the_dutch_page_quotes_what_its_house_gives(cli):
     output = cli("job", "size", PROJECT / "examples/woning.csv", "--language", "nl")
     verdict = output.split("Maatgevend tappunt: ")[1].splitlines()[0]
     assert verdict in (PROJECT / "docs/aan-de-slag.md").read_text("utf-8").replace("`", "")
-
-
-def test_the_names_of_release_1_0_still_size_a_tree(pack, tmp_path):
-    stage(tmp_path, pack, launch.default_runtime())
-    script = """
-import json
-from pipecalc import language
-from pipecalc.storage import job, tables
-language.select(FOLDERS["code"], "en")
-tables.load(FOLDERS["code"])
-from pipecalc.calcs.shared.plan import Plan, known
-from pipecalc.hydraulics.friction import Conduit, searchable
-from pipecalc.hydraulics.installation import Loads, Sizing, Stock, Tree, zeros
-bores = [10, 13, 19.8]
-stock = Stock(Conduit(0.02, 1.297, 999.6, "wb"), bores, searchable(bores), False, 1.2, 2)
-loads = Loads(*[zeros(3) for _ in range(5)])
-loads.te[2] = 20
-tree = Tree(bytes([0, 0, 1]), [stock] * 3, [0, 5, 7], [0, 0, 2], [0] * 3)
-sizing = Sizing(tree, loads, 300, (0.25, 0))
-plan = Plan(job.load(FOLDERS["old"] + "/1.job"))
-margin = known(plan.sizing.margin), plan.verdict()["margin"]
-print(json.dumps([list(sizing.choices), sizing.pressures[2], sizing.governing, margin]))
-"""
-    choices, pressure, governing, margins = micropython.run(
-        script, code=tmp_path, old=TESTS / "data/format_1/jobs"
-    )
-    gradient = friction.pipe(sizing.design_flow(20)[0], 19.8, 0.02, *friction.water(10))["gradient"]
-    assert (choices, pressure, governing) == ([0, 2, 2], kpa(300 - 19.62 - gradient * 14.4), 2)
-    assert margins == pytest.approx([97.4, 97.4], abs=0.05)

@@ -3,10 +3,10 @@
 import pytest
 
 from pipecalc_tools.common.errors import UserError
-from pipecalc_tools.device.compile import bundles, linker
+from pipecalc_tools.device.compile import bundles, imports, linker
 from pipecalc_tools.device.compile.sources import Source
 
-RESIDENT = dict.fromkeys(("__init__", "drivers/__init__"), "") | {
+RESIDENT = dict.fromkeys(("__init__", "drivers/__init__", "jobs/__init__"), "") | {
     name.removeprefix("pipecalc.").replace(".", "/"): "" for name in bundles.RESIDENT
 }
 VIPER = "import micropython\n@micropython.viper\ndef fast() -> int:\n    return helper()\n"
@@ -45,10 +45,10 @@ def test_a_name_that_is_passed_on_is_also_an_attribute(link):
     assert names["create"]() == 42
 
 
-def test_the_old_path_of_a_module_costs_nothing(link):
+def test_the_old_path_of_a_module_costs_nothing(link, monkeypatch):
+    monkeypatch.setattr(imports, "moved_modules", lambda: {"pipecalc.old": "pipecalc.new"})
     bundles = link(
         new="def moved():\n    return 21",
-        old="from pipecalc.new import *",
         screen="from pipecalc import old\nfrom pipecalc.old import moved\n"
         "def create():\n    return moved() + old.moved()",
     )
@@ -57,12 +57,9 @@ def test_the_old_path_of_a_module_costs_nothing(link):
     assert names["create"]() == 42
 
 
-def test_what_stays_loaded_may_not_keep_a_translation(link):
-    with pytest.raises(ValueError, match="may not translate on import"):
-        link(
-            native=f"TITLE = _('Jobs')\n{VIPER}",
-            one="from pipecalc.native import fast as f\ncreate = f",
-        )
+def test_native_code_may_not_be_unloaded(link):
+    with pytest.raises(ValueError, match="must be in RESIDENT"):
+        link(native=VIPER, one="from pipecalc.native import fast as f\ncreate = f")
 
 
 def test_a_board_finds_the_names_that_it_mentions(link):

@@ -8,7 +8,7 @@ from functools import partial
 from pipecalc_tools.common.errors import UserError
 from pipecalc_tools.development.bench import pico as emulator
 from pipecalc_tools.development.bench.app import growth, kernel, keys, opening, start
-from pipecalc_tools.development.bench.jobs import budget, jobs, lean, networks
+from pipecalc_tools.development.bench.jobs import budget, jobs, lean, networks, walks
 from pipecalc_tools.development.bench.laptop import calc, large, tests
 from pipecalc_tools.development.bench.picocalc import picocalc
 from pipecalc_tools.development.bench.web import web
@@ -23,6 +23,7 @@ PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "networks": networks,
     "opening160": partial(opening, 160),
     "jobs160": partial(budget, 160),
+    "walks160": walks,
     "growth": growth,
     "picocalc": picocalc,
     "web": web,
@@ -45,8 +46,8 @@ def _report(part: str) -> str:
 def main(parts: list[str]) -> None:
     if not set(parts) <= set(PARTS):
         sys.exit(f"bench: the parts are {', '.join(PARTS)}")
-    uf2 = emulator.image()
-    emulated = [part for part in parts or PARTS if part not in _ON_THE_LAPTOP]
+    uf2, usual = emulator.image(), [part for part in PARTS if part != "walks160"]  # it takes hours
+    emulated = [part for part in parts or usual if part not in _ON_THE_LAPTOP]
     if emulated and uf2 and uf2.is_file():
         print(f"Emulated Pico at 125 MHz with {uf2.name}. This takes some minutes.", flush=True)
         with ProcessPoolExecutor() as pool:

@@ -1,7 +1,9 @@
 """Jobs on the emulated Pico: with all of its heap, and within the budget."""
 
+import re
 from collections.abc import Iterator
 
+from pipecalc_tools.development._walks import visits
 from pipecalc_tools.development.bench.pico import Pico
 from pipecalc_tools.development.bench.rig import (
     against,
@@ -13,7 +15,7 @@ from pipecalc_tools.development.bench.rig import (
     skip,
     used_state,
 )
-from pipecalc_tools.development.bench.samples import BUDGET, job
+from pipecalc_tools.development.bench.samples import BUDGET, SPARE, job
 from pipecalc_tools.device.keypad import parse_script
 
 _BLOCKS = ("in a block", "with a building", "with end heaters", "with everything")
@@ -75,6 +77,28 @@ def lean() -> Iterator[str]:
 def networks() -> Iterator[str]:
     yield "Networks, sized and balanced"
     yield from _measured(("60, heating", "60, circulation", "250, heating", "250, circulation"))
+
+
+def walks(heap: int = min(BUDGET)) -> Iterator[str]:
+    """Every screen and job in a seeded order, with some keys at random in each."""
+    yield f"Walks in {heap} kB: keys, refusals for want of memory, and the most kB in use"
+    names = BUDGET[min(BUDGET)]
+    files = {f"stored/{len(names) - at}.job": job(name) for at, name in enumerate(names)}
+    for seed, language in enumerate(("nl", "en")):
+        pico, pressed, refused, most = (
+            running("app_bench", used_state(language) | files, heap),
+            0,
+            0,
+            0,
+        )
+        for keys in visits(seed, len(names), steps=4):
+            pico.execute("bench.start_afresh()")
+            for key in keys:
+                most = max(most, int(pico.execute(f"bench.walk({key!r})")))
+                refused += bool(re.search("little memory|weinig geheugen", shown(pico)))
+            pressed += len(keys)
+        yield f"  {language}: {pressed}, {refused}, {against(most / 1000, heap - SPARE, 'kB')}"
+        yield f"  {deepest_stack(pico)}; {errors(pico)}"
 
 
 def budget(heap: int) -> Iterator[str]:

@@ -73,6 +73,11 @@ def large() -> Iterator[str]:
                 f"its report {report:.0f}"
             )
             yield f"    four times the sections take {against(whole / small, 4, 'times')}"
+        small, half, whole = (
+            _starts(1, *_PIPECALC, "job", "size", job, "--sizing", "lean") for job in jobs
+        )
+        yield f"  the chain, lean: {small:.1f}, {half:.1f}, {whole:.1f}"
+        yield f"    four times the sections take {against(whole / small, 4, 'times')}"
 
 
 def _write_job(folder: Path, count: int, branches: int) -> str:

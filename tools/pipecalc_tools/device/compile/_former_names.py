@@ -13,6 +13,13 @@ from pipecalc_tools.device.compile.sources import Source
 
 Place = tuple[str, str]  # a module or package, and a name in it
 
+# `import *` asks for __all__, and does not expect an error.
+_OTHERWISE = """\
+    if name == "__all__":
+        return [each for each in globals() if not each.startswith("_")]
+    raise AttributeError(name)
+"""
+
 
 def _table(name: str) -> Any:
     return firmware_constant("compat/moved", name)
@@ -38,7 +45,7 @@ def with_former_names(sources: Iterable[Source]) -> list[Source]:
             lost[old] += f"    if name == {name!r}:\n"
             lost[old] += f"        from {home} import {new}\n        return {new}\n"
     for module, cases in lost.items():
-        added[module] += f"def __getattr__(name):\n{cases}    raise AttributeError(name)\n"
+        added[module] += f"def __getattr__(name):\n{cases}{_OTHERWISE}"
     for path, members in _table("MEMBERS").items():
         module, _dot, kind = f"pipecalc.{path}".rpartition(".")
         added[module] += (

@@ -1,6 +1,7 @@
 """The handheld, stepped from the laptop so that each key can be timed."""
 
 import gc
+import os
 from time import sleep_ms, ticks_diff, ticks_us  # type: ignore[attr-defined]
 
 import board
@@ -76,6 +77,30 @@ def burst(keys: list[str], drawn: bool = True) -> None:
         handheld.app.save()
         print(heap())
     handheld.redraw()
+
+
+def start_afresh() -> None:
+    """At the home menu, with the jobs as they are in the folder `stored`."""
+    app = handheld.app
+    while len(app.screens) > 1:
+        app.press("ESC")
+    app.screens[0].cursor = 0
+    if "jobs" not in os.listdir("data"):
+        os.mkdir("data/jobs")
+    for name in os.listdir("data/jobs"):
+        os.remove("data/jobs/" + name)
+    for name in os.listdir("stored"):
+        with open("stored/" + name, "rb") as old, open("data/jobs/" + name, "wb") as new:
+            while piece := old.read(256):
+                new.write(piece)
+
+
+def walk(key: str) -> None:
+    """Press it, show and save what it has done, and print the bytes in use."""
+    handheld.app.press(key)
+    handheld.redraw()
+    handheld.app.save()
+    print(heap())
 
 
 def size_job() -> None:
