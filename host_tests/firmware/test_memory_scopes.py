@@ -124,7 +124,7 @@ look()""")
 
 @pytest.mark.parametrize(
     ("module", "function", "keys"),
-    [("jobs._quantities", "pipe_list", "F1 DOWN DOWN"), ("storage.sealed", "write_pieces", "ESC")],
+    [("jobs.summary", "contents", "F1 DOWN DOWN"), ("storage.sealed", "write_pieces", "ESC")],
 )
 def test_memory_that_runs_out_elsewhere_in_a_job_loses_nothing(run_in_app, module, function, keys):
     note, reopened = run_in_app(f"""{LOADED}

@@ -49,8 +49,16 @@ class HeatingPlan(_Former):
     def hand_on(self) -> Any:
         return self._it.cache
 
+    def factor(self, row: int) -> float:
+        return float(self._it.job.settings["factor"] or self._it.family(row).factor)
+
 
 class Plan(HeatingPlan):
+    def verdict(self) -> Any:
+        from pipecalc.jobs.summary import verdict
+
+        return verdict(self._it)
+
     def stock(self, row: int) -> Any:
         return self._in_words().stock(row)
 

@@ -43,28 +43,30 @@ MODULES = {
 
 # From a module that is still there, to another, these names. "old=new" was renamed on the way.
 NAMES = (
-    ("calculator_screen", "compat.screens", "rehearse"),
+    ("calculator_screen", "compat.functions", "rehearse"),
     ("drivers.battery", "drivers", "LOW=LOW_BATTERY"),
     ("hydraulics.duct", "hydraulics._kv", "kv_loss"),
     ("jobs.cures", "compat.jobs.summary", "wanted"),
     ("jobs.summary", "compat.jobs.summary", "ANY_PRESSURE litres wanted"),
-    ("jobs.summary", "jobs._quantities", "pipe_list"),
+    ("jobs.summary", "compat.functions", "pipe_list"),
     ("loader", "compat.loader", "ALWAYS EVERYDAY PASSING SHARED Loader"),
     ("loader", "compat.memory", "NATIVE ROOM can_hold collect_often drop empty finds_heap_small"),
     ("loader", "compat.memory", "has_room is_full is_loaded make_room retry tidy"),
     ("loader", "compat.memory", "unload_all_spare unload_for_another_try wants_collection"),
     ("loads.fixtures", "loads.taps", "TableList all_hot figures loads too_many_showers"),
     ("networks.balance", "jobs._sized", "SLACK=SHORT_BY"),
-    ("networks.summary", "compat.screens", "settings=network_settings"),
-    ("networks.summary", "jobs._quantities", "litres pipe_list"),
+    ("networks.summary", "compat.functions", "settings=network_settings"),
+    ("networks.summary", "compat.functions", "litres pipe_list"),
     ("pipes.families", "pipes.sizes", "Family"),
     ("pipes.valves", "hydraulics._kv", "kv_for loss_at=kv_loss"),
     ("schema.tally", "schema.items", "MAX_COUNT Catalogue Item as_text to_number"),
-    ("screens.balancing", "compat.screens", "overview"),
+    ("screens.balancing", "compat.functions", "overview"),
     ("screens.job_pages", "screens.job_help", "keys_help"),
     ("screens.job_pages", "screens.job_summary", "summary=page"),
     ("screens.network_sections", "screens.job_pages", "NetworkSectionForm=SectionForm"),
-    ("screens.open_job", "compat.screens", "planner"),
+    ("screens.open_job", "compat.functions", "planner"),
+    ("storage.sealed", "compat.functions", "write"),
+    ("ui.raster", "compat.raster", "dotted heighten print_utf8 widen"),
     ("ui.readout", "ui.form_pixels", "ANSWER_ROWS"),
     ("ui.readout", "ui.pixels", "RULE_ROW draw_message"),
 )
@@ -72,8 +74,9 @@ NAMES = (
 # The members that a class has lost. A class of the same name in members.py has them.
 MEMBERS = {
     "app.App": "load_ahead make_room",
-    "jobs.plan.Plan": "hand_on heaters job_rows label network node_rows pipe_rows standard stock",
-    "networks.heating.HeatingPlan": "hand_on",
+    "jobs.plan.Plan": "hand_on heaters job_rows label network node_rows pipe_rows standard stock "
+    "verdict",
+    "networks.heating.HeatingPlan": "factor hand_on",
     "screens.open_job.OpenJob": "catch_up",
     "storage.job.Job": "is_heating network",
     "ui.screen.Screen": "ahead room_ahead shed",

@@ -21,8 +21,8 @@ def of_supply(plan: Plan) -> list[str]:
         codes.append("no_load")
     elif plan.job.settings["pressure"] is None:
         low = demand.LOW_SUPPLY
-        needs = tree.needs_with(tree.at_rest(low)) if tree.boosters else tree.needs
-        if tree.tightest(tree.flowing(low, tree.frictions), needs)[1] < 0:
+        needs = tree.needs_with(tree.follow(low, None)) if tree.boosters else tree.needs
+        if tree.tightest(tree.follow(low, tree.frictions), needs)[1] < 0:
             codes.append("assumed_supply")
     return codes
 
@@ -45,7 +45,7 @@ def of_row(plan: Plan, row: int) -> list[str]:
     elif stock and stock.is_too_fast(flow, choice):
         codes.append("too_fast")
     # A shortfall before a section's devices shows after them, or at their inlet.
-    may_be_short = tree.margin < 0 and tree.is_pipe(row + 1) and not tree.unknown[row]
+    may_be_short = tree.margin < 0 and tree.is_node(row) and not tree.unknown[row]
     if may_be_short and tree.pressures[row] < tree.own_needs[row] - SHORT_BY:
         codes.append("low_pressure")
     if tree.outlets[row] and tree.statics[row] > demand.MAX_STATIC_PRESSURE + SHORT_BY:

@@ -9,7 +9,7 @@ skipped, which can cost water but never pressure. A second search then looks aro
 
 from array import array
 
-from pipecalc.jobs._options import MOST_COST, MOST_PRESSURE, MOST_WORDS, combine
+from pipecalc.jobs._options import BOTH, EITHER, MOST_COST, MOST_PRESSURE, MOST_WORDS, combine
 from pipecalc.jobs._sized import floats
 
 TYPE_CHECKING = False
@@ -47,11 +47,8 @@ def _bound_to_feeder(tree: Tree) -> bytearray:
     """
     bound = bytearray(tree.count)
     for row in tree.rows:
-        own, feeder, devices = (
-            tree.stocks[row],
-            tree.stocks[tree.parents[row]],
-            tree.devices_in(row),
-        )
+        own, feeder = tree.stocks[row], tree.stocks[tree.parents[row]]
+        devices = tree.devices_in(row)
         if feeder and own.pipes is feeder.pipes and not (own.pinned or feeder.pinned):
             bound[row] = not (devices.booster or devices.reducer or tree.heaters[row] == row)
     return bound
@@ -83,7 +80,7 @@ class _Search:
             if short[row] or narrow < least:
                 short[row] = short[tree.parents[row]] = 1
         self._rows = array("H", [row for row in tree.rows if short[row]])  # the others stay narrow
-        self._high = tree.flowing(tree.supply, floats(tree.count))
+        self._high = tree.follow(tree.supply, floats(tree.count))
         self._out = array("i", bytes(4 * MOST_WORDS))
         self._thinnings = 0
         # Made now: the switches come to lie all over the heap, and leave no gap for a column.
@@ -99,10 +96,8 @@ class _Search:
         if self._thinnings > _OFTEN:
             for row in self._rows:
                 pressure, reach = tree.pressures[row], (high[row] - low[row]) * _CLOSE
-                low[row], high[row] = (
-                    max(low[row], pressure - reach),
-                    min(high[row], pressure + reach),
-                )
+                low[row] = max(low[row], pressure - reach)
+                high[row] = min(high[row], pressure + reach)
             self._improve(self._sizes(1))
 
     def _sizes(self, around: int) -> list[bytearray]:
@@ -172,7 +167,7 @@ class _Search:
 
     def _through_section(self, row: int, branches: Any) -> tuple[Column, list[Column]]:
         """From the options at its end for each of its sizes, those for each size of its feeder."""
-        stock, choices, out = self._tree.stocks[row], self._tried(row), self._out
+        stock, choices = self._tree.stocks[row], self._tried(row)
         (free, top), scale = self._bounds(row), self._metres[row] * self._cost_of_a_litre
         allowed = [self._allowed(row, feeder) for feeder in self._tried(self._tree.parents[row])]
         options, found, switches = _NO_OPTIONS, {0: _NO_OPTIONS}, array("i")
@@ -180,22 +175,7 @@ class _Search:
             price = int(scale * stock.litres_per_metre(choices[place])) << 4 | place
             if price < MOST_COST:
                 branch = branches[place] if branches else _NOTHING_NEEDED
-                end = combine(
-                    out,
-                    options,
-                    len(options),
-                    branch,
-                    len(branch),
-                    0,
-                    loss,
-                    price,
-                    free,
-                    top,
-                    0,
-                    0,
-                    0,
-                )
-                options = self._thinned(end)
+                options = self._combined(options, branch, EITHER, loss, price, free, top)
             if place + 1 in allowed:
                 found[place + 1] = options
                 _note_switches(switches, place + 1, options)
@@ -215,22 +195,22 @@ class _Search:
             if at and one is ones[at - 1] and other is others[at - 1]:
                 joined.append(joined[-1])
             else:
-                end = combine(
-                    self._out, one, len(one), other, len(other), 1, 0, 0, 0, MOST_PRESSURE, 0, 0, 0
-                )
-                joined.append(self._thinned(end))
+                joined.append(self._combined(one, other, BOTH, 0, 0, 0, MOST_PRESSURE))
         return joined
 
-    def _thinned(self, end: int) -> Column:
-        """A copy of what `combine` has left, without the options that save least."""
+    def _combined(
+        self, one: Column, other: Column, how: int, loss: int, price: int, free: int, top: int
+    ) -> Column:
+        """What `combine` gives, thinned out by the options that save least."""
         out = self._out
+        end = combine(out, one, len(one), other, len(other), how, loss, price, free, top, 0, 0, 0)
         if end > 2 * _MOST_OPTIONS:
             self._thinnings += 1
             width, height = out[end - 2] - out[0], out[1] - out[end - 1]
             shifts = _excess_bits(width), _excess_bits(height)
             least = (width >> shifts[0]) * (height >> shifts[1]) // (16 * _MOST_OPTIONS**2) + 1
             while end > 2 * _MOST_OPTIONS:
-                end = combine(out, out, end, out, 0, 0, 0, 0, 0, MOST_PRESSURE, least, *shifts)
+                end = combine(out, out, end, out, 0, EITHER, 0, 0, 0, MOST_PRESSURE, least, *shifts)
                 least = min(least + least // 2 + 1, (1 << 30) - 1)
         return out[:end]
 

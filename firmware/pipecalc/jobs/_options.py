@@ -14,6 +14,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import ptr32
 
+EITHER = const(0)  # of two sizes for one section
+BOTH = const(1)  # of two branches from one node
 MOST_PRESSURE = const(1 << 29)
 MOST_COST = const(1 << 25)
 MOST_WORDS = const(128)  # in the result

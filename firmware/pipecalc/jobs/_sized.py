@@ -3,6 +3,7 @@
 from array import array
 from struct import pack
 
+from pipecalc.hydraulics.friction import litres_per_metre
 from pipecalc.storage.job import count_repeats
 
 TYPE_CHECKING = False
@@ -100,7 +101,19 @@ class SizedJob:
         if "assumed_supply" in self.problems(0):  # a doubt comes after what is certain
             yield 0, "assumed_supply", self.explain(0, "assumed_supply")
 
-    def pipe_list(self) -> list[tuple[str, str, float]]:
-        from pipecalc.jobs._quantities import pipe_list
+    def _metres(self) -> list[tuple[Family, int, float]]:
+        found: dict[tuple[str, int], tuple[Family, int, float]] = {}
+        for row, length in enumerate(self.job.column("length")):
+            for pipes, index in self.pipes_of(row):
+                before = found.get((pipes.key, index), (0, 0, 0))[2]
+                found[pipes.key, index] = pipes, index, before + length * self.occurrences(row)
+        return [found[key] for key in sorted(found)]
 
-        return pipe_list(self)
+    def pipe_list(self) -> list[tuple[str, str, float]]:
+        """Family name, size and metres, for every size in use, the returns' too."""
+        return [(pipes.name, pipes.label(index), metres) for pipes, index, metres in self._metres()]
+
+    def litres(self) -> float | None:
+        """What those hold."""
+        held = [litres_per_metre(pipes.bore(at)) * metres for pipes, at, metres in self._metres()]
+        return None if self.missing else sum(held)

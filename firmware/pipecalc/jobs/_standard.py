@@ -30,6 +30,8 @@ class _Sizing:
         # What each section is known to lose after its devices, and its run if it may lose more.
         self._falls, self._runs = tree.heights[:], tree.runs[:]
         self._settled = bytearray(tree.count)
+        # From the source at hand to each node: the pressure left, the run, and the gradient.
+        self._from_source = floats(tree.count), floats(tree.count), floats(tree.count)
         for row in tree.rows:
             stock, flow = tree.stocks[row], tree.flows[row]
             if not flow or stock and not stock.last:
@@ -69,21 +71,18 @@ class _Sizing:
         for row in tree.rows:
             if stock := tree.stocks[row]:
                 frictions[row] = stock.gradients(tree.flows[row], (stock.last,))[0] * tree.runs[row]
-        return tree.flowing(tree.supply, frictions)
+        return tree.follow(tree.supply, frictions)
 
     def _share_budgets(self, needs: Floats, barriers: Sequence[int]) -> None:
         """Lower the allowed gradients. No route leads through a booster among the `barriers`."""
         tree = self._tree
-        scratch = floats(tree.count), floats(tree.count), floats(tree.count)
-        self._share(self._reached(0, barriers), tree.supply, needs, *scratch)
+        self._share(self._reached(0, barriers), tree.supply, needs)
         for row in tree.rows:
             devices = tree.devices[row]
-            for level in (
-                (devices.reducer, row in self._boosters and devices.booster) if devices else ()
-            ):
-                if level:  # which is after the losses, and `_share` takes those off again
-                    rows = self._reached(row, barriers)
-                    self._share(rows, level + devices.loss, needs, *scratch)
+            if devices:
+                for level in (devices.reducer, row in self._boosters and devices.booster):
+                    if level:  # which is after the losses, and `_share` takes those off again
+                        self._share(self._reached(row, barriers), level + devices.loss, needs)
 
     def _reached(self, source: int, barriers: Sequence[int]) -> Sequence[int]:
         """The rows that a source of pressure serves, from its own on."""
@@ -94,20 +93,12 @@ class _Sizing:
                 start = self._ends[row]
         return rows + list(range(start, end)) if rows else range(start, end)
 
-    def _share(
-        self,
-        rows: Sequence[int],
-        level: float,
-        needs: Floats,
-        left: Floats,
-        runs: Floats,
-        limits: Floats,
-    ) -> None:
+    def _share(self, rows: Sequence[int], level: float, needs: Floats) -> None:
         """Down the tree for each node's gradient, then up for the lowest that a section feeds."""
         if not rows:
             return
         parents, devices, allowed = self._tree.parents, self._tree.devices, self._allowed
-        falls, own_runs = self._falls, self._runs
+        falls, own_runs, (left, runs, limits) = self._falls, self._runs, self._from_source
         left[parents[rows[0]]], runs[parents[rows[0]]] = level, 0
         for row in rows:
             parent = parents[row]

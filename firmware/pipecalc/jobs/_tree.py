@@ -91,7 +91,11 @@ class Tree:
 
     def is_pipe(self, row: int) -> bool:
         """Or else it only stands for the devices at a section's end."""
-        return row >= self.count or self.pipe_rows[self.job_rows[row]] == row
+        return self.pipe_rows[self.job_rows[row]] == row
+
+    def is_node(self, row: int) -> bool:
+        """Or else it is a pipe, and the devices at its end and its node are in the next row."""
+        return self.node_rows[self.job_rows[row]] == row
 
     def branch_ends(self) -> Sequence[int]:
         """For each row, the first one after all that it feeds."""
@@ -128,43 +132,24 @@ class Tree:
             needs[row] = REEL_PRESSURE
         for row in self.job.rows_with("needed"):
             needs[self.node_rows[row]] = self.job.cell(row, "needed")
-        self.statics = self.at_rest(supply)
+        self.statics = self.follow(supply, None)
         self.needs = self.needs_with(self.statics) if self.boosters else self.own_needs
 
     def devices_in(self, row: int) -> Devices:
         return self.devices[row] or NONE
 
-    def at_rest(self, supply: float, rows: Sequence[int] = ()) -> Floats:
-        """The pressure at every node, or in these rows only, while no water flows."""
-        parents, devices, heights, statics = (
-            self.parents,
-            self.devices,
-            self.heights,
-            floats(self.count),
-        )
-        statics[0] = supply
+    def follow(self, supply: float, frictions: Floats | None, rows: Sequence[int] = ()) -> Floats:
+        """The pressure at every node, or in these rows only. Without frictions it is at rest."""
+        parents, devices, heights = self.parents, self.devices, self.heights
+        pressures = floats(self.count, supply)
         for row in rows or self.rows:
-            pressure = statics[parents[row]]
-            if devices[row]:
-                pressure = devices[row].at_rest(pressure)
-            statics[row] = pressure - heights[row]
-        return statics
-
-    def flowing(self, supply: float, frictions: Floats, rows: Sequence[int] = ()) -> Floats:
-        """The same at the design flows."""
-        parents, devices, heights, found = (
-            self.parents,
-            self.devices,
-            self.heights,
-            floats(self.count),
-        )
-        found[0] = supply
-        for row in rows or self.rows:
-            pressure = found[parents[row]]
-            if devices[row]:
-                pressure = devices[row].flowing(pressure)
-            found[row] = pressure - (heights[row] + frictions[row])
-        return found
+            pressure, own = pressures[parents[row]], devices[row]
+            if own:
+                pressure = own.flowing(pressure) if frictions else own.at_rest(pressure)
+            pressures[row] = pressure - (
+                heights[row] + frictions[row] if frictions else heights[row]
+            )
+        return pressures
 
     def inlet_need(self, row: int, static: float) -> float:
         """Of a booster in this row, if the node before it has this pressure at rest."""
@@ -192,7 +177,7 @@ class Tree:
 
     def follow_sizes(self) -> None:
         """Bring the pressures in line with the frictions."""
-        self.pressures = self.flowing(self.supply, self.frictions)
+        self.pressures = self.follow(self.supply, self.frictions)
         self.governing, self.margin = self.tightest(self.pressures, self.needs)
 
     def inlet(self, row: int) -> float:

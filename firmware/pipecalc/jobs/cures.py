@@ -97,7 +97,7 @@ class _Cure:
 
     def _takes_one(self, row: int) -> bool:
         """Whether one device at the start of this section is one device, and can be keyed in."""
-        return row not in self._tree.times and self._tree.is_pipe(row + 1)
+        return row not in self._tree.times and self._tree.is_node(row)
 
     def shortfalls(self) -> None:
         tree = self._tree
@@ -129,7 +129,7 @@ class _Cure:
 
     def _starves_its_booster(self, row: int) -> bool:
         """Whether this is the pipe before a booster at a section's end."""
-        return not self._tree.is_pipe(row + 1) and self._in(row + 1).booster > 0
+        return not self._tree.is_node(row) and self._in(row + 1).booster > 0
 
     def _can_wait(self, row: int) -> bool:
         """Whether one booster further on would do."""

@@ -116,8 +116,3 @@ class Plan(SizedJob):
         from pipecalc.jobs.explanations import explain
 
         return explain(self, row, code)
-
-    def verdict(self) -> Values:
-        from pipecalc.jobs import summary
-
-        return summary.verdict(self)

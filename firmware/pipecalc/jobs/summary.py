@@ -56,7 +56,7 @@ def _lowest_supply(tree: Tree, frictions: Floats) -> float | None:
     rows = sorted(on_the_way)
 
     def inlet_margin(supply: float) -> Any:
-        statics, pressures = tree.at_rest(supply, rows), tree.flowing(supply, frictions, rows)
+        statics, pressures = tree.follow(supply, None, rows), tree.follow(supply, frictions, rows)
         return min(
             pressures[tree.parents[row]]
             - tree.devices[row].loss

@@ -106,9 +106,6 @@ class HeatingPlan(SizedJob):
             if loss < weakest and "starved" not in self.problems(row):
                 self.circuits.warn(row, "low_authority")
 
-    def factor(self, row: int) -> float:
-        return self.settings["factor"] or self.family(row).factor  # type: ignore[no-any-return]
-
     def chosen(self, row: int) -> tuple[Stock | None, int]:
         return self._stock_of[row], self._choices[row]
 

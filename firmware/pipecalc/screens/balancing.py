@@ -1,6 +1,5 @@
 """A network's valves, as a list to walk the building with, and its summary."""
 
-from pipecalc.jobs import _quantities
 from pipecalc.language import _
 from pipecalc.networks import summary
 from pipecalc.numerals import plain, rounded
@@ -127,7 +126,7 @@ def _parts(plan: Any, contents: str) -> Iterator[Any]:
         yield "!%s: %s" % (plan.job.names[row], explanation)
     for name, label, metres in plan.pipe_list():
         yield "%s %s" % (name, label), plain(metres) + " m"
-    litres = _quantities.litres(plan)
+    litres = plan.litres()
     if litres:
         yield contents, rounded(litres) + " l"
     for _code, sentence in summary.assumptions(plan):

@@ -68,10 +68,6 @@ def seal(kind: bytes, version: int, parts: Any) -> bytes:
     return pack(_HEADER, kind, version, length, checksum)
 
 
-def write(path: str, kind: bytes, version: int, *parts: Any) -> None:
-    write_pieces(path, kind, version, lambda: parts)
-
-
 def write_pieces(path: str, kind: bytes, version: int, parts: Any) -> None:
     """Replace the file in one step: littlefs renames atomically, also over an existing file.
 

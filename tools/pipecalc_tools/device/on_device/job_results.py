@@ -77,8 +77,6 @@ def _of_circulation(plan: Any) -> tuple[Values, Any]:
 
 
 def _of_heating(plan: Any) -> tuple[Values, Any]:
-    from pipecalc.jobs._quantities import litres
-
     job, pump, blank = plan.job, plan.pump, dict.fromkeys(_BLANK_IN_HEATING.split())
 
     def section(row: int) -> Values:
@@ -86,7 +84,7 @@ def _of_heating(plan: Any) -> tuple[Values, Any]:
         found["devices"] = [key for key in ("appliances", "kv") if job.cell(row, key)]
         found["device_loss"] = None
         if found["size"]:
-            found.update(factor=plan.factor(row), method="exact")
+            found.update(factor=plan.chosen(row)[0].factor, method="exact")
             found["device_loss"] = (
                 max(plan.circuits.losses[row] - found["loss"], 0) if found["devices"] else 0
             )
@@ -94,7 +92,7 @@ def _of_heating(plan: Any) -> tuple[Values, Any]:
 
     result: Values = dict.fromkeys(("governing", "margin", "min_pressure", "least_pressure"))
     result.update(kind="heating", supply=None, sizing="standard", standard_litres=None)
-    result.update(litres=litres(plan), assumptions=[], advice=[])
+    result.update(litres=plan.litres(), assumptions=[], advice=[])
     _add_network(result, plan, "flow_temp return_temp max_gradient")
     result["network"]["valve"] = plan.valve and plan.valve.name
     if pump.head:

@@ -1,7 +1,8 @@
-"""Functions of release 1.2 that its screens used."""
+"""Functions of release 1.2 that the firmware no longer uses."""
 
 from pipecalc import calcs
 from pipecalc.screens._job_kinds import KINDS, kind_of
+from pipecalc.storage.sealed import write_pieces
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -35,3 +36,15 @@ def network_settings(plan: Any) -> Values:
     if plan.job.is_heating:
         used["valve"] = plan.valve and plan.valve.name
     return used
+
+
+def pipe_list(plan: Any) -> Any:
+    return plan.pipe_list()
+
+
+def litres(plan: Any) -> Any:
+    return plan.litres()
+
+
+def write(path: str, kind: bytes, version: int, *parts: Any) -> None:
+    write_pieces(path, kind, version, lambda: parts)
