@@ -57,7 +57,7 @@ def warnings(*codes: str) -> dict[str, tuple[str, str]]:
             _("{velocity} is over the limit of {max_velocity}."),
         ),
         "laminar": (_("laminar"), _("Re is under 2300: the flow is laminar.")),
-        "exact_used": (_("exact method"), _("wb does not hold for a roughness under 0.01 mm.")),
+        "exact_used": ("", _("The method is exact, as wb needs a roughness of 0.01 mm or more.")),
         "past_150_te": (
             _("past 150 TE: Peak"),
             _("The method is meant for loads up to 150 TE. For more, use Peak flow (menu 8 3)."),
@@ -88,7 +88,7 @@ def warn_of_heat(result: Values, exceeded_temp: float | None) -> None:
 
 
 def exact_last(result: Values) -> Values:
-    """Only the first warning is in view, and with a pipe by brand this one always holds."""
+    """Programs get this remark among the warnings, after those that matter."""
     if "exact_used" in result["warnings"]:
         result["warnings"].remove("exact_used")
         result["warnings"].append("exact_used")

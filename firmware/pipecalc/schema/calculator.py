@@ -26,7 +26,8 @@ class Calculator:
     answer: Sequence[str] = ()  # large left and right, small left and right
     aside = ""  # in the line above the answer, when there is no warning
     running_total = ("", "")  # at the foot of a tally, left and right
-    warnings: dict[str, tuple[str, str]] = {}  # code: a few words, and the explanation
+    # By code: a few words, and the explanation. Without the few words it is only a remark.
+    warnings: dict[str, tuple[str, str]] = {}
     feeds = ""  # the calculator that takes what `hand_over` gives
     follows_typing = True  # False where an answer takes too long to give for every digit
 

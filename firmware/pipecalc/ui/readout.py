@@ -79,11 +79,18 @@ class Readout:
 
     def warnings(self) -> list[tuple[str, str]]:
         """Each in a few words, and explained."""
-        found = [self.calculator.warnings[code] for code in self.result.get("warnings", ())]
+        found = [each for each in self._raised() if each[0]]
         return [self.notice] + found if self.notice else found
 
+    def remarks(self) -> list[str]:
+        """Sentences that are worth knowing and cast no doubt on the answer."""
+        return [self.fill(sentence) for short, sentence in self._raised() if not short]
+
+    def _raised(self) -> list[tuple[str, str]]:
+        return [self.calculator.warnings[code] for code in self.result.get("warnings", ())]
+
     def working(self, but: Sequence[Any] = (), canvas: Canvas | None = None) -> Iterator[Any]:
-        """The parts of the page behind F2: what is wrong first, then every result.
+        """The parts of the page behind F2: what is wrong first, then every result, then remarks.
 
         `but` leaves results out, by name, by label or by (label, text).
         The labels are whole if there is a `canvas` with room for that.
@@ -98,3 +105,4 @@ class Readout:
                 text = self.show(name, 4)
                 if (label, text) not in but and label not in but:
                     yield canvas.label(label, len(text) + 1, name) if canvas else label, text
+        yield from self.remarks()

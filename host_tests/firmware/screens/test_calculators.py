@@ -138,7 +138,6 @@ def test_a_wrong_entry_gives_the_range_and_keeps_the_old_value(handheld):
         ("1 151 ENT", "!past 150 TE"),
         ("1 F1 .01 ENT", "!laminar"),
         ("1 F1 50 ENT", "No size fits: 133×3 gives 3.95 m/s, the limit is 2"),
-        ("2 .5 ENT ENT 22 ENT DOWN DOWN DOWN DOWN 0 ENT", "!exact method"),
         ("2 .5 ENT ENT 23 ENT", "Copper has no size 23; the nearest is 22"),
         ("2 .5 ENT ENT 15 ENT", "!over 2 m/s"),
         ("4 120 ENT 3 ENT", "!too little pressure"),
@@ -149,6 +148,13 @@ def test_a_wrong_entry_gives_the_range_and_keeps_the_old_value(handheld):
 )
 def test_warnings_stand_beside_the_answer(handheld, keys, shown):
     assert shown in handheld.press(keys)
+
+
+def test_the_method_of_a_smooth_pipe_is_a_remark_in_the_working(handheld):
+    assert "!" not in handheld.press("2 .5 ENT ENT 22 ENT DOWN DOWN DOWN DOWN 0 ENT")
+    handheld.press("F2")
+    working = handheld.read_page()
+    assert "The method is exact, as wb needs" in working and "!" not in working
 
 
 def test_a_small_value_never_shows_as_zero(handheld):
