@@ -11,7 +11,7 @@ from pipecalc.ui.form import Form
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.app import App
-    from pipecalc.hints import Action, Any, Values
+    from pipecalc.hints import Action, Any, Sequence, Values
     from pipecalc.storage.state import State
 
 
@@ -30,6 +30,8 @@ def rehearse(state: State, name: str) -> None:
 
 
 class CalculatorScreen(Form):
+    """Looking changes nothing: only an edit is remembered, and only `_go_on` reaches another."""
+
     def __init__(self, app: App, name: str, reopened: str = "") -> None:
         self._name, self._state = name, app.state
         calculator = calcs.load(name)
@@ -40,105 +42,156 @@ class CalculatorScreen(Form):
         as_stored = values.copy()
         if not reopened:
             calculator.edited(values, "")
-        self._unsaved = bool(reopened or carried)
+        self._viewing = bool(reopened)  # until an edit, the calculator holds what it held
+        self._unsaved = self._unrecorded = bool(carried)
         self._completed = False
-        self._history_entry: str | None = None
+        self._listed = ""  # this calculation's entry in the history
+        self._provisional = ""  # the same, as long as the next edit takes its place
         super().__init__(calculator, values, units)
+        self._own = self.readout  # for the history: without a size that is only being looked at
         earlier = app.state.entries(name, reopened)
         if earlier and not carried and values == as_stored and self.readout.result:
-            self._compare_with(earlier[0], bool(reopened))
+            self._compare_with(earlier[0])
         if not reopened:  # last, or a second try would go without it
             app.state.carried.pop(name, None)
 
-    def _compare_with(self, entry: str, reopened: bool) -> None:
+    def _compare_with(self, entry: str) -> None:
         if not self._still_gives(entry):
-            before = texts_of(entry)[1:]
+            before = [text for text in texts_of(entry)[1:] if not text.isalpha()]
             text = _(
                 "The tables or the firmware have changed. This gave %s, as History still shows."
             )
             self.readout.notice = _("tables changed"), text % " ".join(before).strip()
-            self._unsaved = True
-        elif reopened:  # written anew, as an entry of release 1.0 lacks the defaults it used
-            self._history_entry = entry
-            self.flush()
-            self._history_entry = None
+            self._unsaved = self._unrecorded = True
+        elif self._viewing:  # written anew, as earlier releases left out defaults and warnings
+            self._record(entry)
+        else:
+            self._listed = entry
 
     def accept(self, values: Values) -> None:
+        """The same values come back with another unit, which is only looking too."""
+        looking = values == self.values or self._steps_from_proposal(values)
         self.adopt(values)
         self._unsaved = True
+        if not looking:
+            self._take_as_own()
+
+    def _steps_from_proposal(self, values: Values) -> bool:
+        """Whether all that differs is a size that the calculator chose, and it was not typed."""
+        name = self.calculator.proposes
+        if not (name and self._own.result) or values is self.shown().values:
+            return False
+        values = values.copy()
+        values[name] = None
+        return values == self._own.values
+
+    def _take_as_own(self) -> None:
+        self._own, self._unsaved, self._unrecorded, self._viewing = self.readout, True, True, False
 
     def completed(self) -> None:
         self._completed = True
+        on_a_row = [self.field_at(index).name for index in range(self.count())]
+        if self.values != self._own.values and self.calculator.proposes in on_a_row:
+            self._take_as_own()  # he has confirmed what he was looking at
 
     def settle(self) -> None:
         if self._completed:
             self.flush()
-            self._completed, self._history_entry = False, None
+            self._completed, self._provisional = False, ""
 
     def flush(self) -> None:
         if not self._unsaved:
             return
-        # Defaults too, as other tables may bring others. Only what is blank by default stays away.
-        made = {
+        if not self._viewing:
+            self._state.remember(self._name, self._made(self.values), self.units)
+            self._state.carried.pop(self._name, None)
+        if self._own.result and self.calculator.answer:
+            if self._unrecorded:
+                self._provisional = self._record(self._provisional)
+            elif self._listed and not self._viewing:  # the same, perhaps in another unit
+                entry = self._record(self._listed)
+                self._provisional = self._provisional and entry
+        self._unsaved = self._unrecorded = False
+
+    def _made(self, values: Values) -> Values:
+        """Defaults too, as other tables may bring others. Only what is blank by default is not."""
+        return {
             name: value
-            for name, value in self.values.items()
+            for name, value in values.items()
             if value is not None or self._defaults.get(name) is not None
         }
-        inputs = self._state.remember(self._name, made, self.units)
-        if self.readout.result and self.calculator.answer:
-            self._record(inputs)
-            self._hand_over()
-        self._unsaved = False
 
-    def _record(self, inputs: str) -> None:
+    def _record(self, replacing: str) -> str:
         """One entry for a calculation, however often it is saved on the way."""
-        left, right = self._kept()
-        entry = [self._name, inputs, self.first_input()]
-        entry += self.readout.fitted(left, right, COLUMNS)  # the same on any canvas
-        self._history_entry = self._state.record(entry, self._history_entry, self._still_gives)
+        own, (left, right) = self._own, self._kept()
+        if "} " in right:  # the words after a figure would stay behind in this language
+            right = ""
+        declared = self.calculator.warnings
+        codes = [code for code in own.result.get("warnings", ()) if declared[code][0]]
+        inputs = json.dumps([self._made(own.values), self.units])
+        entry = [self._name, inputs, " !".join([self.first_input()] + codes)]
+        entry += own.fitted(left, right, COLUMNS)  # the same on any canvas
+        provisional = self._state.record(entry, replacing, self._still_gives)
+        self._listed = self._state.history[0]
+        return provisional
 
     def _kept(self) -> tuple[str, str]:
         """The two parts of the answer that the history keeps."""
-        answer = self.calculator.answer_for(self.values)
+        answer = self.calculator.answer_for(self._own.values)
         return answer[0], answer[1] or answer[2]
 
     def _still_gives(self, entry: str) -> bool:
         """Beside the words of another language there was room for other digits, or for none."""
         for text, part in zip(texts_of(entry)[1:], self._kept()):
-            ways = [same_figures([text], [self.readout.fill(part, digits)]) for digits in (3, 2, 1)]
+            ways = [same_figures([text], [self._own.fill(part, digits)]) for digits in (3, 2, 1)]
             if text and True not in ways:
                 return False
         return True
 
-    def _hand_over(self) -> None:
-        if self.calculator.feeds:
-            carried = self._state.carried.setdefault(self.calculator.feeds, {})
-            carried.update(self.calculator.hand_over(self.values, self.readout.result))
-
     def _go_on(self) -> None:
-        self._hand_over()
+        """The next form starts clean, but for its units and what this hand-over adds to."""
+        calculator, state, feeds = self.calculator, self._state, self.calculator.feeds
+        held, units = state.recall(feeds)
+        held.update(state.carried.get(feeds, {}))
+        state.carried[feeds] = calculator.hand_over(self.values, self.readout.result)
+        state.remember(feeds, calculator.adds_to(held), units)
         self.app.pop()
-        self.app.open(self.calculator.feeds)
+        self.app.open(feeds)
 
     def _can_go_on(self) -> bool:
         return bool(self.calculator.feeds and self.readout.result)
 
+    def _hint(self) -> str:
+        return _("ENT to %s  F2 more") % calcs.short_title(self.calculator.feeds)
+
+    def heading(self, room: int) -> Sequence[str]:
+        """Where there is no context, the way to the next calculator stands in its place."""
+        heading = list(super().heading(room))
+        if len(heading) == 1 and self._can_go_on() and self.app.canvas.has_marks:
+            heading += "F2›", calcs.short_title(self.calculator.feeds)
+        return heading
+
     def show_working(self, hint: str = "", keys: dict[str, Action] | None = None) -> None:
         if self._can_go_on():
-            hint = _("ENT to %s  F2 more") % calcs.short_title(self.calculator.feeds)
-            keys = {"ENT": self._go_on}
+            hint, keys = self._hint(), {"ENT": self._go_on}
         super().show_working(hint, keys)
 
     def actions(self) -> list[tuple[str, Action]]:
         return [(_("Start afresh"), self._reset)] + super().actions()
 
     def _reset(self) -> None:
-        self.completed()
+        self._completed = True
         self.settle()
-        if self._can_go_on():  # take back what is still waiting there
-            for name in self.calculator.hand_over(self.values, self.readout.result):
-                self._state.carried.get(self.calculator.feeds, {}).pop(name, None)
         self.units.clear()
         self.cursor = 0
         self.adopt(dict(self._defaults))
+        self._own, self._listed = self.readout, ""
         self._state.remember(self._name, {}, {})
+
+    # On a phone.
+
+    def buttons(self) -> Sequence[tuple[str, str]]:
+        buttons = list(super().buttons())
+        if buttons and self._can_go_on():
+            buttons.append((self._hint().split("  ")[0], "F2 ENT"))
+        return buttons

@@ -26,7 +26,7 @@ class Budget(Calculator):
     help = _(
         "For the route to the worst outlet. Needed is 100 kPa at a tap, 150 at a hose reel. "
         "Fittings are per 10 m; F1 changes them to a length factor. "
-        "Size keeps within the result until its Max R is cleared. "
+        "Go on to Size, and it keeps within the result until its Max R is cleared. "
         "A supply in brackets is assumed."
     )
     rows = (
@@ -96,6 +96,10 @@ class Budget(Calculator):
         limit = result["max_gradient"]
         note = notes.write(limit, available=result["available"], assumed=bool(result["supply"]))
         return {"max_gradient": limit, "length": values["length"], notes.BUDGET: note}
+
+    def adds_to(self, held: Values) -> Values:
+        flow = held.get("flow") or demand.tap_flow(held.get("te", 0))
+        return notes.with_handed_flow(held, flow, "te", "temp")
 
 
 CALCULATOR = Budget()

@@ -73,5 +73,8 @@ class Demand(Calculator):
             carried.update(te=result["total_te"], flow=None)
         return carried
 
+    def adds_to(self, held: Values) -> Values:
+        return notes.budget_in(held)
+
 
 CALCULATOR = Demand()

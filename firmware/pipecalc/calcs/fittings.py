@@ -5,6 +5,7 @@ from pipecalc.fluids.properties import water_in
 from pipecalc.hydraulics import duct
 from pipecalc.hydraulics.friction import MAX_BORE, MIN_BORE, litres_per_metre
 from pipecalc.language import _
+from pipecalc.loads import notes
 from pipecalc.pipes import inputs
 from pipecalc.pipes.families import family, pipe_field
 from pipecalc.schema import units
@@ -20,7 +21,7 @@ class Fittings(Calculator):
     title = _("Fittings")
     help = _(
         "Count the fittings of one pipe. Bends and cones depend on its bore and velocity. "
-        "Loss takes the tally in place of its length factor."
+        "Go on to Loss, and it takes the tally in place of its length factor."
     )
     rows = (
         fields.FITTINGS,
@@ -54,6 +55,9 @@ class Fittings(Calculator):
 
     def hand_over(self, values: Values, result: Values) -> Values:
         return {"fittings": values["fittings"] or None}
+
+    def adds_to(self, held: Values) -> Values:
+        return notes.with_handed_flow(held, held.get("flow"), "size", "bore", *notes.OF_THE_PIPE)
 
 
 CALCULATOR = Fittings()

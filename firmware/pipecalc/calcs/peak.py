@@ -87,5 +87,8 @@ class Peak(Calculator):
     def hand_over(self, values: Values, result: Values) -> Values:
         return notes.load_for_size(result, values["fixtures"], bool(values["total"]))
 
+    def adds_to(self, held: Values) -> Values:
+        return notes.budget_in(held)
+
 
 CALCULATOR = Peak()

@@ -51,6 +51,7 @@ class Sewer(Calculator):
         Number("min_velocity", _("Min speed"), units.VELOCITY, 0, 10, default=0.7),
     )
     everyday = 3
+    proposes = "size"
     results = (
         _BORE,
         _ROUGHNESS,

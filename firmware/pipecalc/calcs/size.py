@@ -101,15 +101,11 @@ class Size(Sizer):
         return _("{max_gradient} assumed") if assumed else _("max {max_gradient}")
 
     def hand_over(self, values: Values, result: Values) -> Values:
-        shared = ("length", "pipe", "temp", "factor", "max_velocity", "method")
-        carried = {name: values[name] for name in shared}
-        carried.update(flow=result["flow"], size=result["size"], roughness=None, rise=0)
         allowed = (values["max_gradient"] or 0) * values["length"] * result["factor"]
-        carried[notes.FLOW] = notes.write(
-            result["flow"],
-            doubt=notes.doubt_in(result),
-            available=result.get("available") or allowed,
-        )
+        available = result.get("available") or allowed
+        carried = notes.handed(result["flow"], doubt=notes.doubt_in(result), available=available)
+        carried.update({name: values[name] for name in notes.OF_THE_PIPE})
+        carried["size"] = result["size"]
         return carried
 
 

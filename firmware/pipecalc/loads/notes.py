@@ -12,10 +12,12 @@ from pipecalc.schema.units import PRESSURE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Values
+    from pipecalc.hints import Any, Sequence, Values
 
 FLOW = "flow_note"  # doubt: a warning about the load behind it; available: kPa that it may lose
 BUDGET = "budget_note"  # on Max R. available: kPa to spend; assumed: whether the supply was
+_HANDED = "handed_note"  # on a flow that another calculator has handed over
+OF_THE_PIPE = ("length", "pipe", "temp", "factor", "max_velocity", "method")  # from Size to Loss
 AVAILABLE = Result("available", _("To spend"), PRESSURE)
 _COLD_WATER, _HOT_WATER = 10, 60  # °C; the hot sides of fixtures are rated at the second
 _SAME = 1e-4  # saving a figure, or giving it in another way, rounds it
@@ -41,9 +43,33 @@ def doubt_in(result: Values) -> str | None:
     return None
 
 
+def handed(flow: float, **facts: Any) -> Values:
+    """A flow for another calculator, with its notes."""
+    return {"flow": flow, FLOW: write(flow, **facts), _HANDED: flow}
+
+
+def with_handed_flow(held: Values, flow: float | None, *names: str) -> Values:
+    """A form's flow and these other values, if that flow is still the one that it was handed."""
+    if flow is None or abs(flow - held.get(_HANDED, -1)) > _SAME * flow:
+        return {}
+    return _only(held, names + ("flow", FLOW, _HANDED))
+
+
+def budget_in(held: Values) -> Values:
+    """What Budget has handed to Size, if Max R is still that."""
+    if not read(held, BUDGET, held.get("max_gradient")):
+        return {}
+    return _only(held, ("max_gradient", "length", BUDGET))
+
+
+def _only(held: Values, names: Sequence[str]) -> Values:
+    return {name: held[name] for name in names if name in held}
+
+
 def load_for_size(result: Values, tally: str | None, needs_cold: bool) -> Values:
     """A design flow with its doubt and, if a tally tells, the temperature of its water."""
-    carried = {"te": 0, "flow": result["flow"], FLOW: write(result["flow"], doubt=doubt_in(result))}
+    carried = handed(result["flow"], doubt=doubt_in(result))
+    carried["te"] = 0
     if tally:
         carried["temp"] = _HOT_WATER if all_hot(tally) and not needs_cold else _COLD_WATER
     return carried

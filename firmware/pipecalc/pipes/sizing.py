@@ -26,6 +26,7 @@ class Sizer(Calculator):
     """
 
     off_screen: Sequence[Field] = (CHOSEN_SIZE,)
+    proposes = "size"
     warnings = inputs.warnings("too_fast", "laminar", "exact_used", "over_temperature")
     warnings["too_steep"] = (
         _("over {max_gradient}"),

@@ -29,6 +29,7 @@ class Calculator:
     # By code: a few words, and the explanation. Without the few words it is only a remark.
     warnings: dict[str, tuple[str, str]] = {}
     feeds = ""  # the calculator that takes what `hand_over` gives
+    proposes = ""  # a field that it fills in if blank; stepping from there is only looking
     follows_typing = True  # False where an answer takes too long to give for every digit
 
     def __init__(self) -> None:
@@ -63,6 +64,10 @@ class Calculator:
         """LEFT or RIGHT on a row that has no use for them."""
 
     def hand_over(self, values: Values, result: Values) -> Values:
+        return {}
+
+    def adds_to(self, held: Values) -> Values:
+        """Of what the calculator that it feeds holds, the values that a hand-over leaves there."""
         return {}
 
     def picture(self, result: Values) -> Sequence[int]:

@@ -58,9 +58,10 @@ class State:
     def _take(self, stored: Any) -> None:
         # Inputs stay JSON text until their calculator opens: a fraction of the memory.
         self._inputs: dict[str, str] = stored.get("inputs", {})
-        # What one calculator has handed to another that has not been opened since.
+        # A hand-over on its way. Up to release 1.2 it could wait here for long.
         self.carried: dict[str, Values] = stored.get("carried", {})
         # Newest first. Between tabs: calculator, inputs as JSON, the texts that the list shows.
+        # The first of those is followed by " !" and a code for each warning.
         self.history: list[str] = stored.get("history", [])
 
     def release(self) -> None:

@@ -50,7 +50,7 @@ def test_a_tight_gradient_that_leaves_the_water_standing(firmware):
         "1 151 ENT UP F1 F1 F1 F1 F1",
         "3 ENT" + " DOWN" * 10 + " 5 ESC F2 ENT",
         "3 151 ENT 32 ENT F2 ENT",
-        "3 151 ENT ENT 2 ENT ESC 1",
+        "3 151 ENT ENT 2 ENT F2 ENT ESC 1",
         "3 151 ENT ENT ENT .2 ENT F2 ENT F1 F1 F1 F1",
     ],
 )

@@ -106,12 +106,8 @@ def test_browsing_pipe_families_keeps_the_size(handheld):
 
 
 def test_loss_shows_what_weighs_on_it_from_rows_out_of_view(handheld):
-    assert "Σζ 9.00 " in handheld.press(f"7 2 ENT F1 DOWN DOWN 1 ESC ESC ESC {EXAMPLE} F2 ENT")
-    assert "Σζ 9.00 ▲10 m" in handheld.press("UP UP UP 10 ENT ESC 2")
-
-
-def test_starting_afresh_takes_back_what_was_handed_over(handheld):
-    assert "bore 19.8 mm 22×1.1" in handheld.press(f"4 200 ENT 8 ENT 30 ENT F2 F2 1 ESC {EXAMPLE}")
+    assert "Σζ 9.00 " in handheld.press(f"{EXAMPLE} F2 ENT ESC 7 2 ENT F1 DOWN DOWN 1 ESC F2 ENT")
+    assert "Σζ 9.00 ▲10 m" in handheld.press("UP UP UP 10 ENT ESC ESC 2")
 
 
 def test_a_tally_of_hot_sides_is_sized_as_hot_water(handheld):
@@ -185,14 +181,14 @@ def test_tallying_cold_and_hot_fixtures(handheld):
     assert "9.5 TE" in handheld.text
     assert handheld.press("F1 DOWN DOWN DOWN 2").startswith("Hot") and "12.5 TE" in handheld.text
     assert "Fixtures 16" in handheld.press("ESC")
-    assert "Load 12.5 TE" in handheld.press("ESC 1")
+    assert "Load 12.5 TE" in handheld.press("F2 ENT")
     assert "0 TE 0 l/s" in handheld.press("ESC 3 ENT F2 1")
 
 
 def test_size_keeps_within_the_budget_visibly_until_it_is_cleared(handheld):
     allowed = three_digits((200 - 9.81 * 8 - 100) / (30 * 1.2))
     assert f"{allowed} kPa/m" in handheld.press("4 200 ENT 8 ENT 30 ENT")
-    assert f"max {allowed} kPa/m 28×1.2" in handheld.press("ESC 1 20 ENT")
+    assert f"max {allowed} kPa/m 28×1.2" in handheld.press("F2 ENT 20 ENT")
     assert f"!over {allowed} kPa/m" in handheld.press("LEFT")
     assert "bore 19.8 mm 22×1.1" in handheld.press("DOWN DOWN DOWN DOWN DOWN 0 ENT")
 

@@ -1,6 +1,7 @@
-"""What has been stored outlives a change of tables."""
+"""What the history keeps, also through a change of tables, language or release."""
 
 import json
+import re
 import shutil
 import struct
 from zlib import crc32
@@ -8,7 +9,7 @@ from zlib import crc32
 import pytest
 
 from pipecalc_tools.office.tables.pack import build_pack
-from rigs.files import TESTS, edit
+from rigs.files import PROJECT, TESTS, edit
 
 EXAMPLE = "1 20 ENT 12 ENT ESC"
 HEADER = struct.Struct("<4sHII")
@@ -48,7 +49,7 @@ def test_a_calculation_keeps_its_pipe_when_the_default_changes(switch_on, multil
 
 
 def test_what_was_carried_over_keeps_its_pipe_too(switch_on, multilayer_first):
-    switch_on().press(EXAMPLE)
+    switch_on().press("1 20 ENT 12 ENT F2 ENT")
     assert "Loss Copper" in switch_on(tables=multilayer_first).press("2")
 
 
@@ -97,7 +98,68 @@ def test_editing_on_from_a_stored_calculation_leaves_it_stored(handheld, steps):
 def test_a_neighbouring_size_is_not_taken_for_a_change_of_tables(switch_on):
     switch_on().press("1 20 ENT 12 ENT RIGHT ESC")
     assert "!" not in switch_on().press("1")
-    assert "25.6 mm 28×1.2" in switch_on().press("7 5 ENT")
+    assert "!" not in switch_on().press("7 5 ENT")
+
+
+@pytest.mark.parametrize(
+    ("steps", "kept"),
+    [
+        (["1 20 ENT 12 ENT LEFT LEFT"], ["22×1.1"]),
+        (["1 20 ENT RIGHT", "RIGHT F1 F1 F1 F1"], ["22×1.1"]),
+        (["1 20 ENT LEFT ENT"], ["22×1.1"]),
+        ([EXAMPLE, "7 5 ENT RIGHT"], ["22×1.1"]),
+        (["8 1 10 ENT 20 ENT LEFT"], ["22×1.1"]),
+        (["6 100 ENT 5 ENT RIGHT RIGHT"], ["DN350"]),
+    ],
+)
+def test_a_size_that_was_only_looked_at_is_not_kept(handheld, steps, kept):
+    for keys in steps:
+        handheld.press(keys)
+    assert [entry.split("\t")[3] for entry in history(handheld)] == kept
+
+
+def test_a_size_that_was_chosen_on_its_row_is_kept(handheld):
+    assert "Size DN400" in handheld.press("6 100 ENT 5 ENT RIGHT ENT ESC 7 5 ENT")
+    assert "Size DN500" in handheld.press("ESC ESC ESC 6 F2 F2 1 90 ENT 5 ENT 500 UP ESC 7 5 ENT")
+    assert "Size 12×1" in handheld.press("ESC ESC ESC 2 .1 ENT ENT RIGHT RIGHT ESC 7 5 ENT")
+
+
+def test_another_unit_is_no_other_calculation(handheld):
+    assert "No results yet" in handheld.press("4 F1 ESC 7 5")
+    handheld.press("ESC ESC 6 100 ENT 5 ENT ENT F1")
+    handheld.press("ESC 6 F1")
+    assert [entry.split("\t")[2] for entry in history(handheld)] == ["360 m³/h"]
+
+
+def test_warnings_and_words_are_kept_and_follow_the_language(switch_on):
+    switch_on().press("6 67 ENT 5 ENT 300 ENT ESC 2 .5 ENT ENT 15 ENT")
+    english, dutch = switch_on(), switch_on("nl")
+    assert re.search(r">0.5 l/s !\d+ kPa .* !too fast ", english.press("7 5"))
+    assert "!te snel" in dutch.press("7 5")
+    assert dutch.press("DOWN").endswith("mm diep") and "!" not in dutch.lines[-2]
+
+
+def test_a_remark_is_no_warning_in_the_history(handheld):
+    assert "!" not in handheld.press("2 .5 ENT ENT 22 ENT DOWN DOWN DOWN DOWN 0 ENT ESC 7 5")
+
+
+def test_the_history_has_words_for_every_warning(firmware):
+    source = (PROJECT / "firmware/pipecalc/screens/history.py").read_text(encoding="utf-8")
+    names = [name for name, _title in firmware.ask("calculators")]
+    codes = {code for name in names for code in firmware.ask("describe", name=name)["warnings"]}
+    assert set(re.findall(r'"(\w+)": _\(', source)) == codes - {"exact_used"}
+
+
+def test_a_state_of_release_1_2_opens_whole(switch_on, tmp_path):
+    """It has `1 20 ENT 12 ENT ESC 6 67 ENT 5 ENT 300 ENT ESC 4 200 ENT 8 ENT 30 ENT`, in Dutch."""
+    (tmp_path / "data").mkdir()
+    shutil.copy(TESTS / "data/format_3/state", tmp_path / "data")
+    handheld = switch_on("en")
+    assert "200 kPa 0.6 kPa/m 67 l/s 212 mm 20 TE 22×1.1" in handheld.press("7 5")
+    assert "over" not in handheld.text and handheld.press("DOWN").endswith("mm deep")
+    assert "!" not in handheld.press("ENT") + handheld.press("ESC DOWN ENT")
+    assert "Flow 0.37119 l/s Length 12 m Size 22×1.1" in handheld.press("ESC ESC ESC 2")
+    assert "Load 20 TE Length 30 m" in handheld.press("ESC 1") and "max 0.598" in handheld.text
 
 
 def test_settings_that_make_no_sense_take_their_default(switch_on, tmp_path):

@@ -11,6 +11,8 @@ class Visit:
     calculator: bool = True  # whether it counts towards the target for calculator screens
 
 
+_FLOW_IN_LOSS = "ESC F2 ENT F1 F1 F1 F1 40 ENT ENT 28 ENT"  # from a list of fittings
+
 TOUR = (
     Visit("Size", "1", "20 ENT 12 ENT LEFT LEFT RIGHT F1 F1 DOWN DOWN DOWN"),
     Visit("Size, other pipes", "UP", "RIGHT RIGHT LEFT LEFT"),
@@ -23,11 +25,11 @@ TOUR = (
     Visit("Any fluid", "ESC 7 1 2 ENT 30 ENT 5", "0 ENT RIGHT UP UP UP 20 ENT F2 DOWN ESC"),
     Visit("Fittings", "ESC 2 ENT", "2 DOWN RIGHT F1 RIGHT DOWN RIGHT"),
     Visit("A fitting's details", "F1 DOWN DOWN DOWN ENT", ".6 ENT 30 ENT"),
-    Visit("Loss with fittings", "ESC F2 ENT", "45 ENT 30 ENT"),
+    Visit("Loss with fittings", _FLOW_IN_LOSS, "45 ENT 30 ENT"),
     Visit(
         "Flow with ten fittings",
         "ESC 2 F2 F2 1 ENT 4 DOWN DOWN 1 DOWN 1 F1 DOWN DOWN DOWN DOWN DOWN DOWN 1 DOWN 1 F1 "
-        "DOWN DOWN DOWN 1 DOWN DOWN 1 F1 DOWN DOWN 1 DOWN DOWN 1 DOWN 1 ESC F2 ENT",
+        "DOWN DOWN DOWN 1 DOWN DOWN 1 F1 DOWN DOWN 1 DOWN DOWN 1 DOWN 1 " + _FLOW_IN_LOSS,
         "45 ENT 30 ENT RIGHT RIGHT LEFT",
     ),
     Visit("Convert", "ESC 3", "DOWN 1.5 ENT UP UP RIGHT DOWN 300 ENT"),
