@@ -12,7 +12,7 @@ from pipecalc.ui.screen import List
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.app import App
-    from pipecalc.hints import Row, Sequence
+    from pipecalc.hints import Action, Row, Sequence
 
 
 class PipeTables(List):
@@ -53,19 +53,22 @@ class PipeTables(List):
             index = self._keys.index(self._family.key) + (1 if key == "RIGHT" else -1)
             self._turn_to(self._keys[index % len(self._keys)])
         elif key == "#":
-            choices = ChoiceList(_("Pipe"), tables.choices("families"), self._turn_to)
-            choices.chosen = self._family.key
-            self.app.push(choices)
+            self._list_families()
         else:
             super().press(key)
+
+    def _list_families(self) -> None:
+        choices = ChoiceList(_("Pipe"), tables.choices("families"), self._turn_to)
+        choices.chosen = self._family.key
+        self.app.push(choices)
 
     def _turn_to(self, key: str) -> None:
         self._family, self.cursor = family(key), 0
 
     # On a phone.
 
-    def buttons(self) -> Sequence[tuple[str, str]]:
-        return ((_("Another pipe"), "#"),)
+    def buttons(self) -> Sequence[tuple[str, Action]]:
+        return ((_("Another pipe"), self._list_families),)
 
     def foot_labels(self) -> Sequence[str]:
         return _("Roughness"), _("Contents")
@@ -75,8 +78,8 @@ class PipeTables(List):
         inch = pipes.inches[index] if index < len(pipes.inches) else ""
         return (inch or "") if pipes.in_stock[index] else _("* not in stock")
 
-    def row_keys(self, index: int) -> Sequence[str]:
-        return ("",)
+    def row_action(self, index: int) -> Action | None:
+        return None
 
 
 create = PipeTables

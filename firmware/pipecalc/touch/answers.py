@@ -3,6 +3,7 @@
 from math import acos, pi, sin
 
 from pipecalc.language import _
+from pipecalc.schema.calculator import Calculator
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -49,13 +50,14 @@ def _figures(readout: Readout, sheet: Sheet, templates: Sequence[str]) -> list[V
 def of_readout(readout: Readout, sheet: Sheet, templates: Sequence[str]) -> Values:
     """The first two templates are shown large."""
     if readout.refusal:
-        return {"message": readout.refusal}
+        return {"message": sheet.reworded(readout.refusal)}
     return {
         "answer": {
             "large": _figures(readout, sheet, templates[:2]),
             "small": _figures(readout, sheet, templates[2:]),
         },
-        "warnings": [readout.fill(sentence) for _short, sentence in readout.warnings()],
+        "warnings": [sheet.reworded(readout.fill(text)) for _short, text in readout.warnings()],
+        "remarks": [readout.fill(text) for text in readout.remarks()],
     }
 
 
@@ -63,15 +65,27 @@ def of_form(form: Form, sheet: Sheet) -> Values:
     foreseen = form.foreseen(sheet.patient)
     readout, message = foreseen or (form.readout, "")
     calculator = readout.calculator
+    if form.is_typing() and message:  # a number is judged when it is finished
+        return _unfinished(form.readout, sheet)
     if message or not calculator.answer:
-        return {"message": message, "refused": form.refuses()}
+        return {"message": sheet.reworded(message), "refused": form.refuses()}
     view = of_readout(readout, sheet, calculator.answer_for(readout.values))
     if "answer" in view:
         aside = readout.fill(sheet.label(calculator.aside_for(readout.values)))
-        view["answer"].update(aside=aside, picture=_picture(calculator, readout.result), tap="F2")
+        view["answer"].update(aside=aside, picture=_picture(calculator, readout.result))
         view["answer"]["leadsTo"] = _("Working")
+        view["answer"]["nudges"] = type(calculator).nudge is not Calculator.nudge
     view["behind"] = not foreseen  # the page asks again in a pause
     return view
+
+
+def _unfinished(before: Readout, sheet: Sheet) -> Values:
+    """The last answer's labels, without its figures."""
+    templates = before.calculator.answer and before.calculator.answer_for(before.values)
+    if not templates:
+        return {}
+    large = _figures(before, sheet, templates[:2])
+    return {"answer": {"large": [dict(figure, value="…", unit="") for figure in large]}}
 
 
 def _picture(calculator: Any, result: Values) -> tuple[str, str] | None:

@@ -1,12 +1,13 @@
 """The phone's renderer: what a screen says, as plain data from which the page makes its elements.
 
-A view has a `kind`, a `title` and its `context`, `buttons`, and any of: `rows` with a `cursor`,
-`tabs`, `parts` to read, an `answer`, `warnings` and a `message`.
+A view has a `kind`, a `title` and its `context`, the labels of its `buttons`, and any of: `rows`
+with a `cursor`, `tabs`, `parts` to read, an `answer`, `warnings`, `remarks`, a `message`, a `menu`,
+something to `undo`, a `prompt` to pick a row, and the number `pad`. taps.py takes the taps on them.
 """
 
-from pipecalc.touch import answers
+from pipecalc.touch import answers, pad, undo
 from pipecalc.touch.answers import split_unit
-from pipecalc.touch.taps import has_steps
+from pipecalc.touch.lists import has_steps
 from pipecalc.ui import rows
 from pipecalc.ui.screen import List, Page
 
@@ -31,9 +32,24 @@ _STATES = {
 def describe(screen: Any, sheet: Sheet) -> Values:
     title, *context = screen.heading(sheet.columns)
     view = {"title": _whole_title(title, screen, sheet), "context": context}
-    view["buttons"] = [(label and sheet.label(label), keys) for label, keys in screen.buttons()]
+    buttons = screen.buttons()
+    view["buttons"] = [sheet.label(label) for label, _action in buttons if label]
+    view["menu"] = bool(screen.menu()) or len(buttons) > len(view["buttons"])
     view.update(_DESCRIBERS[screen.view](screen, sheet))
+    view["pad"], view["undo"] = pad.describe(screen, sheet), (undo.offer(screen) or ("",))[0]
+    if isinstance(screen, List) and screen.prompt():
+        view.update(_picking(screen, view["rows"]))
     return view
+
+
+def _picking(screen: List, described: list[Values]) -> Values:
+    """Nothing is offered meanwhile but the rows that can be picked."""
+    targets = [
+        dict(row, menu=False, tap=bool(screen.row_action(index)))
+        for index, row in enumerate(described)
+    ]
+    nothing_else = {"buttons": (), "menu": False, "undo": "", "answer": None, "warnings": ()}
+    return dict(nothing_else, prompt=screen.prompt(), rows=targets)
 
 
 def _whole_title(title: str, screen: Any, sheet: Sheet) -> str:
@@ -47,9 +63,9 @@ def _whole_title(title: str, screen: Any, sheet: Sheet) -> str:
 def _row(screen: Any, index: int, sheet: Sheet) -> Values:
     label, text, state = screen.row(index, sheet.columns)
     value, unit = split_unit(text)
-    tap, *more = screen.row_keys(index)
-    row = {"label": label if state == rows.NAMED else sheet.label(label), "tap": tap}
-    row.update(value=value, unit=unit, state=_STATES[state], menu="F2" in more)
+    row = {"label": label if state == rows.NAMED else sheet.label(label)}
+    row.update(tap=bool(screen.row_action(index)), menu=bool(screen.row_menu(index)))
+    row.update(value=value, unit=unit, state=_STATES[state])
     row.update(remark=screen.row_remark(index), warnings=screen.row_warnings(index))
     return row
 
@@ -71,9 +87,11 @@ def _list(screen: Any, sheet: Sheet) -> Values:
 
 def _menu(menu: Any, sheet: Sheet) -> Values:
     view = _rows(menu, sheet)
-    view.update(kind="menu", context=())
+    view.update(kind="menu", context=(), over=menu.is_passing())
     for index, row in enumerate(view["rows"]):
         row["number"] = menu.number(index)
+        if rows.DESTRUCTIVE in menu.entries[index][2:]:
+            row["state"] = "destructive"
     return view
 
 
@@ -100,13 +118,12 @@ def _choices(choices: Any, sheet: Sheet) -> Values:
             "label": sheet.label(label),
             "state": "chosen" if value == choices.chosen else "option",
             "number": choices.number(index - first) if 0 <= index - first < choices.count() else "",
-            "tap": "ENT",
+            "tap": True,
         }
         for index, (value, label) in enumerate(options)
     ]
-    title = sheet.label(choices.title, 0, choices.field_name)
-    cursor = first + choices.cursor
-    return {"kind": "choices", "title": title, "context": (), "rows": described, "cursor": cursor}
+    view = {"kind": "choices", "title": sheet.label(choices.title, 0, choices.field_name)}
+    return dict(view, context=(), rows=described, cursor=first + choices.cursor, over=True)
 
 
 def _form(form: Any, sheet: Sheet) -> Values:
@@ -122,11 +139,12 @@ def _form(form: Any, sheet: Sheet) -> Values:
         elif text != "-":
             unit = ""
         row = {"label": sheet.label(label, 0, field.name), "value": text, "unit": unit}
-        row.update(state=_STATES[state], tap=form.row_keys(index)[0], steps=has_steps(field))
+        row.update(state=_STATES[state], tap=bool(field.editor), steps=has_steps(field))
         row["units"] = len(field.units) > 1 or len(form.alternatives(index)) > 1
         described.append(row)
     view = {"kind": "form", "rows": described, "cursor": form.cursor}
     view["everyday"] = form.calculator.everyday
+    view["introduction"] = form.introduction()
     view["hasAnswer"] = bool(form.calculator.answer)
     view.update(answers.of_form(form, sheet))
     return view
@@ -158,20 +176,22 @@ def _tree(tree: Any, sheet: Sheet) -> Values:
 
 
 def _page(page: Page, sheet: Any) -> Values:
-    parts = []
+    parts: list[Values] = []
     for line in page.in_view(sheet)[0]:
         if not isinstance(line, str):
             value, unit = split_unit(line[1])
             parts.append({"label": sheet.label(line[0]), "value": value, "unit": unit})
+        elif line.startswith("· ") and parts:
+            parts[-1].setdefault("folded", []).append(sheet.reworded(line[2:]))
         elif line.startswith("!"):
-            parts.append({"warning": line[1:]})
+            parts.append({"warning": sheet.reworded(line[1:])})
         else:
-            parts.append({"text": line})
+            parts.append({"text": sheet.reworded(line)})
     return {"kind": "page", "parts": parts}
 
 
 def _name(entry: Any, sheet: Sheet) -> Values:
-    return {"kind": "name", "typed": entry.typed(), "legends": entry.legends()}
+    return {"kind": "name", "context": (), "typed": entry.typed()}
 
 
 def _drawn(screen: Any, sheet: Sheet) -> Values:

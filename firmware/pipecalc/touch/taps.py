@@ -1,98 +1,162 @@
-"""What a finger does. It moves the cursor and presses keys, and so can do no more than they."""
+"""What a finger does: an action on the thing that it taps. The screens say which."""
 
 from pipecalc.errors import Refusal
-from pipecalc.language import _
-from pipecalc.schema.fields import Field, Text
+from pipecalc.touch import lists, pad, undo
+from pipecalc.ui.screen import Screen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.app import App
-    from pipecalc.hints import Any
+    from pipecalc.hints import Action, Any
 
 # What a phone's keyboard puts in by itself, and the handheld's font lacks.
 _PLAIN = (("‘’‚‛′´", "'"), ("“”„‟″«»", '"'), ("‐‑‒–—−", "-"))
 
 
-def tap_row(app: App, index: int, key: str) -> None:
-    """`key` is pressed once the cursor is there. "units" and "steps" bring a list of them."""
-    screen: Any = app.screens[-1]
-    if screen.point_at(index) and app.screens[-1] is screen:
-        if key == "units":
-            _list_units(screen)
-        elif key == "steps":
-            try:
-                _list_steps(screen)
-            except Refusal as refusal:  # its pipe has left the tables
-                app.notify(refusal.args[0])
-        else:
-            app.press(key)
+class _Errand(Screen):
+    def __init__(self, app: App, work: Action) -> None:
+        self.app, self._work = app, work
+
+    def press(self, key: str) -> None:
+        self.app.screens.pop()
+        self._work()
 
 
-def tap_button(app: App, keys: str) -> None:
-    for key in keys.split():
-        app.press(key)
+def _perform(app: App, work: Action) -> None:
+    """As the app does a key's work: errors are reported, and what is postponed follows."""
+    app.settle()
+    app.screens.append(_Errand(app, work))
+    app.press("ENT")
 
 
-def tap_tab(app: App, index: int) -> None:
-    screen: Any = app.screens[-1]
-    pages, page = screen.tabs()
-    for _turn in range((index - page) % len(pages)):
-        app.press("F1")
+def tap(app: App, what: str, *arguments: Any) -> None:
+    """`what` is a key of _TAPS. A row, a tab or a button is given by its index."""
+    before = undo.note(app)
+    _perform(app, lambda: _TAPS[what](app.screens[-1], *arguments))
+    undo.compare(app, before)
 
 
-def _list_units(form: Any) -> None:
-    members, canvas, options = form.alternatives(form.cursor), form.app.canvas, []
-    for field in members:
-        label = canvas.label(field.label_for(form.values), 0, field.name)
-        for unit in field.units:
-            words = [label] * (len(members) > 1) + [unit.symbol] * bool(unit.symbol)
-            options.append(((field, unit), ", ".join(words)))
-
-    def in_use() -> Any:
-        return form.field, form.readout.unit(form.field)
-
-    def choose(wanted: Any) -> None:
-        for _option in options:
-            if in_use() != wanted:
-                form.press("F1")
-
-    _offer(form, options, in_use(), choose)
+def _run(screen: Any, action: Any) -> None:
+    """A screen written for release 1.2 gives keys."""
+    if isinstance(action, str):
+        for key in action.split():
+            screen.app.press(key)
+    elif action:
+        action()
 
 
-def has_steps(field: Any) -> bool:
-    """Whether it is a number, such as a trade size, that LEFT and RIGHT step through."""
-    return field.editor == "number" and type(field).step is not Field.step
+def _point_at(screen: Any, index: int) -> bool:
+    return bool(screen.point_at(index)) and screen.app.screens[-1] is screen
 
 
-def _list_steps(form: Any) -> None:
-    field, values = form.field, form.values.copy()
-    steps: list[tuple[Any, str]] = []
-    values[field.name], unit = field.initial(values), form.readout.unit(form.field)
-    while values[field.name] not in [value for value, _label in steps]:
-        value, label = values[field.name], field.label_for(values)
-        text = _("none given") if value is None else field.show_input(value, unit, values)
-        steps.append((value, text if label == field.label else "%s: %s" % (label, text)))
-        values[field.name] = field.step(values, {}, 1)
-    _offer(form, steps, form.values[field.name], lambda value: form.take_picked(field.name, value))
+def _row(screen: Any, index: int) -> None:
+    if _point_at(screen, index):
+        action = screen.row_action(screen.cursor)
+        pad.show(screen, not action)
+        _run(screen, action)
 
 
-def _offer(form: Any, options: list[Any], chosen: Any, choose: Any) -> None:
-    from pipecalc.ui.choice_list import ChoiceList
-
-    choices = ChoiceList(form.field.label_for(form.values), options, choose)
-    choices.chosen, choices.field_name = chosen, form.field.name
-    form.app.push(choices)
+def _row_menu(screen: Any, index: int) -> None:
+    if _point_at(screen, index):
+        _run(screen, screen.row_menu(index) or "F2")
 
 
-def enter_text(app: App, text: str) -> None:
-    """A whole name from the phone's own keyboard, for the row at the cursor."""
-    field = getattr(app.screens[-1], "field", None)
-    if field and field.editor == "text":
-        app.press("ENT")
-    if app.screens[-1].takes_text:
-        for marks, plain in _PLAIN:
-            text = "".join([plain if mark in marks else mark for mark in text])
-        app.letters = True
-        for key in ["BACK"] * Text.longest + list(text) + ["ENT"]:
-            app.press(key)
-        app.letters = False
+def _menu(screen: Any) -> None:
+    if pad.close(screen):
+        _run(screen, screen.menu() or dict(screen.buttons()).get(""))
+
+
+def _button(screen: Any, index: int) -> None:
+    if pad.close(screen):
+        _run(screen, [action for label, action in screen.buttons() if label][index])
+
+
+def _answer(screen: Any) -> None:
+    if pad.close(screen):
+        _run(screen, screen.answer_action() or screen.app.canvas.view["answer"].get("tap"))
+
+
+def _undo(screen: Any) -> None:
+    offer = undo.offer(screen)
+    if offer and pad.close(screen):
+        offer[1]()
+
+
+def _back(screen: Any) -> None:
+    """The phone's own Back puts the pad away first, as it does a keyboard."""
+    pad.close(screen) if pad.is_open(screen) else _leave(screen)
+
+
+def _leave(screen: Any) -> None:
+    """Unlike ESC, it keeps the number that is being typed."""
+    if not (screen.view == "form" and screen.is_typing()) or pad.close(screen):
+        screen.press("ESC")
+
+
+def _nudge(form: Any, direction: int) -> None:
+    if pad.close(form):
+        form.nudge(direction)
+
+
+def _tab(tally: Any, index: int) -> None:
+    pad.close(tally)
+    tally.turn_to(index)
+
+
+def _add(tally: Any, index: int, more: int) -> None:
+    tally.point_at(index)
+    tally.add(more)
+
+
+def _count(tally: Any, index: int) -> None:
+    tally.point_at(index)
+    pad.show(tally, True)
+
+
+def _units(form: Any, index: int) -> None:
+    if _point_at(form, index):
+        lists.offer_units(form)
+
+
+def _steps(form: Any, index: int) -> None:
+    if _point_at(form, index):
+        lists.offer_steps(form)
+
+
+_TAPS: dict[str, Any] = {
+    "row": _row,
+    "row menu": _row_menu,
+    "menu": _menu,
+    "button": _button,
+    "answer": _answer,
+    "undo": _undo,
+    "back": _back,
+    "leave": _leave,
+    "nudge": _nudge,
+    "tab": _tab,
+    "add": _add,
+    "count": _count,
+    "units": _units,
+    "steps": _steps,
+    "rub out": pad.rub_out,
+    "next": pad.go_on,
+    "done": pad.done,
+}
+
+
+def enter_text(app: App, text: str) -> str:
+    """A whole name from the phone's own keyboard. Gives the reason if it is refused."""
+    entry: Any = app.screens[-1]
+    refusals = [""]
+    for marks, plain in _PLAIN:
+        text = "".join([plain if mark in marks else mark for mark in text])
+
+    def take() -> None:
+        try:
+            entry.take(text)
+        except Refusal as refusal:
+            refusals.append(refusal.args[0])
+
+    if entry.view == "name":
+        _perform(app, take)
+    return refusals[-1]

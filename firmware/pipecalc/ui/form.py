@@ -61,9 +61,12 @@ class Form(List):
         self.adopt(values)
 
     def completed(self) -> None:
-        """ENT has been pressed on the last of the everyday rows."""
+        """ENT has been pressed on the last of the everyday rows, or Done on a phone."""
 
-    def actions(self) -> list[tuple[str, Action]]:
+    def draft(self, values: Values) -> None:
+        """Store these in the place of the form's own, until the next `flush`."""
+
+    def actions(self) -> list[Any]:
         """The entries of the menu behind F2."""
         if not self.calculator.help:
             return []
@@ -77,6 +80,14 @@ class Form(List):
         hint = hint or _("ESC back      F2 more")
         title, readout, canvas = self.calculator.title, self.readout, self.app.canvas
         self.app.push(Page(title, lambda: readout.working((), canvas), hint, keys))
+
+    def flush(self) -> None:
+        """A number that is being typed is saved as if it were finished, and ESC still drops it."""
+        if self._entry:
+            try:
+                self.draft(self._typed(self._entry))
+            except Refusal:
+                pass
 
     # Keys.
 
@@ -100,8 +111,8 @@ class Form(List):
         """Handle the key if it belongs to the typing of a number."""
         if not (len(key) == 1 or (self._entry and key in ("LEFT", "ESC", "F1"))):
             return False
-        if self.field.editor == "tally" and self.cursor + 1 < len(self._rows):
-            self.cursor += 1  # a number typed on the list's row is meant for the row below
+        if not self.cursor and self.field.editor == "tally" and self._is_sum(1):
+            self.cursor = 1  # a form that opens on a list has its sum below, to be typed instead
         field, entry = self.field, self._entry
         if field.editor != "number":
             raise Refusal(_what_works(field.editor))
@@ -120,6 +131,9 @@ class Form(List):
             if self.calculator.follows_typing:
                 self._preview = Readout(self.calculator, self._typed(entry), self.units)
         return True
+
+    def _is_sum(self, index: int) -> bool:
+        return index < len(self._rows) and getattr(self._rows[index][1], "adds", False)
 
     def _typed(self, entry: Entry) -> Values:
         """The values as they would be with the entry in its field."""
@@ -194,11 +208,15 @@ class Form(List):
     def _step(self, direction: int) -> None:
         field, result = self.field, self.readout.result
         value = field.step(self.values, result, direction) if field.editor else NotImplemented
-        if value is not NotImplemented:
+        if value is NotImplemented:
+            self.nudge(direction)
+        else:
             self.set(field.name, value)
-            return
+
+    def nudge(self, direction: int) -> None:
+        """Show a smaller or a larger pipe."""
         values = self.values.copy()
-        self.calculator.nudge(values, result, direction)
+        self.calculator.nudge(values, self.readout.result, direction)
         if values != self.values:
             self.accept(values)
 
@@ -210,8 +228,11 @@ class Form(List):
             self.units[field.units[0].symbol] = index
         if index or not isinstance(row, OneOf):
             self.accept(self.values)
-            return
-        successor = row.members[(row.members.index(field) + 1) % len(row.members)]
+        else:
+            self._switch_to(row.members[(row.members.index(field) + 1) % len(row.members)])
+
+    def _switch_to(self, successor: Any) -> None:
+        row, field = self._rows[self.cursor]
         values, result = self.values.copy(), self.readout.result
         if self._parked_at is not self.values:  # something else has changed since the last F1
             self._parked = {}
@@ -299,9 +320,63 @@ class Form(List):
 
     # On a phone.
 
-    def buttons(self) -> Sequence[tuple[str, str]]:
-        keys = "F2 F2" if self.calculator.answer else "F2"
-        return (("", keys),) if self.actions() and not self._complaint else ()
+    def menu(self) -> Action | None:
+        actions = self.actions()
+        if not actions:
+            return None
+        return lambda: self.app.push(Menu(self.calculator.title, actions, passing=True))
+
+    def answer_action(self) -> Action | None:
+        return self.show_working
+
+    def row_action(self, index: int) -> Action | None:
+        """A number is typed on the pad, which is the page's to show."""
+        field = self._rows[index][1]
+        if field.editor == "choice":
+            return lambda: self._list_choices(field)
+        return self._enter if field.editor in ("tally", "text") else None
+
+    def point_at(self, index: int) -> bool:
+        """What is being typed is finished first, and that may bring other rows."""
+        row = self._rows[index][0]
+        if index == self.cursor and self._entry:
+            return True
+        finished, rows = self.finish(), [each for each, _field in self._rows]
+        if finished and row in rows:
+            self.cursor = rows.index(row)
+        return finished and row in rows
+
+    def introduction(self) -> str:
+        """What stands above the rows."""
+        return ""
+
+    def is_typing(self) -> bool:
+        return bool(self._entry)
+
+    def rub_out(self) -> None:
+        """The last character typed, or else the old value. That stays until he has finished."""
+        self.press("BACK")
+        self._entry = self._entry or Entry(self.field.low < 0, self.field.adds)
+
+    def finish(self) -> bool:
+        """Judge what has been typed, and take it. False if it is refused."""
+        row, field = self._rows[self.cursor]
+        emptied = self._entry and self._entry.is_empty()
+        self.press("")  # like any key that is no part of a number
+        if emptied and not field.initial(self.values):
+            self.set(field.name, field.initial(self.values) if field is row else self._blank(row))
+        return not self._complaint
+
+    def _blank(self, row: OneOf) -> Any:
+        """Without a value, any field but the first would give way to that one."""
+        field = self.field
+        if field is row.members[0]:
+            return field.initial(self.values)
+        return self.values[field.name] if field.low > 0 else 0
+
+    def done(self) -> None:
+        """The number pad's Done."""
+        self.completed()
 
     def foreseen(self, patient: bool) -> tuple[Readout, str] | None:
         """The answer to what is being typed, or else a message. None if that takes patience."""
@@ -312,23 +387,23 @@ class Form(List):
         self._entry = None
         self.set(name, value)
 
+    def give_as(self, field: Any, unit: Any) -> None:
+        """One of the row's alternatives. Digits that are being typed are meant in that unit."""
+        entry, self._entry, self._preview = self._entry, None, None
+        if len(field.units) > 1:
+            self.units[field.units[0].symbol] = field.units.index(unit)
+        self.accept(self.values) if field is self.field else self._switch_to(field)
+        if entry and field.editor == "number":
+            self._entry, self._complaint = entry, ""
+            try:
+                if self.calculator.follows_typing:
+                    self._preview = Readout(self.calculator, self._typed(entry), self.units)
+            except Refusal as refusal:
+                self._complaint = refusal.args[0]
+
     def refuses(self) -> bool:
         """Whether the message is about what the user has just done."""
         return bool(self._complaint)
-
-    def row_keys(self, index: int) -> Sequence[str]:
-        return ({"choice": "#", "tally": "ENT"}.get(self._rows[index][1].editor, ""),)
-
-    def point_at(self, index: int) -> bool:
-        """What is being typed is accepted first, and that may bring other rows."""
-        row = self._rows[index][0]
-        if index != self.cursor or not self._entry:
-            self.app.press("DOWN")
-        rows = [each for each, _field in self._rows]
-        if self._complaint or row not in rows:
-            return False
-        self.cursor = rows.index(row)
-        return True
 
     def alternatives(self, index: int) -> Sequence[Any]:
         """The fields that F1 goes through on a row."""

@@ -9,3 +9,4 @@ LONG_CHOICE = 5  # of more than a page
 OPENS = 6  # it leads to another screen
 COUNTED = 7  # the value is a count, or empty
 NAMED = 8  # it holds the user's own text, which is never reworded
+DESTRUCTIVE = 9  # an entry of a menu that deletes something

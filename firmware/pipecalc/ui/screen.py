@@ -52,9 +52,22 @@ class Screen:
     def shed(self) -> None:
         """Memory is short: let go of what can be worked out again."""
 
-    def buttons(self) -> Sequence[tuple[str, str]]:
-        """On a phone: a label and keys for each. One without a label is the menu in the corner."""
+    # On a phone. An action is what a key leads to as well: a function without arguments.
+
+    def buttons(self) -> Sequence[tuple[str, Any]]:
+        """A label and an action for each, the main one first. None of them may delete anything."""
         return ()
+
+    def menu(self) -> Action | None:
+        """What opens the menu in the corner."""
+        return None
+
+    def answer_action(self) -> Action | None:
+        return None
+
+    def undoable(self) -> tuple[str, Action] | None:
+        """A sentence on what has been deleted, and what brings it back."""
+        return None
 
 
 class List(Screen):
@@ -112,6 +125,19 @@ class List(Screen):
         """The key that a tap on the row presses, if any; then "F2" if it has a menu of its own."""
         return ("ENT",)
 
+    def row_action(self, index: int) -> Action | None:
+        """What a tap on the row does, once the cursor is there."""
+        key = self.row_keys(index)[0]
+        return (lambda: self.press(key)) if key else None
+
+    def row_menu(self, index: int) -> Action | None:
+        """What opens the row's own menu, once the cursor is there."""
+        return (lambda: self.press("F2")) if "F2" in self.row_keys(index) else None
+
+    def prompt(self) -> str:
+        """What he is asked while he picks a row as a target. ESC must call that off."""
+        return ""
+
     def point_at(self, index: int) -> bool:
         """Put the cursor on a row that is touched. False if it cannot go there."""
         self.cursor = index
@@ -119,15 +145,16 @@ class List(Screen):
 
 
 class Menu(List):
-    """Labelled actions. A digit runs one of the first nine; a passing menu closes first."""
+    """Labelled actions. A digit runs one of the first nine; a passing menu closes first.
+
+    An entry is (label, action), or (label, action, DESTRUCTIVE) if it deletes something.
+    """
 
     view = "menu"
 
     draw = draw_menu
 
-    def __init__(
-        self, title: str, entries: Sequence[tuple[str, Action]], passing: bool = False
-    ) -> None:
+    def __init__(self, title: str, entries: Sequence[Any], passing: bool = False) -> None:
         self.title, self.entries, self._passing = title, entries, passing
 
     def count(self) -> int:
@@ -156,9 +183,15 @@ class Menu(List):
                 self.app.pop()
             self.entries[self.cursor][1]()
 
+    def is_passing(self) -> bool:
+        """A phone then shows it over the screen that it came from, and clear of the finger."""
+        return self._passing
+
 
 class Page(Screen):
     """Text to read. A part is a paragraph or a (left, right) pair; a warning starts with "!".
+
+    Paragraphs that start with "· " are details of the one before them, which a phone folds away.
 
     Parts are laid out only as they scroll into view, so a long page opens at once. For that, give a
     function that yields them: a generator that has met a MemoryError would pass for finished.
@@ -211,8 +244,11 @@ class Page(Screen):
             if key in self._keys:
                 self._keys[key]()
 
-    def buttons(self) -> Sequence[tuple[str, str]]:
-        """On a phone, each key of the hint. It has its own way back, and needs no list of rows."""
+    def buttons(self) -> Sequence[tuple[str, Any]]:
+        """On a phone, the hint's. It has its own way back and to a form's menu and rows."""
         hints = [hint.strip() for hint in self.hint.split("  ") if hint.strip()]
-        keys = [(hint, hint.split()[0]) for hint in hints]
-        return [("" if key == "F2" else hint, key) for hint, key in keys if key not in "ESC #"]
+        return [
+            (hint, lambda key=hint.split()[0]: self.press(key))
+            for hint in hints
+            if hint.split()[0] not in ("ESC", "F2", "#")
+        ]

@@ -4,7 +4,7 @@ from pipecalc.language import _
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.tally import MAX_COUNT, Item, as_text, items
 from pipecalc.ui.form import Form
-from pipecalc.ui.rows import COUNTED
+from pipecalc.ui.rows import COUNTED, DESTRUCTIVE
 from pipecalc.ui.screen import List, Menu, Page
 from pipecalc.ui.text import shorten
 
@@ -58,7 +58,7 @@ class TallyList(List):
         if key == "F1":
             self._turn_to((self._page + 1) % len(self._catalogue.pages()))
         elif key == "F2":
-            self.app.push(Menu(self._field.label, self._actions(), passing=True))
+            self._show_actions()
         elif not self._lines or key in ("UP", "DOWN", "ESC", "*"):
             super().press(key)
         elif key == "ENT":
@@ -79,24 +79,29 @@ class TallyList(List):
         self._lines[self.cursor] = item
         self.app.postpone(self._form.set, self._field.name, as_text(self._elsewhere + self._lines))
 
+    def draft(self, item: Any) -> None:
+        form, lines = self._form, self._lines.copy()
+        lines[self.cursor] = item
+        form.draft(dict(form.values, **{self._field.name: as_text(self._elsewhere + lines)}))
+
     def _open_details(self, fields: list[Any]) -> None:
         key, count, details = self._lines[self.cursor]
         if not count:
             self.replace(Item(key, 1, details))
         self.app.push(_Details(self, self._labels[key], fields, self._lines[self.cursor]))
 
-    def _actions(self) -> list[tuple[str, Action]]:
+    def _show_actions(self) -> None:
         keys = _(
             "RIGHT adds one, LEFT takes one off, or type the count. F1 turns to the next list. "
             "ENT opens a fitting's details. ESC: done."
         )
-        actions: list[tuple[str, Action]] = [
-            (_("Clear the tally"), self._clear),
+        actions: list[Any] = [
+            (_("Clear the tally"), self._clear, DESTRUCTIVE),
             (_("Help"), lambda: self.app.push(Page(_("Help"), (keys,)))),
         ]
         if self._lines and self._catalogue.detail_fields(self._lines[self.cursor].key):
             actions.append((_("Another variant"), self._add_variant))
-        return actions
+        self.app.push(Menu(self._field.label, actions, passing=True))
 
     def _clear(self) -> None:
         self._form.set(self._field.name, "")
@@ -110,8 +115,22 @@ class TallyList(List):
 
     # On a phone.
 
-    def buttons(self) -> Sequence[tuple[str, str]]:
-        return (("", "F2"),)
+    def menu(self) -> Action | None:
+        return self._show_actions
+
+    def add(self, more: int) -> None:
+        """To the count at the cursor."""
+        key, count, details = self._lines[self.cursor]
+        self.replace(Item(key, min(max(count + more, 0), MAX_COUNT), details))
+
+    def turn_to(self, page: int) -> None:
+        self._turn_to(page)
+
+    def is_typing(self) -> bool:
+        return self._typing
+
+    def rub_out(self) -> None:
+        self.press("BACK" if self._typing else "0")
 
     def item_at(self, index: int) -> Any:
         return self._lines[index]
@@ -132,8 +151,14 @@ class TallyList(List):
         labels = [self.app.canvas.label(field.label, 0) for field in fields]
         return ", ".join(["%s %s" % pair for pair in zip(labels, text[5:].split("; "))])
 
-    def row_keys(self, index: int) -> Sequence[str]:
-        return ("ENT" if self._catalogue.detail_fields(self._lines[index].key) else "",)
+    def row_action(self, index: int) -> Action | None:
+        """It explains the thing and shows its numbers, and does not count it."""
+        item = self._lines[index]
+        fields, title = self._catalogue.detail_fields(item.key), self._labels[item.key]
+        text = self.app.canvas.explanation(item.key)
+        if fields:
+            return lambda: self.app.push(_Details(self, title, fields, item))
+        return (lambda: self.app.push(Page(title, (text,)))) if text else None
 
     def point_at(self, index: int) -> bool:
         self._typing = False
@@ -151,10 +176,31 @@ class _Details(Form):
         values.update({field.name: value for field, value in zip(fields, item.details)})
         super().__init__(declaration, values)
 
+    def _as_item(self, values: Values) -> Any:
+        details = tuple([values[field.name] for field in self.calculator.fields])
+        return Item(self._item.key, self._item.count, details)
+
     def accept(self, values: Values) -> None:
         self.adopt(values)
-        details = tuple([values[field.name] for field in self.calculator.rows])  # type: ignore[union-attr]
-        self._tally.replace(Item(self._item.key, self._item.count, details))
+        self._tally.replace(self._as_item(values))
+
+    def draft(self, values: Values) -> None:
+        self._tally.draft(self._as_item(values))
 
     def completed(self) -> None:
         self.app.pop()
+
+    # On a phone.
+
+    def done(self) -> None:
+        """He may yet want to count it."""
+
+    def introduction(self) -> str:
+        return str(self.app.canvas.explanation(self._item.key))
+
+    def buttons(self) -> Sequence[tuple[str, Any]]:
+        return ((_("Count one more") if self._item.count else _("Count one"), self._count_one),)
+
+    def _count_one(self) -> None:
+        self.app.pop()
+        self._tally.add(1)

@@ -85,3 +85,10 @@ class TextEntry(Screen):
         capital = mode == "ABC" or (mode == "Abc" and not text)
         if self._add(text, letter.upper() if capital else letter) and mode != "123":
             self._last_key = key
+
+    def take(self, text: str) -> None:
+        """On a phone, a whole name from its own keyboard. May raise Refusal."""
+        text = " ".join(text.split())[: self._field.longest].strip()
+        if text:
+            self._form.set(self._field.name, text)
+        self.app.pop()

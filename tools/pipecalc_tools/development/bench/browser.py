@@ -9,14 +9,14 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
 
-from playwright.sync_api import Browser, BrowserContext, Page, Playwright
+from playwright.sync_api import Browser, BrowserContext, Locator, Page, Playwright
 
 from pipecalc_tools.common.resources import PACKAGE
 from pipecalc_tools.device.keypad import parse_script
 
 NO_CHROMIUM = "needs chromium on the PATH"
 _PROGRAMS = ("chromium", "chromium-browser", "google-chrome")
-_TAPPED = "xpath=ancestor-or-self::*[self::button or @role='button' or @id='answer']"
+_TAPPED = "xpath=ancestor-or-self::*[self::button or @role='button'][1]"
 _PROBES = PACKAGE / "development/bench"
 # Its address bar would load pages of its own for each new phone. This list replaces Playwright's,
 # so it repeats what matters there.
@@ -102,16 +102,28 @@ class Tab:
         return " ".join(shown.translate(dict.fromkeys(map(ord, "─═▒"), " ")).split())
 
     def tap(self, script: str) -> str:
+        """Presses the handheld's keys, as a program does."""
         self.page.bring_to_front()
-        for key in parse_script(script):
-            self.page.get_by_role("button", name=key, exact=True).tap()
+        self.press(parse_script(script))
         return self.text
 
+    def find(self, label: str) -> Locator:
+        """The row or button with this text or name, in a dialog if one is open."""
+        self.settle()
+        within = self.page.locator("dialog[open], main:not(:has(~ dialog[open]))").last
+        named = within.get_by_role("button", name=label, exact=True)
+        return within.get_by_text(label, exact=True).locator(_TAPPED).or_(named).filter(visible=True).last
+
     def touch(self, *labels: str) -> str:
-        """Taps the row with each of these labels, or else the button."""
         for label in labels:
-            self.settle()
-            self.page.locator("main").get_by_text(label, exact=True).locator(_TAPPED).last.tap()
+            self.find(label).tap()
+        return self.text
+
+    def type(self, characters: str) -> str:
+        """On the number pad."""
+        self.settle()
+        for character in characters:
+            self.page.locator("#keypad").get_by_text(character, exact=True).tap()
         return self.text
 
     def press(

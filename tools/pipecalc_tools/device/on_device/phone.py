@@ -64,8 +64,17 @@ def press(key: str) -> None:
 def touch(number: int, what: str, *arguments: Any) -> None:
     """`number` is that of the screen which the finger was meant for."""
     if number == _shown[1]:
-        {"row": taps.tap_row, "tab": taps.tap_tab, "keys": taps.tap_button}[what](_app, *arguments)  # type: ignore[operator]
+        taps.tap(_app, what, *arguments)
         _app.save()
+
+
+def back() -> None:
+    """Two in quick succession are both meant, whatever screen the second meets."""
+    touch(_shown[1], "back")
+
+
+def leave() -> None:
+    touch(_shown[1], "leave")
 
 
 def pause() -> None:
@@ -73,9 +82,11 @@ def pause() -> None:
     _app.canvas.patient = True
 
 
-def enter_text(text: str) -> None:
-    taps.enter_text(_app, text)
+def enter_text(text: str) -> str:
+    """Gives the reason if the name is refused."""
+    refusal = taps.enter_text(_app, text)
     _app.save()
+    return refusal
 
 
 def report(today: str) -> tuple[str, str] | None:

@@ -3,12 +3,13 @@ const REPEAT_AFTER_MS = 450, REPEAT_EVERY_MS = 110;
 
 /**
  * Passes the page's keys and the keyboard's to `press`, which gives a promise of their frame.
- * With `letters`, characters are passed on as they are.
+ * With `letters`, characters are passed on as they are. `ownKeys` are a keyboard's keys that mean something else here.
  */
-function connectKeys(press, letters) {
+function connectKeys(press, letters, ownKeys = {}) {
   const keyboard = {
     Enter: "ENT", Escape: "ESC", ArrowUp: "UP", ArrowDown: "DOWN", ArrowLeft: "LEFT", ArrowRight: "RIGHT",
     ...(letters ? { Backspace: "BACK" } : { Backspace: "LEFT", ".": "*", ",": "*", "+": "#", "-": "#", u: "F1", m: "F2" }),
+    ...ownKeys,
   };
   const buttons = new Map([...document.querySelectorAll("button[data-key]")].map((button) => [button.dataset.key, button]));
   const pressed = new Set(); // keys that have acted, and whose click may still follow
@@ -57,8 +58,8 @@ function connectKeys(press, letters) {
   document.addEventListener("keydown", async (event) => {
     const key = keyboard[event.key] ?? event.key;
     const onFocusedButton = ["Enter", " "].includes(event.key) && event.target instanceof HTMLButtonElement;
-    const known = buttons.has(key) || (letters && (key.length === 1 || key === "BACK"));
-    const elsewhere = onFocusedButton || document.querySelector("dialog[open]");
+    const known = buttons.has(key) || key === "BACK" || (letters && key.length === 1);
+    const elsewhere = onFocusedButton || document.querySelector("dialog[open]:not(#popup)");
     if (!known || elsewhere || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     if (event.repeat && unanswered) return;

@@ -25,10 +25,16 @@ function download(file) {
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
-/** From an iPhone's home screen a download may do nothing. Chrome offers to share, and then refuses some kinds. */
+/** Chrome shares only kinds of file that it knows, whatever `canShare` says. A job is read by its content, under any name. */
+function shareable(file) {
+  const asText = () => new File([file], `${file.name}.txt`, { type: "text/plain" });
+  return file.type.startsWith("text/") || (canShare(file) && !/Android|Chrome/.test(navigator.userAgent)) ? file : asText();
+}
+
+/** From an iPhone's home screen a download may do nothing, so sharing comes first. */
 function send(file) {
-  if (!canShare(file)) download(file);
-  else navigator.share({ files: [file] }).catch((error) => error.name === "AbortError" || download(file));
+  if (!canShare(shareable(file))) download(file);
+  else navigator.share({ files: [shareable(file)] }).catch((error) => error.name === "AbortError" || download(file));
 }
 
 /** Where jobs are kept, and how they can be lost there. */
@@ -53,8 +59,9 @@ function connectFiles(handheld, onOpen) {
     element("log").hidden = !saved("errors.log");
     element("jobs").replaceChildren(...jobs.map(([name, path]) => {
       const file = new File([saved(path)], `${fileStem(name)}.job`, { type: "application/octet-stream" });
-      const first = make("button", "", make("span", "", name), " ", make("b", "", canShare(file) ? say("Share") : say("Save")));
-      const second = canShare(file) && make("button", "", make("b", "", say("Save")));
+      const shares = canShare(shareable(file));
+      const first = make("button", "", make("span", "", name), " ", make("b", "", shares ? say("Share") : say("Save")));
+      const second = shares && make("button", "", make("b", "", say("Save")));
       first.onclick = () => send(file);
       if (second) second.onclick = () => download(file);
       return make("li", "", first, second);

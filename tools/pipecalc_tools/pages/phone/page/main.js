@@ -26,8 +26,9 @@ function showStatus() {
 function showScreen(described) {
   if (described.language !== document.documentElement.lang) speak(described.language);
   view.show(described);
+  names.follow(described);
   setText("working", "");
-  element("keeping").hidden = !described.firstJob;
+  if (!described.over) element("keeping").hidden = !described.firstJob;
   if (described.firstJob) element("keeping").textContent = keeping();
   countLevels();
   clearTimeout(pauseTimer);
@@ -68,14 +69,18 @@ async function keepOffline() {
   check();
 }
 
+const openSheet = () => document.querySelector("#files[open], #reader[open]");
+
+/** What Back has to close before it may leave. */
 function countLevels() {
-  levelsAre((view.now.depth ?? 0) + document.querySelectorAll("dialog[open]").length);
+  const { depth = 0, pad, prompt } = view.now;
+  levelsAre(depth + [pad, prompt, openSheet()].filter(Boolean).length);
 }
 
 function goBack() {
-  const sheet = document.querySelector("dialog[open]");
-  if (!sheet) return press("ESC");
-  sheet.close();
+  if (element("name").open) return names.finish();
+  if (!openSheet()) return handheld.ask("back");
+  openSheet().close();
   countLevels();
 }
 
@@ -84,44 +89,6 @@ function press(key) {
     element("screen").scrollBy(0, (key === "UP" ? -0.7 : 0.7) * element("screen").clientHeight);
   }
   return handheld.ask("press", [key]);
-}
-
-/** A touch is for the screen that was in view, and is dropped if another has taken its place. */
-function touch(operation, ...values) {
-  handheld.ask("touch", [view.now.screen, operation, ...values]);
-}
-
-/** At once, since an iPhone brings up its keyboard only during a touch. */
-function askName(name) {
-  element("typed").value = name;
-  element("name").showModal();
-  element("typed").select();
-  countLevels();
-}
-
-function connectTouch() {
-  const selecting = (target) => !getSelection().isCollapsed && getSelection().containsNode(target, true);
-  document.querySelector("main").addEventListener("click", ({ target, detail }) => {
-    const index = view.indexOf(target), key = target.closest("[data-tap]")?.dataset.tap, row = view.now.rows?.[index];
-    if (detail) document.activeElement?.closest("main *")?.blur(); // so that Enter stays ENT
-    if (!target.closest("button") && selecting(target)) return;
-    if (row) touch("row", index, key ?? row.tap);
-    else if (key) touch("keys", key);
-    else if (target.matches("#tabs button")) touch("tab", [...element("tabs").children].indexOf(target));
-    if (row?.state === "named" && view.now.kind === "form") askName(row.value);
-  });
-  element("rows").addEventListener("keydown", (event) => {
-    if (!event.target.matches(".body") || !["Enter", " "].includes(event.key)) return;
-    event.preventDefault();
-    event.stopPropagation();
-    event.target.click();
-  });
-  element("back").dataset.tap = "ESC";
-  element("open-name").onclick = () => askName("");
-  element("name").querySelector("form").onsubmit = () => {
-    const text = element("typed").value.normalize().replace(/\s+/g, " ").trim();
-    if (text) handheld.ask("enter_text", [text]);
-  };
 }
 
 speak(startingLanguage());
@@ -133,8 +100,9 @@ const handheld = new Handheld({
   overtaken,
   failure(text) { state.failure = text; element("working").textContent = ""; showStatus(); },
 });
-connectKeys(press, false);
-connectTouch();
+const names = connectName(handheld);
+connectKeys(press, false, { Backspace: "BACK" });
+connectTaps(handheld, view, names);
 const listJobs = connectFiles(handheld, countLevels);
 const openReport = connectReport(handheld, countLevels);
 showStatus();
@@ -152,7 +120,10 @@ addEventListener("beforeinstallprompt", (event) => {
   element("install").onclick = () => { element("install").hidden = true; event.prompt(); };
 });
 element("restart").onclick = () => location.reload();
-for (const sheet of document.querySelectorAll("dialog")) {
+for (const sheet of [element("files"), element("reader")]) {
   sheet.onclick = ({ target }) => { if (target === sheet || target.closest(".close")) sheet.close(); };
   sheet.onclose = () => { document.activeElement?.blur(); countLevels(); };
 }
+// Android's Back goes to an open dialog, and not through the history.
+element("popup").oncancel = (event) => { event.preventDefault(); goBack(); };
+addEventListener("keydown", ({ target }) => target.closest?.("input") || document.body.classList.add("keyboard"), true);

@@ -1,9 +1,10 @@
-// The element for a row, as pipecalc/touch/describe.py describes it. `data-tap` is the key that a tap presses.
-const LANE = 16; // pixels
+// The element for a row, as pipecalc/touch/describe.py describes it.
 const AFTER = { opens: "right", choice: "down", chosen: "tick" };
 
-function tappable(made, key, label) {
-  made.dataset.tap = key;
+/** `tap` is one of pipecalc/touch/taps.py, with what it takes besides the index of its row. */
+function tappable(made, [tap, value], label) {
+  made.dataset.tap = tap;
+  if (value !== undefined) made.dataset.value = value;
   if (label) made.setAttribute("aria-label", label);
   return made;
 }
@@ -14,24 +15,25 @@ function valueOf({ value, state }, unit) {
 }
 
 function counter({ label, value }) {
-  const step = (name, key, words) => tappable(make("button", "icon", symbol(name)), key, say(words, { label }));
-  const count = make("b", value ? "" : "none", value || "0");
-  return make("span", "counter", step("minus", "LEFT", "{label}: one less"), count, step("plus", "RIGHT", "{label}: one more"));
+  const step = (name, more, words) => tappable(make("button", "icon", symbol(name)), ["add", more], say(words, { label }));
+  const count = tappable(make("button", value ? "count" : "count none", make("span", "digits", value || "0")), ["count"]);
+  count.title = say("Type the count of {label}", { label });
+  return make("span", "counter", step("minus", -1, "{label}: one less"), count, step("plus", 1, "{label}: one more"));
 }
 
 /** The pipes beside a node of a tree: each a shape, the lane that it starts in, and whether it is hot. */
 function lanes(pieces) {
   const made = make("span", "lanes", ...pieces.map(([shape, lane, hot]) => {
     const piece = make("i", hot ? `${shape} hot` : shape);
-    piece.style.left = `${LANE * lane}px`;
+    piece.style.setProperty("--at", lane);
     return piece;
   }));
-  made.style.width = `${LANE * (1 + Math.max(...pieces.map(([, lane]) => lane))) + 2}px`;
+  made.style.setProperty("--at", Math.max(...pieces.map(([, lane]) => lane)));
   return made;
 }
 
 function rowElement(row) {
-  const counted = row.state === "counted", leads = !row.icon && !row.menu && (counted ? row.tap && "right" : AFTER[row.state]);
+  const counted = row.state === "counted", leads = !row.icon && !row.menu && AFTER[row.state];
   const words = make(
     "span", "words", make("span", "", make("span", "label", row.label), row.size && " ", row.size && make("span", "size", row.size)),
     ...(row.remark ? [" ", make("span", "remark", row.remark)] : []),
@@ -39,18 +41,21 @@ function rowElement(row) {
   );
   const body = make(
     "div", "body", row.icon && symbol(row.icon), row.number !== undefined && make("span", "number", row.number), " ", words, " ",
-    row.value && !counted && valueOf(row, !row.units && row.unit), leads && symbol(leads),
+    row.value && !counted && valueOf(row, !row.units && row.unit),
   );
-  if (row.tap !== undefined) {
+  if (leads) (body.querySelector(".value") ?? body).append(symbol(leads));
+  if (row.tap || counted) {
+    body.dataset.tap = "row";
     body.setAttribute("role", "button");
     body.tabIndex = 0;
   }
-  const units = row.units && tappable(make("button", "units", make("span", "", row.unit, symbol(row.unit ? "down" : "convert"))), "units");
+  const units = row.units && tappable(make("button", "units", make("span", "", row.unit, symbol(row.unit ? "down" : "convert"))), ["units"]);
   if (units) units.title = say("Another unit, or another way to give this");
-  const steps = row.steps && tappable(make("button", "icon steps", symbol("down")), "steps", say("Choose from a list"));
-  const menu = row.menu && tappable(make("button", "icon", symbol("menu")), "F2", say("Menu of {label}", row));
-  const made = make("li", row.state, row.lanes && lanes(row.lanes), body, steps, units, counted && counter(row), menu);
+  const steps = row.steps && tappable(make("button", "icon steps", symbol("down")), ["steps"], say("Choose from a list"));
+  const menu = row.menu && tappable(make("button", "icon", symbol("menu")), ["row menu"], say("Menu of {label}", row));
+  const made = make("li", `row ${row.state ?? ""}`, row.lanes && lanes(row.lanes), body, (steps || units) && make("span", "ways", steps, units), counted && counter(row), menu);
   made.classList.toggle("hot", Boolean(row.hot));
+  made.classList.toggle("explained", counted && row.tap);
   made.dataset.row = "";
   return made;
 }
