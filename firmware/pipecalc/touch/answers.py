@@ -57,7 +57,7 @@ def of_readout(readout: Readout, sheet: Sheet, templates: Sequence[str]) -> Valu
             "small": _figures(readout, sheet, templates[2:]),
         },
         "warnings": [sheet.reworded(readout.fill(text)) for _short, text in readout.warnings()],
-        "remarks": [readout.fill(text) for text in readout.remarks()],
+        "remarks": readout.remarks(),
     }
 
 

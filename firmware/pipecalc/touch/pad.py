@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 def _takes_a_number(screen: Any, index: int) -> bool:
     if screen.view == "form":
         return bool(screen.field_at(index).editor == "number")
-    return screen.view == "tally" and index < screen.count()
+    return bool(screen.view == "tally" and index < screen.count())
 
 
 def _following(screen: Any) -> list[int]:

@@ -105,7 +105,7 @@ def _tab(tally: Any, index: int) -> None:
 
 def _add(tally: Any, index: int, more: int) -> None:
     tally.point_at(index)
-    tally.add(more)
+    tally.count_more(more)
 
 
 def _count(tally: Any, index: int) -> None:
@@ -153,7 +153,7 @@ def enter_text(app: App, text: str) -> str:
 
     def take() -> None:
         try:
-            entry.take(text)
+            entry.take_whole(text)
         except Refusal as refusal:
             refusals.append(refusal.args[0])
 

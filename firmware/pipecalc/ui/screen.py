@@ -247,8 +247,6 @@ class Page(Screen):
     def buttons(self) -> Sequence[tuple[str, Any]]:
         """On a phone, the hint's. It has its own way back and to a form's menu and rows."""
         hints = [hint.strip() for hint in self.hint.split("  ") if hint.strip()]
-        return [
-            (hint, lambda key=hint.split()[0]: self.press(key))
-            for hint in hints
-            if hint.split()[0] not in ("ESC", "F2", "#")
-        ]
+        keys = [(hint, hint.split()[0]) for hint in hints]
+        keys = [(hint, key) for hint, key in keys if key not in ("ESC", "F2", "#")]
+        return [(hint, lambda key=key: self.press(key)) for hint, key in keys]

@@ -118,7 +118,7 @@ class TallyList(List):
     def menu(self) -> Action | None:
         return self._show_actions
 
-    def add(self, more: int) -> None:
+    def count_more(self, more: int) -> None:
         """To the count at the cursor."""
         key, count, details = self._lines[self.cursor]
         self.replace(Item(key, min(max(count + more, 0), MAX_COUNT), details))
@@ -169,7 +169,7 @@ class _Details(Form):
     """The numbers that one line of the tally takes, such as a bend's angle and radius."""
 
     def __init__(self, tally: TallyList, title: str, fields: list[Any], item: Any) -> None:
-        self._tally, self._item = tally, item
+        self._tally, self._item, self._fields = tally, item, fields
         declaration = Calculator()
         declaration.title, declaration.rows = title, fields
         values = {field.name: field.default for field in fields}
@@ -177,7 +177,7 @@ class _Details(Form):
         super().__init__(declaration, values)
 
     def _as_item(self, values: Values) -> Any:
-        details = tuple([values[field.name] for field in self.calculator.fields])
+        details = tuple([values[field.name] for field in self._fields])
         return Item(self._item.key, self._item.count, details)
 
     def accept(self, values: Values) -> None:
@@ -203,4 +203,4 @@ class _Details(Form):
 
     def _count_one(self) -> None:
         self.app.pop()
-        self._tally.add(1)
+        self._tally.count_more(1)

@@ -86,7 +86,7 @@ class TextEntry(Screen):
         if self._add(text, letter.upper() if capital else letter) and mode != "123":
             self._last_key = key
 
-    def take(self, text: str) -> None:
+    def take_whole(self, text: str) -> None:
         """On a phone, a whole name from its own keyboard. May raise Refusal."""
         text = " ".join(text.split())[: self._field.longest].strip()
         if text:

@@ -112,7 +112,13 @@ class Tab:
         self.settle()
         within = self.page.locator("dialog[open], main:not(:has(~ dialog[open]))").last
         named = within.get_by_role("button", name=label, exact=True)
-        return within.get_by_text(label, exact=True).locator(_TAPPED).or_(named).filter(visible=True).last
+        return (
+            within.get_by_text(label, exact=True)
+            .locator(_TAPPED)
+            .or_(named)
+            .filter(visible=True)
+            .last
+        )
 
     def touch(self, *labels: str) -> str:
         for label in labels:
