@@ -34,7 +34,7 @@ def describe(screen: Any, sheet: Sheet) -> Values:
     view = {"title": _whole_title(title, screen, sheet), "context": context}
     buttons = screen.buttons()
     view["buttons"] = [sheet.label(label) for label, _action in buttons if label]
-    view["menu"] = bool(screen.menu()) or len(buttons) > len(view["buttons"])
+    view["menu"] = bool(screen.corner_menu()) or len(buttons) > len(view["buttons"])
     view.update(_DESCRIBERS[screen.view](screen, sheet))
     view["pad"], view["undo"] = pad.describe(screen, sheet), (undo.offer(screen) or ("",))[0]
     if isinstance(screen, List) and screen.prompt():

@@ -63,7 +63,7 @@ def _row_menu(screen: Any, index: int) -> None:
 
 def _menu(screen: Any) -> None:
     if pad.close(screen):
-        _run(screen, screen.menu() or dict(screen.buttons()).get(""))
+        _run(screen, screen.corner_menu() or dict(screen.buttons()).get(""))
 
 
 def _button(screen: Any, index: int) -> None:

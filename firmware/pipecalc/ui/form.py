@@ -320,7 +320,7 @@ class Form(List):
 
     # On a phone.
 
-    def menu(self) -> Action | None:
+    def corner_menu(self) -> Action | None:
         actions = self.actions()
         if not actions:
             return None

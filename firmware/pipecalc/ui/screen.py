@@ -58,7 +58,7 @@ class Screen:
         """A label and an action for each, the main one first. None of them may delete anything."""
         return ()
 
-    def menu(self) -> Action | None:
+    def corner_menu(self) -> Action | None:
         """What opens the menu in the corner."""
         return None
 

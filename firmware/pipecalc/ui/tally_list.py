@@ -115,7 +115,7 @@ class TallyList(List):
 
     # On a phone.
 
-    def menu(self) -> Action | None:
+    def corner_menu(self) -> Action | None:
         return self._show_actions
 
     def count_more(self, more: int) -> None:

@@ -24,7 +24,15 @@ def loadable(sources: Sequence[Source], native: bool) -> Files:
     for source in sources:
         text = source.text if native else source.text.replace("@micropython.viper", "")
         files[source.path] = text.encode()
-    return files
+    return files | (_touch_texts() if "pipecalc/touch/sheet.py" in files else {})
+
+
+@cache
+@remembered
+def _touch_texts() -> Files:
+    from pipecalc_tools.device.compile.wording import touch_file
+
+    return {f"{code}.touch": touch_file(code) for code in resources.decimal_marks()}
 
 
 @cache

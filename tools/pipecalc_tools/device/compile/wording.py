@@ -1,5 +1,6 @@
-"""Whole labels, from lang/CODE/whole.toml to the file that ui/wording.py reads."""
+"""Whole labels and a phone's own texts, from lang/CODE to the files that the firmware reads."""
 
+import json
 from typing import Any
 
 from pipecalc_tools.common.translations import translations
@@ -13,3 +14,9 @@ def whole_labels(code: str) -> dict[str, Any]:
 def wording_file(code: str) -> bytes:
     lines = ["\t".join([short, *whole]) for short, whole in whole_labels(code).items()]
     return "\n".join(["", *lines, ""]).encode()
+
+
+def touch_file(code: str) -> bytes:
+    """From lang/CODE/touch.toml, for touch/sheet.py."""
+    texts = {part: translations(code, part) for part in ("by_touch", "explained")}
+    return json.dumps(texts, ensure_ascii=False).encode()

@@ -36,9 +36,6 @@ def _code() -> Files:
     files = loadable(sources, native=False)
     words = {code: translations(code, "report") for code in resources.decimal_marks()}
     files["report/words.json"] = json.dumps(words, ensure_ascii=False).encode()
-    for code in resources.decimal_marks():
-        texts = {part: translations(code, part) for part in ("by_touch", "explained")}
-        files[f"{code}.touch"] = json.dumps(texts, ensure_ascii=False).encode()
     files["report/report.css"] = (report / "report.css").read_text(encoding="utf-8").encode()
     for name in [source.path for source in sources]:
         files[name.removesuffix(".py") + ".mpy"] = compile_module(name, files.pop(name), None)
