@@ -1,9 +1,12 @@
 """Units of flow, pressure and viscosity. Type in any row; the others follow."""
 
+from math import floor, log10
+
+from pipecalc import language
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics import viscosity
 from pipecalc.language import _
-from pipecalc.numerals import plain
+from pipecalc.numerals import plain, rounded
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Choice, Number
@@ -12,6 +15,9 @@ from pipecalc.storage import tables
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Sequence, Values
+    from pipecalc.schema.units import Unit
+
+_DIGITS = 6  # of the seven that a board's floats have, converting may spoil the last
 
 # Field, label and size in the first unit of its list.
 _FLOW = (
@@ -51,6 +57,35 @@ _UNITS: dict[str, Any] = {
 _QUANTITIES = (("flow", _("Flow")), ("pressure", _("Pressure")), ("viscosity", _("Viscosity")))
 
 
+def _written_out(value: float, digits: int) -> str:
+    """So many significant digits at most, and no exponent."""
+    if not value:
+        return "0"
+    decimals = digits - 1 - floor(log10(value))
+    if decimals <= 0:
+        return str(round(value / 10**-decimals) * 10**-decimals)
+    text = "%0*d" % (decimals + 1, round(value * 10**decimals))
+    fraction = text[-decimals:].rstrip("0")
+    return text[:-decimals] + (fraction and language.decimal_mark + fraction)
+
+
+class _Amount(Number):
+    def show(self, value: Any, unit: Unit, digits: int = 3) -> str:
+        return _written_out(value, _DIGITS)
+
+    def show_input(self, value: Any, unit: Unit, values: Values) -> str:
+        return str(value) if isinstance(value, int) else _written_out(value, _DIGITS + 1)
+
+    def show_derived(self, value: Any, unit: Unit, room: int) -> str:
+        """Digits go before the label does, and an exponent comes last."""
+        for digits in range(_DIGITS, 1, -1):
+            text = _written_out(value, digits)
+            if len(text) <= room:
+                return text
+        text = rounded(value, 3, True)
+        return text if len(text) <= room else rounded(value, 2, True)
+
+
 def _given(values: Values, quantity: str) -> list[Any]:
     return [unit for unit in _UNITS[quantity] if values[unit[0]] is not None]
 
@@ -65,7 +100,7 @@ def _unit_fields(quantity: str) -> tuple[Number, ...]:
 
     return tuple(
         [
-            Number(name, label, units.BARE, 0, 1e9, when=chosen, in_full=True)
+            _Amount(name, label, units.BARE, 0, 1e9, when=chosen)
             for name, label, _size in _UNITS[quantity]
         ]
     )

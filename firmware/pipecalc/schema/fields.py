@@ -82,6 +82,10 @@ class Number(Field):
     def show_input(self, value: Any, unit: Unit, values: Values) -> str:
         return unit.show(value)
 
+    def show_derived(self, value: Any, unit: Unit, room: int) -> str:
+        """What has been worked out for a blank row, which has `room` characters for it."""
+        return self.show(value, unit)
+
     def allowed(self, unit: Unit) -> str:
         low, high = sorted((unit.from_base(self.low), unit.from_base(self.high)))
         text = _("a whole number, %s to %s") if self.whole else _("%s to %s")

@@ -305,7 +305,9 @@ class Form(List):
             return shorten(value, room), NAMED
         if value is None and field.editor == "number":
             derived = readout.result.get(field.name)
-            return ("-", GIVEN) if derived is None else (field.show(derived, unit), DERIVED)
+            if derived is None:
+                return "-", GIVEN
+            return field.show_derived(derived, unit, room - 2), DERIVED
         source, text = self._written.get(field, _NOT_WRITTEN)
         if source != (value, unit, room):
             text = field.show_input(value, unit, readout.values)

@@ -226,6 +226,23 @@ def test_convert_follows_whichever_row_is_typed_in(handheld):
     assert "l/s (0.5) l/min 30" in handheld.press("30 ENT")
 
 
+@pytest.mark.parametrize("runtime", launch.installed())
+@pytest.mark.parametrize(
+    ("keys", "shown"),
+    [
+        ("RIGHT UP UP UP 1013250", "kPa (1013.25) bar (10.1325) mbar (10132.5) Pa 1013250"),
+        ("RIGHT DOWN DOWN 12.3456", "bar 12.3456 >mbar (12345.6) Pa (1234560)"),
+        ("RIGHT UP UP UP 1", "kPa (0.001) bar (0.00001) mbar (0.01) Pa 1"),
+        ("RIGHT UP UP UP 9999999", "kPa (10000) bar (100) mbar (100000) Pa 9999999"),
+        ("DOWN DOWN DOWN 1", "(0.000277778) l/min (0.0166667) l/h 1"),
+        ("DOWN DOWN DOWN 1", "m³/s (0.00000027778) US gal/min (0.0044)"),
+        ("UP UP 1000", "l/h (3600000000) m³/h (3600000) m³/s 1000 >US gal/min (1.59e7)"),
+    ],
+)
+def test_convert_keeps_its_digits_and_writes_numbers_out(switch_on, runtime, keys, shown):
+    assert shown in switch_on(runtime=runtime).press(f"7 3 {keys} ENT")
+
+
 def test_history_reopens_a_result_with_its_inputs(handheld):
     handheld.press(f"{EXAMPLE} 80 ENT 5 ENT ESC 3 4 ENT ESC 7 5")
     assert "History >4 TE 0.166 l/s 80 TE 28×1.2 20 TE 22×1.1" in handheld.text
