@@ -137,6 +137,7 @@ def test_published_relations_agree_with_fluids(firmware):
             f"bend:{angle}:{radius}": bend,
             f"pleated_bend:{angle}:{radius}": 4 * bend,
             "bend_45": fluids.bend_rounded(d, 45, factor, bend_diameters=1.5),
+            "elbow": fluids.bend_rounded(d, 90, factor, bend_diameters=0.5),
             f"mitre:{angle}": fluids.bend_miter(angle),
             f"tee_branch:{share}": fluids.K_branch_diverging_Crane(*tee),
             f"tee_run:{share}": fluids.K_run_diverging_Crane(*tee),
@@ -161,6 +162,16 @@ def test_published_relations_agree_with_fluids(firmware):
         assert zeta(firmware, "butterfly", bore) == pytest.approx(
             fluids.K_butterfly_valve_Crane(d), rel=0.03
         )
+
+
+@pytest.mark.parametrize("bore", [13, 19.8, 50])
+def test_an_elbow_loses_no_less_than_the_published_threaded_ones(firmware, bore):
+    inches, reynolds = bore / 25.4, 1.2 * bore * 1000 / 1.297
+    published = (
+        fluids.Darby3K(inches, reynolds, "Elbow, 90°, threaded, standard, (r/D = 1)"),
+        fluids.Hooper2K(inches, reynolds, "Elbow, 90°, Standard (R/D = 1), Screwed"),
+    )
+    assert max(published) < zeta(firmware, "elbow", bore, 1.2) < 2 * min(published)
 
 
 def test_the_dsm_relations_agree_with_the_reference(firmware):

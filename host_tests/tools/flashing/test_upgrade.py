@@ -245,6 +245,18 @@ def test_what_is_removed_from_format_3_stays_away(tables_folder, pack):
     assert packs.upgraded(own, pack) == own
 
 
+def test_older_fittings_get_the_elbow_unless_the_owner_has_one(old_folder, tables_folder):
+    def elbows(folder):
+        rows = read_tables(folder)["fittings"]
+        return [row["fitting"] for row in rows if row["name_nl"] == "Knie"]
+
+    assert elbows(old_folder) == ["elbow"]
+    add(old_folder / "fittings.csv", "own,Knee,Knie,bend,fixed,1.7,,,")
+    assert elbows(old_folder) == ["own"]
+    remove(tables_folder, "elbow", "fittings")
+    assert elbows(tables_folder) == []
+
+
 def test_a_job_of_version_2_opens_whole_and_is_still_written_so(firmware):
     old = (FORMAT_2 / "tower.job").read_bytes()
     written = service.encode(firmware, read_job(FORMAT_2 / "tower.csv", []), {})

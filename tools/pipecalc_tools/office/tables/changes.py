@@ -30,19 +30,17 @@ def _table_changes(
     columns = [name for name in filled if any(row[name] for row in new_rows)]
     parents = {key[0] for key in old}
     whole = Counter(key[0] for key in new if table.parent and key[0] not in parents)
+    added = [key for key in new if key not in old and key[0] not in whole]
     summed_up = (
         f"new column{'s' * (len(columns) > 1)} {', '.join(columns)}" if columns else "",
         "; ".join(f"{name} added, with {count} rows" for name, count in whole.items()),
+        "; ".join(f"{' '.join(map(str, key))} added" for key in added),
     )
     lines = [line for line in summed_up if line]
-    for key in old | new:
-        if key[0] in whole:
-            continue
+    for key in old:
         name = " ".join(map(str, key))
         if key not in new:
             lines.append(f"{name} removed")
-        elif key not in old:
-            lines.append(f"{name} added")
         else:
             lines += [
                 f"{name}, {column}: {_shown(column, value)} -> {_shown(column, new[key][column])}"

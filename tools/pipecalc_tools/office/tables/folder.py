@@ -75,16 +75,16 @@ def _upgrade(
             )
             notes.append(text)
             rows[:] = upgrade.with_families(rows, new)
-    elif table.name == "fixtures":
-        if its_format < 3 and (new := upgrade.new_fixtures(rows, shipped)):
+    elif table.name in ("fixtures", "fittings"):
+        if its_format < 3 and (new := upgrade.new_rows(table.name, rows, shipped)):
             text = say(
                 "{path} is of an older format, so {names} are added as shipped; a column format "
                 "with a 3 in it keeps them out",
                 path=path,
-                names=", ".join(row["fixture"] for row in new),
+                names=", ".join(row[table.names[0]] for row in new),
             )
             notes.append(text)
-            rows[:] = upgrade.with_fixtures(rows, new)
+            rows[:] = upgrade.with_rows(table.name, rows, new)
     elif table.name == "pipes":
         listed = {row["pipe"] for row in rows}
         wanted = {row["pipe"] for row in parents} & set(upgrade.NEW_FAMILIES) - listed

@@ -202,6 +202,7 @@ TABLES = (
             Column("value_2", blank=True),
             _amount("lowest_zeta", 100),
         ),
+        changed_in=3,
     ),
     Table(
         "check_valves",

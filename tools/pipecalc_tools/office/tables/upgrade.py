@@ -1,8 +1,9 @@
 """Tables of an older format get shipped values for what came later, and keep their own.
 
 Format 2 brought the families below, the column cp_j_kg_k, and three tables. Format 3 brought the
-fixtures below and the families' ratings. A table that is missing altogether is taken as shipped by
-whoever reads the rest.
+fixtures below and the families' ratings. The elbow came later within format 3: a sheet of fittings
+tells by its format whether it knows of it, but a pack of format 3 cannot, and is left as it is.
+A table that is missing altogether is taken as shipped by whoever reads the rest.
 """
 
 from bisect import bisect
@@ -13,6 +14,11 @@ from pipecalc_tools.office.tables.schema import MOST_FAMILIES, MOST_ROWS, Tables
 
 NEW_FAMILIES = ("henco", "mepla", "raxofix", "rautitan", "thin_steel")
 NEW_FIXTURES = ("washing_machine", "dishwasher", "rain_shower")
+# By table: the column of its codes, the new rows, and the row that they follow.
+_NEW_ROWS = {
+    "fixtures": ("fixture", NEW_FIXTURES, "urinal_valve"),
+    "fittings": ("fitting", ("elbow",), "pleated_bend"),
+}
 RATINGS = ("max_pressure_kpa", "max_temp_c", "max_heating_c")
 SPECIFIC_HEAT = "cp_j_kg_k"
 WITH_SPECIFIC_HEAT = ("water", "fluid_properties")
@@ -30,11 +36,11 @@ def upgrade(tables: Tables, shipped: Tables, its_format: int = 1) -> Tables:
     """For a pack. A folder has a format for each file, so folder.py takes these steps itself."""
     if its_format < 2:
         tables = _to_format_2(tables, shipped)
-    fixtures = tables["fixtures"]
-    return tables | {
-        "families": [row | ratings(row, shipped["families"]) for row in tables["families"]],
-        "fixtures": with_fixtures(fixtures, new_fixtures(fixtures, shipped["fixtures"])),
-    }
+    families = [row | ratings(row, shipped["families"]) for row in tables["families"]]
+    tables = tables | {"families": families}
+    for name in _NEW_ROWS:
+        tables[name] = with_rows(name, tables[name], new_rows(name, tables[name], shipped[name]))
+    return tables
 
 
 def _to_format_2(tables: Tables, shipped: Tables) -> Tables:
@@ -59,8 +65,14 @@ def new_families(own: list[_Row], shipped: list[_Row]) -> list[_Row]:
     return _unknown_to(own, shipped, "pipe", NEW_FAMILIES)[: MOST_FAMILIES - len(own)]
 
 
+def new_rows(table: str, own: list[_Row], shipped: list[_Row]) -> list[_Row]:
+    """The fixtures or fittings to add."""
+    code, new, _after = _NEW_ROWS[table]
+    return _unknown_to(own, shipped, code, new)[: MOST_ROWS - len(own)]
+
+
 def new_fixtures(own: list[_Row], shipped: list[_Row]) -> list[_Row]:
-    return _unknown_to(own, shipped, "fixture", NEW_FIXTURES)[: MOST_ROWS - len(own)]
+    return new_rows("fixtures", own, shipped)
 
 
 def _unknown_to(
@@ -79,8 +91,13 @@ def with_families(own: list[_Row], new: list[_Row]) -> list[_Row]:
     return _inserted(own, new, "pipe", "stainless")
 
 
+def with_rows(table: str, own: list[_Row], new: list[_Row]) -> list[_Row]:
+    code, _new, after = _NEW_ROWS[table]
+    return _inserted(own, new, code, after)
+
+
 def with_fixtures(own: list[_Row], new: list[_Row]) -> list[_Row]:
-    return _inserted(own, new, "fixture", "urinal_valve")
+    return with_rows("fixtures", own, new)
 
 
 def _inserted(own: list[_Row], new: list[_Row], code: str, after: str) -> list[_Row]:
