@@ -2,7 +2,7 @@
 
 from pipecalc import language
 
-_MOST_CHARACTERS = 7
+_MOST_CHARACTERS = 9
 
 
 class Entry:

@@ -234,6 +234,9 @@ def test_convert_follows_whichever_row_is_typed_in(handheld):
         ("RIGHT DOWN DOWN 12.3456", "bar 12.3456 >mbar (12345.6) Pa (1234560)"),
         ("RIGHT UP UP UP 1", "kPa (0.001) bar (0.00001) mbar (0.01) Pa 1"),
         ("RIGHT UP UP UP 9999999", "kPa (10000) bar (100) mbar (100000) Pa 9999999"),
+        ("RIGHT UP UP UP 25000000", "bar (250) mbar (250000) Pa 25000000"),
+        ("RIGHT DOWN 1234.567", "kPa 1234.567 >bar (12.3457)"),
+        ("UP UP .000001", "l/s (0.001) l/min (0.06) l/h (3.6) m³/h (0.0036) m³/s 0.000001"),
         ("DOWN DOWN DOWN 1", "(0.000277778) l/min (0.0166667) l/h 1"),
         ("DOWN DOWN DOWN 1", "m³/s (0.00000027778) US gal/min (0.0044)"),
         ("UP UP 1000", "l/h (3600000000) m³/h (3600000) m³/s 1000 >US gal/min (1.59e7)"),
@@ -301,7 +304,7 @@ ENTRANCES += [f"8 {entry}" for entry in range(1, 5)]
 @on_both_sizes
 def test_random_keys_never_crash_overflow_or_lack_a_glyph(switch_on, language, entrance, board):
     handheld, chance = switch_on(language, board=board), Chance(f"{language} {entrance}")
-    numbers = ["0", "9999999", ".00001", "1", "22", "300", "2000", ".7", "99999", "1.23456"]
+    numbers = ["0", "999999999", ".0000001", "1", "22", "300", "2000", ".7", "99999", "1.23456"]
     weighted = [*KEYS, *numbers, *["ENT", "DOWN", "RIGHT", "F1"] * 4]
     if board.letters:
         weighted += ["BACK", "TAB", "'a'", "'Z'", "'.'", "'-'", "' '", "'é'"]
