@@ -111,3 +111,9 @@ def test_a_batch_gives_a_line_for_each_line(cli, tmp_path, monkeypatch):
 )
 def test_failure_is_one_plain_line(cli, arguments, message):
     assert message in cli(*arguments, fails=True)
+
+
+def test_a_remark_is_printed_as_a_note_and_stays_among_the_codes(cli):
+    printed = cli("calc", "size", "te=20", "pipe=henco")
+    assert "Note: The method is exact" in printed and "Warning" not in printed
+    assert '"warnings": ["exact_used"]' in cli("calc", "size", "te=20", "pipe=henco", "--json")

@@ -68,7 +68,7 @@ def _print_working(calculators: Calculators, name: str, given: list[tuple[str, s
     shared.print_columns([part for part in parts if not isinstance(part, str)], 2)
     for part in parts:
         if isinstance(part, str):
-            print(f"Warning: {part.removeprefix('!')}")
+            print(f"Warning: {part[1:]}" if part.startswith("!") else f"Note: {part}")
     for remark in remarks:
         print(f"Note: {remark}.")
 
