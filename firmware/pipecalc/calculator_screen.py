@@ -7,6 +7,7 @@ from pipecalc.language import _
 from pipecalc.storage.state import same_figures, texts_of
 from pipecalc.ui.canvas import COLUMNS
 from pipecalc.ui.form import Form
+from pipecalc.ui.rows import DESTRUCTIVE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -45,6 +46,7 @@ class CalculatorScreen(Form):
         self._viewing = bool(reopened)  # until an edit, the calculator holds what it held
         self._unsaved = self._unrecorded = bool(carried)
         self._completed = False
+        self._held: Any = None  # what a draft has taken the place of, while he is only viewing
         self._listed = ""  # this calculation's entry in the history
         self._provisional = ""  # the same, as long as the next edit takes its place
         super().__init__(calculator, values, units)
@@ -100,8 +102,18 @@ class CalculatorScreen(Form):
             self._completed, self._provisional = False, ""
 
     def flush(self) -> None:
-        if not self._unsaved:
-            return
+        if self._held:
+            self._state.remember(self._name, *self._held)
+            self._held = None
+        if self._unsaved:
+            self._store()
+        super().flush()
+
+    def draft(self, values: Values) -> None:
+        self._held, self._unsaved = self._viewing and self._state.recall(self._name), True
+        self._state.remember(self._name, self._made(values), self.units)
+
+    def _store(self) -> None:
         if not self._viewing:
             self._state.remember(self._name, self._made(self.values), self.units)
             self._state.carried.pop(self._name, None)
@@ -176,13 +188,14 @@ class CalculatorScreen(Form):
             hint, keys = self._hint(), {"ENT": self._go_on}
         super().show_working(hint, keys)
 
-    def actions(self) -> list[tuple[str, Action]]:
-        return [(_("Start afresh"), self._reset)] + super().actions()
+    def actions(self) -> list[Any]:
+        return [(_("Start afresh"), self._reset, DESTRUCTIVE)] + super().actions()
 
     def _reset(self) -> None:
         self._completed = True
         self.settle()
         self.units.clear()
+        self._parked, self._round = {}, []
         self.cursor = 0
         self.adopt(dict(self._defaults))
         self._own, self._listed = self.readout, ""
@@ -190,8 +203,5 @@ class CalculatorScreen(Form):
 
     # On a phone.
 
-    def buttons(self) -> Sequence[tuple[str, str]]:
-        buttons = list(super().buttons())
-        if buttons and self._can_go_on():
-            buttons.append((self._hint().split("  ")[0], "F2 ENT"))
-        return buttons
+    def buttons(self) -> Sequence[tuple[str, Action]]:
+        return [(self._hint().split("  ")[0], self._go_on)] if self._can_go_on() else ()

@@ -92,6 +92,17 @@ def visit(browser, host):
     assert errors == []
 
 
+@pytest.fixture
+def converted(cli, tmp_path):
+    def convert(sheet, *options):
+        output = tmp_path / "converted.job"
+        output.unlink(missing_ok=True)
+        cli("job", "convert", sheet, "-o", output, *options)
+        return output.read_bytes()
+
+    return convert
+
+
 def stored(tab):
     return tab.page.evaluate("({ ...localStorage })")
 

@@ -87,6 +87,12 @@ class Heating(Sizer):
         inputs.warn_of_heat(result, pipes.exceeded_temp(hottest, heating=True))
         return inputs.exact_last(result)
 
+    def equivalents(self, values: Values) -> Values:
+        roughness = family(values["pipe"], "water", "heating").roughness
+        liquid = carrier(values["fluid"], roughness, values["temp"], values["method"])
+        per_flow, flow = liquid.capacity * values["delta_t"], values["flow"]
+        return {"flow": values["power"] / per_flow} if flow is None else {"power": flow * per_flow}
+
     def context_for(self, values: Values) -> Sequence[str]:
         return ("pipe", "temp") if values["fluid"] == "water" else ("fluid", "temp", "pipe")
 

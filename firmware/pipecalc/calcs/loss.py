@@ -118,6 +118,9 @@ class Loss(Calculator):
             _SIZE.follow_pipe(values)
             values["roughness"] = None
 
+    def equivalents(self, values: Values) -> Values:
+        return _SIZE.equivalents(values)
+
     def nudge(self, values: Values, result: Values, direction: int) -> None:
         if values["size"] and not values["bore"]:
             values["size"] = _SIZE.step(values, result, direction) or values["size"]

@@ -129,6 +129,9 @@ class Sewer(Calculator):
         if name == "pipe":
             _SIZE.follow_pipe(values)
 
+    def equivalents(self, values: Values) -> Values:
+        return _SIZE.equivalents(values)
+
     def nudge(self, values: Values, result: Values, direction: int) -> None:
         if result and not values["bore"]:
             values["size"] = _SIZE.step(values, result, direction)

@@ -16,11 +16,6 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Values
 
 
-class _LoadAsUnits(Number):
-    def seed(self, values: Values, result: Values) -> Any:
-        return min(demand.tap_units(result.get("flow", 0)), self.high)
-
-
 class _LoadAsFlow(Number):
     def seed(self, values: Values, result: Values) -> Any:
         flow = super().seed(values, result)
@@ -28,7 +23,7 @@ class _LoadAsFlow(Number):
         return flow
 
 
-_LOAD = _LoadAsUnits("te", _("Load"), inputs.TE.units, 0, inputs.TE.high, default=0, adds=True)
+_LOAD = Number("te", _("Load"), inputs.TE.units, 0, inputs.TE.high, default=0, adds=True)
 _LOAD_AS_FLOW = _LoadAsFlow("flow", _("Load"), units.FLOW, 0, inputs.FLOW.high, adds=True)
 
 
@@ -92,6 +87,10 @@ class Size(Sizer):
             result["warnings"] = notes.loss_warnings(result["loss"], available) + warnings
         inputs.warn_of_heat(result, pipes.exceeded_temp(values["temp"]))
         return inputs.exact_last(result)
+
+    def equivalents(self, values: Values) -> Values:
+        flow = _design_flow(values)[0]
+        return {"flow": flow, "te": demand.tap_units(flow)}
 
     def aside_for(self, values: Values) -> str:
         """A budget from an earlier task must not steer the size unseen."""

@@ -78,6 +78,7 @@ class ValveSetting(Calculator):
         warnings = [] if valve.in_range(kv) else ["valve_range"]
         return {
             "flow": flow,
+            "power": 1000 * flow * water.capacity * values["delta_t"],  # for F1
             "kv": kv,
             "preset": preset,
             "mark": valve.mark(preset),

@@ -53,6 +53,14 @@ class PipeSize(Number):
         index = min(pipes.nearest(size) + direction, len(pipes.sizes) - 1) if size else 0
         return pipes.sizes[index] if index >= 0 else None
 
+    def equivalents(self, values: Values) -> Values:
+        """The bore of the size that is given, or the size that is nearest to the bore."""
+        pipes, bore = family(self._pipe_of(values)), values["bore"]
+        if not bore:
+            return {"bore": pipes.bore(pipes.index(values["size"]))} if values["size"] else {}
+        gaps = [abs(pipes.bore(index) - bore) for index in range(len(pipes.sizes))]
+        return {"size": pipes.sizes[gaps.index(min(gaps))]}
+
     def follow_pipe(self, values: Values) -> None:
         """In another family, take the size nearest to the one that the user chose."""
         if values["size"]:

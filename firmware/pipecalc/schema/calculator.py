@@ -60,6 +60,10 @@ class Calculator:
     def edited(self, values: Values, name: str) -> None:
         """Bring other values in line after the user has changed one; "" on opening."""
 
+    def equivalents(self, values: Values) -> Values:
+        """What the other fields of a OneOf would hold, where the results may not say."""
+        return {}
+
     def nudge(self, values: Values, result: Values, direction: int) -> None:
         """LEFT or RIGHT on a row that has no use for them."""
 

@@ -1,4 +1,4 @@
-"""The Undo that a screen offers: its own, or that of a form which has been cleared by its menu.
+"""The Undo that a screen offers: its own, or that of a form which has been cleared.
 
 A form's is offered for as long as it stays as the clearing left it, also when it is opened again.
 """
@@ -22,19 +22,22 @@ def _form_of(screen: Any) -> Any:
 
 
 def note(app: App) -> Any:
-    """Before a tap: a menu that is open over a form, and what that form holds."""
+    """Before a tap: a menu or a list that is open over a form, and what that form holds."""
     menu: Any = app.screens[-1]
-    form = menu.view == "menu" and len(app.screens) > 1 and _form_of(app.screens[-2])
+    form = menu.view in ("menu", "choices") and _form_of(app.screens[-2])
     return form and (menu, form, form.values, form.units.copy())
 
 
 def compare(app: App, noted: Any) -> None:
-    """After it."""
-    if noted:
-        menu, form, values, units = noted
-        if DESTRUCTIVE in menu.entries[menu.cursor][2:] and form.values != values:
-            in_tally = app.screens[-1] is not form
-            _cleared[form.calculator.title] = values, units, form.values, in_tally
+    """After it. A tally also goes when its row is given another way."""
+    if not noted or noted[1].values == noted[2]:
+        return
+    menu, form, values, units = noted
+    tallies = [field.name for field in form.calculator.fields if field.editor == "tally"]
+    lost = [name for name in tallies if values[name] and not form.values[name]]
+    afresh = DESTRUCTIVE in menu.entries[menu.cursor][2:] and app.screens[-1] is form
+    if lost or afresh:
+        _cleared[form.calculator.title] = values, units, form.values, not afresh
 
 
 def offer(screen: Any) -> tuple[str, Action] | None:

@@ -34,7 +34,8 @@ class Form(List):
         self._preview: Readout | None = None  # the answer to what is being typed
         self._complaint = ""
         self._parked: Values = {}  # what the other fields of a OneOf held
-        self._parked_at: Values | None = None
+        self._round: list[str] = []  # those of them that still mean the same
+        self._parked_at: Any = None
         self._last_context: tuple[list[Any], list[str]] = [], []
         self._written: dict[Any, tuple[Any, str]] = {}  # each field's last text, after its source
         self.adopt(values)
@@ -232,19 +233,26 @@ class Form(List):
             self._switch_to(row.members[(row.members.index(field) + 1) % len(row.members)])
 
     def _switch_to(self, successor: Any) -> None:
-        row, field = self._rows[self.cursor]
-        values, result = self.values.copy(), self.readout.result
-        if self._parked_at is not self.values:  # something else has changed since the last F1
-            self._parked = {}
+        """The value is converted. What cannot be is parked, and comes back with its field."""
+        (row, field), name = self._rows[self.cursor], successor.name
+        values, known = self.values.copy(), self.readout.result.copy()
+        try:
+            known.update(self.calculator.equivalents(values))
+        except Refusal:
+            pass
+        if self._parked_at is not self.values and self._parked_at != (field, values[field.name]):
+            self._round = []
+        self._round.append(field.name)
         self._parked[field.name] = values[field.name]
-        values[field.name] = field.initial(values)
-        if successor.name in self._parked:  # a full round leaves the row as it was
-            values[successor.name] = self._parked[successor.name]
-        elif successor is not row.members[0] or result.get(successor.name) is not None:
-            values[successor.name] = successor.seed(values, result)
-        self.calculator.edited(values, successor.name)
+        values[field.name], converts = field.initial(values), known.get(name) is not None
+        if name in self._round or (name in self._parked and not converts):
+            values[name] = self._parked[name]
+        elif converts or successor is not row.members[0]:
+            values[name] = successor.seed(values, known)
+        self.calculator.edited(values, name)
         self.accept(values)
-        self._parked_at = self.values
+        # A converted value is outdated by any edit, and one that only stands in by its own.
+        self._parked_at = self.values if converts else (successor, values[name])
 
     def _show_actions(self) -> None:
         actions = self.actions()

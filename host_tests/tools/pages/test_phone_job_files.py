@@ -35,17 +35,6 @@ def forged(name=b"forged", numbers=(0, 2, 3), settings=(), without="", **header)
     return sealed(b"\n".join([name, json.dumps(whole).encode(), columns]))
 
 
-@pytest.fixture
-def converted(cli, tmp_path):
-    def convert(sheet, *options):
-        output = tmp_path / "converted.job"
-        output.unlink(missing_ok=True)
-        cli("job", "convert", sheet, "-o", output, *options)
-        return output.read_bytes()
-
-    return convert
-
-
 def test_a_job_goes_out_to_the_laptop_and_in_again(visit, cli, board, tmp_path):
     tab = visit()
     tab.press(parse_script(EXAMPLE_KEYS))

@@ -1,0 +1,129 @@
+"""Every screen of the phone's page, on the smallest phone, upright and on its side, in large text.
+
+With PIPECALC_PICTURES set to a folder, each screen is saved there to be looked at.
+"""
+
+import os
+import re
+
+import pytest
+
+from pipecalc_tools.development.tour import TOUR
+from rigs.files import PROJECT, TESTS
+
+pytest_plugins = ["rigs.phone"]
+
+FAULTS = (TESTS / "rigs/page_faults.js").read_text(encoding="utf-8")
+SIZES = [(320, 568, 16), (320, 568, 32), (568, 320, 16), (568, 320, 32)]  # and that of the text
+KEYS = re.compile(r"\b(F1|F2|ENT|ESC|LEFT|RIGHT|UP|DOWN)\b|[#‹]|\(\*\)|menu \d")
+CLICK = """async ([selector, index]) => {
+    const found = [...document.querySelectorAll(selector)].filter((each) => each.checkVisibility());
+    const target = found.at(index);
+    target?.click();
+    await watch.idle();
+    return Boolean(target);
+}"""
+
+
+class Walk:
+    """Clicks, which are much quicker than taps, and notes what is wrong with each screen."""
+
+    def __init__(self, tab, name):
+        self.tab, self.page, self.name, self.faults, self.seen = tab, tab.page, name, {}, 0
+
+    def click(self, selector, index=0):
+        return self.page.evaluate(CLICK, [selector, index])
+
+    def look(self):
+        self.seen += 1
+        faults = self.page.evaluate(FAULTS)
+        text = self.page.evaluate("document.body.innerText")
+        faults += [f"a key: {found[0]}" for found in KEYS.finditer(text)]
+        for fault in faults:
+            self.faults.setdefault(fault, f"{self.name}-{self.seen:03}")
+        if folder := os.environ.get("PIPECALC_PICTURES"):
+            self.page.screenshot(path=f"{folder}/{self.name}-{self.seen:03}.png")
+
+    def into(self, selector, index=0, then=lambda: None):
+        """Looks at what that opens, if it is there, and comes back."""
+        if found := self.click(selector, index):
+            self.look()
+            then()
+            self.click("#back")
+        return found
+
+    def menu(self, selector="#menu", index=0):
+        """And its last entry, which is the help."""
+        if self.click(selector, index):
+            self.look()
+            self.into("#options .body", -1)
+
+    def tabs(self):
+        for index in range(1, self.page.locator("#tabs button").count()):
+            self.click("#tabs button", index)
+            self.look()
+        if self.page.locator(".explained").count():
+            self.into(".explained .body")
+        self.menu()
+
+    def form(self):
+        if self.click(":is(.given, .derived) .body"):
+            self.look()
+            self.click("#done")
+        self.into("#rows .opens .body", then=self.tabs)
+        self.into(".units")
+        self.into(".choice .body")
+        self.into("#answer .working")
+        self.menu()
+
+    def job(self):
+        self.into("#answer .working", then=lambda: self.click("summary") and self.look())
+        self.into("#offers button", 1, then=lambda: self.into("#rows .body"))
+        self.into("#rows .row > .icon", 1)
+        self.into("#rows .body", 0, then=self.form)
+        self.into("#rows .body", -1, then=self.section)
+
+    def section(self):
+        self.click(".named .body")
+        self.look()
+        self.click("#drop-name")
+        self.form()
+
+    def screen(self):
+        kind = self.page.locator("main").get_attribute("data-kind")
+        if kind == "form":
+            self.form()
+        elif self.page.locator("#rows .row > .icon").count():  # the jobs
+            for index in range(3):
+                self.into("#rows .row:has(> .icon) .body", index, then=self.job)
+
+    def everywhere(self):
+        self.look()
+        for index in range(self.page.locator("[data-row]").count()):
+            self.into("[data-row] .body", index, then=self.screen)
+            assert self.page.locator("main").get_attribute("data-kind") == "home", self.tab.text
+        self.page.locator("#open-files").tap()
+        self.page.locator("#files").wait_for()
+        self.look()
+        self.page.locator("#files .close").tap()
+
+
+@pytest.mark.parametrize(("language", "scheme"), [("en", "light"), ("nl", "dark")])
+def test_every_screen_is_legible_and_names_no_key(visit, converted, language, scheme):
+    tab, faults = visit(ratio=1, locale=language, color_scheme=scheme), []
+    tab.tap(" ".join(f"{stop.opening} {stop.using}" for stop in TOUR))  # fills in the forms
+    for sheet, *options in (
+        (TESTS / "data/jobs/tower.csv",),
+        (TESTS / "data/jobs/circulation.csv",),
+        (PROJECT / "examples/heating.csv", "--pressure", "60"),
+    ):
+        tab.open_file("a.job", converted(sheet, *options))
+    tab.touch("Back" if language == "en" else "Terug")
+    for width, height, text in SIZES:
+        tab.page.set_viewport_size({"width": width, "height": height})
+        tab.page.evaluate("size => { document.documentElement.style.fontSize = size }", f"{text}px")
+        walk = Walk(tab, f"{language}-{width}-{text}")
+        walk.everywhere()
+        assert walk.seen > 140
+        faults += [f"{where} {fault}" for fault, where in walk.faults.items()]
+    assert not faults, "\n".join(faults)
