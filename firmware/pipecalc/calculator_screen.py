@@ -203,5 +203,18 @@ class CalculatorScreen(Form):
 
     # On a phone.
 
+    _tapped: Sequence[str] = ()  # the numbers that he has gone to in this calculation
+
+    def point_at(self, index: int) -> bool:
+        """Coming back to a number begins the next calculation, also without Done."""
+        if not super().point_at(index):
+            return False
+        if self.field.editor == "number" and not self.is_typing():
+            if self.field.name in self._tapped:
+                self._completed, self._tapped = True, ()
+                self.settle()
+            self._tapped = list(self._tapped) + [self.field.name]
+        return True
+
     def buttons(self) -> Sequence[tuple[str, Action]]:
         return [(self._hint().split("  ")[0], self._go_on)] if self._can_go_on() else ()

@@ -48,7 +48,7 @@ for keys in ("1", "ESC {A_JOB} F1 ESC", "ESC ESC 1"):
     [
         ("", "6", "Sewer Clay"),
         ("2 DOWN DOWN RIGHT DOWN", "RIGHT", "Loss"),
-        ("1 2 0 ENT ESC", "1", "0.371 l/s"),
+        ("3 DOWN 2 0 ENT", "F2 ENT", "0.371 l/s"),
         ("3", "ENT", "Cold"),
         ("", "5 1 ESC", ">2 Job 1"),
         (f"{A_JOB} ESC", "2", "Worst: 2"),

@@ -131,6 +131,31 @@ def test_another_unit_is_no_other_calculation(handheld):
     assert [entry.split("\t")[2] for entry in history(handheld)] == ["360 m³/h"]
 
 
+@pytest.mark.parametrize("ending", ["done", "back", "answer back", ""])
+def test_each_calculation_made_by_touch_is_kept(run_in_app, ending):
+    rows, warnings = run_in_app(f"""
+from pipecalc.touch import taps
+from pipecalc.touch.sheet import Sheet
+app.canvas = Sheet(FOLDERS["code"])
+def tap(*what):
+    taps.tap(app, *what)
+    app.save()
+    app.draw()
+press("1")
+for load in ("2 0", "8 0", "2 0 0"):
+    tap("row", 0)
+    press(load)
+    tap("next")
+    press("1 2")
+    for what in {ending.split()!r}:
+        tap(what)
+tap("nudge", -1)
+tap("leave")
+press("7 5")
+seen += [[row[part] for row in app.canvas.view["rows"]] for part in ("label", "warnings")]""")
+    assert rows == ["200 TE", "80 TE", "20 TE"] and warnings == [["past 150 TE: Peak"], [], []]
+
+
 def test_warnings_and_words_are_kept_and_follow_the_language(switch_on):
     switch_on().press("6 67 ENT 5 ENT 300 ENT ESC 2 .5 ENT ENT 15 ENT")
     english, dutch = switch_on(), switch_on("nl")
