@@ -1,6 +1,7 @@
 // What is wrong with the screen in view: small targets, faint or clipped text, broken words, things out of reach.
 async () => {
   await watch.idle();
+  await new Promise(requestAnimationFrame); // in which the page scrolls to its cursor
   const faults = [], box = (each) => each.getBoundingClientRect(), style = getComputedStyle;
   const root = document.querySelector("dialog[open]") ?? document.querySelector("main");
   const shown = (selector) => [...root.querySelectorAll(selector)].filter((each) => box(each).width > 1);
@@ -53,7 +54,6 @@ async () => {
     const { x, y, width, height } = box(each);
     return [y + 4, y + height / 2, y + height - 4].some((at) => each.contains(document.elementFromPoint(x + width / 2, at)));
   };
-  await new Promise(requestAnimationFrame); // in which the page scrolls to its cursor
   for (const each of shown("#answer .large .value, #keypad button, #undo button, .with-pad [aria-current] .digits")) {
     if (!isHit(each)) faults.push(`hidden: ${name(each)}`);
   }

@@ -84,6 +84,7 @@ def visit(browser, host):
             phone = beside.page.context if beside else new_phone(browser, **kind)
             stack.callback(phone.close)
             page = phone.new_page()
+            page.set_default_timeout(15000)
             page.on("pageerror", lambda error: errors.append(error))
             page.add_init_script(before)
             return Tab(page, address)

@@ -90,6 +90,8 @@ def _menu(menu: Any, sheet: Sheet) -> Values:
     view.update(kind="menu", context=(), over=menu.is_passing())
     for index, row in enumerate(view["rows"]):
         row["number"] = menu.number(index)
+        if view["over"]:
+            row["label"] = sheet.reworded(row["label"])
         if rows.DESTRUCTIVE in menu.entries[index][2:]:
             row["state"] = "destructive"
     return view

@@ -39,7 +39,9 @@ def test_what_cannot_be_converted_comes_back_with_its_field(handheld):
         ("7 2 ENT ENT 45", "7 2 ENT", "ENT: 45°"),
     ],
 )
-def test_a_number_being_typed_is_saved_until_it_is_dropped(run_in_app, switch_on, keys, again, wanted):
+def test_a_number_being_typed_is_saved_until_it_is_dropped(
+    run_in_app, switch_on, keys, again, wanted
+):
     parts = [" ".join(parse_script(part)) for part in keys.split("SAVE")]
     run_in_app(f"for keys in {parts!r}:\n    press(keys)\n    app.save()")
     assert wanted in switch_on().press(again)

@@ -215,8 +215,12 @@ def test_the_list_to_walk_a_house_with(visit, converted):
 
 
 def test_files_are_shared_where_the_phone_can(visit):
+    """As on Android, where only the sharing itself refuses a kind of file."""
     sharing = """navigator.canShare = () => true;
         navigator.share = async ({ files: [file] }) => {
+            const known = /[.](txt|html)$/.test(file.name) && file.type.startsWith("text/");
+            if (!known) throw new DOMException("", "NotAllowedError");
+            window.content = [...new Uint8Array(await file.arrayBuffer())];
             if (window.refusal) throw new DOMException("", window.refusal);
             window.shared = [file.name, (await file.text()).slice(0, 4)];
         }"""
@@ -230,7 +234,11 @@ def test_files_are_shared_where_the_phone_can(visit):
     tab.page.locator("#open-files").tap()
     share = tab.page.get_by_role("button", name="Job 1 Share")
     share.tap()
-    tab.page.wait_for_function("String(window.shared) === 'Job 1.job,PCJB'")
+    tab.page.wait_for_function("String(window.shared) === 'Job 1.job.txt,PCJB'")
+    assert "'Job 1' has been added" in visit().open_file(
+        "Job 1.job.txt", bytes(tab.page.evaluate("content"))
+    )
+    tab.page.bring_to_front()
     tab.page.evaluate("window.refusal = 'AbortError'")  # the user has closed the sheet
     share.tap()
     tab.page.evaluate("window.refusal = 'NotAllowedError'")

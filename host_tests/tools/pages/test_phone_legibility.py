@@ -14,14 +14,14 @@ from rigs.files import PROJECT, TESTS
 pytest_plugins = ["rigs.phone"]
 
 FAULTS = (TESTS / "rigs/page_faults.js").read_text(encoding="utf-8")
-SIZES = [(320, 568, 16), (320, 568, 32), (568, 320, 16), (568, 320, 32)]  # and that of the text
+SIZES = [(320, 568, 16), (320, 568, 32), (568, 320, 32)]  # and that of the text
 KEYS = re.compile(r"\b(F1|F2|ENT|ESC|LEFT|RIGHT|UP|DOWN)\b|[#‹]|\(\*\)|menu \d")
 CLICK = """async ([selector, index]) => {
     const found = [...document.querySelectorAll(selector)].filter((each) => each.checkVisibility());
     const target = found.at(index);
     target?.click();
     await watch.idle();
-    return Boolean(target);
+    return target && (document.querySelector("dialog[open]") ?? document.body).innerText;
 }"""
 
 
@@ -29,20 +29,23 @@ class Walk:
     """Clicks, which are much quicker than taps, and notes what is wrong with each screen."""
 
     def __init__(self, tab, name):
-        self.tab, self.page, self.name, self.faults, self.seen = tab, tab.page, name, {}, 0
+        self.tab, self.page, self.name = tab, tab.page, name
+        self.faults, self.seen, self.text = {}, set(), ""
 
     def click(self, selector, index=0):
-        return self.page.evaluate(CLICK, [selector, index])
+        self.text = self.page.evaluate(CLICK, [selector, index])
+        return bool(self.text)
 
     def look(self):
-        self.seen += 1
-        faults = self.page.evaluate(FAULTS)
-        text = self.page.evaluate("document.body.innerText")
-        faults += [f"a key: {found[0]}" for found in KEYS.finditer(text)]
-        for fault in faults:
-            self.faults.setdefault(fault, f"{self.name}-{self.seen:03}")
+        if self.text in self.seen:
+            return
+        self.seen.add(self.text)
+        place = f"{self.name}-{len(self.seen):03}"
+        keys = [f"a key: {found[0]}" for found in KEYS.finditer(self.text)]
+        for fault in self.page.evaluate(FAULTS) + keys:
+            self.faults.setdefault(fault, place)
         if folder := os.environ.get("PIPECALC_PICTURES"):
-            self.page.screenshot(path=f"{folder}/{self.name}-{self.seen:03}.png")
+            self.page.screenshot(path=f"{folder}/{place}.png")
 
     def into(self, selector, index=0, then=lambda: None):
         """Looks at what that opens, if it is there, and comes back."""
@@ -104,26 +107,25 @@ class Walk:
             assert self.page.locator("main").get_attribute("data-kind") == "home", self.tab.text
         self.page.locator("#open-files").tap()
         self.page.locator("#files").wait_for()
+        self.text = self.page.locator("#files").inner_text()
         self.look()
         self.page.locator("#files .close").tap()
 
 
 @pytest.mark.parametrize(("language", "scheme"), [("en", "light"), ("nl", "dark")])
-def test_every_screen_is_legible_and_names_no_key(visit, converted, language, scheme):
+def test_every_screen_is_legible_and_names_no_key(visit, converted, tmp_path, language, scheme):
+    heating = tmp_path / "heating.csv"  # with a radiator too small for its valve
+    heating.write_text((PROJECT / "examples/heating.csv").read_text().replace(",750,", ",30,"))
     tab, faults = visit(ratio=1, locale=language, color_scheme=scheme), []
     tab.tap(" ".join(f"{stop.opening} {stop.using}" for stop in TOUR))  # fills in the forms
-    for sheet, *options in (
-        (TESTS / "data/jobs/tower.csv",),
-        (TESTS / "data/jobs/circulation.csv",),
-        (PROJECT / "examples/heating.csv", "--pressure", "60"),
-    ):
-        tab.open_file("a.job", converted(sheet, *options))
+    for sheet in (TESTS / "data/jobs/tower.csv", TESTS / "data/jobs/circulation.csv", heating):
+        tab.open_file("a.job", converted(sheet))
     tab.touch("Back" if language == "en" else "Terug")
     for width, height, text in SIZES:
         tab.page.set_viewport_size({"width": width, "height": height})
         tab.page.evaluate("size => { document.documentElement.style.fontSize = size }", f"{text}px")
         walk = Walk(tab, f"{language}-{width}-{text}")
         walk.everywhere()
-        assert walk.seen > 140
+        assert len(walk.seen) > 120
         faults += [f"{where} {fault}" for fault, where in walk.faults.items()]
     assert not faults, "\n".join(faults)

@@ -19,15 +19,19 @@ def test_it_calculates_stores_and_reports_without_its_server(start, host, tmp_pa
 
         def press(keys):
             for key in keys.split():
-                browser.click(f'[data-key="{key}"]')
+                browser.evaluate(f"document.querySelector('[data-key=\\"{key}\\"]').click()")
 
         browser.go(host.address)
         shows("Size a pipe")
         browser.click("[data-row]")
         shows("Load 0 TE")
-        press("2 0")
-        browser.click("[data-row]:nth-child(2)")
-        press("1 2 ENT")
+        browser.click("[data-row] .body")
+        until(lambda: browser.evaluate("!document.getElementById('keypad').hidden"))
+        for button in ('[data-key="2"]', '[data-key="0"]', "#next", '[data-key="1"]'):
+            browser.click(button)
+        press("2")
+        browser.click("#done")
+        shows("Length 12 m")
         shows(ANSWER)
         browser.evaluate("history.back()")
         shows("2 Pressure loss")

@@ -55,20 +55,6 @@ def test_the_same_keys_give_the_handhelds_figures_in_whole_words(visit, switch_o
     assert not any("errors" in name for name in stored(tab))
 
 
-@pytest.mark.parametrize(
-    ("language", "scheme", "text_size"),
-    [("en", "light", 16), ("nl", "dark", 16), ("nl", "light", 22)],
-)
-def test_every_screen_is_legible_and_easy_to_hit(visit, language, scheme, text_size):
-    tab = visit(size=SMALL, ratio=1, locale=language, color_scheme=scheme)
-    tab.page.add_style_tag(content=f"html {{ font-size: {text_size}px }}")
-    assert tab.page.locator("canvas").count() == 0 and tab.page.evaluate(FAULTS) == []
-    for stop in TOUR:
-        for keys in (stop.opening, stop.using):
-            tab.press(parse_script(keys))
-            assert tab.page.evaluate(FAULTS) == [], stop.name
-
-
 def test_memory_levels_off_over_many_keys(visit):
     tab, chance, live, taken = visit(size=SMALL, ratio=1), Chance(1), [], []
     for _ in range(5):
@@ -82,23 +68,20 @@ def test_memory_levels_off_over_many_keys(visit):
 
 def test_it_fills_the_screen_upright_and_on_its_side(visit):
     tab = visit(ratio=1, locale="nl")
-    tab.press(parse_script(f"{EXAMPLE} LEFT LEFT"))
-    for size in ((320, 568), (390, 844), (412, 915), (768, 1024)):
+    tab.tap(f"{EXAMPLE} LEFT")
+    tab.touch("Lengte")
+    for size in ((390, 844), (412, 915), (768, 1024)):
         for width, height in (size, size[::-1]):
             tab.page.set_viewport_size({"width": width, "height": height})
             assert tab.page.evaluate(FAULTS) == [], (width, height)
-            keys = tab.page.locator("[data-key]").evaluate_all(
-                "all => all.map((key) => key.getBoundingClientRect().toJSON())"
-            )
-            assert len(keys) == 20 and min(min(key["width"], key["height"]) for key in keys) >= 48
-            assert width - 12 < keys[-1]["right"] <= width
-            assert height - 12 < keys[-1]["bottom"] <= height
-            for selector in ("#warnings", "[data-row][aria-current]"):
-                expect(tab.page.locator(selector)).to_be_in_viewport(ratio=0.99)
+            done = tab.find("Klaar").bounding_box()
+            assert width - 12 < done["x"] + done["width"] <= width
+            assert height - 12 < done["y"] + done["height"] <= height
+            expect(tab.page.locator("#warnings")).to_be_in_viewport(ratio=0.99)
 
 
 def test_lists_scroll_by_finger_and_follow_the_cursor(visit):
-    tab = visit(size=SMALL, ratio=1)
+    tab = visit(size=(360, 500), ratio=1)
     first, last = (tab.page.locator("[data-row]").nth(at) for at in (0, -1))
     touch = tab.page.context.new_cdp_session(tab.page)
     for kind, y in (("touchStart", 400), *(("touchMove", y) for y in range(380, 100, -40))):
@@ -111,7 +94,7 @@ def test_lists_scroll_by_finger_and_follow_the_cursor(visit):
     assert last.evaluate("row => getComputedStyle(row).userSelect") != "none"
 
 
-def test_arrows_repeat_while_held_and_a_double_tap_is_two_keys(visit):
+def test_a_thumb_that_slides_types_one_digit_and_a_double_tap_two(visit):
     tab = visit()
     touch = tab.page.context.new_cdp_session(tab.page)
 
@@ -122,17 +105,9 @@ def test_arrows_repeat_while_held_and_a_double_tap_is_two_keys(visit):
     def finger(kind, *points):
         touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": list(points)})
 
-    finger("touchStart", middle("DOWN"))
-    tab.page.wait_for_function("/>[4-8]/.test(document.getElementById('text').textContent)")
-    finger("touchEnd")
-    released = tab.text
-    tab.page.wait_for_timeout(400)
-    assert tab.text == released
-
-    tab.tap("1")
+    tab.touch("Size a pipe", "Load")
     finger("touchStart", middle("2"))
     finger("touchMove", middle("3"))
-    tab.page.wait_for_timeout(800)
     finger("touchEnd")
     touch.send("Input.synthesizeTapGesture", middle("5") | {"tapCount": 2})
     assert "Load 255 TE" in tab.tap("ENT")
@@ -144,7 +119,7 @@ def test_it_starts_in_the_phones_language_until_another_is_chosen(visit, cli, ho
     tab = visit(locale="nl-BE")
     assert "Projecten" in tab.text
     expect(tab.page.locator("html")).to_have_attribute("lang", "nl")
-    expect(tab.page.locator('[data-key="ESC"]')).to_have_text("ESCterug")
+    expect(tab.page.locator("#done")).to_have_text("Klaar")
     assert "Language English" in tab.tap(f"5 ESC {SETTINGS} RIGHT")
     assert "Brightness" not in tab.text and "Sleep" not in tab.text and "Display" not in tab.text
     assert "New job" in tab.tap("ESC 5")
@@ -172,9 +147,8 @@ def test_a_screen_reader_hears_what_changed(visit):
 
 def test_a_name_from_the_phones_keyboard_stays_text(visit):
     tab = visit()
-    expect(tab.page.locator("#open-name")).to_be_hidden()
-    tab.tap("5 1 ENT DOWN ENT 2")
-    tab.page.locator("#open-name").tap()
+    tab.tap("5 1 ENT")
+    tab.touch("Name")
     tab.page.keyboard.type("<b>Muur 12#\n")
     expect(tab.page.locator("#text")).to_contain_text("<b>Muur 12#")
     tab.reload()

@@ -1,8 +1,10 @@
 """The phone's page worked by touch alone, and with the phone's Back."""
 
+import pytest
 from playwright.sync_api import expect
 
-from rigs.phone import ANSWER, SMALL
+from rigs.files import PROJECT
+from rigs.phone import ANSWER, EXAMPLE, SMALL
 
 pytest_plugins = ["rigs.phone"]
 
@@ -20,93 +22,196 @@ def back(tab):
     return tab.text
 
 
-def test_rows_choices_and_units_are_tapped(visit):
+def middle(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def pad(tab):
+    tab.settle()
+    return tab.page.locator("#keypad")
+
+
+def test_the_pad_is_there_only_while_a_number_is_typed(visit):
     tab = visit(size=SMALL)
     tab.touch("Size a pipe")
-    assert "Load 2_ TE" in tab.tap("2") and "12×1" in tab.text  # 0.117 l/s; 10×1 is not in stock
-    tab.tap("0")
-    assert "Load 20 TE >Length" in tab.touch("Length") and ANSWER in tab.tap("12")
+    expect(tab.page.locator("[data-key]:visible")).to_have_count(0)
+    tab.touch("Load")
+    assert "Load 2_ TE" in tab.type("2") and "12×1" in tab.text  # 0.117 l/s; 10×1 is not in stock
+    tab.type("0")
+    assert "Load 20 TE >Length" in tab.touch("Next") and ANSWER in tab.type("5+7")
+    assert ANSWER in tab.touch("Done")
+    expect(pad(tab)).to_be_hidden()
     expect(row(tab, "Length")).to_have_text("Length 12 m")
 
+    assert ANSWER in tab.touch("Length", "Backspace", "Backspace", "Done")  # a length is needed
+    tab.touch("Length factor")
+    tab.type("1.55")
+    assert "Length factor 1.5_" in tab.touch("Backspace")
+    expect(pad(tab).get_by_text("Next")).to_be_hidden()
+    assert "factor (1.2)" in tab.touch("Done", "Length factor", "Backspace", "Done")
+
+    tab.touch("Load")
+    expect(pad(tab).get_by_text("±")).to_be_hidden()
+    tab.type("30")
+    text = tab.touch("Done", "Back", "History")
+    assert "30 TE" in text and "20 TE" in text
+    tab.touch("Back", "Pressure budget", "Rise")
+    assert "Rise -3_ m" in tab.type("3±")
+
+
+def test_a_number_is_judged_when_it_is_finished(visit):
+    tab = visit(size=SMALL)
+    tab.touch("Pressure loss", "Flow")
+    tab.type(".5")
+    tab.touch("Size")
+    assert "…" in tab.type("2") and "size" not in tab.text  # there is no size 2
+    assert "1.62 m/s" in tab.type("2")
+    tab.touch("Water temperature")
+    assert "must be" not in tab.type("200") and "m/s" not in tab.page.inner_text("#answer")
+    assert ">Water temperature 10°C" in tab.touch("Next") and "must be 1 to 95°C" in tab.text
+    tab.type("60")
+    assert "Copper 60°C" in tab.touch("Done")
+
+
+def test_choices_units_and_sizes_are_lists(visit):
+    tab = visit(size=SMALL)
+    tab.tap(EXAMPLE)
     assert "Galvanised" in tab.touch("Pipe")  # past the handheld's first page
     expect(tab.page.locator(".chosen")).to_contain_text("Copper")
     assert "Size a pipe Galvanised" in tab.touch("Galvanised")
     assert ANSWER in tab.touch("Pipe", "Copper")
+    assert "18×1 42.4 kPa" in tab.touch("Smaller") and ANSWER in tab.touch("Larger")
 
-    row(tab, "Load").locator(".units").tap()
-    assert "Load 22.271 l/min" in tab.touch("Load, l/min")  # 0.083 √20 l/s
-    assert ANSWER in tab.text
+    assert "Load 22.271 l/min" in tab.touch("TE", "Load, l/min")  # 0.083 √20 l/s
+    tab.touch("Load")
+    tab.type("24.9")
+    assert "Load 25 TE" in tab.touch("Done", "l/min", "Load, TE")
+    tab.touch("Load")
+    tab.type("30")
+    assert "Load 30 l/min" in tab.touch("TE", "Load, l/min", "Done")  # digits are meant in it
 
-    tab.touch("Water temperature")
-    tab.tap("200")
-    assert ">Water temperature 10°C" in tab.touch("Length") and "must be 1 to 95°C" in tab.text
-
-    tab.touch("Length")
-    tab.page.locator("#answer").tap()
-    assert "Reynolds number" in tab.text
+    assert "Reynolds number" in tab.touch("Working")
     assert "Size 22×1.1" in tab.touch("Go on to Pressure loss")
-    row(tab, "Size").get_by_label("Choose from a list").tap()
-    assert "is over the limit of 2 m/s." in tab.touch("15×1")
-    tab.touch("Menu", "Start afresh")
-    assert "Give a flow, a velocity or a pressure" in tab.text
+    assert "is over the limit of 2 m/s." in tab.touch("Choose from a list", "15×1")
+
+
+def test_a_remark_is_no_warning(visit):
+    tab = visit(size=SMALL)
+    tab.tap(EXAMPLE)
+    tab.touch("Pipe", "Henco")
+    expect(tab.page.locator("#remarks")).to_contain_text("0.01 mm")
+    expect(tab.page.locator("#warnings")).to_be_empty()
 
 
 def test_a_tally_has_plus_minus_and_tabs(visit):
     tab = visit(size=SMALL)
-    tab.touch("Demand", "Fixtures")
-    for label in ("one more", "one more", "one more", "one less"):
-        tab.page.get_by_label(f"Basin mixer: {label}").tap()
+    tab.touch("Demand", "Fixtures", *["Basin mixer: one more"] * 3, "Basin mixer: one less")
     assert "1.5 TE 0.102 l/s" in tab.text  # 0.75 TE each, and 0.083 √TE
     tab.touch("Hot", "Bath mixer")
-    assert ">Bath mixer 12 " in tab.tap("12")
+    assert ">Bath mixer 12 " in tab.type("12")
     assert "Fixtures 14" in tab.touch("Back")
 
-    tab.touch("Back", "Fittings", "Fittings")
-    expect(row(tab, "Bend")).to_contain_text("Angle 90°, Radius/bore 1.5")
-    assert ">Angle 90°" in tab.touch("Bend")
 
-
-def test_back_is_escape_until_the_first_screen(visit):
+def test_a_fittings_name_explains_it_and_counts_nothing(visit):
     tab = visit(size=SMALL)
-    tab.touch("Size a pipe", "Pipe")
+    tab.touch("Fittings", "Fittings")
+    expect(row(tab, "Bend")).to_contain_text("Angle 90°, Radius/bore 1.5")
+    assert "A smooth bend" in tab.touch("Bend") and "Σζ 0 " in tab.touch("Back")
+    assert "disc that turns" in tab.touch("Valves", "Butterfly valve")
+    tab.touch("Back", "Globe valve", "ζ")
+    tab.type("4")
+    assert "Σζ 4.00" in tab.touch("Done", "Count one")
+
+
+def test_what_is_cleared_can_be_undone_after_leaving(visit):
+    tab = visit(size=SMALL)
+    tab.tap(EXAMPLE)
+    assert "Load 0 TE" in tab.touch("Menu", "Start afresh")
+    assert ANSWER in tab.touch("Back", "Size a pipe", "Undo")
+    expect(tab.page.locator("#undo")).to_be_hidden()
+    tab.touch("Back", "Demand", "Fixtures", "Basin mixer: one more", "Menu", "Clear the tally")
+    assert "Basin mixer 1" in tab.touch("Undo")
+
+
+@pytest.mark.parametrize("size", [(320, 568), (568, 320)])
+def test_nothing_opens_under_the_finger(visit, converted, size):
+    tab = visit(size=size, ratio=1)
+    tab.open_file("house.job", converted(PROJECT / "examples/house.csv"))
+    for screen in (None, "Terraced house"):
+        before = tab.touch(screen) if screen else tab.text
+        for menu in tab.page.get_by_label("Menu of").all()[:5]:
+            menu.scroll_into_view_if_needed()
+            x, y = middle(menu)
+            tab.page.touchscreen.tap(x, y)
+            tab.settle()
+            popup = tab.page.locator("#popup").bounding_box()
+            assert (
+                x > popup["x"] + popup["width"] + 20
+                or not -20 < y - popup["y"] < popup["height"] + 20
+            )
+            tab.page.touchscreen.tap(x, y)
+            if tab.settle() and tab.page.locator("#popup").is_visible():
+                back(tab)
+        assert len(tab.text.split()) == pytest.approx(len(before.split()), abs=1)
+
+
+def test_a_number_outlasts_back_and_closing_the_page(visit):
+    tab = visit(size=SMALL)
+    tab.touch("Size a pipe", "Load")
+    tab.type("20")
+    assert ">Load 20 TE" in back(tab)
+    expect(pad(tab)).to_be_hidden()
+    tab.touch("Length")
+    tab.type("7")
+    assert "Length 7 m" in tab.touch("Back", "Size a pipe")
+    tab.touch("Length")
+    tab.type("12")
+    tab.page.close()
+    assert ANSWER in visit(tab).touch("Size a pipe")
+
+
+def test_every_back_finds_an_entry_that_chrome_does_not_skip(visit):
+    """Chrome skips them all once one is added after a Back, without a touch in between."""
+    spy = """window.skipped = false;
+        let untouched = true;
+        addEventListener("popstate", () => { untouched = true; });
+        addEventListener("pointerup", () => { untouched = false; }, true);
+        const push = history.pushState.bind(history);
+        history.pushState = (...all) => { skipped ||= untouched; push(...all); };"""
+    tab = visit(size=SMALL, before=spy)
+    tab.touch("Fittings", "Fittings", "Bend", "Angle")
+    tab.type("200")
+    assert "must be 1 to 180" in back(tab) and "must be" not in back(tab)
+    assert "Half bend" in back(tab) and "Velocity" in back(tab)
+    tab.touch("Pipe")
     assert ">Pipe Copper" in back(tab)
-    tab.tap("UP UP 7")
-    assert ">Length 10 m" in back(tab)
-    tab.page.locator("#open-files").tap()
+    tab.touch("Files")
     expect(tab.page.locator("#files")).to_be_visible()
     tab.page.evaluate("history.back()")
     expect(tab.page.locator("#files")).to_be_hidden()
     assert "2 Pressure loss" in back(tab)
-
-    tab.tap("5 1 ESC ESC")
     tab.page.wait_for_function("!history.state")
+    assert not tab.page.evaluate("skipped")
     tab.page.go_back()
     assert tab.page.url == "about:blank"
 
 
-def test_a_job_is_made_by_touch_and_its_answer_follows_each_digit(visit):
-    tab = visit(size=SMALL)
-    tab.touch("Jobs", "New job", "Add a section after 1", "Tap units")
-    assert "0.166 l/s" in tab.tap("4") and "0.551 l/s" in tab.tap("4")  # 0.083 √TE
-    assert "Tap units 0 TE" in tab.tap("ESC") and "Nothing draws water" in tab.text
-    tab.tap("4")
-    tab.touch("Heater setting")
-    tab.tap("60")
-    tab.touch("Name")
-    tab.page.keyboard.type("Jan’s <b>“bad”\n")
-    expect(tab.page.locator("h1")).to_have_text("""1 › Jan's <b>"bad\"""")
-    tab.touch("Back")
-    expect(tab.page.locator("[data-row]").last).to_contain_text(
-        """Jan's <b>"bad" 15×1 1 m · 4 TE · heater 60°C · hot water"""
-    )
-    tab.page.get_by_label("Menu of Jan's").tap()
-    assert ">2 15×1 298 kPa 1 m · 4 TE" in tab.touch("Copy branch")
-    assert "Lowest supply pressure" in tab.touch("Summary")
+def test_a_hardware_keyboard_works_without_the_pad(visit):
+    tab = visit()
+    for key in "1 2 0 Enter 1 2 5 Backspace Enter Backspace".split():
+        tab.page.keyboard.press(key)
+    assert ANSWER in tab.text
+    expect(pad(tab)).to_be_hidden()
+    for key in "7 Escape ArrowDown ArrowDown ArrowDown # ArrowDown Enter".split():
+        tab.page.keyboard.press(key)
+        tab.settle()
+    assert "Load 20 TE" in tab.text and "Pipe Plastic" in tab.text
 
 
 def test_a_touch_for_a_screen_that_has_gone_is_dropped(visit):
     tab = visit(size=SMALL)
-    tab.page.evaluate("for (const _ of [1, 2]) document.querySelectorAll('[data-row]')[3].click()")
+    tab.page.evaluate("for (const _ of [1, 2]) document.querySelectorAll('.body')[3].click()")
     assert ">Supply pressure" in tab.text
 
 

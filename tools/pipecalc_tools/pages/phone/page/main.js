@@ -29,7 +29,7 @@ function showScreen(described) {
   names.follow(described);
   setText("working", "");
   if (!described.over) element("keeping").hidden = !described.firstJob;
-  if (described.firstJob) element("keeping").textContent = keeping();
+  if (described.firstJob) element("keeping").replaceChildren(...withLongWords(keeping()));
   countLevels();
   clearTimeout(pauseTimer);
   if (described.behind) pauseTimer = setTimeout(() => handheld.ask("pause"), PAUSE_MS);

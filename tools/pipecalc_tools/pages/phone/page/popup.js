@@ -23,7 +23,7 @@ class Popup {
       if (popup.open) popup.close();
       return;
     }
-    element("popup-title").textContent = title;
+    element("popup-title").replaceChildren(...withLongWords(title));
     const opens = !popup.open || screen !== this.#screen;
     this.#screen = screen;
     if (!popup.open) popup.showModal();

@@ -32,10 +32,10 @@ class View {
     main.classList.toggle("with-pad", Boolean(view.pad));
     main.classList.toggle("with-outcome", Boolean(view.pad || view.answer || view.message || view.warnings?.length));
     main.classList.toggle("picking", Boolean(view.prompt));
-    this.#fill("title", view.title, (title) => [title]);
+    this.#fill("title", view.title, withLongWords);
     this.#fill("context", view.context, (parts) => [parts.join(" · ")]);
     this.#fill("tabs", [view.tabs, view.tab], tabs);
-    this.#fill("introduction", view.introduction ?? "", (text) => [text]);
+    this.#fill("introduction", view.introduction ?? "", withLongWords);
     this.#showRows(view, moved);
     this.#fill("parts", [view.parts, view.lines, !view.rows.length && view.empty], reading);
     this.#fill("warnings", view.warnings ?? [], (all) => all.map(warning));

@@ -1,11 +1,21 @@
 const TEXTS = {{ texts | tojson }};
 const element = (id) => document.getElementById(id);
 
+/** A long word knows its length, so that it can shrink where it would otherwise break. */
+function withLongWords(text) {
+  return text.split(/(\p{L}{10,})/u).map((part, index) => {
+    if (index % 2 === 0) return part;
+    const word = Object.assign(document.createElement("span"), { className: "long", textContent: part });
+    word.style.setProperty("--letters", part.length);
+    return word;
+  }).filter(Boolean);
+}
+
 /** An element. Its children that are text stay text, and those that are empty are left out. */
 function make(tag, className, ...children) {
   const made = document.createElement(tag);
   if (className) made.className = className;
-  made.append(...children.filter(Boolean));
+  made.append(...children.filter(Boolean).flatMap((child) => (typeof child === "string" ? withLongWords(child) : child)));
   return made;
 }
 
@@ -37,6 +47,6 @@ function speak(code) {
   document.documentElement.lang = code;
   for (const holder of document.querySelectorAll("[data-say]")) {
     holder.dataset.say ||= holder.textContent;
-    holder.textContent = say(holder.dataset.say);
+    holder.replaceChildren(...withLongWords(say(holder.dataset.say)));
   }
 }
