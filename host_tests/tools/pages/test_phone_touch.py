@@ -199,11 +199,11 @@ def test_every_back_finds_an_entry_that_chrome_does_not_skip(visit):
 
 def test_a_hardware_keyboard_works_without_the_pad(visit):
     tab = visit()
-    for key in "1 2 0 Enter 1 2 5 Backspace Enter Backspace".split():
+    for key in ["1", "2", "0", "Enter", "1", "2", "5", "Backspace", "Enter", "Backspace"]:
         tab.page.keyboard.press(key)
     assert ANSWER in tab.text
     expect(pad(tab)).to_be_hidden()
-    for key in "7 Escape ArrowDown ArrowDown ArrowDown # ArrowDown Enter".split():
+    for key in ["7", "Escape", "ArrowDown", "ArrowDown", "ArrowDown", "#", "ArrowDown", "Enter"]:
         tab.page.keyboard.press(key)
         tab.settle()
     assert "Load 20 TE" in tab.text and "Pipe Plastic" in tab.text
