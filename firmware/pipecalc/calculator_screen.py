@@ -195,6 +195,9 @@ class CalculatorScreen(Form):
 
     # On a phone.
 
+    def done(self) -> None:
+        self.completed()
+
     _tapped: Sequence[str] = ()  # the numbers that he has gone to in this calculation
 
     def point_at(self, index: int) -> bool:

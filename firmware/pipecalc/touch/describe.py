@@ -152,16 +152,13 @@ def _form(form: Any, sheet: Sheet) -> Values:
     return view
 
 
-_counted: tuple[Any, dict[Any, Values]] = None, {}  # the open tally, and the row for each item
-
-
 def _tally(tally: Any, sheet: Sheet) -> Values:
-    global _counted
     (form, field), (pages, page) = tally.belongs_to(), tally.tabs()
-    known = _counted[1] if _counted[0] is tally else {}
+    known = sheet.kept_for(tally)
     items = [tally.item_at(index) for index in range(tally.count())]
     described = [known.get(item) or _row(tally, at, sheet) for at, item in enumerate(items)]
-    _counted = tally, dict(zip(items, described))
+    known.clear()
+    known.update(zip(items, described))
     view = {"rows": described, "cursor": tally.cursor}
     view.update(kind="list", title=sheet.label(field.label, 0, field.name), context=())
     if len(pages) > 1:

@@ -4,14 +4,11 @@ import json
 
 from pipecalc import language
 from pipecalc.touch.describe import describe
-from pipecalc.ui.wording import Wording
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Values
+    from pipecalc.hints import Any, Values
     from pipecalc.ui.screen import Screen
-
-_REMEMBERED = 500  # labels
 
 
 class Sheet:
@@ -19,12 +16,13 @@ class Sheet:
     has_marks = False
 
     def __init__(self, folder: str) -> None:
-        self.folder, self._wording = folder, Wording(folder, _REMEMBERED)
+        self.folder = folder
         self.view: Values = {}  # of the screen that was shown last
         self.patient = False  # no key has come for a while, so an answer may take its time
         self.working = ""  # the text of the last sign
         self.typing_in: Screen | None = None  # the screen that has the number pad
-        self._texts: tuple[int, Values] = -1, {}  # of lang/CODE/touch.toml, after their language
+        self._texts: tuple[int, Values] = -1, {}  # see compile/wording.py; after their language
+        self._kept: tuple[Any, Values] = None, {}
 
     def _own(self, part: str) -> Values:
         if self._texts[0] != language.index:
@@ -44,9 +42,19 @@ class Sheet:
         return str(self._own("explained").get(key, ""))
 
     def label(self, label: str, taken: int = 0, name: str = "") -> str:
-        return self._wording.whole(label, self.columns, name)
+        """The whole one. A field's `name` tells apart equal short labels."""
+        whole = self._own("whole")
+        return name and whole.get("%s: %s" % (name, label)) or whole.get(label, label)  # type: ignore[no-any-return]
+
+    def kept_for(self, screen: Screen) -> Values:
+        """For what a screen's description can use again. It goes when the screen has closed."""
+        if self._kept[0] is not screen:
+            self._kept = screen, {}
+        return self._kept[1]
 
     def show(self, screen: Screen) -> None:
+        if self._kept[0] not in screen.app.screens:
+            self._kept = None, {}
         self.view = describe(screen, self)
 
     def sign(self, lines: list[str]) -> None:

@@ -62,7 +62,7 @@ class Form(List):
         self.adopt(values)
 
     def completed(self) -> None:
-        """ENT has been pressed on the last of the everyday rows, or Done on a phone."""
+        """ENT has been pressed on the last of the everyday rows."""
 
     def draft(self, values: Values) -> None:
         """Store these in the place of the form's own, until the next `flush`."""
@@ -385,8 +385,7 @@ class Form(List):
         return self.values[field.name] if field.low > 0 else 0
 
     def done(self) -> None:
-        """The number pad's Done."""
-        self.completed()
+        """The number pad's Done. Unlike ENT, it must not close a form that has more rows to tap."""
 
     def foreseen(self, patient: bool) -> tuple[Readout, str] | None:
         """The answer to what is being typed, or else a message. None if that takes patience."""

@@ -192,9 +192,6 @@ class _Details(Form):
 
     # On a phone.
 
-    def done(self) -> None:
-        """He may yet want to count it."""
-
     def introduction(self) -> str:
         return str(self.app.canvas.explanation(self._item.key))
 

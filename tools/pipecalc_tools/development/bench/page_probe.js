@@ -38,6 +38,18 @@
       return last;
     },
 
+    /** Clicks the last button or row in view that has this text or name. */
+    async touch(label) {
+      const within = document.querySelector("dialog[open]") ?? document.querySelector("main");
+      const named = (each) => [each.ariaLabel, (each.querySelector(".label") ?? each).textContent.trim()].includes(label);
+      const target = [...within.querySelectorAll("button, [role=button]")].filter((each) => named(each) && each.checkVisibility()).pop();
+      if (!target) throw new Error(`Nothing is called ${label} on ${look().text}`);
+      const began = performance.now();
+      target.click();
+      const { at, took } = await this.idle();
+      return { ms: at - began, took };
+    },
+
     async press(keys, looking, pause) {
       const seen = [];
       for (const key of keys) {

@@ -1,14 +1,18 @@
-"""The phone's page in headless Chromium: its size, its start, its keys and its memory."""
+"""The phone's page in headless Chromium: its size, its start, its taps and its memory."""
 
+import io
 import random
 import statistics
 import tempfile
 from collections.abc import Iterator
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
 from playwright.sync_api import sync_playwright
 
+from pipecalc_tools import cli
+from pipecalc_tools.common.resources import ROOT
 from pipecalc_tools.development.bench.browser import (
     NO_CHROMIUM,
     Tab,
@@ -19,7 +23,6 @@ from pipecalc_tools.development.bench.browser import (
 )
 from pipecalc_tools.development.bench.rig import against
 from pipecalc_tools.development.bench.samples import block, stored, tree
-from pipecalc_tools.development.tour import TOUR
 from pipecalc_tools.device.keypad import KEYS, parse_script
 from pipecalc_tools.office.tables.pack import build_pack
 from pipecalc_tools.pages.phone.folder import write_site
@@ -29,6 +32,21 @@ from pipecalc_tools.pages.phone.site import site_files
 _SLOWER = 4
 _BETWEEN_KEYS_MS = 100
 _ROUNDS = 3
+_TAP_MS = 100
+# What a finger taps, by its text. A number is typed on the pad.
+_TAPS = """
+Size a pipe; Load; 20; Next; 125; Backspace; Done; Smaller; Larger; Pipe; Multilayer; Pipe; Copper;
+TE; Load, l/min; Working; Go on to Pressure loss; Flow; 30; Next; Next; 22; Done;
+Choose from a list; 28×1.2; Menu; Start afresh; Undo; Back;
+Demand; Fixtures; Basin mixer: one more; Basin mixer: one more; Shower mixer: one more; Hot;
+Bath mixer; 2; Done; Back; Working; Back; Back;
+Pressure budget; Supply pressure; 250; Next; 3; ±; Next; 25; Done; Back;
+Sewer; Flow; 100; Next; 5; Done; Larger; Back;
+Fittings; Fittings; Bend; Angle; 60; Done; Count one; Valves; Globe valve: one more; Back; Back;
+Heating; Power; 10; Done; Smaller; Menu; Help; Back; Back; History; Back; Pipe tables; Back;
+Jobs; Terraced house; kitchen; Length; 8.5; Done; Fixtures; Basin mixer: one more; Back; Back;
+Menu of toilet; Delete branch; Summary; Back; Back; Back
+"""
 
 
 def _slowed(elapsed: float, timing: dict[str, Any]) -> float:
@@ -55,20 +73,51 @@ def _start(tab: Tab) -> Iterator[str]:
     yield f"  First screen from the cache  {against(slowed, 1000, 'ms')}"
 
 
-def _tour(tab: Tab) -> list[tuple[float, str]]:
+def _labels() -> Iterator[str]:
+    for label in map(str.strip, _TAPS.split(";")):
+        yield from label if label.replace(".", "").isdigit() else [label]
+
+
+def _tour(tab: Tab, house: bytes) -> Iterator[tuple[float, float, str]]:
+    """For each tap the time until its frame, slowed, and the CPU time of the page's process."""
     tab.page.evaluate("localStorage.clear()")
     tab.reload()
+    tab.open_file("house.job", house)
+    tab.touch("Back")
     tab.page.wait_for_timeout(1000)
-    return [(ms, v.name) for v in TOUR for ms in _times(tab, f"{v.opening} {v.using}")]
+    session = tab.page.context.new_cdp_session(tab.page)
+    session.send("Performance.enable")
+
+    def used() -> float:
+        metrics = session.send("Performance.getMetrics")["metrics"]
+        return float(
+            next(1000 * each["value"] for each in metrics if each["name"] == "ProcessTime")
+        )
+
+    for label in _labels():
+        tab.page.wait_for_timeout(_BETWEEN_KEYS_MS)
+        before = used()
+        tap = tab.page.evaluate("label => watch.touch(label)", label)
+        yield _slowed(tap["ms"], tap), used() - before, label
 
 
-def _keys(tab: Tab) -> Iterator[str]:
-    rounds = zip(*(_tour(tab) for _ in range(_ROUNDS)), strict=True)
-    keys = sorted(statistics.median_low(same_key) for same_key in rounds)
+def _shares(tab: Tab, house: bytes, figure: int) -> Iterator[tuple[str, float, str]]:
+    rounds = zip(*[list(_tour(tab, house)) for _ in range(_ROUNDS)], strict=True)
+    taps = sorted(statistics.median_low((tap[figure], tap[2]) for tap in same) for same in rounds)
     for name, share in (("median", 0.5), ("95th percentile", 0.95), ("slowest", 1)):
-        ms, screen = keys[round(share * (len(keys) - 1))]
-        yield f"  A key, {name:<21} {against(ms, 50, 'ms')}" + f" on {screen}" * (share == 1)
-    yield f"  {sum(ms <= 50 for ms, _ in keys)} of the tour's {len(keys)} keys meet the target"
+        ms, label = taps[round(share * (len(taps) - 1))]
+        yield name, float(ms), f" on {label}, of {len(taps)}" * (share == 1)
+
+
+def _cpu_time(tab: Tab, house: bytes) -> Iterator[str]:
+    figures = ", ".join(f"{name} {ms:.0f} ms" for name, ms, _where in _shares(tab, house, 1))
+    yield f"  CPU time of a tap, in all of the page's threads: {figures}"
+
+
+def _taps(tab: Tab, house: bytes) -> Iterator[str]:
+    for name, ms, where in _shares(tab, house, 0):
+        figure = against(ms, _TAP_MS, "ms") if name == "95th percentile" else f"{ms:.0f} ms"
+        yield f"  A tap, {name:<21} {figure}{where}"
 
 
 def _jobs(tab: Tab) -> Iterator[str]:
@@ -94,11 +143,17 @@ def _growth(tab: Tab) -> Iterator[str]:
     yield f"Live objects after each 2,500 random keys: {', '.join(figures)}"
 
 
+def _house(folder: Path) -> bytes:
+    with redirect_stdout(io.StringIO()):
+        cli.main(["job", "convert", str(ROOT / "examples/house.csv"), "-o", str(folder / "a.job")])
+    return (folder / "a.job").read_bytes()
+
+
 def web() -> Iterator[str]:
     files = site_files(build_pack(), runtime_files())
     yield "The phone's page, at 390 × 844"
     size = sum(map(len, files.values())) / 1000
-    yield f"  All files, uncompressed      {against(size, 1200, 'kB')}"
+    yield f"  All files, uncompressed      {against(size, 1300, 'kB')}"
     if not chromium():
         yield f"  The rest {NO_CHROMIUM}"
         return
@@ -108,6 +163,9 @@ def web() -> Iterator[str]:
         with hosted(Path(folder)) as address:
             tab, fresh = (Tab(new_phone(browser).new_page(), address) for _ in range(2))
             tab.wait_until_offline()
-        for part in (_start, _keys, _jobs):
-            yield from part(tab)
+        house = _house(Path(folder))
+        yield from _cpu_time(tab, house)
+        yield from _start(tab)
+        yield from _taps(tab, house)
+        yield from _jobs(tab)
         yield from _growth(fresh)

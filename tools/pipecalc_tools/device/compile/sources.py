@@ -1,9 +1,11 @@
 """The firmware's modules as syntax trees: what they import, and the texts they show."""
 
 import ast
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
+from itertools import accumulate
 
 from pipecalc_tools.common.cache import remembered
 from pipecalc_tools.common.resources import BOARDS, FIRMWARE, ON_DEVICE
@@ -62,6 +64,23 @@ def texts() -> tuple[str, ...]:
     trees = (source.parse() for source in firmware_sources() if "_(" in source.text)
     found = (translated_text(node) for tree in trees for node in ast.walk(tree))
     return tuple(dict.fromkeys(text for text in found if text is not None))
+
+
+def with_numbered_texts(source: Source) -> Source:
+    """Each text as its number in the catalogue, which spares an index of them. Lines stay put."""
+    if "_(" not in source.text:
+        return source
+    content = bytearray(source.text.encode())
+    starts = [0, *accumulate(map(len, content.splitlines(keepends=True)))]
+    for node in ast.walk(source.parse()):
+        if isinstance(node, ast.Call) and (english := translated_text(node)) is not None:
+            text = node.args[0]
+            start = starts[text.lineno - 1] + text.col_offset
+            end = starts[(text.end_lineno or 0) - 1] + (text.end_col_offset or 0)
+            number = str(texts().index(english)).encode()
+            blanked = re.sub(rb"[^\n]", b" ", content[start:end])
+            content[start:end] = number + blanked[len(number) :]
+    return Source(source.path, content.decode())
 
 
 def imported(node: ast.AST, modules: set[str]) -> Iterator[tuple[str, str, str | None]]:

@@ -17,6 +17,7 @@ def wording_file(code: str) -> bytes:
 
 
 def touch_file(code: str) -> bytes:
-    """From lang/CODE/touch.toml, for touch/sheet.py."""
+    """For touch/sheet.py: lang/CODE/touch.toml, and the longest of each whole label."""
     texts = {part: translations(code, part) for part in ("by_touch", "explained")}
+    texts["whole"] = {short: whole[0] for short, whole in whole_labels(code).items()}
     return json.dumps(texts, ensure_ascii=False).encode()

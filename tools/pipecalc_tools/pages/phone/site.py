@@ -9,7 +9,12 @@ from pipecalc_tools.common import resources
 from pipecalc_tools.common.cache import remembered
 from pipecalc_tools.common.translations import translations
 from pipecalc_tools.device.compile.firmware import Files, compile_module, loadable
-from pipecalc_tools.device.compile.sources import Source, firmware_sources, script
+from pipecalc_tools.device.compile.sources import (
+    Source,
+    firmware_sources,
+    script,
+    with_numbered_texts,
+)
 from pipecalc_tools.pages.phone import runtime
 from pipecalc_tools.pages.phone.folder import MANIFEST, PAGE, SERVICE_WORKER, SIGNATURE, hashed_name
 from pipecalc_tools.pages.phone.icon import icon
@@ -25,7 +30,11 @@ _ICON_SIZES = (192, 512)
 @remembered
 def _code() -> Files:
     """As bytecode, since the app loads a calculator's modules each time that it opens."""
-    sources = [source for source in firmware_sources() if not source.path.startswith(_LEFT_OUT)]
+    sources = [
+        with_numbered_texts(source)
+        for source in firmware_sources()
+        if not source.path.startswith(_LEFT_OUT)
+    ]
     sources += map(script, _SCRIPTS)
     report = resources.PACKAGE / "office/report"
     sources += [
@@ -39,7 +48,7 @@ def _code() -> Files:
     files["report/report.css"] = (report / "report.css").read_text(encoding="utf-8").encode()
     for name in [source.path for source in sources]:
         files[name.removesuffix(".py") + ".mpy"] = compile_module(name, files.pop(name), None)
-    return files
+    return {name: content for name, content in files.items() if not name.endswith(".whole")}
 
 
 def _archive(files: Files) -> bytes:
