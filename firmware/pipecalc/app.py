@@ -122,15 +122,16 @@ class App:
         self._start()
 
     def press(self, key: str) -> None:
-        """A key of the keypad, a character, "BACK" or "TAB"."""
+        """A key of the keypad, a character, "BACK" or "TAB". With "", only what is postponed."""
         self.settle()
         if not self.screens[-1].takes_text:
             key = _ON_THE_KEYPAD.get(key, key)
             if not (key in _KEYPAD or len(key) == 1 and key.isdigit()):
-                return
+                key = ""
         # Not through `_guarded`: the deepest calls start here, and the Pico's stack is small.
         try:
-            self._press(key)
+            if key:
+                self._press(key)
         except Exception as error:
             self._report(error)
         while self._postponed or self._waiting:  # what a step postpones comes right after it

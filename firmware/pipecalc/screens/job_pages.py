@@ -135,6 +135,9 @@ class SectionForm(Form):
         self.adopt(values)
         self.resume()
 
+    def draft(self, values: Values) -> None:
+        self._work.save_draft(self._row, values)
+
     def is_outdated(self) -> bool:
         return self._work.is_behind(self._row) or self._work.kind is not self._kind
 
@@ -186,6 +189,9 @@ class SettingsForm(Form):
         self.adopt(values)
         if self._work.kind is not self._kind:
             self.app.postpone(self._change_kind)
+
+    def draft(self, values: Values) -> None:
+        self._work.save_draft(0, values)
 
     def _change_kind(self) -> None:
         """Another kind of job has other rows. The cursor stays on the one that says which."""

@@ -92,6 +92,22 @@ class OpenJob:
             self.job.save(self._path)
             self._unsaved = False
 
+    def save_draft(self, row: int, values: Values) -> None:
+        """The file gets these for a section, or for the settings, until the next save."""
+        job, self._unsaved = self.job, True
+        before = job.get(row) if row else job.settings
+        try:
+            if row:
+                job.put(row, values)
+            else:
+                job.settings = {key: values[key] for key in values if key != "name"}
+            job.save(self._path)
+        finally:
+            if row:
+                job.put(row, before)
+            else:
+                job.settings = before
+
     def set_settings(self, values: Values) -> None:
         if values == dict(self.job.settings, name=self.job.name):
             return

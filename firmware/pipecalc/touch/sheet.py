@@ -7,7 +7,7 @@ from pipecalc.touch.describe import describe
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Values
+    from pipecalc.hints import Values
     from pipecalc.ui.screen import Screen
 
 
@@ -22,7 +22,7 @@ class Sheet:
         self.working = ""  # the text of the last sign
         self.typing_in: Screen | None = None  # the screen that has the number pad
         self._texts: tuple[int, Values] = -1, {}  # see compile/wording.py; after their language
-        self._kept: tuple[Any, Values] = None, {}
+        self._kept: dict[Screen, Values] = {}
 
     def _own(self, part: str) -> Values:
         if self._texts[0] != language.index:
@@ -48,13 +48,10 @@ class Sheet:
 
     def kept_for(self, screen: Screen) -> Values:
         """For what a screen's description can use again. It goes when the screen has closed."""
-        if self._kept[0] is not screen:
-            self._kept = screen, {}
-        return self._kept[1]
+        return self._kept.setdefault(screen, {})
 
     def show(self, screen: Screen) -> None:
-        if self._kept[0] not in screen.app.screens:
-            self._kept = None, {}
+        self._kept = {each: self._kept[each] for each in screen.app.screens if each in self._kept}
         self.view = describe(screen, self)
 
     def sign(self, lines: list[str]) -> None:

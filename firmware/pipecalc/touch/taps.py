@@ -2,7 +2,6 @@
 
 from pipecalc.errors import Refusal
 from pipecalc.touch import lists, pad, undo
-from pipecalc.ui.screen import Screen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,20 +12,10 @@ if TYPE_CHECKING:
 _PLAIN = (("‘’‚‛′´", "'"), ("“”„‟″«»", '"'), ("‐‑‒–—−", "-"))
 
 
-class _Errand(Screen):
-    def __init__(self, app: App, work: Action) -> None:
-        self.app, self._work = app, work
-
-    def press(self, key: str) -> None:
-        self.app.screens.pop()
-        self._work()
-
-
 def _perform(app: App, work: Action) -> None:
     """As the app does a key's work: errors are reported, and what is postponed follows."""
-    app.settle()
-    app.screens.append(_Errand(app, work))
-    app.press("ENT")
+    app.postpone(work)
+    app.press("")
 
 
 def tap(app: App, what: str, *arguments: Any) -> None:

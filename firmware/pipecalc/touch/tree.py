@@ -18,16 +18,13 @@ _DEVICES = ("booster", "reducer", "heater")  # named as things, where their rows
 _KINDS_NAMED = 2
 _SAY_THEMSELVES = ("length", "te", "se", "pipe", "power")  # fields whose value needs no label
 
-_last: tuple[Any, list[Values]] = None, []
-
 
 def describe(tree: JobTree, sheet: Sheet) -> Values:
     """The rows are described again only when the job has been sized again."""
-    global _last
-    plan = tree.plan()
-    if not plan or _last[0] is not plan:
-        _last = plan, list(_rows(tree, sheet))
-    view = {"kind": "tree", "context": (), "rows": _last[1], "cursor": tree.cursor}
+    plan, kept = tree.plan(), sheet.kept_for(tree)
+    if not plan or kept.get("plan") is not plan:
+        kept.update(plan=plan, rows=list(_rows(tree, sheet)))
+    view = {"kind": "tree", "context": (), "rows": kept["rows"], "cursor": tree.cursor}
     verdict, margin = tree.foot(sheet.columns)[2:]
     if margin.endswith("kPa") and plan:
         view["answer"] = {

@@ -4,6 +4,8 @@ import pytest
 
 from pipecalc_tools.device.keypad import parse_script
 
+A_SECTION = "5 1 RIGHT 3 ENT ENT 4 ENT ENT"
+
 
 @pytest.mark.parametrize(
     ("keys", "wanted"),
@@ -36,6 +38,9 @@ def test_what_cannot_be_converted_comes_back_with_its_field(handheld):
         ("1 20 ENT 12 SAVE ESC", "1", "Load 20 TE Length 10 m"),
         ("1 20 ENT 12 SAVE 00000", "1", "Load 20 TE Length 10 m"),  # out of range
         ("1 20 ENT ENT 30 ENT ENT ESC 7 5 DOWN ENT 4 SAVE ESC", "1", "Load 30 TE"),
+        (f"{A_SECTION} 7.5", "5 2 DOWN ENT", "Length 7.5 m"),
+        (f"{A_SECTION} 7.5 SAVE ESC", "5 2 DOWN ENT", "Length 3 m"),
+        (f"{A_SECTION} ESC UP ENT 180", "5 2 ENT", "Supply 180 kPa"),
         ("7 2 ENT ENT 45", "7 2 ENT", "ENT: 45°"),
     ],
 )
