@@ -43,6 +43,39 @@ class OpenJob(_Former):
     def catch_up(self) -> None:
         self._it.resize()
 
+    def copy(self, row: int) -> int:
+        from pipecalc.screens import _branches
+
+        row = _branches.copy(self._it.job, row, self._it.job.parents()[row])
+        self._it.changed()
+        return row
+
+    def delete(self, row: int) -> None:
+        self._it.deleted = list(self._it.deleted) + [(row, self._it.job.branch(row))]
+        self._it.job.remove(row)
+        self._it.changed()
+
+    @property
+    def deleted(self) -> list[Any]:
+        return []
+
+    def undo_delete(self) -> int:
+        self._it.job.insert(*self._it.deleted[-1])
+        self._it.changed()
+        return int(self._it.deleted.pop()[0])
+
+
+class Shelf(_Former):
+    def delete(self, path: str) -> None:
+        from pipecalc.storage import _deleted_jobs
+
+        _deleted_jobs.add(self._it, path)
+
+    def undo_delete(self) -> None:
+        from pipecalc.storage import _deleted_jobs
+
+        _deleted_jobs.bring_back(self._it)
+
 
 class HeatingPlan(_Former):
     @property

@@ -74,7 +74,8 @@ MEMBERS = {
     "app.App": "load_ahead make_room",
     "jobs.plan.Plan": "hand_on heaters job_rows label network node_rows pipe_rows standard stock",
     "networks.heating.HeatingPlan": "hand_on",
-    "screens.open_job.OpenJob": "catch_up",
+    "screens.open_job.OpenJob": "catch_up copy delete deleted undo_delete",
     "storage.job.Job": "is_heating network",
+    "storage.shelf.Shelf": "delete undo_delete",
     "ui.screen.Screen": "ahead room_ahead shed",
 }

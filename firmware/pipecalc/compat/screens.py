@@ -24,7 +24,7 @@ def planner(network: str) -> Any:
 
 
 def overview(plan: Any, show_valves: Any, show_taps: Any) -> Page:
-    return kind_of(plan.job).summary(plan, show_valves, show_taps)
+    return kind_of(plan.job).summary(plan, show_valves, show_taps, False)
 
 
 def network_settings(plan: Any) -> Values:

@@ -20,6 +20,9 @@ class Water:
     marks = "!=≈Δ↑↓MK≥‹›×"  # that its tree can show
     flow_unit = 1, " l/s"
 
+    def called(self) -> str:
+        return _("Drinking water")
+
     def planner(self) -> Any:
         """The class that sizes a job, and explains its warnings."""
         from pipecalc.jobs.plan import Plan
@@ -38,10 +41,10 @@ class Water:
 
         return Section(work, row)
 
-    def summary(self, plan: Any, show_valves: Action, show_taps: Action) -> Page:
+    def summary(self, plan: Any, show_valves: Action, show_taps: Action, can_fold: bool) -> Page:
         from pipecalc.screens.job_summary import page
 
-        return page(plan)
+        return page(plan, can_fold)
 
     def source(self) -> str:
         """What the first row is."""
@@ -89,12 +92,12 @@ class Circulation(Water):
 
         return _InALoop(work, row)
 
-    def summary(self, plan: Any, show_valves: Action, show_taps: Action) -> Page:
+    def summary(self, plan: Any, show_valves: Action, show_taps: Action, can_fold: bool) -> Page:
         """The taps have a page of their own: a small board cannot hold both."""
         from pipecalc.screens.balancing import _overview
 
         keys = {"*": show_valves, "F1": show_taps}
-        return _overview(plan, _("With returns"), _("* Valves  F1 Taps"), keys)
+        return _overview(plan, _("With returns"), _("* Valves  F1 Taps"), keys, can_fold)
 
     def tree_help(self) -> str:
         return " " + _("* lists the valves, to balance by.")
@@ -104,6 +107,9 @@ class Heating(Circulation):
     has_supply = can_be_lean = False
     marks = "!=K×W"
     flow_unit = 3600, " l/h"
+
+    def called(self) -> str:
+        return _("Heating")
 
     def planner(self) -> Any:
         from pipecalc.networks.heating import HeatingPlan
@@ -120,10 +126,10 @@ class Heating(Circulation):
 
         return _OfHeating(work, row)
 
-    def summary(self, plan: Any, show_valves: Action, show_taps: Action) -> Page:
+    def summary(self, plan: Any, show_valves: Action, show_taps: Action, can_fold: bool) -> Page:
         from pipecalc.screens.balancing import _overview
 
-        return _overview(plan, _("Contents"), _("* Balancing"), {"*": show_valves})
+        return _overview(plan, _("Contents"), _("* Balancing"), {"*": show_valves}, can_fold)
 
     def source(self) -> str:
         return _("pump")
@@ -149,6 +155,7 @@ class Heating(Circulation):
 
 # By Job.kind.
 KINDS = {"water": Water(), "circulation": Circulation(), "heating": Heating()}
+TO_CHOOSE_FROM = ("water", "heating")  # for a new job; circulation follows from its sections
 
 
 def kind_of(job: Job) -> Water:

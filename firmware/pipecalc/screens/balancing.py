@@ -4,13 +4,14 @@ from pipecalc.jobs import _quantities
 from pipecalc.language import _
 from pipecalc.networks import summary
 from pipecalc.numerals import plain, rounded
+from pipecalc.screens import _warnings
 from pipecalc.ui.rows import NAMED
 from pipecalc.ui.screen import List, Page
 from pipecalc.ui.text import shorten
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Iterator, Row, Sequence, Values
+    from pipecalc.hints import Action, Any, Iterator, Row, Sequence, Values
 
 
 def _per_hour(flow: float) -> str:
@@ -24,6 +25,8 @@ def _kv(valve: Values) -> str:
 
 class Valves(List):
     """A radiator valve is set by its preset, and a balancing valve by its kv."""
+
+    _first_with: Any = None  # on a phone, the first row that has each warning
 
     def __init__(self, plan: Any) -> None:
         self._plan, self.title, self.empty = plan, _("Balancing"), _("No valves yet")
@@ -91,8 +94,21 @@ class Valves(List):
 
     # On a phone.
 
+    def row_action(self, index: int) -> Action | None:
+        return self._show_valve
+
     def row_warnings(self, index: int) -> Sequence[str]:
-        return self._warnings(index)
+        """Only the first valve that has a warning explains it. A tap on another has its figures."""
+        from pipecalc.screens.network_sections import _words_of_a_network
+
+        plan, row, words = self._plan, self._rows[index], _words_of_a_network()
+        if self._first_with is None:
+            rows = reversed(self._rows)
+            self._first_with = {code: each for each in rows for code in plan.problems(each)}
+        return [
+            (self._first_with[code] != row and words.get(code)) or plan.explain(row, code)
+            for code in plan.problems(row)
+        ]
 
     def row_remark(self, index: int) -> str:
         valve = self._valve(index)
@@ -104,14 +120,15 @@ class Valves(List):
         )
 
 
-def _overview(plan: Any, contents: str, hint: str, keys: Any) -> Page:
+def _overview(plan: Any, contents: str, hint: str, keys: Any, can_fold: bool) -> Page:
     """Behind F1. `contents` is the label of its litres."""
-    return Page(plan.job.name, _parts(plan, contents), hint, keys)
+    return Page(plan.job.name, _parts(plan, contents, can_fold), hint, keys)
 
 
-def _parts(plan: Any, contents: str) -> Iterator[Any]:
+def _parts(plan: Any, contents: str, can_fold: bool) -> Iterator[Any]:
     for pump in summary.pumps(plan):
-        yield _("Pump at"), pump["node"] + (" ×%d" % pump["times"] if pump["times"] > 1 else "")
+        if pump["node"] != _("pump"):
+            yield _("Pump at"), pump["node"] + (" ×%d" % pump["times"] if pump["times"] > 1 else "")
         yield _("Flow"), _per_hour(pump["flow"]) + " l/h"
         yield _("Pump head"), rounded(pump["head"]) + " kPa"
         if pump["needed"] != pump["head"]:
@@ -123,8 +140,7 @@ def _parts(plan: Any, contents: str) -> Iterator[Any]:
             yield _("Heat loss"), rounded(pump["heat_loss"]) + " W"
             yield _("In a year"), rounded(pump["kwh_a_year"]) + " kWh"
             yield _("Coldest return"), rounded(pump["coldest"]) + "°C"
-    for row, _code, explanation in plan.findings():
-        yield "!%s: %s" % (plan.job.names[row], explanation)
+    yield from _warnings.paragraphs(plan, _warnings.by_kind(plan), can_fold)
     for name, label, metres in plan.pipe_list():
         yield "%s %s" % (name, label), plain(metres) + " m"
     litres = _quantities.litres(plan)

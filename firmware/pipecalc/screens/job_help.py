@@ -28,4 +28,5 @@ def keys_help(with_marks: bool = True, network: str = "") -> Page:
         ("W", _("an emitter")),
     )
     lines = ["%s %s" % mark for mark in marks if with_marks and mark[0] in kind.marks]
-    return Page(_("Help"), [text + kind.tree_help()] + lines)
+    menu = [_("F2 also inserts a section, and moves, copies or deletes a branch.")] * with_marks
+    return Page(_("Help"), [text + kind.tree_help()] + menu + lines)

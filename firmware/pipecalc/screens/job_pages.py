@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 # Sections, or their square where the sizing is lean.
 _EFFORT_FOR_EACH_DIGIT = 12
 _MOST_EFFORT = 2500
+_OF_ONE_KIND = ("max_velocity", "valve")
 
 
 def warning_words() -> dict[str, str]:
@@ -46,7 +47,7 @@ def warning_words() -> dict[str, str]:
 
 
 class Section(SectionInputs):
-    everyday = 3
+    everyday = 4  # with the name, which ENT passes by
     results: Any = (
         inputs.BORE,
         inputs.FLOW,
@@ -71,6 +72,7 @@ class Section(SectionInputs):
     def __init__(self, work: OpenJob, row: int) -> None:
         self._work, self._row = work, row
         super().__init__(work.job.settings)
+        self.rows = (self.rows[-1],) + tuple(self.rows[:-1])  # the name first
         self.warnings, job = {}, work.job
         while "heater" in job.columns and row and not self.behind_a_heater:
             row = job.parents()[row]
@@ -105,6 +107,7 @@ class SectionForm(Form):
     """ENT runs through length, rise and tap units, and then back to the tree."""
 
     reopen: Action  # closes it for a moment: for memory to size the job, or to get other rows
+    cursor = first_row = 1
 
     def __init__(self, work: OpenJob, row: int, cancel: Action | None = None) -> None:
         """`cancel` takes a new section away again, if ESC is the very first key."""
@@ -136,7 +139,17 @@ class SectionForm(Form):
         self.resume()
 
     def draft(self, values: Values) -> None:
-        self._work.save_draft(self._row, values)
+        self._work.job.put(self._row, values)
+        try:
+            self._work.save_draft()
+        finally:
+            self._work.job.put(self._row, self.values)
+
+    def tally_page(self) -> int:
+        """Hot behind a heater, unless that would hide all that has been counted."""
+        section: Any = self.calculator
+        counted = self.values["fixtures"] or ".hot"
+        return int(".hot" in counted and bool(section.behind_a_heater or self.values["heater"]))
 
     def is_outdated(self) -> bool:
         return self._work.is_behind(self._row) or self._work.kind is not self._kind
@@ -185,13 +198,23 @@ class SettingsForm(Form):
         super().__init__(settings, dict(given, **settings.defaults(given)))
 
     def accept(self, values: Values) -> None:
+        job = self._work.job
+        if values["kind"] != self.values["kind"]:  # each kind keeps its own
+            values = dict(values, **(job.parked or {}))
+            job.parked = {key: self.values[key] for key in _OF_ONE_KIND if self.values.get(key)}
         self._work.set_settings(values)
         self.adopt(values)
         if self._work.kind is not self._kind:
             self.app.postpone(self._change_kind)
 
     def draft(self, values: Values) -> None:
-        self._work.save_draft(0, values)
+        job, typed = self._work.job, values.copy()
+        del typed["name"]
+        settings, job.settings = job.settings, typed
+        try:
+            self._work.save_draft()
+        finally:
+            job.settings = settings
 
     def _change_kind(self) -> None:
         """Another kind of job has other rows. The cursor stays on the one that says which."""

@@ -3,6 +3,7 @@
 from pipecalc.jobs import summary
 from pipecalc.language import _
 from pipecalc.numerals import plain, rounded
+from pipecalc.screens import _warnings
 from pipecalc.ui.screen import Page
 
 TYPE_CHECKING = False
@@ -10,12 +11,16 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Iterator
     from pipecalc.jobs.plan import Plan
 
-
-def page(plan: Plan) -> Page:
-    return Page(plan.job.name, lambda: parts(plan) if len(plan.job) > 1 else [_("No sections yet")])
+_SHORT_LIST = 4  # warnings
 
 
-def parts(plan: Plan) -> Iterator[Any]:
+def page(plan: Plan, can_fold: bool = False) -> Page:
+    return Page(
+        plan.job.name, parts(plan, can_fold) if len(plan.job) > 1 else [_("No sections yet")]
+    )
+
+
+def parts(plan: Plan, can_fold: bool = False) -> Iterator[Any]:
     names, verdict = plan.job.names, summary.verdict(plan)
     if verdict["governing"] is not None:
         yield _("Worst outlet"), verdict["governing"]
@@ -23,12 +28,15 @@ def parts(plan: Plan) -> Iterator[Any]:
         yield _("Min supply"), _supply(verdict["min_pressure"])
         if verdict["margin"] < 0:
             yield _("Without friction"), _supply(verdict["least_pressure"])
-    for row, _code, explanation in plan.findings():
-        yield "!%s: %s" % (names[row], explanation)
-    if plan.has_problems():
+    kinds = _warnings.by_kind(plan)
+    warnings = _warnings.paragraphs(plan, kinds, can_fold)
+    if sum([len(rows) for _code, rows in kinds]) <= _SHORT_LIST:
+        yield from warnings
+    if kinds:
         from pipecalc.jobs.cures import advice
 
         yield from [cure["text"] for cure in advice(plan)]
+    yield from warnings  # a long list comes after the advice
     for row in plan.job.rows_with("booster"):
         flow, boost = plan.section(row)["flow"], plan.boost(row)
         if flow is not None and boost is not None:

@@ -6,7 +6,8 @@ from pipecalc.language import _
 from pipecalc.screens._job_kinds import KINDS
 from pipecalc.screens.tree_pixels import draw_tree
 from pipecalc.storage.job import too_large
-from pipecalc.ui.screen import List, Menu
+from pipecalc.ui.canvas import ROWS
+from pipecalc.ui.screen import List
 from pipecalc.ui.text import shorten
 
 TYPE_CHECKING = False
@@ -24,47 +25,48 @@ class JobTree(List):
     draw = draw_tree
 
     def __init__(self, work: OpenJob) -> None:
-        self._work, self.job = work, work.job
+        self.work, self.job = work, work.job
         self._typed, self._own_modules = "", loader.loaded()
 
     def count(self) -> int:
         return len(self.job)
 
     def flush(self) -> None:
-        self._work.save()
+        self.work.save()
 
     @property
     def kind(self) -> Any:
-        return self._work.kind
+        return self.work.kind
 
     def resume(self) -> None:
         self.app.postpone(self._size)
 
     def _size(self) -> None:
-        if self._work.waiting and not self._work.too_large and self.app.screens[-1] is self:
+        if self.work.waiting and not self.work.too_large and self.app.screens[-1] is self:
             self._unload()
-            self.app.postpone(self._work.resize)
+            self.app.postpone(self.work.resize)
 
     def _unload(self) -> None:
         """All but the tree's own code."""
-        self._work.set_aside()
+        self.work.set_aside()
         loader.unload_all_but(self._own_modules)
 
     def out_of_memory(self) -> str:
-        if self._work.too_large:
+        if self.work.too_large:
             return ""
-        self._work.too_large = True
+        self.work.too_large = True
         self._unload()
         return too_large()
 
     def plan(self) -> Any:
         try:
-            return self._work.plan()
+            return self.work.plan()
         except Refusal:
             return None
 
     def heading(self, room: int) -> Sequence[str]:
-        return shorten(self.job.name, room), "mm   " + self.unit
+        undo = self.job.deleted and self.app.canvas.has_marks
+        return shorten(_("F2 Undo") if undo else self.job.name, room), "mm   " + self.unit
 
     def node(self, row: int) -> tuple[Any, int, float | None, bool]:
         """Its pipe's family and size, if known, its figure, and whether its pipe is hot."""
@@ -100,42 +102,38 @@ class JobTree(List):
         elif key == "ENT":
             self.edit()
         elif key == "RIGHT":
-            self._add_onward()
+            self.add_onward()
         elif key == "#":
-            self._add_beside()
+            self.add_beside()
         elif key == "LEFT":
             self.cursor = self.job.parents()[self.cursor]
         elif key == "F1":
-            self._summarise()
+            self.summarise()
         elif key == "*" and self.kind.has_valves:
-            self._list_valves()
+            self.list_valves()
         elif key == "F2":
-            title = self.job.names[self.cursor]
-            self.app.push(Menu(_("Node %s") % title, self._actions(), passing=True))
+            self.app.enter(lambda: self._menu().for_keys())
         else:
             super().press(key)
 
     def _go_to(self, *attempts: str) -> None:
-        """Typing a node's number goes to it."""
+        """Typing a node's number goes to it, and 1 to the supply unless a node has that."""
         names = self.job.names
         self._typed = attempts[0][-3:]
         for name in attempts:
             if name in names:
                 self.cursor, self._typed = names.index(name), name
                 return
+        if attempts[1] == "1":
+            self.cursor = 0
 
-    def _actions(self) -> list[tuple[str, Action]]:
-        actions: list[tuple[str, Action]] = [(_("Add onward (RIGHT)"), self._add_onward)]
-        if self.cursor:
-            actions.append((_("Add beside (#)"), self._add_beside))
-            actions.append((_("Copy branch"), self._copy))
-            actions.append((_("Delete branch"), self._delete))
-        if self._work.deleted:
-            actions.append((_("Undo delete"), self._undo))
-        actions.append((_("Summary (F1)"), self._summarise))
-        if self.kind.has_valves:
-            actions.append((_("Balancing") + " (*)", self._list_valves))
-        return actions + [(_("Help"), lambda: self.app.enter(self._help))]
+    def _menu(self) -> Any:
+        from pipecalc.screens._node_menu import NodeMenu
+
+        return NodeMenu(self)
+
+    def show_help(self) -> None:
+        self.app.enter(self._help)
 
     def _help(self) -> Any:
         from pipecalc.screens.job_help import keys_help
@@ -145,7 +143,7 @@ class JobTree(List):
     def edit(self, cancel: Action | None = None, place: Any = None) -> None:
         """`place` is the cursor, top row and units of a form that has had to close."""
         if self.cursor:
-            self.app.postpone(self._work.section, self.cursor)  # while there is a plan
+            self.app.postpone(self.work.section, self.cursor)  # while there is a plan
         if loader.is_small:
             self.app.postpone(self._unload)
         self.app.postpone(self._open_form, cancel, place)
@@ -153,8 +151,10 @@ class JobTree(List):
     def _open_form(self, cancel: Any, place: Any) -> None:
         from pipecalc.screens.job_pages import SectionForm, SettingsForm
 
-        form: Any = (SectionForm if self.cursor else SettingsForm)(self._work, self.cursor, cancel)
+        form: Any = (SectionForm if self.cursor else SettingsForm)(self.work, self.cursor, cancel)
         form.reopen = self._reopen_form
+        if not cancel and self.app.canvas.rows == ROWS:  # the title has its name
+            form.top = form.cursor
         if place:
             form.cursor, form.top = place[:2]
             form.units.update(place[2])
@@ -167,56 +167,71 @@ class JobTree(List):
             self.app.pop()
             self.edit(None, (form.cursor, form.top, form.units))
 
-    def _add_onward(self) -> None:
+    def add_onward(self) -> None:
         self._add(self.cursor)
 
-    def _add_beside(self) -> None:
+    def add_beside(self) -> None:
         self._add(self.job.parents()[self.cursor])
 
-    def _add(self, parent: int) -> None:
-        before, deleted = self.cursor, self._work.deleted
+    def add_before(self) -> None:
+        self._add(self.job.parents()[self.cursor], True)
+
+    def _add(self, parent: int, before: bool = False) -> None:
+        cursor, deleted = self.cursor, self.job.deleted
 
         def cancel() -> None:
-            self._work.delete(self.cursor)
-            self.cursor, self._work.deleted = before, deleted
+            self.work.take_back(self.cursor, deleted)
+            self.cursor = cursor
 
-        self.cursor = self._work.add(parent, before)
+        self.cursor = self.work.add(parent, cursor, before)
         self.edit(cancel)
 
-    def _copy(self) -> None:
-        self.cursor = self._work.copy(self.cursor)
-
-    def _delete(self) -> None:
-        self._work.delete(self.cursor)
-        self.cursor -= 1
-
-    def _undo(self) -> None:
-        self.cursor = self._work.undo_delete()
-
-    def _summarise(self) -> None:
-        self.app.enter(self.kind.summary, self._work.plan(), self._list_valves, self._list_taps)
+    def summarise(self) -> None:
+        self._summary(self.kind)
 
     def _list_taps(self) -> None:
-        self.app.enter(KINDS["water"].summary, self._work.plan(), None, None)
+        self._summary(KINDS["water"])
 
-    def _list_valves(self) -> None:
+    def _summary(self, kind: Any) -> None:
+        can_fold = not self.app.canvas.has_marks
+        self.app.enter(kind.summary, self.work.plan(), self.list_valves, self._list_taps, can_fold)
+
+    def list_valves(self) -> None:
         self.app.enter(self._valves)
 
     def _valves(self) -> Any:
         from pipecalc.screens.balancing import Valves
 
-        return Valves(self._work.plan())
+        return Valves(self.work.plan())
 
     # On a phone.
 
-    def buttons(self) -> Sequence[tuple[str, str]]:
+    def buttons(self) -> Sequence[tuple[str, Action]]:
         adding = _("Add a section after %s") % shorten(self.job.names[self.cursor], 14)
-        valves = [(_("Balancing"), "*")] if self.kind.has_valves else []
-        return [(adding, "RIGHT")] + valves + [("", "F2")]
+        valves = [(_("Balancing"), self.list_valves)] if self.kind.has_valves else []
+        return [(adding, self.add_onward)] + valves
+
+    def row_action(self, index: int) -> Action | None:
+        return self.edit
+
+    def row_menu(self, index: int) -> Action | None:
+        return lambda: self.app.enter(lambda: self._menu().for_a_row())
+
+    def corner_menu(self) -> Action | None:
+        return lambda: self.app.enter(lambda: self._menu().for_the_corner())
+
+    def answer_action(self) -> Action | None:
+        return self.summarise
+
+    def undoable(self) -> tuple[str, Action] | None:
+        if not self.job.deleted:
+            return None
+        text = _("Branch '%s' has been deleted.") % self.job.deleted
+        return text, lambda: self.app.enter(lambda: self._menu().for_undoing())
 
     def why_unsized(self) -> str:
         try:
-            self._work.plan()
+            self.work.plan()
         except Refusal as refusal:
             return str(refusal.args[0])
         return _("Not every section could be sized.")

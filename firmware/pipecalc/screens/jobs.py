@@ -1,4 +1,4 @@
-"""The list of jobs."""
+"""The list of jobs. What its menus do is in _jobs_menu.py, which is loaded only with them."""
 
 from pipecalc import loader
 from pipecalc.errors import Refusal
@@ -10,7 +10,8 @@ from pipecalc.ui.screen import Menu
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.app import App
-    from pipecalc.hints import Action, Any, Sequence
+    from pipecalc.hints import Action, Any
+    from pipecalc.screens.open_job import OpenJob
 
 
 class Jobs(Menu):
@@ -19,104 +20,96 @@ class Jobs(Menu):
     def __init__(self, app: App) -> None:
         app.state.release()  # a job can take most of the memory
         super().__init__(_("Jobs"), ())
-        self._shelf = Shelf(app.data_folder)
+        self.shelf = Shelf(app.data_folder)
         self.resume()
 
     def resume(self) -> None:
-        self._jobs = self._shelf.jobs()
-        entries: list[tuple[str, Action]] = [(_("New job"), self._create)]
-        self.entries = entries + [(name, self._open) for name, _path in self._jobs]
+        self.listed = self.shelf.jobs()
+        entries: list[tuple[str, Action]] = [(_("New job"), self.start_job)]
+        self.entries = entries + [(name, self.open_job) for name, _path in self.listed]
+        self._status = _("F2 Undo") if self.shelf.can_undo() else "F2"
 
     def status(self) -> str:
-        return "F2"
+        return self._status
 
     def press(self, key: str) -> None:
         if key == "F2":
-            title = self._jobs[self.cursor - 1][0] if self.cursor else self.title
-            self.app.push(Menu(title, self._actions(), passing=True))
+            self.app.enter(self._menu)
         elif key == "#":
-            self._create("heating")
+            self.start_job("heating")
         else:
             super().press(key)
 
-    def _actions(self) -> list[tuple[str, Action]]:
-        actions: list[tuple[str, Action]] = []
-        if self.cursor:
-            actions = [(_("Copy job"), self._copy), (_("Delete job"), self._delete)]
-        if self._shelf.can_undo():
-            actions.append((_("Undo delete"), self._undo))
-        return actions + [(_("New heating job"), lambda: self._create("heating"))]
+    def _menu(self) -> Any:
+        from pipecalc.screens._jobs_menu import of_keys
 
-    def _selected(self) -> tuple[job.Job, str]:
-        name, path = self._jobs[self.cursor - 1]
+        return of_keys(self)
+
+    def start_job(self, kind: str = "") -> None:
+        """Without a kind, he is asked for one."""
+        self.app.enter(self._question, kind)
+
+    def _question(self, kind: str) -> Any:
+        from pipecalc.screens._jobs_menu import NewJob
+
+        return NewJob(self, kind)
+
+    def selected(self) -> tuple[job.Job, str]:
+        name, path = self.listed[self.cursor - 1]
         try:
-            return job.load(path), path
+            found = job.load(path)
         except sealed.Unreadable:
             raise Refusal(_("Job '%s' is damaged, or needs newer firmware.") % name)
+        found.name = name
+        return found, path
 
-    def _unused_name(self, stem: str, number: int) -> str:
-        taken = [name for name, _path in self._jobs]
-        while "%s %d" % (stem, number) in taken:
-            number += 1
-        return "%s %d" % (stem, number)
+    def open_job(self, key: str = "") -> None:
+        """The `key` is for its tree."""
+        self.app.enter(self._tree, key)
 
-    def _add(self, new: job.Job, path: str) -> None:
-        new.save(path)
-        self.cursor = 1
-        self.resume()
-
-    def _create(self, kind: str = "water") -> None:
-        """Apart from its opening, so that the fields' code need not stay in memory."""
-        self.app.postpone(self._store_new, kind, loader.loaded())
-
-    def _store_new(self, kind: str, modules: set[str]) -> None:
-        path = self._shelf.new_path()
-        from pipecalc.screens._job_kinds import KINDS
-
-        settings = KINDS["water"].settings().defaults()
-        settings.update(KINDS[kind].settings().defaults({"kind": kind}))
-        del settings["name"]
-        self._add(job.Job(self._unused_name(_("Job"), 1), settings), path)
-        self.app.postpone(loader.unload_all_but, modules)
-        self._open()
-
-    def _open(self) -> None:
-        self.app.enter(self._tree)
-
-    def _tree(self) -> Any:
-        opened, path = self._selected()
+    def _tree(self, key: str) -> Any:
+        opened, path = self.selected()
         from pipecalc.screens.job_tree import JobTree
         from pipecalc.screens.open_job import OpenJob
 
-        tree = JobTree(OpenJob(opened, path, self.app.show_working, True))
+        work = OpenJob(opened, path, self.app.show_working, True)
+        work.listed, tree = self.listed, JobTree(work)
         self.app.postpone(tree.resume)  # once it is open, so that it stays if memory runs out
+        self.app.postpone(tree.press, key) if key else self.app.postpone(self._compare, work)
         return tree
 
-    def _copy(self) -> None:
-        copy = self._selected()[0]
-        copy.name = self._unused_name(copy.name[:36].strip(), 2)
-        self._add(copy, self._shelf.new_path())
+    def _compare(self, work: OpenJob) -> None:
+        if not work.has_noted_sizes():
+            self.app.postpone(loader.unload_all_but, loader.loaded())
+            from pipecalc.screens._other_sizes import tell
 
-    def _delete(self) -> None:
-        self._shelf.delete(self._jobs[self.cursor - 1][1])
-        self.resume()
-        self.cursor = min(self.cursor, len(self._jobs))
-
-    def _undo(self) -> None:
-        self._shelf.undo_delete()
-        self.cursor = 1
-        self.resume()
+            tell(self.app, work)
 
     # On a phone.
 
-    def buttons(self) -> Sequence[tuple[str, str]]:
-        return [(_("New heating job"), "#")] + [("", "F2")] * self._shelf.can_undo()
+    def row_action(self, index: int) -> Action | None:
+        return self.entries[index][1]  # type: ignore[no-any-return]
 
-    def row_keys(self, index: int) -> Sequence[str]:
-        return ("ENT", "F2") if index else ("ENT",)
+    def row_menu(self, index: int) -> Action | None:
+        return (lambda: self.app.enter(self._menu_by_touch)) if index else None
+
+    def _menu_by_touch(self) -> Any:
+        from pipecalc.screens._jobs_menu import of_a_row
+
+        return of_a_row(self)
+
+    def undoable(self) -> tuple[str, Action] | None:
+        if not self.shelf.can_undo():
+            return None
+        return _("Job '%s' has been deleted.") % self.shelf.last_deleted(), self._undo_by_touch
+
+    def _undo_by_touch(self) -> None:
+        from pipecalc.screens._jobs_menu import undo
+
+        undo(self)
 
     def job_count(self) -> int:
-        return len(self._jobs)
+        return len(self.listed)
 
 
 create = Jobs

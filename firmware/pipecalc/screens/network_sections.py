@@ -5,7 +5,7 @@ from pipecalc.networks.settings import FOREIGN
 from pipecalc.pipes import inputs
 from pipecalc.schema import units
 from pipecalc.schema.fields import Result
-from pipecalc.screens.job_pages import Section
+from pipecalc.screens.job_pages import Section, warning_words
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,31 +19,35 @@ _VALVE = (
     Result("valve_kv", _("Valve kv")),
 )
 _RUN_OFF = Result("hot_litres", _("To run off"), units.only("l"))
-_HEATING_ROWS = "length power size pipe times appliances kv max_velocity"
+_HEATING_ROWS = "name length power size pipe times appliances kv max_velocity"
+
+
+def _words_of_a_network() -> dict[str, str]:
+    words = warning_words()
+    words.update(
+        {
+            "starved": _("pump too weak"),
+            "valve_range": _("kv out of range"),
+            "valve_noise": _("valve is noisy"),
+            "low_authority": _("poor authority"),
+            "too_steep": _("over Max R"),
+            "no_power": _("no power"),
+            "taps_in_heating": _("taps in heating"),
+            "not_in_heating": _("not for heating"),
+            "no_heater": _("no heater before"),
+            "power_in_water": _("power, no heating"),
+            "device_in_loop": _("blocks the loop"),
+            "cold_return": _("return too cold"),
+            "fast_return": _("too fast"),
+            "fast_loop": _("too fast"),
+        }
+    )
+    return words
 
 
 class _Balanced(Section):
     def warning_words(self) -> dict[str, str]:
-        words = super().warning_words()
-        words.update(
-            {
-                "starved": _("pump too weak"),
-                "valve_range": _("kv out of range"),
-                "valve_noise": _("valve is noisy"),
-                "low_authority": _("poor authority"),
-                "too_steep": _("over Max R"),
-                "no_power": _("no power"),
-                "taps_in_heating": _("taps in heating"),
-                "not_in_heating": _("not for heating"),
-                "no_heater": _("no heater before"),
-                "power_in_water": _("power, no heating"),
-                "device_in_loop": _("blocks the loop"),
-                "cold_return": _("return too cold"),
-                "fast_return": _("too fast"),
-                "fast_loop": _("too fast"),
-            }
-        )
-        return words
+        return _words_of_a_network()
 
 
 class _InALoop(_Balanced):
@@ -84,7 +88,7 @@ class _OfHeating(_Balanced):
         "only; 0 clears it. Times repeats the section with all behind it. Appliances and kv are "
         "losses in this section, other than the emitter's valve."
     )
-    everyday = 2
+    everyday = 3
     results = (
         (Result("preset_mark", _("Preset")),)
         + _VALVE
@@ -106,7 +110,7 @@ class _OfHeating(_Balanced):
         own = {field.name: field for field in self.fields}
         own["power"].when = None
         foreign: list[Any] = [_WhileGiven(own[name]) for name in FOREIGN]
-        self.rows = [own[name] for name in _HEATING_ROWS.split()] + foreign + [own["name"]]
+        self.rows = [own[name] for name in _HEATING_ROWS.split()] + foreign
 
     def answer_for(self, values: Values) -> Sequence[str]:
         if values["power"]:

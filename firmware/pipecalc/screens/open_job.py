@@ -1,16 +1,20 @@
-"""A job that is being edited: its changes, their undoing, its sizes and its file."""
+"""A job that is being edited: its changes, its sizes and its file."""
 
+from array import array
+
+from pipecalc import VERSION
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.screens._job_kinds import kind_of
-from pipecalc.storage import tables
+from pipecalc.storage import sealed, tables
 from pipecalc.storage.job import Job, single_row, too_large
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Callable, Values
+    from pipecalc.hints import Any, Callable, Sequence, Values
 
 _INHERITED = ("length", "pipe", "temp", "max_velocity")
+_SIZES_KIND, _SIZES_VERSION = b"PCSZ", 1
 
 
 class OpenJob:
@@ -19,6 +23,8 @@ class OpenJob:
     _plan: Any
     _cache: Any
     too_large = False  # memory has run out, so it stays unsized until it may have become smaller
+    listed: Sequence[tuple[str, str]] = ()  # the name and path of every job
+    _noted = False  # whether the file beside the job's has today's sizes
 
     def __init__(
         self,
@@ -28,9 +34,8 @@ class OpenJob:
         waiting: bool = False,
     ) -> None:
         """`announce` shows a sign before slow work. A job that is `waiting` is not sized yet."""
-        self.job, self._path, self._announce = job, path, announce
+        self.job, self.path, self._announce = job, path, announce
         self._unsaved, self.kind = False, kind_of(job)
-        self.deleted: list[tuple[int, Any]] = []  # row and branch, while they still fit back
         self._section: tuple[int, Any] = -1, None
         self.set_aside()
         if not waiting:
@@ -80,7 +85,9 @@ class OpenJob:
         """Whether this section's results wait for a sizing."""
         return self.waiting and not self.too_large and self._section[0] != row
 
-    def _changed(self) -> None:
+    def changed(self, deleted: str = "") -> None:
+        """`deleted` names the branch that Undo is now offered for."""
+        self.job.deleted = deleted
         self._unsaved, self._section, kind = True, (-1, None), kind_of(self.job)
         if kind is not self.kind:
             self.kind, self._cache = kind, None
@@ -89,74 +96,89 @@ class OpenJob:
 
     def save(self) -> None:
         if self._unsaved:
-            self.job.save(self._path)
-            self._unsaved = False
+            self.job.save(self.path)
+            self._unsaved = self._noted = False
+        if not self._noted and self._plan and not self._plan.missing:
+            self._noted, path = True, self.path + ".sizes"
+            try:
+                sealed.write(path, _SIZES_KIND, _SIZES_VERSION, self.sizes_heading(), self.sizes())
+            except OSError:  # the job itself is safe
+                pass
 
-    def save_draft(self, row: int, values: Values) -> None:
-        """The file gets these for a section, or for the settings, until the next save."""
-        job, self._unsaved = self.job, True
-        before = job.get(row) if row else job.settings
+    def save_draft(self) -> None:
+        """The job as it is for a moment. The next `save` replaces that."""
+        self._unsaved = True
+        self.job.save(self.path)
+
+    def sizes(self) -> Any:
+        """For each row that of its pipe and of its return, in tenths of a mm, or 0."""
+        plan, sizes = self.plan(), array("H", bytes(4 * len(self.job)))
+        for row in range(1, len(self.job)):
+            for at, (pipes, index) in enumerate(plan.pipes_of(row)):
+                sizes[2 * row + at] = round(10 * pipes.sizes[index])
+        return sizes
+
+    def sizes_heading(self) -> bytes:
+        """What they follow from: the job's file, the firmware and the tables."""
+        with open(self.path, "rb") as file:
+            return (
+                file.read(sealed.HEADER_SIZE) + ("%s %s\n" % (VERSION, tables.version())).encode()
+            )
+
+    def noted_sizes(self) -> bytes:
+        """A heading, and the sizes as they were then."""
         try:
-            if row:
-                job.put(row, values)
-            else:
-                job.settings = {key: values[key] for key in values if key != "name"}
-            job.save(self._path)
-        finally:
-            if row:
-                job.put(row, before)
-            else:
-                job.settings = before
+            return sealed.read(self.path + ".sizes", _SIZES_KIND, _SIZES_VERSION)
+        except sealed.Unreadable:
+            return b""
+
+    def has_noted_sizes(self) -> bool:
+        self._noted = self.noted_sizes().startswith(self.sizes_heading())
+        return self._noted
 
     def set_settings(self, values: Values) -> None:
         if values == dict(self.job.settings, name=self.job.name):
             return
+        for name, path in self.listed:
+            if name == values["name"] and path != self.path:
+                raise Refusal(_("There already is a job '%s'") % name)
         self.job.settings, self._cache, self.too_large = dict(values), None, False
         self.job.name = self.job.settings.pop("name")
-        self._changed()
+        self.changed()
 
     def set_section(self, row: int, values: Values) -> None:
         before = self.job.get(row)
-        if values["name"] != before["name"]:
-            if values["name"] in self.job.names:
-                raise Refusal(_("There already is a node '%s'") % values["name"])
-            self.deleted = []
+        if values["name"] != before["name"] and values["name"] in self.job.names:
+            raise Refusal(_("There already is a node '%s'") % values["name"])
         unsaved, self._unsaved = self._unsaved, True  # also if memory runs out halfway
         self.job.put(row, values)
         if self.job.get(row) == before:
             self._unsaved = unsaved
         else:
-            self._changed()
+            self.changed()
 
-    def add(self, parent: int, like: int) -> int:
-        """A new section from `parent`, starting from the pipe and length of row `like`."""
-        depth = self.job.columns["depth"][parent] + 1
-        row = self._insert(self.job.branch_end(parent), single_row(depth, ""))
-        before = self.job.get(like)
-        self.job.put(row, {key: before[key] for key in _INHERITED} if like else {"length": 1})
-        self._changed()
+    def add(self, parent: int, like: int, before: bool = False) -> int:
+        """A new section from `parent`, starting from the pipe and length of row `like`.
+
+        It comes after all that the parent feeds, or else `before` that row, which it then feeds.
+        """
+        job = self.job
+        row, values = like if before else job.branch_end(parent), job.get(like)
+        end = job.branch_end(like) if before else row
+        job.insert(row, single_row(job.columns["depth"][parent] + 1, job.unused_names(1)[0]))
+        self._deepen(row + 1, end + 1, 1)
+        job.put(row, {key: values[key] for key in _INHERITED} if like else {"length": 1})
+        self.changed()
         return row
 
-    def copy(self, row: int) -> int:
-        """The section and all that it feeds, once more beside it."""
-        row = self._insert(self.job.branch_end(row), self.job.branch(row))
-        self._changed()
-        return row
-
-    def _insert(self, row: int, branch: dict[str, Any]) -> int:
-        branch["name"] = self.job.unused_names(len(branch["name"]))
-        self.job.insert(row, branch)
-        self.deleted = []
-        return row
-
-    def delete(self, row: int) -> None:
-        self.deleted.append((row, self.job.branch(row)))
-        self.job.remove(row)
+    def take_back(self, row: int, deleted: str) -> None:
+        """A section that has just been added. What it feeds hangs on its parent again."""
+        end = self.job.branch_end(row)
+        self.job.remove(row, row + 1)
+        self._deepen(row, end - 1, -1)
         self.too_large = False
-        self._changed()
+        self.changed(deleted)
 
-    def undo_delete(self) -> int:
-        self.job.insert(*self.deleted[-1])
-        row = self.deleted.pop()[0]
-        self._changed()
-        return row
+    def _deepen(self, start: int, end: int, levels: int) -> None:
+        for row in range(start, end):
+            self.job.columns["depth"][row] += levels

@@ -41,6 +41,8 @@ def draw_tree(tree: Any, canvas: Canvas) -> None:
         times = job.cell(row, "times")
         times = " ×%d" % times if times else ""  # the name gives way to this too
         name = (shorten(job.names[row], room - len(times)) if room > len(times) else "") + times
+        if not row and job.names[0] == tree.source():  # which stands beside it
+            name = ""
         name = name[-room:] if room >= len(times) - 1 and room > 0 else ""
         canvas.pair(1 + row - tree.top, name, size, start, size_end)
         canvas.text(1 + row - tree.top, canvas.columns - len(figure), figure)

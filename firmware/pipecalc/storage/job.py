@@ -50,6 +50,9 @@ def count_repeats(repeats: Any, parents: Sequence[int], times: Sequence[float]) 
 
 
 class Job:
+    deleted = ""  # the name of a branch, if deleting that was the last change
+    parked: Any = None  # settings of the kind of job that it was before
+
     def __init__(self, name: str, settings: Values) -> None:
         self.name, self.settings = name, settings
         self.columns = single_row(0, "1")  # a column exists once a section has a value in it
@@ -143,13 +146,13 @@ class Job:
             raise Refusal(_("A job holds at most %d sections") % MAX_SECTIONS)
         self._splice(row, row, branch)
 
-    def remove(self, row: int) -> None:
-        self._splice(row, self.branch_end(row), None)
+    def remove(self, row: int, end: int = 0) -> None:
+        """Its branch, or else the rows before `end`."""
+        self._splice(row, end or self.branch_end(row), None)
 
     def _splice(self, start: int, end: int, branch: dict[str, Any] | None) -> None:
-        self._parents = ()
         # Built aside, so that running out of memory cannot leave columns of unequal length.
-        self.columns = {
+        columns = {
             key: (
                 column[:start] + (branch.get(key) or _blank(key, len(branch["depth"])))
                 if branch
@@ -158,10 +161,14 @@ class Job:
             + column[end:]
             for key, column in self.columns.items()
         }
+        self.reshape(columns)
+
+    def reshape(self, columns: dict[str, Any]) -> None:
+        self.columns, self._parents = columns, ()
 
     def unused_names(self, count: int) -> list[str]:
-        """Node numbers that continue from the highest in use."""
-        highest = max([int(name) for name in self.names if _is_number(name)] + [0])
+        """Node numbers that continue from the highest in use. The supply counts as 1."""
+        highest = max([int(name) for name in self.names if _is_number(name)] + [1])
         return [str(highest + 1 + offset) for offset in range(count)]
 
     def save(self, path: str) -> None:

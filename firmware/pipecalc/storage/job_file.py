@@ -46,8 +46,12 @@ def write(job: Job, path: str) -> None:
 
 
 def _pieces(job: Job, settings: Values, numbers: list[str]) -> Iterator[Any]:
-    head = json.dumps({"settings": settings, "numbers": numbers})[:-1]
-    yield ("%s\n%s" % (job.name, head)).encode()
+    head: Values = {"settings": settings, "numbers": numbers}
+    if job.deleted:
+        head["deleted"] = job.deleted
+    if job.parked:
+        head["parked"] = job.parked
+    yield ("%s\n%s" % (job.name, json.dumps(head)[:-1])).encode()
     for key in ("depth",) + TEXTS:
         if key in job.columns:
             before = ', "%s": [' % key
@@ -76,6 +80,7 @@ def read(path: str) -> Job:
         name, header = str(file.readline()[:-1], "utf-8"), _header(file)
         job = Job(name, header["settings"])
         job.columns["depth"], job.columns["name"] = array("H", header["depth"]), header["name"]
+        job.deleted, job.parked = header.get("deleted", ""), header.get("parked")
         shared: dict[str, str] = {}  # a repeated pipe or tally takes its memory once
         for key in TEXTS[1:]:
             if key in header:

@@ -1,4 +1,4 @@
-"""The folder of jobs. The last one deleted is kept, so that the delete can be undone."""
+"""The folder of jobs. Those deleted last are kept, so that a delete can be undone."""
 
 import os
 
@@ -6,13 +6,18 @@ from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.storage import sealed
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any
+
 MAX_JOBS = 50
+_STEM = 36  # characters of a name that leave room for a number
 
 
 class Shelf:
     def __init__(self, folder: str) -> None:
         self._folder = folder + "/jobs"
-        self._bin = self._folder + "/deleted"
+        self.bin = self._folder + "/deleted"
         if not sealed.exists(self._folder):
             os.mkdir(self._folder)
 
@@ -24,8 +29,13 @@ class Shelf:
         return "%s/%d.job" % (self._folder, number)
 
     def jobs(self) -> list[tuple[str, str]]:
-        """Name and path of each job, newest first."""
-        return [(_name_in(self._path(number)), self._path(number)) for number in self._numbers()]
+        """Name and path of each job, newest first. The older of two namesakes gets a number."""
+        paths = [self._path(number) for number in self._numbers()]
+        names = [name_in(path) for path in paths]
+        for at, name in enumerate(names):
+            if names.index(name) < at:
+                names[at] = numbered(name, names)
+        return list(zip(names, paths))
 
     def new_path(self) -> str:
         numbers = self._numbers()
@@ -33,17 +43,21 @@ class Shelf:
             raise Refusal(_("The handheld holds at most %d jobs") % MAX_JOBS)
         return self._path(numbers[0] + 1 if numbers else 1)
 
-    def delete(self, path: str) -> None:
-        os.rename(path, self._bin)
-
     def can_undo(self) -> bool:
-        return sealed.exists(self._bin)
+        return sealed.exists(self.bin)
 
-    def undo_delete(self) -> None:
-        os.rename(self._bin, self.new_path())
+    def last_deleted(self) -> str:
+        return name_in(self.bin)
 
 
-def _name_in(path: str) -> str:
+def numbered(name: str, taken: Any, number: int = 2) -> str:
+    """The name with the first number after it that is not taken."""
+    while (free := "%s %d" % (name[:_STEM].strip(), number)) in taken:
+        number += 1
+    return free
+
+
+def name_in(path: str) -> str:
     try:
         with open(path, "rb") as file:
             file.read(sealed.HEADER_SIZE)

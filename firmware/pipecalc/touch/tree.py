@@ -29,7 +29,6 @@ def describe(tree: JobTree, sheet: Sheet) -> Values:
     if margin.endswith("kPa") and plan:
         view["answer"] = {
             "large": _figures(tree.kind.figures(plan)),
-            "tap": "F1",
             "leadsTo": sheet.label(_("Summary (F1)")),
         }
         view["warnings"] = [_("This job has warnings.")] * verdict.startswith("!")
@@ -57,7 +56,8 @@ def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
             ]
             words += [_("hot water")] * hot + (_of_network(plan, row) if plan and network else [])
         else:
-            words = [_("supply") + ", " + _("assumed") if tree.is_assumed() else tree.source()]
+            words = [tree.source()] * (job.names[0] != tree.source())
+            words += [_("assumed")] * tree.is_assumed()
         codes = plan.problems(row) if plan and len(job) > 1 else ()
         yield {
             "label": job.names[row],
@@ -69,7 +69,7 @@ def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
             "warnings": [plan.explain(row, code) for code in codes if plan],
             "hot": hot,
             "lanes": lanes,
-            "tap": "ENT",
+            "tap": True,
             "menu": True,
         }
 

@@ -22,6 +22,7 @@ _WITHIN_REACH = 9  # rows that four presses of UP or DOWN can get to
 
 class Form(List):
     view = "form"
+    first_row = 0  # where the cursor starts, and the numbers of Go to row
 
     draw = draw_form
 
@@ -66,6 +67,10 @@ class Form(List):
 
     def draft(self, values: Values) -> None:
         """Store these in the place of the form's own, until the next `flush`."""
+
+    def tally_page(self) -> int:
+        """The list that a tally opens on."""
+        return 0
 
     def actions(self) -> list[Any]:
         """The entries of the menu behind F2."""

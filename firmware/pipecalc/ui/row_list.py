@@ -27,7 +27,7 @@ class RowList(List):
         return _("Go to row"), self._page + "_"
 
     def row(self, index: int, room: int) -> Row:
-        field = self._form.field_at(index)
+        field = self._form.field_at((index + self._form.first_row) % self.count())
         label = self.app.canvas.label(field.label_for(self._form.values), 5, field.name)
         return "%d%d %s" % (index // _PAGE + 1, index % _PAGE + 1, label), "", OPENS
 
@@ -41,7 +41,7 @@ class RowList(List):
             self.cursor = self.top = index
             self._page, key = key, "ENT" if page else ""
         if key == "ENT":
-            self._form.cursor = self.cursor
+            self._form.cursor = (self.cursor + self._form.first_row) % self.count()
             self.app.pop()
         elif key in ("#", "RIGHT"):
             following = (self.cursor // _PAGE + 1) * _PAGE

@@ -22,16 +22,27 @@ class TallyList(List):
     def __init__(self, form: Form, field: Tally) -> None:
         self._form, self._field, self._catalogue = form, field, field.catalogue()
         self._typing = False
-        self._turn_to(0)
+        # What the tables no longer have heads every list, so that it can be taken off.
+        self._lost = {item.key for item in items(form.values[field.name])}
+        for page in range(len(self._catalogue.pages()) if self._lost else 0):
+            self._lost -= set(dict(self._catalogue.kinds(page)))
+        self._turn_to(form.tally_page())
 
     def _turn_to(self, page: int) -> None:
         self._page, self.cursor = page, 0
         self._labels = dict(self._catalogue.kinds(page))
         counted = items(self._form.values[self._field.name])
+        self._lines: list[Any] = [item for item in counted if item.key in self._lost]
+        self._labels.update({item.key: item.key + "?" for item in self._lines})
         self._elsewhere = [item for item in counted if item.key not in self._labels]
-        self._lines: list[Any] = []
         for key, _label in self._catalogue.kinds(page):
             self._lines += [item for item in counted if item.key == key] or [Item(key, 0, ())]
+
+    def _details_of(self, key: str) -> list[Any]:
+        return [] if key in self._lost else self._catalogue.detail_fields(key)
+
+    def _describe(self, item: Any) -> str:
+        return _("not in the tables") if item.key in self._lost else self._catalogue.describe(item)
 
     def count(self) -> int:
         return len(self._lines)
@@ -47,7 +58,7 @@ class TallyList(List):
         return shorten(self._labels[key], room - len(number)), number if count else "", COUNTED
 
     def foot(self, room: int) -> Sequence[str]:
-        note = self._catalogue.describe(self._lines[self.cursor]) if self._lines else ""
+        note = self._describe(self._lines[self.cursor]) if self._lines else ""
         readout = self._form.readout
         if readout.refusal:
             return "", note, _("No answer yet"), ""
@@ -62,7 +73,7 @@ class TallyList(List):
         elif not self._lines or key in ("UP", "DOWN", "ESC", "*"):
             super().press(key)
         elif key == "ENT":
-            details = self._catalogue.detail_fields(self._lines[self.cursor].key)
+            details = self._details_of(self._lines[self.cursor].key)
             self._open_details(details) if details and not typing else super().press("DOWN")
         else:
             kind, count, details = self._lines[self.cursor]
@@ -99,7 +110,7 @@ class TallyList(List):
             (_("Clear the tally"), self._clear, DESTRUCTIVE),
             (_("Help"), lambda: self.app.push(Page(_("Help"), (keys,)))),
         ]
-        if self._lines and self._catalogue.detail_fields(self._lines[self.cursor].key):
+        if self._lines and self._details_of(self._lines[self.cursor].key):
             actions.append((_("Another variant"), self._add_variant))
         self.app.push(Menu(self._field.label, actions, passing=True))
 
@@ -111,7 +122,7 @@ class TallyList(List):
         key = self._lines[self.cursor].key
         self.cursor += 1
         self._lines.insert(self.cursor, Item(key, 0, ()))
-        self._open_details(self._catalogue.detail_fields(key))
+        self._open_details(self._details_of(key))
 
     # On a phone.
 
@@ -144,17 +155,17 @@ class TallyList(List):
 
     def row_remark(self, index: int) -> str:
         item = self._lines[index]
-        text = self._catalogue.describe(item)
+        text = self._describe(item)
         if not text.startswith("ENT: "):  # else it is the bare details
             return text
-        fields = self._catalogue.detail_fields(item.key)
+        fields = self._details_of(item.key)
         labels = [self.app.canvas.label(field.label, 0) for field in fields]
         return ", ".join(["%s %s" % pair for pair in zip(labels, text[5:].split("; "))])
 
     def row_action(self, index: int) -> Action | None:
         """It explains the thing and shows its numbers, and does not count it."""
         item = self._lines[index]
-        fields, title = self._catalogue.detail_fields(item.key), self._labels[item.key]
+        fields, title = self._details_of(item.key), self._labels[item.key]
         text = self.app.canvas.explanation(item.key)
         if fields:
             return lambda: self.app.push(_Details(self, title, fields, item))

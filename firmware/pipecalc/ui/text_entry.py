@@ -1,5 +1,6 @@
 """Typing a name: on a keyboard, or on the digit keys as on a telephone."""
 
+from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.ui.pixels import draw_message
 from pipecalc.ui.screen import Screen
@@ -21,6 +22,7 @@ class TextEntry(Screen):
 
     view = "name"
     takes_text = True
+    _refusal = ""
 
     def __init__(self, form: Form, field: Text) -> None:
         self._form, self._field = form, field
@@ -44,6 +46,9 @@ class TextEntry(Screen):
         canvas.title(*self.heading(width))
         canvas.text(1, 0, shown[:width])
         canvas.text(2, 0, shown[width:])
+        if self._refusal:
+            draw_message(canvas, self._refusal, 3)
+            return
         if letters:
             keys = _("Type over the name, or press RIGHT to add to it. ENT keeps it, ESC does not.")
             draw_message(canvas, keys, 3)
@@ -53,7 +58,7 @@ class TextEntry(Screen):
         draw_lines(canvas, 6, wrap(_("0 space   RIGHT next\nLEFT rubs out")))
 
     def press(self, key: str) -> None:
-        repeated, self._last_key = key == self._last_key, ""
+        repeated, self._last_key, self._refusal = key == self._last_key, "", ""
         if len(key) == 1 and key >= " " and (self.app.letters or key not in "0123456789*#"):
             self._add("" if self._untouched else self._text, key)
         elif key.isdigit():
@@ -64,8 +69,11 @@ class TextEntry(Screen):
             self._mode = (self._mode + 1) % len(_MODES)
             return
         elif key == "ENT" and self._text.strip():
-            self._form.set(self._field.name, " ".join(self._text.split()))
-            self.app.pop()
+            try:
+                self._form.set(self._field.name, " ".join(self._text.split()))
+                self.app.pop()
+            except Refusal as refusal:
+                self._refusal = refusal.args[0]
         else:
             super().press(key)
         self._untouched = False

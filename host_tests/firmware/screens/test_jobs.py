@@ -173,7 +173,7 @@ def test_escape_cancels_a_section_added_by_mistake(example):
 
 def test_the_supply_is_marked_past_150_tap_units(handheld):
     assert "supply !300" in handheld.press("5 1 RIGHT ENT ENT 151 ENT")
-    assert "!1: The method is meant" in handheld.press("F1")
+    assert "!supply: The method is meant" in handheld.press("F1")
 
 
 def test_a_supply_is_shown_as_assumed_until_one_is_given(example):

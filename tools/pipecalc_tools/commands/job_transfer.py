@@ -50,6 +50,7 @@ def push(options: Namespace) -> None:
             job, content = opened.job, opened.content
             name = service.decode(firmware, content)["name"]
             findings = [each for each in opened.sized()["findings"] if each["node"]]
+            sizes = service.noted_sizes(firmware, content)
         release, version = found.release.get("firmware", "1.0.0"), stored.version(content)
         if too_long := too_many_sections(job, options.file):
             raise UserError(too_long)
@@ -58,7 +59,7 @@ def push(options: Namespace) -> None:
                 f"the handheld has firmware {release}, which cannot open a job with "
                 f"{_BROUGHT_BY[version]}; run 'pipecalc flash' first"
             )
-        update, replaces = job_store.job_update(job_store.list_jobs(link), content)
+        update, replaces = job_store.job_update(job_store.list_jobs(link), content, sizes)
         link.run(update.scripts())
     print(*opened.reading, sep="\n", end="\n" * bool(opened.reading))
     print(f"'{name}' is on the handheld, with {len(job.sections) - 1} sections.")

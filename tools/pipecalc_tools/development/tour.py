@@ -49,9 +49,10 @@ TOUR = (
     Visit("Valve", "ESC 6", "1135 ENT 3 ENT 15 ENT RIGHT"),
     Visit(
         "Job",
-        "ESC ESC 5 1",
+        "ESC ESC 5 1 1",
         "RIGHT 3 ENT ENT ENT RIGHT 6 ENT 2 ENT 9 ENT F1 ESC F2 3",
         calculator=False,
     ),
+    Visit("Moving a branch", "F2 8", "DOWN ENT F2 7 ESC", calculator=False),
     Visit("A name", "ENT UP ENT", "55 33 ENT", calculator=False),
 )

@@ -21,7 +21,7 @@ _EDIT_MS = {60: 150, 250: 600}  # by sections
 _EDIT_MS_IN_THE_BUDGET = {60: 1500}
 _LEAN = 4  # times as long
 # What the heap has been through before the job opens: the largest calculators, and a new job.
-_BEFORE = "2 ESC 6 ESC 7 1 ESC 2 ESC 3 DOWN 20 ENT ESC ESC 8 1 ESC ESC 5 1 ESC F2 2 ESC"
+_BEFORE = "2 ESC 6 ESC 7 1 ESC 2 ESC 3 DOWN 20 ENT ESC ESC 8 1 ESC ESC 5 1 1 ESC F2 2 ESC"
 _STEPS = {
     "form": "DOWN DOWN ENT",
     "edit": "7 ENT",

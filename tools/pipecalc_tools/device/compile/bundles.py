@@ -25,7 +25,7 @@ TOGETHER = (
     ),
     ("ui.form", "ui.readout", "ui.entry", "ui.form_pixels"),
     ("pipes.sizing", "loads.notes"),
-    ("screens.jobs", "storage.job"),
+    ("screens.jobs", "storage.job", "storage.shelf"),
     ("screens.job_tree", "screens.open_job", "screens._job_kinds"),
     ("jobs._sized", "pipes._stock"),
     ("jobs._tree", "jobs._devices", "jobs._standard"),

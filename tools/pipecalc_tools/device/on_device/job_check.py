@@ -50,6 +50,10 @@ def check(job: job_file.Job) -> None:
             _require(field.name not in job_file.ALWAYS_SET.split())
         elif settings[field.name] is not None or field.default is not None:
             _check_value(field, settings[field.name], settings)
+    parked = job.parked or {}
+    _require(isinstance(job.deleted, str) and set(parked) <= {"max_velocity", "valve"})
+    for name, value in parked.items():
+        _check_value(inputs.quantities[name], value, settings)
     for field in SectionInputs(settings).fields:
         for value in {job.cell(row, field.name) for row in range(len(job))}:
             if value is not None:

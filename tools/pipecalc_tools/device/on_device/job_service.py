@@ -68,6 +68,13 @@ def size(path: str) -> Any:
     return __import__("job_results").size(path)  # most commands do without its code
 
 
+def note_sizes(path: str) -> None:
+    """Writes the file beside it by which a handheld tells that new tables change its sizes."""
+    from pipecalc.screens.open_job import OpenJob
+
+    OpenJob(job_file.load(path), path).save()
+
+
 def fields(_path: str, kind: str = "water") -> tuple[list[Values], list[Values]]:
     """Those of the job, and those of a section."""
     return declare(AnyJobInputs(kind)), declare(SectionInputs({"kind": kind}))

@@ -157,6 +157,7 @@ def take_job(path: str) -> tuple[Any, ...]:
         job.name = "%s %d" % (name[:_NAME_STEM].strip(), number)
     if len(shelf.jobs()) >= MAX_JOBS:
         return "full", MAX_JOBS
+    job.deleted = ""  # that branch has stayed behind
     job.save(shelf.new_path())
     # Afresh, because a list of jobs that is open would now point at the wrong one.
     switch_on(_app.state.settings["language"])

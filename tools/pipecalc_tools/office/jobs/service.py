@@ -76,6 +76,15 @@ def decode(firmware: Firmware, content: bytes) -> dict[str, Any]:
     return job
 
 
+def noted_sizes(firmware: Firmware, content: bytes) -> bytes:
+    """The file that goes beside the job's on a handheld. Empty if not all of it can be sized."""
+    noted = _exchange(firmware).with_suffix(".job.sizes")
+    noted.write_bytes(b"")
+    _exchange(firmware).write_bytes(content)
+    firmware.ask("job", action="note_sizes")
+    return noted.read_bytes()
+
+
 def size(firmware: Firmware, content: bytes) -> dict[str, Any]:
     """The results, with the sections in the order of the tree."""
     _exchange(firmware).write_bytes(content)
