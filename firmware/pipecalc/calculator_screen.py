@@ -25,6 +25,8 @@ def _opening_values(calculator: Any, stored: Values, carried: Values) -> Values:
 class CalculatorScreen(Form):
     """Looking changes nothing: only an edit is remembered, and only `_go_on` reaches another."""
 
+    _tapped: Sequence[str] = ()  # on a phone, the numbers that he has gone to in this calculation
+
     def __init__(self, app: App, name: str, reopened: str = "") -> None:
         self._name, self._state = name, app.state
         calculator = calcs.load(name)
@@ -196,9 +198,8 @@ class CalculatorScreen(Form):
     # On a phone.
 
     def done(self) -> None:
+        self._tapped = ()
         self.completed()
-
-    _tapped: Sequence[str] = ()  # the numbers that he has gone to in this calculation
 
     def point_at(self, index: int) -> bool:
         """Coming back to a number begins the next calculation, also without Done."""

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from pipecalc.screens.open_job import OpenJob
 
 # Sections, or their square where the sizing is lean.
-_EFFORT_FOR_EACH_DIGIT = 12
+_EFFORT_FOR_EACH_DIGIT = 6
 _MOST_EFFORT = 2500
 
 

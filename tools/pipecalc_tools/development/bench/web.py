@@ -79,7 +79,7 @@ def _labels() -> Iterator[str]:
 
 
 def _tour(tab: Tab, house: bytes) -> Iterator[tuple[float, float, str]]:
-    """For each tap the time until its frame, slowed, and the CPU time of the page's process."""
+    """For each tap the time until its frame, slowed, and the page's CPU time plus the worker's time."""
     tab.page.evaluate("localStorage.clear()")
     tab.reload()
     tab.open_file("house.job", house)
@@ -90,32 +90,31 @@ def _tour(tab: Tab, house: bytes) -> Iterator[tuple[float, float, str]]:
 
     def used() -> float:
         metrics = session.send("Performance.getMetrics")["metrics"]
-        return float(
-            next(1000 * each["value"] for each in metrics if each["name"] == "ProcessTime")
-        )
+        return float(next(1000 * each["value"] for each in metrics if each["name"] == "ThreadTime"))
 
     for label in _labels():
         tab.page.wait_for_timeout(_BETWEEN_KEYS_MS)
         before = used()
         tap = tab.page.evaluate("label => watch.touch(label)", label)
-        yield _slowed(tap["ms"], tap), used() - before, label
+        yield _slowed(tap["ms"], tap), used() - before + tap["took"], label
 
 
-def _shares(tab: Tab, house: bytes, figure: int) -> Iterator[tuple[str, float, str]]:
+def _shares(tab: Tab, house: bytes, figure: int, pick: Any) -> Iterator[tuple[str, float, str]]:
     rounds = zip(*[list(_tour(tab, house)) for _ in range(_ROUNDS)], strict=True)
-    taps = sorted(statistics.median_low((tap[figure], tap[2]) for tap in same) for same in rounds)
+    taps = sorted(pick((tap[figure], tap[2]) for tap in same) for same in rounds)
     for name, share in (("median", 0.5), ("95th percentile", 0.95), ("slowest", 1)):
         ms, label = taps[round(share * (len(taps) - 1))]
         yield name, float(ms), f" on {label}, of {len(taps)}" * (share == 1)
 
 
 def _cpu_time(tab: Tab, house: bytes) -> Iterator[str]:
-    figures = ", ".join(f"{name} {ms:.0f} ms" for name, ms, _where in _shares(tab, house, 1))
-    yield f"  CPU time of a tap, in all of the page's threads: {figures}"
+    """Other work on the machine hardly counts in this: it takes the least of the rounds."""
+    shares = _shares(tab, house, 1, min)
+    yield f"  CPU time of a tap            {', '.join(f'{name} {ms:.0f} ms' for name, ms, _ in shares)}"
 
 
 def _taps(tab: Tab, house: bytes) -> Iterator[str]:
-    for name, ms, where in _shares(tab, house, 0):
+    for name, ms, where in _shares(tab, house, 0, statistics.median_low):
         figure = against(ms, _TAP_MS, "ms") if name == "95th percentile" else f"{ms:.0f} ms"
         yield f"  A tap, {name:<21} {figure}{where}"
 
@@ -136,11 +135,12 @@ def _jobs(tab: Tab) -> Iterator[str]:
 
 def _growth(tab: Tab) -> Iterator[str]:
     chance, figures = random.Random(1), []
-    for _ in range(4):
-        tab.press([*chance.choices([*KEYS, "ESC"], k=2500), *["ESC"] * 8])
+    for count in (0, 2500, 2500, 2500, 2500):
+        tab.press([*chance.choices([*KEYS, "ESC"], k=count), *["ESC"] * 8])
+        tab.page.wait_for_timeout(3000)  # after a change of language, all code is loaded again
         live, taken = tab.memory()
         figures.append(f"{live / 1000:.0f} kB of {taken / 1e6:.0f} MB")
-    yield f"Live objects after each 2,500 random keys: {', '.join(figures)}"
+    yield f"Live objects at the start and after each 2,500 random keys: {', '.join(figures)}"
 
 
 def _house(folder: Path) -> bytes:

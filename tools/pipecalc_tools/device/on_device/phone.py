@@ -1,6 +1,7 @@
 """The app on a phone. The page's worker asks it one thing at a time, through `answer`."""
 
 import json
+import os
 import sys
 
 from pipecalc import calcs, language, loader
@@ -14,18 +15,28 @@ from pipecalc.touch.sheet import Sheet
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Callable, Values
+    from pipecalc.hints import Any, Callable, Iterator, Values
 
 _CODE, _DATA = "/code", "/data"
 _JOBS_KEY = "5"  # on the home menu
-_AHEAD = """calculator_screen ui.tally_list ui.choice_list ui.text_entry fittings.catalogue
-fittings.zeta screens.jobs storage.job_file jobs.plan screens.job_tree screens.job_pages
-screens.job_summary touch.tree"""
+_AHEAD = ("calcs", "ui", "screens", "touch", "fittings", "jobs", "networks", "storage")
 _NAME_STEM = 36  # characters that leave room for a number
 
 _app: Any = None
 _present: Any = None
 _shown: tuple[Any, int, Any] = None, 0, None  # the screen on the page, its number, and its rows
+_screens = 0  # how many have had a number
+
+
+def _modules() -> Iterator[str]:
+    yield "calculator_screen"
+    for folder in _AHEAD:
+        for name in sorted(os.listdir("%s/pipecalc/%s" % (_CODE, folder))):
+            if name.endswith(".mpy") and name != "__init__.mpy":
+                yield "%s.%s" % (folder, name[:-4])
+
+
+_ahead = list(_modules())
 
 
 def connect(present: Callable[[str], None]) -> None:
@@ -44,12 +55,12 @@ def switch_on(code: str) -> None:
 
 def load_ahead() -> bool:
     """One more module, or False. What is loaded at the home menu stays, and a phone has room."""
-    for name in ["calcs." + name for name in calcs.titles()] + _AHEAD.split():
-        if len(_app.screens) == 1 and "pipecalc." + name not in sys.modules:
+    for name in _ahead if len(_app.screens) == 1 else ():
+        if "pipecalc." + name not in sys.modules:
             try:
                 loader.load(name)
             except Exception:  # it fails again when it is opened, and is reported then
-                return False
+                _ahead.remove(name)
             return True
     return False
 
@@ -166,11 +177,14 @@ def take_job(path: str) -> tuple[Any, ...]:
 
 def _view() -> Values:
     """Rows that the page has already, as a large job's mostly are, are not sent again."""
-    global _shown
+    global _shown, _screens
     _app.draw()
     _app.canvas.patient = False
-    view, screen, (before, number, rows) = _app.canvas.view, _app.screens[-1], _shown
-    _shown = screen, number + (screen is not before), view.get("rows")
+    view, screen, (before, _number, rows) = _app.canvas.view, _app.screens[-1], _shown
+    kept = _app.canvas.kept_for(screen)
+    if "number" not in kept:
+        kept["number"] = _screens = _screens + 1
+    _shown = screen, kept["number"], view.get("rows")
     view.update(screen=_shown[1], depth=len(_app.screens) - 1)
     view["language"] = language.LANGUAGES[language.index][0]
     if rows and rows is view.get("rows") and screen is before:

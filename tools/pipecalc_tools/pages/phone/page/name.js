@@ -28,6 +28,8 @@ function connectName(handheld) {
   dialog.querySelector("form").onsubmit = (event) => { event.preventDefault(); finish(); };
   dialog.oncancel = (event) => { event.preventDefault(); finish(); }; // Android's Back, which keeps what he wrote
   dialog.onkeydown = (event) => { if (event.key === "Escape") { event.preventDefault(); event.stopPropagation(); drop(); } };
+  // The page may never come back into view.
+  document.addEventListener("visibilitychange", () => document.hidden && dialog.open && input.value !== shown && finish());
   element("drop-name").onclick = drop;
   return { open, follow, finish };
 }
