@@ -19,7 +19,7 @@ def test_it_calculates_stores_and_reports_without_its_server(start, host, tmp_pa
 
         def press(keys):
             for key in keys.split():
-                browser.evaluate(f"document.querySelector('[data-key=\\"{key}\\"]').click()")
+                browser.evaluate(f"document.querySelector(`[data-key='{key}']`).click()")
 
         browser.go(host.address)
         shows("Size a pipe")

@@ -49,6 +49,8 @@ def test_the_same_keys_give_the_handhelds_figures_in_whole_words(visit, switch_o
         lines, text = screen.as_lines(frame, size), seen["text"]
         at_cursor = [line for line in lines if line.lstrip().startswith(">")]
         answer = [below for rule, below in pairwise(lines) if rule.startswith("─")][:1]
+        if "_" in "".join(at_cursor) and ("…" in text or not seen["answers"]):
+            answer = []  # a phone does not judge a number that is still being typed
         wanted = set(re.findall(FIGURE, " ".join(at_cursor + answer)))
         assert wanted <= set(re.findall(FIGURE, text)), (number, text, lines)
         assert not re.search(r"\b(snelh|temp|inw|manom|omg|Hydr|Opp|Geperf)\.", text, re.I), text
@@ -57,11 +59,12 @@ def test_the_same_keys_give_the_handhelds_figures_in_whole_words(visit, switch_o
 
 def test_memory_levels_off_over_many_keys(visit):
     tab, chance, live, taken = visit(size=SMALL, ratio=1), Chance(1), [], []
-    for _ in range(5):
-        tab.press(random_keys(chance, 300) + ["ESC"] * 8)
+    for count in (0, 300, 300):
+        tab.tap(f"{SETTINGS} RIGHT ESC ESC")  # the other language, whose code is loaded anew
+        tab.press(random_keys(chance, count) + ["ESC"] * 8)
         for figures, figure in zip((live, taken), tab.memory(), strict=True):
             figures.append(figure)
-    assert max(live[3:]) < 1.15 * max(live[:3]) < 1e6, live
+    assert max(live) < 1.1 * live[0] < 1e6, live
     assert taken[-1] == taken[0] < 40e6, taken
     assert not any("errors" in name for name in stored(tab))
 

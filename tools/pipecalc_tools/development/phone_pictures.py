@@ -22,13 +22,18 @@ def _screens(browser: Browser, address: str, job: bytes) -> Iterator[Image.Image
 
     tab = Tab(new_phone(browser, _SIZE, _RATIO).new_page(), address)
     yield look(tab)
-    tab.tap("1 20 ENT 12")
+    tab.touch("Size a pipe", "Load")
+    tab.type("20")
+    tab.touch("Next")
+    tab.type("12")
     yield look(tab)
     tab.open_file("house.job", job)
-    tab.tap("2 DOWN")
+    tab.touch("Terraced house", "meter box", "Back")
     yield look(tab)
     tab = Tab(new_phone(browser, _SIZE, _RATIO, "nl", color_scheme="dark").new_page(), address)
-    tab.tap("3 ENT 2 DOWN 2 DOWN 1")
+    tab.touch("Belasting", "Tappunten")
+    for fixture in ("WC-vlotterkraan", "Wastafelmengkraan") * 2 + ("Douchemengkraan",):
+        tab.touch(f"{fixture}: één meer")
     yield look(tab)
 
 

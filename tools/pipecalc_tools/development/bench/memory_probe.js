@@ -6,6 +6,7 @@
     Module._mp_js_do_exec(text, code.length, result);
     [text, result].forEach((block) => Module._free(block));
   };
+  run("import phone\nwhile phone.load_ahead(): pass"); // or it would count only as far as it had come
   run("import gc\ngc.collect()"); // it happens as the next call begins
   // The runtime does not export its memory, but a file is written from a view of the whole.
   const write = Module.FS.write;

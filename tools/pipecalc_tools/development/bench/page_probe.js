@@ -26,7 +26,7 @@
     }
   };
 
-  const look = () => ({ text: document.getElementById("text").textContent });
+  const look = () => ({ text: document.getElementById("text").textContent, answers: document.getElementById("answer").hasChildNodes() });
 
   window.watch = {
     signs: [],

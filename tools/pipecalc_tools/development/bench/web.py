@@ -137,7 +137,6 @@ def _growth(tab: Tab) -> Iterator[str]:
     chance, figures = random.Random(1), []
     for count in (0, 2500, 2500, 2500, 2500):
         tab.press([*chance.choices([*KEYS, "ESC"], k=count), *["ESC"] * 8])
-        tab.page.wait_for_timeout(3000)  # after a change of language, all code is loaded again
         live, taken = tab.memory()
         figures.append(f"{live / 1000:.0f} kB of {taken / 1e6:.0f} MB")
     yield f"Live objects at the start and after each 2,500 random keys: {', '.join(figures)}"
