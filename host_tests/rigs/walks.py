@@ -16,7 +16,7 @@ from rigs.chance import Chance
 from rigs.files import TESTS
 from rigs.handheld import words
 
-SCREENS = ("1", "2", "3", "4", "6", "5 1", "5 #", *(f"7 {n}" for n in range(1, 8)))
+SCREENS = ("1", "2", "3", "4", "6", "5 1 1", "5 #", *(f"7 {n}" for n in range(1, 8)))
 SCREENS += tuple(f"8 {n}" for n in range(1, 7))
 # Each starts and ends in a job's tree.
 IN_A_JOB = (

@@ -295,7 +295,7 @@ def test_a_remembered_pipe_that_is_gone_is_never_replaced(switch_on, tables_fold
     )
 
 
-ENTRANCES = ["", "1", "2", "3", "4", "5 1", "6", *(f"7 {entry}" for entry in range(1, 8))]
+ENTRANCES = ["", "1", "2", "3", "4", "5 1 1", "6", *(f"7 {entry}" for entry in range(1, 8))]
 ENTRANCES += [f"8 {entry}" for entry in range(1, 5)]
 
 

@@ -142,7 +142,7 @@ seen.append([name for name in sys.modules if "menu" in name or "branches" in nam
         )
     assert results[0] == results[1] and results[0][1] == []
     rows = words(bytes.fromhex(results[0][0]))
-    assert re.search(r">A .* 2 15 \d+ 4 15 \d+ 3 15 \d+ 5 15 \d+ 6 15", rows), rows
+    assert re.search(r"Job 1 .* 2 22 \d+ 4 15 \d+ 3 15 \d+ 5 15 \d+ 6 15", rows), rows
     assert not (tmp_path / "data/errors.log").exists()
 
 

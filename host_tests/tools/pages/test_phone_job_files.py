@@ -123,7 +123,7 @@ def test_a_job_from_a_file_follows_a_change_of_language(visit):
 
 def test_a_full_shelf_takes_no_more(visit):
     tab = visit()
-    tab.press(["5"] + ["1", "ESC"] * 50)
+    tab.press(["5"] + ["1", "1", "ESC"] * 50)
     assert "room for 50 jobs" in tab.open_file("old.job", RELEASED)
 
 
@@ -226,7 +226,7 @@ def test_files_are_shared_where_the_phone_can(visit):
         }"""
     tab, downloads = visit(before=sharing), []
     tab.page.on("download", lambda download: downloads.append(download))
-    tab.tap("5 1")
+    tab.tap("5 1 1")
     tab.page.locator("#report").tap()
     tab.page.get_by_role("button", name="Share").tap()
     tab.page.wait_for_function("String(window.shared) === 'Job 1.html,<!do'")

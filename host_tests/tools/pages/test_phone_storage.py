@@ -132,9 +132,9 @@ def test_two_tabs_do_not_overwrite_each_other(visit, told):
     arrived = "all => Object.entries(all).every(([key, text]) => localStorage[key] === text)"
     one.page.wait_for_function(arrived, arg=stored(two))
     if not told:
-        one.tap("1")  # New job, which would take the other tab's file
+        one.tap("#")  # a new job, which would take the other tab's file
     expect(one.page.locator("#note")).to_contain_text("another tab")
-    one.tap("6 123 ENT ESC 5 1")
+    one.tap("6 123 ENT ESC 5 1 1")
     three = visit(one)
     assert "2 Job 2 3 Job 1" in three.tap("5") and "Length 3 m" in three.tap("3 DOWN ENT")
     assert ANSWER in three.tap("ESC ESC ESC 1") and "123" in three.tap("ESC 6")
@@ -197,7 +197,7 @@ def test_it_says_where_jobs_are_kept_before_the_first_is_made(visit):
         tab.tap("5")
         expect(tab.page.locator("#keeping")).to_be_in_viewport()
         expect(tab.page.locator("#keeping")).to_contain_text(words)
-    tab.tap("1 ESC")
+    tab.tap("1 1 ESC")
     expect(tab.page.locator("#keeping")).to_be_hidden()
 
 
