@@ -169,7 +169,8 @@ def take_job(path: str) -> tuple[Any, ...]:
     if len(shelf.jobs()) >= MAX_JOBS:
         return "full", MAX_JOBS
     job.deleted = ""  # that branch has stayed behind
-    job.save(shelf.new_path())
+    job.save(path := shelf.new_path())
+    loader.load("screens.open_job").OpenJob(job, path).save()  # which notes today's sizes
     # Afresh, because a list of jobs that is open would now point at the wrong one.
     switch_on(_app.state.settings["language"])
     _app.press(_JOBS_KEY)
