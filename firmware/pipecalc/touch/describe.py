@@ -82,6 +82,8 @@ def _list(screen: Any, sheet: Sheet) -> Values:
     view["kind"] = "list"
     if foot:
         view["answer"] = answers.of_foot(foot, screen.foot_labels())
+        for row in view["rows"]:  # the foot is about the row that was tapped last
+            row["tap"] = True
     return view
 
 

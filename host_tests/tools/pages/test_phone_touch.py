@@ -156,6 +156,23 @@ def test_nothing_opens_under_the_finger(visit, converted, size):
         assert len(tab.text.split()) == pytest.approx(len(before.split()), abs=1)
 
 
+def test_a_double_tap_reaches_neither_the_pad_nor_what_is_under_it(visit):
+    at_once = "Object.defineProperty(Event.prototype, 'timeStamp', { value: 0 })"  # on any machine
+    tab = visit(size=(360, 600), before=at_once)
+    tab.tap(EXAMPLE)
+    for label in ("Velocity limit", "Done"):
+        place = middle(tab.find(label))
+        for _ in range(2):
+            tab.page.touchscreen.tap(*place)
+            tab.settle()
+    assert "Size a pipe" in tab.text and "Velocity limit 2 m/s" in tab.text
+    expect(pad(tab)).to_be_hidden()
+
+
+def test_a_pipe_table_tells_of_the_size_that_is_tapped(visit):
+    assert "0.31 l/m" in visit(size=SMALL).touch("Pipe tables", "22×1.1")  # π/4 × 19.8² mm²
+
+
 def test_a_number_outlasts_back_and_closing_the_page(visit):
     tab = visit(size=SMALL)
     tab.touch("Size a pipe", "Load")

@@ -86,7 +86,7 @@ function goBack() {
 
 function press(key) {
   if (view.now.kind === "page" && (key === "UP" || key === "DOWN")) {
-    element("screen").scrollBy(0, (key === "UP" ? -0.7 : 0.7) * element("screen").clientHeight);
+    scroller().scrollBy(0, (key === "UP" ? -0.7 : 0.7) * scroller().clientHeight);
   }
   return handheld.ask("press", [key]);
 }

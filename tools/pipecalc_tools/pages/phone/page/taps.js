@@ -2,7 +2,7 @@ const DOUBLE_TAP = { ms: 350, pixels: 16 };
 
 /** Passes each tap on something with `data-tap` to the firmware, for the screen that was in view. */
 function connectTaps(handheld, view, names) {
-  let opener = null; // the last tap that may have brought the pad or a popup
+  let opener = null; // the last tap that may have brought the pad or a popup, or put the pad away
 
   const selecting = (target) => !getSelection().isCollapsed && getSelection().containsNode(target, true);
   const repeats = ({ clientX, clientY, timeStamp }) => opener && timeStamp - opener.timeStamp < DOUBLE_TAP.ms
@@ -15,7 +15,8 @@ function connectTaps(handheld, view, names) {
     if (detail) document.activeElement?.closest("main *")?.blur(); // so that Enter stays ENT
     const { tap, value } = holder.dataset, index = view.indexOf(target), row = view.now.rows[index];
     if (target.closest(".row") && !row) return;
-    opener = detail && !target.closest("#keypad") && !(view.now.pad && row) ? event : null;
+    if (opener?.target === element("done") && repeats(event)) return; // meant for Done, and not for what was under it
+    opener = detail && (tap === "done" || !target.closest("#keypad")) && !(view.now.pad && row) ? event : null;
     if (tap === "leave" && !view.now.over) handheld.ask("leave");
     else handheld.ask("touch", [view.now.screen, tap, ...(row ? [index] : []), ...(value ? [Number(value)] : [])]);
     if (row?.state === "named" && view.now.kind === "form") names.open(row.label, row.value);

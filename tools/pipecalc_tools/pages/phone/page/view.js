@@ -10,12 +10,12 @@ class View {
 
   show(view) {
     this.now = view = { ...view, rows: view.sameRows ? this.now.rows : view.rows ?? [] };
-    showLines(transcript(view));
-    this.#popup.show(view);
     const covered = Boolean(view.over) || view.kind === "name";
     if (covered !== this.#page.covered) for (const row of this.#rows) row.toggleAttribute("data-row", !covered);
     if (covered) this.#page.covered = true;
     else this.#showPage(view);
+    showLines(transcript(view));
+    this.#popup.show(view);
   }
 
   /** The index of the row that an element is in, or -1. */
