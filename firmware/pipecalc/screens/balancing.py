@@ -99,9 +99,9 @@ class Valves(List):
 
     def row_warnings(self, index: int) -> Sequence[str]:
         """Only the first valve that has a warning explains it. A tap on another has its figures."""
-        from pipecalc.screens.network_sections import _words_of_a_network
+        from pipecalc.screens.network_sections import words_of_a_network
 
-        plan, row, words = self._plan, self._rows[index], _words_of_a_network()
+        plan, row, words = self._plan, self._rows[index], words_of_a_network()
         if self._first_with is None:
             rows = reversed(self._rows)
             self._first_with = {code: each for each in rows for code in plan.problems(each)}

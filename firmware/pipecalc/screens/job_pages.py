@@ -139,11 +139,7 @@ class SectionForm(Form):
         self.resume()
 
     def draft(self, values: Values) -> None:
-        self._work.job.put(self._row, values)
-        try:
-            self._work.save_draft()
-        finally:
-            self._work.job.put(self._row, self.values)
+        self._work.save_draft(self._row, values)
 
     def tally_page(self) -> int:
         """Hot behind a heater, unless that would hide all that has been counted."""
@@ -208,13 +204,7 @@ class SettingsForm(Form):
             self.app.postpone(self._change_kind)
 
     def draft(self, values: Values) -> None:
-        job, typed = self._work.job, values.copy()
-        del typed["name"]
-        settings, job.settings = job.settings, typed
-        try:
-            self._work.save_draft()
-        finally:
-            job.settings = settings
+        self._work.save_draft(0, values)
 
     def _change_kind(self) -> None:
         """Another kind of job has other rows. The cursor stays on the one that says which."""

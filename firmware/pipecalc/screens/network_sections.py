@@ -22,7 +22,8 @@ _RUN_OFF = Result("hot_litres", _("To run off"), units.only("l"))
 _HEATING_ROWS = "name length power size pipe times appliances kv max_velocity"
 
 
-def _words_of_a_network() -> dict[str, str]:
+def words_of_a_network() -> dict[str, str]:
+    """Those of drinking water too."""
     words = warning_words()
     words.update(
         {
@@ -47,7 +48,7 @@ def _words_of_a_network() -> dict[str, str]:
 
 class _Balanced(Section):
     def warning_words(self) -> dict[str, str]:
-        return _words_of_a_network()
+        return words_of_a_network()
 
 
 class _InALoop(_Balanced):

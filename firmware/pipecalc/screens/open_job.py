@@ -105,10 +105,20 @@ class OpenJob:
             except OSError:  # the job itself is safe
                 pass
 
-    def save_draft(self) -> None:
-        """The job as it is for a moment. The next `save` replaces that."""
-        self._unsaved = True
-        self.job.save(self.path)
+    def save_draft(self, row: int, values: Values) -> None:
+        """The file gets these for a section, or for the settings, until the next save."""
+        job, self._unsaved = self.job, True
+        before, settings = job.get(row), job.settings
+        try:
+            if row:
+                job.put(row, values)
+            else:
+                job.settings = values.copy()
+                del job.settings["name"]
+            job.save(self.path)
+        finally:
+            job.put(row, before)
+            job.settings = settings
 
     def sizes(self) -> Any:
         """For each row that of its pipe and of its return, in tenths of a mm, or 0."""

@@ -5,6 +5,7 @@ from pipecalc.jobs.inputs import SectionInputs
 from pipecalc.language import _
 from pipecalc.numerals import plain
 from pipecalc.schema.items import items
+from pipecalc.screens.network_sections import words_of_a_network
 from pipecalc.touch.answers import split_unit
 
 TYPE_CHECKING = False
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 _MOST_LANES = 6
 _DEVICES = ("booster", "reducer", "heater")  # named as things, where their rows are settings
 _KINDS_NAMED = 2
+_EXPLAINED = 3  # warnings of one kind; the others have a few words
 _SAY_THEMSELVES = ("length", "te", "se", "pipe", "power")  # fields whose value needs no label
 
 
@@ -47,6 +49,8 @@ def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
     job, plan, network = tree.job, tree.plan(), tree.kind.has_valves
     fields = [field for field in SectionInputs(job.settings).fields if field.name in job.columns]
     fields = [field for field in fields if field.name != "name"]
+    few_words = words_of_a_network()
+    seen: dict[str, int] = {}
     for row, (lanes, crowded) in enumerate(_lanes(tree)):
         pipes, index, figure, hot = tree.node(row)
         if row:
@@ -58,7 +62,11 @@ def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
         else:
             words = [tree.source()] * (job.names[0] != tree.source())
             words += [_("assumed")] * tree.is_assumed()
-        codes = plan.problems(row) if plan and len(job) > 1 else ()
+        warnings = []
+        for code in plan.problems(row) if plan and len(job) > 1 else ():
+            seen[code] = seen.get(code, 0) + 1
+            short = seen[code] > _EXPLAINED and few_words.get(code)
+            warnings.append(short or plan.explain(row, code))
         yield {
             "label": job.names[row],
             "size": pipes.label(index) if pipes else "?" * bool(row),
@@ -66,7 +74,7 @@ def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
             "unit": " " + tree.unit,
             "state": "named",
             "remark": " · ".join(words),
-            "warnings": [plan.explain(row, code) for code in codes if plan],
+            "warnings": warnings,
             "hot": hot,
             "lanes": lanes,
             "tap": True,
