@@ -47,7 +47,7 @@ def _row(screen: Any, index: int) -> None:
 
 def _row_menu(screen: Any, index: int) -> None:
     if _point_at(screen, index):
-        _run(screen, screen.row_menu(index) or "F2")
+        _run(screen, screen.row_menu(index))
 
 
 def _menu(screen: Any) -> None:
@@ -62,7 +62,7 @@ def _button(screen: Any, index: int) -> None:
 
 def _answer(screen: Any) -> None:
     if pad.close(screen):
-        _run(screen, screen.answer_action() or screen.app.canvas.view["answer"].get("tap"))
+        _run(screen, screen.answer_action())
 
 
 def _undo(screen: Any) -> None:

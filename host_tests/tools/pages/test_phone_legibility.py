@@ -18,7 +18,7 @@ SIZES = [(320, 568, 16), (320, 568, 32), (568, 320, 32)]  # and that of the text
 KEYS = re.compile(r"\b(F1|F2|ENT|ESC|LEFT|RIGHT|UP|DOWN)\b|[#‹]|\(\*\)|menu \d")
 CLICK = """async ([selector, index]) => {
     const found = [...document.querySelectorAll(selector)].filter((each) => each.checkVisibility());
-    const target = found.at(index);
+    const target = typeof index === "number" ? found.at(index) : found.find((each) => each.textContent.match(index));
     target?.click();
     await watch.idle();
     return target && (document.querySelector("dialog[open]") ?? document.body).innerText;
@@ -33,6 +33,7 @@ class Walk:
         self.faults, self.seen, self.text = {}, set(), ""
 
     def click(self, selector, index=0):
+        """`index` may also be a pattern for its text."""
         self.text = self.page.evaluate(CLICK, [selector, index])
         return bool(self.text)
 
@@ -83,6 +84,12 @@ class Walk:
         self.into("#answer .working", then=lambda: self.click("summary") and self.look())
         self.into("#offers button", 1, then=lambda: self.into("#rows .body"))
         self.into("#rows .row > .icon", 1)
+        self.click("#rows .row > .icon", -1)
+        assert self.into("#options .body", "Move|erplaats")
+        self.click("#rows .row > .icon", -1)
+        assert self.click(".destructive .body")
+        self.look()
+        assert self.click("#undo button")
         self.into("#rows .body", 0, then=self.form)
         self.into("#rows .body", -1, then=self.section)
 
@@ -97,6 +104,7 @@ class Walk:
         if kind == "form":
             self.form()
         elif self.page.locator("#rows .row > .icon").count():  # the jobs
+            self.into("#rows .body")
             for index in range(3):
                 self.into("#rows .row:has(> .icon) .body", index, then=self.job)
 

@@ -226,6 +226,78 @@ def test_a_hardware_keyboard_works_without_the_pad(visit):
     assert "Load 20 TE" in tab.text and "Pipe Plastic" in tab.text
 
 
+# examples/house.csv: from, to, the numbers, the fixtures, and the pipe where it changes.
+HOUSE = [
+    ("supply", "meter box", {"Length": "4", "Water meter Q3": "2.5"}, [], "PE SDR11"),
+    ("meter box", "toilet", {"Length": "2"}, ["WC cistern", "Hand-rinse tap"], "as the job"),
+    ("meter box", "kitchen", {"Length": "7"}, ["Kitchen mixer"], "as the job"),
+    ("kitchen", "garden", {"Length": "4"}, ['Hose tap ½"'], ""),
+    ("meter box", "landing", {"Length": "5", "Rise": "3"}, [], "as the job"),
+    (
+        "landing",
+        "bathroom",
+        {"Length": "3"},
+        ["Shower mixer", "Basin mixer", "WC cistern"],
+        "Multilayer",
+    ),
+    ("landing", "attic", {"Length": "4", "Rise": "3"}, [], ""),
+    ("attic", "boiler", {"Length": "1", "Appliance loss": "20", "Heater setting": "60"}, [], ""),
+    (
+        "boiler",
+        "bathroom hot",
+        {"Length": "5", "Rise": "3±"},
+        ["Shower mixer", "Basin mixer"],
+        "Multilayer",
+    ),
+    ("boiler", "kitchen hot", {"Length": "12", "Rise": "6±"}, ["Kitchen mixer"], ""),
+]
+
+
+def write(tab, name):
+    tab.page.keyboard.insert_text(name)
+    return tab.touch("Done")
+
+
+def test_a_house_is_entered_and_reported_without_a_key(visit, converted):
+    tab = visit(size=SMALL, ratio=1)
+    tab.touch("Jobs", "New job", "Drinking water", "supply", "Supply pressure")
+    tab.type("250")
+    tab.touch("Back")
+    for start, end, numbers, fixtures, pipe in HOUSE:
+        tab.touch(f"Menu of {start}", "Add a section after this one", "Name")
+        write(tab, end)
+        for label, number in numbers.items():
+            tab.touch(label)
+            tab.type(number)
+        if fixtures:
+            tab.touch("Fixtures", *[f"{fixture}: one more" for fixture in fixtures], "Back")
+        tab.touch(*["Pipe", pipe] * bool(pipe), "Back")
+    figures = tab.page.locator("[data-row] :is(.label, .size, .value)")
+    typed = figures.all_text_contents()
+    tab.touch("Report")
+    expect(tab.page.frame_locator("#reader iframe").locator("body")).to_contain_text(
+        "Governing outlet: bathroom hot"
+    )
+    tab.touch("Close")
+    tab.open_file("house.job", converted(PROJECT / "examples/house.csv"))
+    tab.touch("Terraced house")
+    assert figures.all_text_contents()[1:] == typed[1:] and len(typed) == 2 + 3 * 10
+
+
+def test_a_sections_name_and_number_are_kept(visit):
+    tab = visit(size=SMALL, ratio=1)
+    tab.touch("Jobs", "New job", "Drinking water", "Add a section after supply", "Name")
+    write(tab, "supply")
+    expect(tab.page.locator("#name")).to_contain_text("There already is a node 'supply'")
+    tab.page.locator("#typed").fill("Jan’s <b>“bad”")
+    back(tab)
+    expect(tab.page.locator("h1")).to_have_text("""supply › Jan's <b>"bad\"""")
+    tab.touch("Tap units")
+    assert "0.166 l/s" in tab.type("4") and "0.551 l/s" in tab.type("4")  # 0.083 √TE
+    tab.page.close()
+    assert "1 m · 44 TE" in visit(tab).touch("Jobs", "Job 1")
+
+
 def test_a_touch_for_a_screen_that_has_gone_is_dropped(visit):
     tab = visit(size=SMALL)
     tab.page.evaluate("for (const _ of [1, 2]) document.querySelectorAll('.body')[3].click()")
