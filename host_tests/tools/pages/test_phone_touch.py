@@ -156,17 +156,25 @@ def test_nothing_opens_under_the_finger(visit, converted, size):
         assert len(tab.text.split()) == pytest.approx(len(before.split()), abs=1)
 
 
-def test_a_double_tap_reaches_neither_the_pad_nor_what_is_under_it(visit):
+def test_a_double_tap_reaches_nothing_that_its_first_half_brings(visit, converted):
     at_once = "Object.defineProperty(Event.prototype, 'timeStamp', { value: 0 })"  # on any machine
     tab = visit(size=(360, 600), before=at_once)
     tab.tap(EXAMPLE)
-    for label in ("Velocity limit", "Done"):
+
+    def twice(label):
         place = middle(tab.find(label))
         for _ in range(2):
             tab.page.touchscreen.tap(*place)
             tab.settle()
-    assert "Size a pipe" in tab.text and "Velocity limit 2 m/s" in tab.text
+        return tab.text
+
+    twice("Velocity limit")
+    assert "Size a pipe" in twice("Done") and "Velocity limit 2 m/s" in tab.text
     expect(pad(tab)).to_be_hidden()
+    tab.open_file("house.job", converted(PROJECT / "examples/house.csv"))
+    tab.touch("Terraced house", "Menu of toilet")
+    twice("Move branch to another node")
+    expect(tab.page.locator("#prompt")).to_be_visible()
 
 
 def test_a_pipe_table_tells_of_the_size_that_is_tapped(visit):

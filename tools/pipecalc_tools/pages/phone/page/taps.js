@@ -15,7 +15,8 @@ function connectTaps(handheld, view, names) {
     if (detail) document.activeElement?.closest("main *")?.blur(); // so that Enter stays ENT
     const { tap, value } = holder.dataset, index = view.indexOf(target), row = view.now.rows[index];
     if (target.closest(".row") && !row) return;
-    if (opener?.target === element("done") && repeats(event)) return; // meant for Done, and not for what was under it
+    // The second half of a double tap is not meant for what was under Done, nor to pick a row.
+    if ((opener?.target === element("done") || (view.now.prompt && row)) && repeats(event)) return;
     opener = detail && (tap === "done" || !target.closest("#keypad")) && !(view.now.pad && row) ? event : null;
     if (tap === "leave" && !view.now.over) handheld.ask("leave");
     else handheld.ask("touch", [view.now.screen, tap, ...(row ? [index] : []), ...(value ? [Number(value)] : [])]);
