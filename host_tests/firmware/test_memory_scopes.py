@@ -16,7 +16,7 @@ def loaded():
 SMALL = """
 loader.is_small, sys.modules["pipecalc.app"].gc = True, type("Idle", (), {"collect": lambda: None})
 """
-A_JOB = "5 1 RIGHT 6 ENT ENT 9 ENT"
+A_JOB = "5 1 1 RIGHT 6 ENT ENT 9 ENT"
 HEATING = "5 # RIGHT 6 ENT 9 0 0 ENT"
 OTHER_SCREENS = f"6 ESC 7 1 ESC ESC {HEATING} * ESC F1 ESC ESC ESC 1 F2 ENT ESC"
 
@@ -162,7 +162,7 @@ def test_a_calculation_before_switching_on_leaves_no_english_behind(pack):
 def test_what_was_postponed_for_a_screen_is_dropped_when_an_error_closes_it(run_in_app):
     (screens,) = run_in_app(f"""
 press("{A_JOB}")
-app.screens[-1]._work.section = None
+app.screens[-1].work.section = None
 press("ENT")
 seen.append([type(screen).__name__ for screen in app.screens])""")
     assert screens == ["Home", "Page"]

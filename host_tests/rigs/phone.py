@@ -84,12 +84,24 @@ def visit(browser, host):
             phone = beside.page.context if beside else new_phone(browser, **kind)
             stack.callback(phone.close)
             page = phone.new_page()
+            page.set_default_timeout(15000)
             page.on("pageerror", lambda error: errors.append(error))
             page.add_init_script(before)
             return Tab(page, address)
 
         yield open_tab
     assert errors == []
+
+
+@pytest.fixture
+def converted(cli, tmp_path):
+    def convert(sheet, *options):
+        output = tmp_path / "converted.job"
+        output.unlink(missing_ok=True)
+        cli("job", "convert", sheet, "-o", output, *options)
+        return output.read_bytes()
+
+    return convert
 
 
 def stored(tab):

@@ -52,6 +52,7 @@ class Sewer(Calculator):
         Number("min_velocity", _("Min speed"), units.VELOCITY, 0, 10, default=0.7),
     )
     everyday = 3
+    proposes = "size"
     results = (
         _BORE,
         _ROUGHNESS,
@@ -128,6 +129,9 @@ class Sewer(Calculator):
     def edited(self, values: Values, name: str) -> None:
         if name == "pipe":
             _SIZE.follow_pipe(values)
+
+    def equivalents(self, values: Values) -> Values:
+        return _SIZE.equivalents(values)
 
     def nudge(self, values: Values, result: Values, direction: int) -> None:
         if result and not values["bore"]:

@@ -17,11 +17,6 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Values
 
 
-class _LoadAsUnits(Number):
-    def seed(self, values: Values, result: Values) -> Any:
-        return min(demand.tap_units(result.get("flow", 0)), self.high)
-
-
 class _LoadAsFlow(Number):
     def seed(self, values: Values, result: Values) -> Any:
         flow = super().seed(values, result)
@@ -29,7 +24,7 @@ class _LoadAsFlow(Number):
         return flow
 
 
-_LOAD = _LoadAsUnits("te", _("Load"), inputs.TE.units, 0, inputs.TE.high, default=0, adds=True)
+_LOAD = Number("te", _("Load"), inputs.TE.units, 0, inputs.TE.high, default=0, adds=True)
 _LOAD_AS_FLOW = _LoadAsFlow("flow", _("Load"), units.FLOW, 0, inputs.FLOW.high, adds=True)
 
 
@@ -94,6 +89,10 @@ class Size(Sizer):
         inputs.warn_of_heat(result, pipes.exceeded_temp(values["temp"]))
         return inputs.exact_last(result)
 
+    def equivalents(self, values: Values) -> Values:
+        flow = _design_flow(values)[0]
+        return {"flow": flow, "te": demand.tap_units(flow)}
+
     def aside_for(self, values: Values) -> str:
         """A budget from an earlier task must not steer the size unseen."""
         if values["max_gradient"] is None:
@@ -102,15 +101,11 @@ class Size(Sizer):
         return _("{max_gradient} assumed") if assumed else _("max {max_gradient}")
 
     def hand_over(self, values: Values, result: Values) -> Values:
-        shared = ("length", "pipe", "temp", "factor", "max_velocity", "method")
-        carried = {name: values[name] for name in shared}
-        carried.update(flow=result["flow"], size=result["size"], roughness=None, rise=0)
         allowed = (values["max_gradient"] or 0) * values["length"] * result["factor"]
-        carried[notes.FLOW] = notes.write(
-            result["flow"],
-            doubt=notes.doubt_in(result),
-            available=result.get("available") or allowed,
-        )
+        available = result.get("available") or allowed
+        carried = notes.handed(result["flow"], doubt=notes.doubt_in(result), available=available)
+        carried.update({name: values[name] for name in notes.OF_THE_PIPE})
+        carried["size"] = result["size"]
         return carried
 
 

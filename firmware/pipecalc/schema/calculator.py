@@ -26,8 +26,10 @@ class Calculator:
     answer: Sequence[str] = ()  # large left and right, small left and right
     aside = ""  # in the line above the answer, when there is no warning
     running_total = ("", "")  # at the foot of a tally, left and right
-    warnings: dict[str, tuple[str, str]] = {}  # code: a few words, and the explanation
+    # By code: a few words, and the explanation. Without the few words it is only a remark.
+    warnings: dict[str, tuple[str, str]] = {}
     feeds = ""  # the calculator that takes what `hand_over` gives
+    proposes = ""  # a field that it fills in if blank; stepping from there is only looking
     follows_typing = True  # False where an answer takes too long to give for every digit
 
     def __init__(self) -> None:
@@ -58,10 +60,18 @@ class Calculator:
     def edited(self, values: Values, name: str) -> None:
         """Bring other values in line after the user has changed one; "" on opening."""
 
+    def equivalents(self, values: Values) -> Values:
+        """What the other fields of a OneOf would hold, where the results may not say."""
+        return {}
+
     def nudge(self, values: Values, result: Values, direction: int) -> None:
         """LEFT or RIGHT on a row that has no use for them."""
 
     def hand_over(self, values: Values, result: Values) -> Values:
+        return {}
+
+    def adds_to(self, held: Values) -> Values:
+        """Of what the calculator that it feeds holds, the values that a hand-over leaves there."""
         return {}
 
     def picture(self, result: Values) -> Sequence[int]:

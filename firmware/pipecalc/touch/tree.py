@@ -5,6 +5,7 @@ from pipecalc.jobs.inputs import SectionInputs
 from pipecalc.language import _
 from pipecalc.numerals import plain
 from pipecalc.schema.items import items
+from pipecalc.screens.network_sections import words_of_a_network
 from pipecalc.touch.answers import split_unit
 
 TYPE_CHECKING = False
@@ -16,23 +17,20 @@ if TYPE_CHECKING:
 _MOST_LANES = 6
 _DEVICES = ("booster", "reducer", "heater")  # named as things, where their rows are settings
 _KINDS_NAMED = 2
+_EXPLAINED = 3  # warnings of one kind; the others have a few words
 _SAY_THEMSELVES = ("length", "te", "se", "pipe", "power")  # fields whose value needs no label
-
-_last: tuple[Any, list[Values]] = None, []
 
 
 def describe(tree: JobTree, sheet: Sheet) -> Values:
     """The rows are described again only when the job has been sized again."""
-    global _last
-    plan = tree.plan()
-    if not plan or _last[0] is not plan:
-        _last = plan, list(_rows(tree, sheet))
-    view = {"kind": "tree", "context": (), "rows": _last[1], "cursor": tree.cursor}
+    plan, kept = tree.plan(), sheet.kept_for(tree)
+    if not plan or kept.get("plan") is not plan:
+        kept.update(plan=plan, rows=list(_rows(tree, sheet)))
+    view = {"kind": "tree", "context": (), "rows": kept["rows"], "cursor": tree.cursor}
     verdict, margin = tree.foot(sheet.columns)[2:]
     if margin.endswith("kPa") and plan:
         view["answer"] = {
             "large": _figures(tree.kind.figures(plan)),
-            "tap": "F1",
             "leadsTo": sheet.label(_("Summary (F1)")),
         }
         view["warnings"] = [_("This job has warnings.")] * verdict.startswith("!")
@@ -51,6 +49,8 @@ def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
     job, plan, network = tree.job, tree.plan(), tree.kind.has_valves
     fields = [field for field in SectionInputs(job.settings).fields if field.name in job.columns]
     fields = [field for field in fields if field.name != "name"]
+    few_words = words_of_a_network()
+    seen: dict[str, int] = {}
     for row, (lanes, crowded) in enumerate(_lanes(tree)):
         pipes, index, figure, hot = tree.node(row)
         if row:
@@ -60,8 +60,13 @@ def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
             ]
             words += [_("hot water")] * hot + (_of_network(plan, row) if plan and network else [])
         else:
-            words = [_("supply") + ", " + _("assumed") if tree.is_assumed() else tree.source()]
-        codes = plan.problems(row) if plan and len(job) > 1 else ()
+            words = [tree.source()] * (job.names[0] != tree.source())
+            words += [_("assumed")] * tree.is_assumed()
+        warnings = []
+        for code in plan.problems(row) if plan and len(job) > 1 else ():
+            seen[code] = seen.get(code, 0) + 1
+            short = seen[code] > _EXPLAINED and few_words.get(code)
+            warnings.append(short or plan.explain(row, code))
         yield {
             "label": job.names[row],
             "size": pipes.label(index) if pipes else "?" * bool(row),
@@ -69,10 +74,10 @@ def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
             "unit": " " + tree.unit,
             "state": "named",
             "remark": " · ".join(words),
-            "warnings": [plan.explain(row, code) for code in codes if plan],
+            "warnings": warnings,
             "hot": hot,
             "lanes": lanes,
-            "tap": "ENT",
+            "tap": True,
             "menu": True,
         }
 

@@ -106,12 +106,8 @@ def test_browsing_pipe_families_keeps_the_size(handheld):
 
 
 def test_loss_shows_what_weighs_on_it_from_rows_out_of_view(handheld):
-    assert "Σζ 9.00 " in handheld.press(f"7 2 ENT F1 DOWN DOWN 1 ESC ESC ESC {EXAMPLE} F2 ENT")
-    assert "Σζ 9.00 ▲10 m" in handheld.press("UP UP UP 10 ENT ESC 2")
-
-
-def test_starting_afresh_takes_back_what_was_handed_over(handheld):
-    assert "bore 19.8 mm 22×1.1" in handheld.press(f"4 200 ENT 8 ENT 30 ENT F2 F2 1 ESC {EXAMPLE}")
+    assert "Σζ 9.00 " in handheld.press(f"{EXAMPLE} F2 ENT ESC 7 2 ENT F1 DOWN DOWN 1 ESC F2 ENT")
+    assert "Σζ 9.00 ▲10 m" in handheld.press("UP UP UP 10 ENT ESC ESC 2")
 
 
 def test_a_tally_of_hot_sides_is_sized_as_hot_water(handheld):
@@ -138,7 +134,6 @@ def test_a_wrong_entry_gives_the_range_and_keeps_the_old_value(handheld):
         ("1 151 ENT", "!past 150 TE"),
         ("1 F1 .01 ENT", "!laminar"),
         ("1 F1 50 ENT", "No size fits: 133×3 gives 3.95 m/s, the limit is 2"),
-        ("2 .5 ENT ENT 22 ENT DOWN DOWN DOWN DOWN 0 ENT", "!exact method"),
         ("2 .5 ENT ENT 23 ENT", "Copper has no size 23; the nearest is 22"),
         ("2 .5 ENT ENT 15 ENT", "!over 2 m/s"),
         ("4 120 ENT 3 ENT", "!too little pressure"),
@@ -149,6 +144,13 @@ def test_a_wrong_entry_gives_the_range_and_keeps_the_old_value(handheld):
 )
 def test_warnings_stand_beside_the_answer(handheld, keys, shown):
     assert shown in handheld.press(keys)
+
+
+def test_the_method_of_a_smooth_pipe_is_a_remark_in_the_working(handheld):
+    assert "!" not in handheld.press("2 .5 ENT ENT 22 ENT DOWN DOWN DOWN DOWN 0 ENT")
+    handheld.press("F2")
+    working = handheld.read_page()
+    assert "The method is exact, as wb needs" in working and "!" not in working
 
 
 def test_a_small_value_never_shows_as_zero(handheld):
@@ -179,14 +181,14 @@ def test_tallying_cold_and_hot_fixtures(handheld):
     assert "9.5 TE" in handheld.text
     assert handheld.press("F1 DOWN DOWN DOWN 2").startswith("Hot") and "12.5 TE" in handheld.text
     assert "Fixtures 16" in handheld.press("ESC")
-    assert "Load 12.5 TE" in handheld.press("ESC 1")
+    assert "Load 12.5 TE" in handheld.press("F2 ENT")
     assert "0 TE 0 l/s" in handheld.press("ESC 3 ENT F2 1")
 
 
 def test_size_keeps_within_the_budget_visibly_until_it_is_cleared(handheld):
     allowed = three_digits((200 - 9.81 * 8 - 100) / (30 * 1.2))
     assert f"{allowed} kPa/m" in handheld.press("4 200 ENT 8 ENT 30 ENT")
-    assert f"max {allowed} kPa/m 28×1.2" in handheld.press("ESC 1 20 ENT")
+    assert f"max {allowed} kPa/m 28×1.2" in handheld.press("F2 ENT 20 ENT")
     assert f"!over {allowed} kPa/m" in handheld.press("LEFT")
     assert "bore 19.8 mm 22×1.1" in handheld.press("DOWN DOWN DOWN DOWN DOWN 0 ENT")
 
@@ -222,6 +224,26 @@ def test_sewer_solves_for_whichever_is_blank_and_draws_the_water(handheld):
 def test_convert_follows_whichever_row_is_typed_in(handheld):
     assert "l/s 1.5 >l/min (90) l/h (5400) m³/h (5.4)" in handheld.press("7 3 DOWN 1.5 ENT")
     assert "l/s (0.5) l/min 30" in handheld.press("30 ENT")
+
+
+@pytest.mark.parametrize("runtime", launch.installed())
+@pytest.mark.parametrize(
+    ("keys", "shown"),
+    [
+        ("RIGHT UP UP UP 1013250", "kPa (1013.25) bar (10.1325) mbar (10132.5) Pa 1013250"),
+        ("RIGHT DOWN DOWN 12.3456", "bar 12.3456 >mbar (12345.6) Pa (1234560)"),
+        ("RIGHT UP UP UP 1", "kPa (0.001) bar (0.00001) mbar (0.01) Pa 1"),
+        ("RIGHT UP UP UP 9999999", "kPa (10000) bar (100) mbar (100000) Pa 9999999"),
+        ("RIGHT UP UP UP 25000000", "bar (250) mbar (250000) Pa 25000000"),
+        ("RIGHT DOWN 1234.567", "kPa 1234.567 >bar (12.3457)"),
+        ("UP UP .000001", "l/s (0.001) l/min (0.06) l/h (3.6) m³/h (0.0036) m³/s 0.000001"),
+        ("DOWN DOWN DOWN 1", "(0.000277778) l/min (0.0166667) l/h 1"),
+        ("DOWN DOWN DOWN 1", "m³/s (0.00000027778) US gal/min (0.0044)"),
+        ("UP UP 1000", "l/h (3600000000) m³/h (3600000) m³/s 1000 >US gal/min (1.59e7)"),
+    ],
+)
+def test_convert_keeps_its_digits_and_writes_numbers_out(switch_on, runtime, keys, shown):
+    assert shown in switch_on(runtime=runtime).press(f"7 3 {keys} ENT")
 
 
 def test_history_reopens_a_result_with_its_inputs(handheld):
@@ -273,7 +295,7 @@ def test_a_remembered_pipe_that_is_gone_is_never_replaced(switch_on, tables_fold
     )
 
 
-ENTRANCES = ["", "1", "2", "3", "4", "5 1", "6", *(f"7 {entry}" for entry in range(1, 8))]
+ENTRANCES = ["", "1", "2", "3", "4", "5 1 1", "6", *(f"7 {entry}" for entry in range(1, 8))]
 ENTRANCES += [f"8 {entry}" for entry in range(1, 5)]
 
 
@@ -282,7 +304,7 @@ ENTRANCES += [f"8 {entry}" for entry in range(1, 5)]
 @on_both_sizes
 def test_random_keys_never_crash_overflow_or_lack_a_glyph(switch_on, language, entrance, board):
     handheld, chance = switch_on(language, board=board), Chance(f"{language} {entrance}")
-    numbers = ["0", "9999999", ".00001", "1", "22", "300", "2000", ".7", "99999", "1.23456"]
+    numbers = ["0", "999999999", ".0000001", "1", "22", "300", "2000", ".7", "99999", "1.23456"]
     weighted = [*KEYS, *numbers, *["ENT", "DOWN", "RIGHT", "F1"] * 4]
     if board.letters:
         weighted += ["BACK", "TAB", "'a'", "'Z'", "'.'", "'-'", "' '", "'é'"]

@@ -35,17 +35,6 @@ def forged(name=b"forged", numbers=(0, 2, 3), settings=(), without="", **header)
     return sealed(b"\n".join([name, json.dumps(whole).encode(), columns]))
 
 
-@pytest.fixture
-def converted(cli, tmp_path):
-    def convert(sheet, *options):
-        output = tmp_path / "converted.job"
-        output.unlink(missing_ok=True)
-        cli("job", "convert", sheet, "-o", output, *options)
-        return output.read_bytes()
-
-    return convert
-
-
 def test_a_job_goes_out_to_the_laptop_and_in_again(visit, cli, board, tmp_path):
     tab = visit()
     tab.press(parse_script(EXAMPLE_KEYS))
@@ -134,7 +123,7 @@ def test_a_job_from_a_file_follows_a_change_of_language(visit):
 
 def test_a_full_shelf_takes_no_more(visit):
     tab = visit()
-    tab.press(["5"] + ["1", "ESC"] * 50)
+    tab.press(["5"] + ["1", "1", "ESC"] * 50)
     assert "room for 50 jobs" in tab.open_file("old.job", RELEASED)
 
 
@@ -226,14 +215,18 @@ def test_the_list_to_walk_a_house_with(visit, converted):
 
 
 def test_files_are_shared_where_the_phone_can(visit):
+    """As on Android, where only the sharing itself refuses a kind of file."""
     sharing = """navigator.canShare = () => true;
         navigator.share = async ({ files: [file] }) => {
+            const known = /[.](txt|html)$/.test(file.name) && file.type.startsWith("text/");
+            if (!known) throw new DOMException("", "NotAllowedError");
+            window.content = [...new Uint8Array(await file.arrayBuffer())];
             if (window.refusal) throw new DOMException("", window.refusal);
             window.shared = [file.name, (await file.text()).slice(0, 4)];
         }"""
     tab, downloads = visit(before=sharing), []
     tab.page.on("download", lambda download: downloads.append(download))
-    tab.tap("5 1")
+    tab.tap("5 1 1")
     tab.page.locator("#report").tap()
     tab.page.get_by_role("button", name="Share").tap()
     tab.page.wait_for_function("String(window.shared) === 'Job 1.html,<!do'")
@@ -241,7 +234,11 @@ def test_files_are_shared_where_the_phone_can(visit):
     tab.page.locator("#open-files").tap()
     share = tab.page.get_by_role("button", name="Job 1 Share")
     share.tap()
-    tab.page.wait_for_function("String(window.shared) === 'Job 1.job,PCJB'")
+    tab.page.wait_for_function("String(window.shared) === 'Job 1.job.txt,PCJB'")
+    assert "'Job 1' has been added" in visit().open_file(
+        "Job 1.job.txt", bytes(tab.page.evaluate("content"))
+    )
+    tab.page.bring_to_front()
     tab.page.evaluate("window.refusal = 'AbortError'")  # the user has closed the sheet
     share.tap()
     tab.page.evaluate("window.refusal = 'NotAllowedError'")

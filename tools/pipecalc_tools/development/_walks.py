@@ -4,7 +4,7 @@ import random
 
 from pipecalc_tools.device.keypad import parse_script
 
-SCREENS = ("1", "2", "3", "4", "6", "5 1", "5 #", *(f"7 {n}" for n in range(1, 8)))
+SCREENS = ("1", "2", "3", "4", "6", "5 1 1", "5 #", *(f"7 {n}" for n in range(1, 8)))
 SCREENS += tuple(f"8 {n}" for n in range(1, 7))
 # Each starts and ends in a job's tree.
 IN_A_JOB = (

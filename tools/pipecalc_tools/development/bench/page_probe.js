@@ -26,7 +26,7 @@
     }
   };
 
-  const look = () => ({ text: document.getElementById("text").textContent });
+  const look = () => ({ text: document.getElementById("text").textContent, answers: document.getElementById("answer").hasChildNodes() });
 
   window.watch = {
     signs: [],
@@ -36,6 +36,18 @@
       await nextTask();
       if (!answered || answered < asked) await new Promise((resolve) => { onIdle = resolve; });
       return last;
+    },
+
+    /** Clicks the last button or row in view that has this text or name. */
+    async touch(label) {
+      const within = document.querySelector("dialog[open]") ?? document.querySelector("main");
+      const named = (each) => [each.ariaLabel, (each.querySelector(".label") ?? each).textContent.trim()].includes(label);
+      const target = [...within.querySelectorAll("button, [role=button]")].filter((each) => named(each) && each.checkVisibility()).pop();
+      if (!target) throw new Error(`Nothing is called ${label} on ${look().text}`);
+      const began = performance.now();
+      target.click();
+      const { at, took } = await this.idle();
+      return { ms: at - began, took };
     },
 
     async press(keys, looking, pause) {
