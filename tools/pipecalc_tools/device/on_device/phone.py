@@ -4,7 +4,7 @@ import json
 import os
 import sys
 
-from pipecalc import calcs, language, loader
+from pipecalc import language, loader
 from pipecalc.app import App
 from pipecalc.errors import Refusal
 from pipecalc.storage import job as job_file
