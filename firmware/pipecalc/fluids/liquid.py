@@ -26,15 +26,15 @@ class Carrier(Conduit):
         temps = tables.columns(section_of(fluid))[0]
         self.cp = _specific_heat(fluid, temps, temp)
         self.capacity = density * self.cp / 1e6
-        self._room = temp - temps[0], max(temps[-1], _BOILS) - temp
+        self._margins = temp - temps[0], max(temps[-1], _BOILS) - temp
 
     def report(self, result: Values, delta_t: float) -> None:
         """Add to the results of a flow what heat it carries."""
         result["power"] = result["flow"] * self.capacity * delta_t
         result["formula"], result["delta_t"] = "P/(ρ·cp·ΔT)", delta_t
         result["density"], result["cp"] = self.density, self.cp
-        for code, room in zip(("may_freeze", "may_boil"), self._room):
-            if delta_t > 2 * room:
+        for code, margin in zip(("may_freeze", "may_boil"), self._margins):
+            if delta_t > 2 * margin:
                 result["warnings"].insert(0, code)
 
 

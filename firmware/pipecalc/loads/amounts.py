@@ -23,10 +23,10 @@ class AmountList(TableList):
 
     def added(self, tally: str | None) -> tuple[float, float, float]:
         """The sum, the largest single figure and the second largest."""
-        total, singles = 0.0, [0.0, 0.0]
+        total, largest = 0.0, [0.0, 0.0]
         for key, count, _details in items(tally):
             amount = self.amount(key)
             total += count * amount
-            singles += [amount] * min(count, 2)
-        singles.sort()
-        return total, singles[-1], singles[-2]
+            largest += [amount] * min(count, 2)
+        largest.sort()
+        return total, largest[-1], largest[-2]

@@ -13,17 +13,23 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Sequence, Values
 
-KIND, VERSION = b"PCJB", 3
+KIND, VERSION = b"PCJB", 4
 MAX_SECTIONS = 250  # on a handheld
 ASSUMED_SUPPLY = 300  # kPa, where the setting "pressure" is None
-TEXTS = ("name", "fixtures", "pipe")
+TEXTS = ("name", "fixtures", "pipe", "panel", "valve_type")
 NUMBERS = ("length", "rise", "te", "se", "reels", "continuous", "showers", "appliances")
 DEVICES = ("appliances", "kv", "meter", "booster", "reducer", "heater")
 SINCE_VERSION_2 = ("kv", "meter", "booster", "reducer", "heater", "needed")
 SINCE_VERSION_3 = ("tap", "times", "reducer_drop", "device_at", "circulates", "power")
-# Other settings came with version 3, and are left out where they are blank.
+_OF_AN_EMITTER = ("rated", "room_temp", "emitter_flow", "emitter")
+SINCE_VERSION_4 = ("together", "heater_capacity", "return_size") + _OF_AN_EMITTER
+# Other settings came with version 3 or 4, and are left out where they are blank.
 ALWAYS_SET = "pressure pipe temp max_velocity factor method shower_factor shower_reels sizing"
-NUMBERS_OR_BLANK = ("size", "temp", "max_velocity") + SINCE_VERSION_2 + SINCE_VERSION_3
+NUMBERS_OR_BLANK = (
+    ("size", "temp", "max_velocity") + SINCE_VERSION_2 + SINCE_VERSION_3 + SINCE_VERSION_4
+)
+# A choice of two is stored as 0 or 1. This is what 1 stands for.
+_SECOND_CHOICE = {"device_at": "end", "emitter": "floor"}
 # A stored 0 stands for blank, so where 0 is a value it is stored as next to nothing.
 _ZERO_COUNTS, _NEXT_TO_NOTHING = ("needed", "reducer_drop"), 1e-30
 _MOST_REPEATS = 100000
@@ -101,8 +107,8 @@ class Job:
     def cell(self, row: int, key: str) -> Any:
         """None where the section has no value."""
         value = self.columns[key][row] or None if key in self.columns else None
-        if value and key == "device_at":
-            return "end"
+        if value and key in _SECOND_CHOICE:
+            return _SECOND_CHOICE[key]
         return 0 if value and key in _ZERO_COUNTS and value < 2 * _NEXT_TO_NOTHING else value
 
     def get(self, row: int) -> Values:
@@ -112,8 +118,8 @@ class Job:
 
     def put(self, row: int, values: Values) -> None:
         for key, value in values.items():
-            if key == "device_at":
-                value = value == "end"
+            if key in _SECOND_CHOICE:
+                value = value == _SECOND_CHOICE[key]
             elif key == "times" and value == 1:
                 value = 0
             elif key in _ZERO_COUNTS and value == 0:

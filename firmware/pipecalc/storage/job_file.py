@@ -12,6 +12,7 @@ from pipecalc.storage.job import (
     NUMBERS_OR_BLANK,
     SINCE_VERSION_2,
     SINCE_VERSION_3,
+    SINCE_VERSION_4,
     TEXTS,
     VERSION,
     Job,
@@ -22,6 +23,8 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Iterator, Values
 
 _ROWS_AT_ONCE = 16
+_USUAL = ("kind", "water"), ("fluid", "water")
+_SETTINGS_OF_VERSION_4 = "test_pressure test_flow test_node client address author fluid"
 
 
 def write(job: Job, path: str) -> None:
@@ -31,18 +34,29 @@ def write(job: Job, path: str) -> None:
     settings["assumed"] = settings["pressure"] is None
     if settings["assumed"]:
         settings["pressure"] = ASSUMED_SUPPLY
-    # The oldest version that holds it all, so that older firmware opens what it can size.
-    version = 1
-    if settings.get("sizing") == "lean" or set(numbers) & set(SINCE_VERSION_2):
-        version = 2
     for key in set(job.settings) - set(ALWAYS_SET.split()):
-        if settings[key] in (None, "water") or key == "valve" and job.kind != "heating":
+        if settings[key] in (None, "") or (key, settings[key]) in _USUAL:
             del settings[key]
-        else:
-            version = 3
-    if set(numbers) & set(SINCE_VERSION_3):
-        version = 3
+    if settings.get("kind") is None:
+        settings.pop("valve", None)
+    version = _oldest_version(job, settings, set(numbers))
     sealed.write_pieces(path, KIND, version, lambda: _pieces(job, settings, numbers))
+
+
+def _oldest_version(job: Job, settings: Values, numbers: set[str]) -> int:
+    """The oldest that holds it all, so that older firmware opens what it can size."""
+    later = set(settings) - set(ALWAYS_SET.split()) - {"assumed"}
+    if (
+        numbers & set(SINCE_VERSION_4)
+        or later & set(_SETTINGS_OF_VERSION_4.split())
+        or settings.get("kind") == "rooms"
+        or job.rows_with("panel")
+        or job.rows_with("valve_type")
+    ):
+        return 4
+    if later or numbers & set(SINCE_VERSION_3):
+        return 3
+    return 2 if settings.get("sizing") == "lean" or numbers & set(SINCE_VERSION_2) else 1
 
 
 def _pieces(job: Job, settings: Values, numbers: list[str]) -> Iterator[Any]:

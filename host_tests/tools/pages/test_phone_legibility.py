@@ -18,7 +18,9 @@ SIZES = [(320, 568, 16), (320, 568, 32), (568, 320, 32)]  # and that of the text
 KEYS = re.compile(r"\b(F1|F2|ENT|ESC|LEFT|RIGHT|UP|DOWN)\b|[#‹]|\(\*\)|menu \d")
 CLICK = """async ([selector, index]) => {
     const found = [...document.querySelectorAll(selector)].filter((each) => each.checkVisibility());
-    const target = typeof index === "number" ? found.at(index) : found.find((each) => each.textContent.match(index));
+    const target = typeof index === "number"
+        ? found.at(index)
+        : found.find((each) => each.textContent.match(index));
     target?.click();
     await watch.idle();
     return target && (document.querySelector("dialog[open]") ?? document.body).innerText;

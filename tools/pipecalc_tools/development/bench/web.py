@@ -79,7 +79,7 @@ def _labels() -> Iterator[str]:
 
 
 def _tour(tab: Tab, house: bytes) -> Iterator[tuple[float, float, str]]:
-    """For each tap the time until its frame, slowed, and the page's CPU time plus the worker's time."""
+    """For each tap the time until its frame, slowed, and the page's and worker's CPU time."""
     tab.page.evaluate("localStorage.clear()")
     tab.reload()
     tab.open_file("house.job", house)
@@ -110,7 +110,8 @@ def _shares(tab: Tab, house: bytes, figure: int, pick: Any) -> Iterator[tuple[st
 def _cpu_time(tab: Tab, house: bytes) -> Iterator[str]:
     """Other work on the machine hardly counts in this: it takes the least of the rounds."""
     shares = _shares(tab, house, 1, min)
-    yield f"  CPU time of a tap            {', '.join(f'{name} {ms:.0f} ms' for name, ms, _ in shares)}"
+    listed = ", ".join(f"{name} {ms:.0f} ms" for name, ms, _ in shares)
+    yield f"  CPU time of a tap            {listed}"
 
 
 def _taps(tab: Tab, house: bytes) -> Iterator[str]:

@@ -112,7 +112,7 @@ def report(today: str) -> tuple[str, str] | None:
         _app.recover(error)
         return None
     finally:  # they hold firmware that a change of language unloads
-        for name in ("phone_report", "job_results"):
+        for name in ("phone_report", "job_results", "network_results"):
             sys.modules.pop(name, None)
 
 

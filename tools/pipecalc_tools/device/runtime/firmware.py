@@ -18,7 +18,7 @@ from pipecalc_tools.device.runtime import launch
 from pipecalc_tools.device.runtime.model import Model, model_of
 from pipecalc_tools.device.screen import Size
 
-_SERVICES = ("bridge", "calc_service", "job_service", "job_results")
+_SERVICES = ("bridge", "calc_service", "job_service", "job_results", "network_results")
 
 
 class Refused(UserError):

@@ -86,6 +86,15 @@ SECTION_COLUMNS = {
     **_own("device_at", "device_at", kind="key", choices=("start", "end"), since=3),
     **_own("circulates", "circulates", kind="flag", since=3),
     **_own("power", "power_w", "W", since=3, amount=True, usual=(50, 100000)),
+    **_own("together", "together", kind="flag", since=4),
+    **_own("heater_capacity", "heater_l_min", "l/min", since=4, amount=True, usual=(2, 200)),
+    **_own("return_size", "return_size_mm", "mm", since=4, range=(1, 3000), usual=(8, 250)),
+    **_own("panel", "panel", kind="text", since=4),
+    **_own("rated", "rated_w", "W", since=4, amount=True, usual=(50, 100000)),
+    **_own("room_temp", "room_c", "°C", since=4, usual=(10, 26)),
+    **_own("emitter_flow", "flow_l_h", "l/h", since=4, amount=True, usual=(5, 5000)),
+    **_own("valve_type", "valve_type", kind="name", longest=40, since=4),
+    **_own("emitter", "emitter", kind="key", choices=("radiator", "floor"), since=4),
 }
 # These hold for the whole job and may stand in any one row.
 JOB_COLUMNS = {
@@ -131,6 +140,13 @@ JOB_COLUMNS = {
         words="insulation, isolatie",
         usual=(4, 100),
     ),
+    **_whole_job("test_pressure", "job_test_kpa", "kPa", since=4, usual=(20, 1000)),
+    **_whole_job("test_flow", "job_test_l_s", "l/s", since=4, usual=(0.03, 10)),
+    **_whole_job("test_node", "job_test_node", kind="text", since=4),
+    **_whole_job("client", "job_client", kind="text", since=4),
+    **_whole_job("address", "job_address", kind="text", since=4),
+    **_whole_job("author", "job_author", kind="text", since=4),
+    **_whole_job("fluid", "job_fluid", kind="name", longest=40, since=4),
 }
 COLUMNS = (*ENDS, *SECTION_COLUMNS.values(), *JOB_COLUMNS.values())
 

@@ -20,7 +20,7 @@ from pipecalc_tools.pages.phone.folder import MANIFEST, PAGE, SERVICE_WORKER, SI
 from pipecalc_tools.pages.phone.icon import icon
 from pipecalc_tools.pages.shared.templates import render
 
-_SCRIPTS = ("phone", "job_check", "phone_report", "job_results")
+_SCRIPTS = ("phone", "job_check", "phone_report", "job_results", "network_results")
 _LEFT_OUT = ("pipecalc/drivers/", "pipecalc/handheld.py", "pipecalc/remote.py", "pipecalc/compat/")
 _PAPER = {"light": "#edf0f4", "dark": "#0b1016"}  # the page's background
 _ICON_SIZES = (192, 512)
