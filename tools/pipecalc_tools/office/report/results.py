@@ -21,15 +21,13 @@ def shaped(result: dict[str, Any]) -> dict[str, Any]:
     ]
     findings = list(result["findings"])
     whole = {"sections": sections} | {name: result[name] for name in _FIGURES.split()}
+    whole |= {name: result[name] for name in sorted(result) if name not in whole}
     return whole | {
         "network": result.get("network"),
         "warnings": sorted({code for _node, code, _text in findings}),
         "findings": [{"node": node, "code": code, "text": text} for node, code, text in findings],
         "assumptions": [{"code": code, "text": text} for code, text in result["assumptions"]],
-        "advice": [
-            {name: cure[name] for name in ("node", "device", "device_at", "low", "high", "text")}
-            for cure in result["advice"]
-        ],
+        "advice": [{name: cure[name] for name in sorted(cure)} for cure in result["advice"]],
         "pipes": [
             {"pipe": name, "label": label, "length": length}
             for name, label, length in result["pipes"]
