@@ -6,7 +6,7 @@ from pipecalc.ui.text import shorten
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Action, Any
+    from pipecalc.hints import Action, Any, Values
     from pipecalc.screens.open_job import OpenJob
     from pipecalc.storage.job import Job
     from pipecalc.ui.screen import Page
@@ -40,6 +40,11 @@ class Water:
         from pipecalc.screens.job_pages import Section
 
         return Section(work, row)
+
+    def first_values(self, job: Job, like: int) -> Values:
+        """What a new section takes over from the one in that row."""
+        inherited = "length", "pipe", "temp", "max_velocity"
+        return {key: job.cell(like, key) for key in inherited} if like else {"length": 1}
 
     def summary(self, plan: Any, show_valves: Action, show_taps: Action, can_fold: bool) -> Page:
         from pipecalc.screens.job_summary import page
