@@ -51,7 +51,9 @@ def register(commands: shared.Commands) -> None:
 
     starting = shared.add_command(actions, "new", "write a workbook to fill in")
     starting.add_argument("file", type=Path, metavar="FILE", help="such as house.xlsx")
-    starting.add_argument("--kind", default="water", help="water, the default, or heating")
+    starting.add_argument(
+        "--kind", default="water", help="water, the default; heating; or rooms, with no pipes"
+    )
     shared.add_language(starting, "of the headers and lists", "en")
     starting.set_defaults(run=new)
 
@@ -123,7 +125,7 @@ def new(options: Namespace) -> None:
         kinds = Reader([]).kinds.matches(options.kind)
         if not kinds:
             raise UserError(
-                say("--{name} must be one of {known}", name="kind", known="water, heating")
+                say("--{name} must be one of {known}", name="kind", known="water, heating, rooms")
             )
         tables = read_tables(options.tables, options.notes)
         write_output(path, template(tables, options.language, kinds[0]))

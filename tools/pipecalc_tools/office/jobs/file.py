@@ -9,6 +9,7 @@ from typing import Any
 from pipecalc_tools.common.errors import Doubt
 from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.jobs.tree import depth_first
+from pipecalc_tools.office.meaning._format4 import SOURCE
 from pipecalc_tools.office.meaning.columns import COLUMNS, JOB_COLUMNS, SECTION_COLUMNS
 from pipecalc_tools.office.meaning.heights import Heights
 from pipecalc_tools.office.meaning.job_sheet import read_job_sheet
@@ -21,6 +22,7 @@ from pipecalc_tools.office.sheets.row import CellError, Row, raise_all
 from pipecalc_tools.office.sheets.writer import csv_bytes, unguard
 
 CHECKED_SECTIONS = 5000  # against the reference
+_ROOMS_SINCE = 4  # the format that brought lists of rooms
 _ZERO_COUNTS = ("length", "needed", "reducer_drop")  # elsewhere 0 is written as a blank
 
 
@@ -59,6 +61,8 @@ def read_job(
         text = say("accuracy has been checked up to {most} sections", most=CHECKED_SECTIONS)
         notes.append(Doubt("implausible", f"{path.name}: {text}"))
     job = _job(rows, ordered, reading)
+    if reading.is_heating and all(row["from"] == SOURCE for row in rows):
+        job.settings["kind"] = "rooms"
     ending = f" {sheet[: LONGEST_NAME // 2]}" if sheet else ""  # each sheet is a job of its own
     if "name" not in job.settings or "job_name" in reading.outside:
         name = job.settings.get("name", path.stem)[: LONGEST_NAME - len(ending)]
@@ -159,13 +163,16 @@ def job_rows(job: dict[str, Any]) -> list[dict[str, Any]]:
         column.name: shortest_decimal(settings.get(name)) for name, column in JOB_COLUMNS.items()
     }
     used = (c.since for c in COLUMNS if any(row.get(c.name) is not None for row in rows))
-    rows[0][FORMAT.name] = max(used)
+    rows[0][FORMAT.name] = max(*used, _ROOMS_SINCE if settings.get("kind") == "rooms" else 1)
     return rows
 
 
 def job_table(job: dict[str, Any]) -> list[list[Any]]:
     """A header and rows. Later columns follow the earlier ones, which so keep their places."""
     rows = job_rows(job)
+    if job["settings"].get("kind") == "rooms":
+        rows = [row | {"from": None, "length_m": None} for row in rows]
+        rows[0]["job_kind"] = "heating"
     columns = sorted((*COLUMNS, FORMAT), key=lambda column: column.since)
     header = [column.name for column in columns if column.since <= rows[0][FORMAT.name]]
     return [header, *([row.get(name) for name in header] for row in rows)]

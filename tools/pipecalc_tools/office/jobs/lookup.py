@@ -55,10 +55,11 @@ class Lookup:
     def settings(self, job: JobFile, overrides: dict[str, Any]) -> dict[str, Any]:
         settings = job.settings | overrides
         self._job_pipe = settings.get("pipe")
-        if self._job["kind"].choices.matches(settings.get("kind") or "water") == ["heating"]:
+        kinds = self.reader.kinds.matches(settings.get("kind") or "water")
+        if kinds and kinds != ["water"]:
             self._declare("heating")
         for name, value in settings.items():
-            if not isinstance(value, str):
+            if not isinstance(value, str) or name not in self._job or value == "rooms":
                 continue
             if name in overrides:
                 settings[name] = self._option(self._job[name], value)
@@ -88,6 +89,9 @@ class Lookup:
                 before = section.get(name, 0)
                 added = hypot(before, value) if name == "tap" else before and before + value
                 section[name] = added or value
+        if row and "valve_type" in section:
+            written = section["valve_type"]
+            section["valve_type"] = self._choice(self._job["valve"], written, row, "valve_type")
         if row and ("pipe" in section or "size" in section):
             written = section.pop("pipe", None), section.pop("size", None)
             section |= self._once(self._pipe, row, *written, pipe or self._job["pipe"].default)

@@ -13,6 +13,8 @@ _METER_MARKS = (
     Unit("Q3", before="Q3"),
     Unit("Qn", before="Qn", steps={1.5: 2.5, 2.5: 4, 6: 10, 10: 16}),  # the old marks
 )
+# The least that a heater of each class gives, in l/min at 60 °C.
+_CW_CLASSES = (Unit("CW", before="CW", steps={3: 6, 4: 7.5, 5: 9, 6: 11}),)
 _LONGEST_PIPE = 80
 _TEMPERATURES, _VELOCITIES, _LEVELS = (4, 90), (0.3, 4), (-30, 300)
 
@@ -87,7 +89,15 @@ SECTION_COLUMNS = {
     **_own("circulates", "circulates", kind="flag", since=3),
     **_own("power", "power_w", "W", since=3, amount=True, usual=(50, 100000)),
     **_own("together", "together", kind="flag", since=4),
-    **_own("heater_capacity", "heater_l_min", "l/min", since=4, amount=True, usual=(2, 200)),
+    **_own(
+        "heater_capacity",
+        "heater_l_min",
+        "l/min",
+        since=4,
+        amount=True,
+        marks=_CW_CLASSES,
+        usual=(2, 200),
+    ),
     **_own("return_size", "return_size_mm", "mm", since=4, range=(1, 3000), usual=(8, 250)),
     **_own("panel", "panel", kind="text", since=4),
     **_own("rated", "rated_w", "W", since=4, amount=True, usual=(50, 100000)),

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from pipecalc_tools.common.errors import Doubt, UserError
 from pipecalc_tools.common.speech import say
+from pipecalc_tools.office.meaning._format4 import prepare
 from pipecalc_tools.office.meaning.columns import COLUMNS, ROLES
 from pipecalc_tools.office.meaning.evidence import ways_to_split
 from pipecalc_tools.office.meaning.headings import JobHeadings, Loose
@@ -40,6 +41,8 @@ class JobSheet(NamedTuple):
 
 def read_job_sheet(path: Path, reader: Reader, sheet: str | None) -> JobSheet:
     found, choose = grids(path), say("choose one with --sheet")
+    for each in found:
+        prepare(each)
     grid, at = header_among(path, found, JobHeadings(reader), sheet, choose, reader.notes)
     reader.is_literal = "length_m" in (as_text(cell).lower() for cell in grid.rows[at])
     headings = JobHeadings(reader)  # anew, for it remembers, and the legend is yet to be read

@@ -26,7 +26,11 @@ def settle_kind(layout: JobLayout, margins: Margins, reader: Reader) -> None:
 
     said = cells("kind") + [each.value for each in margins.stated.get(ROLES["kind"].name, ())]
     kinds = {code for text in said for code in reader.kinds.matches(text)}
-    by_its_loads = not said and cells("power") and not cells(*set(TAP_LOADS) - {"count"})
+    by_its_loads = (
+        not said
+        and cells("power", "panel", "rated", "emitter_flow")
+        and not cells(*set(TAP_LOADS) - {"count"})
+    )
     reader.is_heating = "heating" in kinds or bool(by_its_loads)
     if by_its_loads:
         reader.remarks.append(say("It has powers and no taps, so it is a job of heating."))

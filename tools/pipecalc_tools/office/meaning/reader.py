@@ -80,7 +80,7 @@ class Reader:
     @cached_property
     def kinds(self) -> Lexicon:
         """Of job."""
-        return Lexicon((("water", ()), ("heating", ())), self.words)
+        return Lexicon((("water", ()), ("heating", ()), ("rooms", ())), self.words)
 
     @property
     def usual_pipe(self) -> str:
