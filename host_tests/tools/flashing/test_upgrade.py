@@ -56,7 +56,7 @@ def make_it_the_owners(folder):
 
 
 def test_an_untouched_pack_becomes_the_shipped_one(pack):
-    assert (packs.format_of(OLD_PACK), packs.format_of(pack)) == (1, 3)
+    assert (packs.format_of(OLD_PACK), packs.format_of(pack)) == (1, 4)
     assert packs.upgraded(OLD_PACK, pack) == pack
 
 
@@ -102,7 +102,7 @@ def test_an_owners_folder_keeps_his_values_and_gets_the_rest(cli, old_folder):
 def test_who_has_kept_only_a_few_families_gets_no_more(old_folder):
     for code in ("plastic", "multilayer", "pex", "ppr", "pe", "galvanised"):
         remove(old_folder, code)
-    assert families(read_tables(old_folder)) == ["copper", "stainless", "clay", "pvc"]
+    assert families(read_tables(old_folder)) == ["copper", "stainless", "clay", "pvc", "pvc_indoor"]
 
 
 def test_what_is_removed_from_format_2_stays_away(tables_folder, pack):
@@ -118,10 +118,10 @@ def test_what_is_removed_from_format_2_stays_away(tables_folder, pack):
 
 
 def test_tables_of_a_later_format_are_refused(cli, tables_folder, monkeypatch):
-    edit(tables_folder / "families.csv", "0.02,1.2,3,", "0.02,1.2,4,")
+    edit(tables_folder / "families.csv", "0.02,1.2,4,", "0.02,1.2,5,")
     assert "needs a newer pipecalc" in cli("tables", "check", tables_folder, fails=True)
     with monkeypatch.context() as patch:
-        patch.setattr(packs, "FORMAT", 4)
+        patch.setattr(packs, "FORMAT", 5)
         later = packs.build_pack()
     assert packs.decode(later) is None
 
@@ -237,7 +237,7 @@ def test_an_owners_pack_of_format_2_keeps_away_what_he_removed(pack, monkeypatch
 
 def test_what_is_removed_from_format_3_stays_away(tables_folder, pack):
     remove(tables_folder, "dishwasher", "fixtures")
-    edit(tables_folder / "families.csv", "0.02,1.2,3,1600,", "0.02,1.2,3,,")
+    edit(tables_folder / "families.csv", "0.02,1.2,4,1600,", "0.02,1.2,4,,")
     own = packs.build_pack(tables_folder)
     tables = packs.decode(own)
     assert "dishwasher" not in [row["fixture"] for row in tables["fixtures"]]

@@ -109,7 +109,7 @@ def _heat_cases(reference: Any, tables: Tables, rng: _Random) -> Iterator[Case]:
     water, cps = _water(tables, "viscosity_mm2_s", "density_kg_m3"), _water(tables, "cp_j_kg_k")
     if len(cps) < 2 or cps[-1][0] < 30:
         return
-    families = [family for family in tables["families"] if family["use"] != "sewer"]
+    families = [family for family in tables["families"] if family["use"] in ("water", "heating")]
     taps = next(family for family in families if family["use"] == "water")
     for number in range(_CASES_OF_EACH):
         temp, delta_t = between(max(cps[0][0], 30), min(cps[-1][0], 95)), between(3, 25)

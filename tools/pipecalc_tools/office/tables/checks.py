@@ -9,7 +9,7 @@ from pipecalc_tools.office.sheets.row import Row
 from pipecalc_tools.office.tables import plausibility
 from pipecalc_tools.office.tables.schema import DETAIL_RANGES, RELATIONS, VALVE_STEPS
 
-_BORES = {"water": (4, 2000), "heating": (4, 2000), "sewer": (50, 3000)}
+_BORES = {"water": (4, 2000), "heating": (4, 2000), "sewer": (50, 3000), "drain": (20, 1000)}
 _SMOOTHEST = 0.0005  # mm; glass has three times this, so anything less was meant in metres
 
 
@@ -74,7 +74,7 @@ def _check_family(family: Row, sizes: list[Row]) -> None:
                     row=smaller.number,
                 ),
             )
-    if family["use"] != "sewer":
+    if family["use"] in ("water", "heating"):
         for column in ("roughness_mm", "length_factor"):
             if family[column] is None:
                 raise family.error(column, say("a water pipe needs a value here"))

@@ -52,6 +52,8 @@ def _read_all(
             found = _read_table(table, paths[table.name], parents, notes)
             if shipped:
                 _upgrade(table, found, parents, shipped[table.name], notes)
+        elif table.name == "limiters":
+            found = upgrade.free_limiters(shipped["limiters"], rows["valves"])
         else:
             found = [row for row in shipped[table.name] if not parents or row[code] in order]
         rows[table.name] = sorted(found, key=lambda row: order.index(row[code])) if order else found
@@ -64,9 +66,9 @@ def _upgrade(
     """Add what a file of an older format lacks."""
     path, its_format = rows[0].path, max(row["format"] or 1 for row in rows)
     if table.name == "families":
-        for name in (name for name in upgrade.RATINGS if name not in rows[0].headings):
-            for row in rows:
-                row.values[name] = upgrade.ratings(row, shipped)[name]
+        absent = [name for name in (*upgrade.RATINGS, "gas") if name not in rows[0].headings]
+        for row in rows:
+            row.values.update(upgrade.as_shipped(row, shipped, absent))
         if its_format < 2 and (new := upgrade.new_families(rows, shipped)):
             text = say(
                 "{path} is of format 1, so {names} are added as shipped; a column format with a 2 "
@@ -76,12 +78,14 @@ def _upgrade(
             )
             notes.append(text)
             rows[:] = upgrade.with_families(rows, new)
-    elif table.name in ("fixtures", "fittings"):
-        if its_format < 3 and (new := upgrade.new_rows(table.name, rows, shipped)):
+    if table.name in upgrade.NEW_ROWS:
+        since = upgrade.NEW_ROWS[table.name][0]
+        if its_format < since and (new := upgrade.new_rows(table.name, rows, shipped)):
             text = say(
                 "{path} is of an older format, so {names} are added as shipped; a column format "
-                "with a 3 in it keeps them out",
+                "with a {format} in it keeps them out",
                 path=path,
+                format=since,
                 names=", ".join(row[table.names[0]] for row in new),
             )
             notes.append(text)
@@ -91,6 +95,7 @@ def _upgrade(
         wanted = {row["pipe"] for row in parents} & set(upgrade.NEW_FAMILIES) - listed
         if listed & set(upgrade.NEW_FAMILIES):  # it knows them, so what it lacks was removed
             wanted &= {row["pipe"] for row in parents if row.path != parents[0].path}
+        wanted |= {row["pipe"] for row in parents} & {upgrade.DRAIN_FAMILY} - listed
         rows += [row for row in shipped if row["pipe"] in wanted]
     elif table.name in upgrade.WITH_SPECIFIC_HEAT and upgrade.SPECIFIC_HEAT not in rows[0].headings:
         known = [row.values for row in shipped]

@@ -9,9 +9,9 @@ from typing import Any
 
 from pipecalc_tools.common.errors import UserError
 from pipecalc_tools.office.tables.schema import FORMAT, TABLES, Table, Tables
-from pipecalc_tools.office.tables.upgrade import upgrade
+from pipecalc_tools.office.tables.upgrade import free_limiters, upgrade
 
-MAX_BYTES = 22_528  # format 2 could have 20 kB, and must have space to be upgraded
+MAX_BYTES = 24_064  # format 3 could have 22 kB, and must have space to be upgraded
 _KIND, _VERSION = b"PCTB", 1
 _HEADER = struct.Struct("<4sHII")
 _CONTENTS = struct.Struct("<I")
@@ -116,7 +116,8 @@ def upgraded(pack: bytes, shipped: bytes) -> bytes:
     tables, as_shipped = decode(pack) or {}, decode(shipped) or {}
     if format_of(pack) < FORMAT:
         tables = upgrade(tables, as_shipped, format_of(pack))
-    return encode(as_shipped | tables)
+    tables = as_shipped | tables
+    return encode(tables | {"limiters": free_limiters(tables["limiters"], tables["valves"])})
 
 
 def version(pack: bytes) -> str:

@@ -7,8 +7,8 @@ from pipecalc_tools.common.resources import decimal_marks, firmware_constant
 from pipecalc_tools.office.reading.words import listed, trade_words
 from pipecalc_tools.office.sheets.cells import Column
 
-FORMAT = 3  # of the tables together; upgrade.py says what each format brought
-MOST_FAMILIES, MOST_ROWS = 40, 100
+FORMAT = 4  # of the tables together; upgrade.py says what each format brought
+MOST_FAMILIES, MOST_VALVES, MOST_ROWS = 40, 40, 100
 VALVE_STEPS = [f"kv_{step}" for step in range(1, 13)]
 
 Tables = dict[str, list[dict[str, Any]]]
@@ -88,6 +88,19 @@ _HEADINGS = {
     "last_mark": ("", "laatste stand"),
     **{name: ("m³/h", f"stand {step}, preset {step}") for step, name in enumerate(VALVE_STEPS, 1)},
     "du": ("DU", "discharge units, lozingseenheden"),
+    "gas": ("", "for gas, voor gas, aardgas"),
+    "min_l_h": ("l/h", "min flow, lowest flow, min. debiet, laagste debiet"),
+    "max_l_h": ("l/h", "max flow, highest flow, max. debiet, hoogste debiet"),
+    "min_kpa": ("kPa", "min pressure difference, min. drukverschil"),
+    "max_kpa": ("kPa", "max pressure difference, max. drukverschil"),
+    "high_above_l_h": ("l/h", "high flow above, hoog debiet boven"),
+    "high_min_kpa": ("kPa", "min at high flow, min. bij hoog debiet"),
+    "type": ("", "panel, paneel, radiator, radiatortype"),
+    "height_mm": ("mm", "height, hoogte, bouwhoogte"),
+    "w_per_m": ("W/m", "output, power, vermogen, afgifte, watt per meter"),
+    "min_bore_mm": ("mm", "bore, least bore, binnendiameter, min. binnendiameter"),
+    "branch_l_s": ("l/s", "branch, aansluitleiding"),
+    "stack_l_s": ("l/s", "stack, standleiding"),
 }
 
 
@@ -132,16 +145,17 @@ TABLES = (
         "families",
         (
             *_named("pipe", 12),
-            Column("use", "key", choices=("water", "sewer", "heating")),
+            Column("use", "key", choices=("water", "sewer", "heating", "drain")),
             Column("sized_by", "key", choices=("outside", "bore")),
             _amount("roughness_mm", 5),
             Column("length_factor", blank=True, range=(1, 10)),
             Column("max_pressure_kpa", optional=True, range=(100, 10000), since=3),
             Column("max_temp_c", optional=True, range=(10, 500), since=3),
             Column("max_heating_c", optional=True, range=(10, 500), since=3),
+            Column("gas", "flag", optional=True, since=4),
         ),
         most_rows=MOST_FAMILIES,
-        changed_in=2,
+        changed_in=4,
     ),
     Table(
         "pipes",
@@ -255,6 +269,42 @@ TABLES = (
                 for step, name in enumerate(VALVE_STEPS, 1)
             ),
         ),
-        most_rows=40,
+        most_rows=MOST_VALVES,
+        changed_in=4,
+    ),
+    Table(
+        "limiters",
+        (
+            *_named("valve", 12),
+            Column("min_l_h", range=(1, 1e5)),
+            Column("max_l_h", range=(1, 1e5)),
+            Column("min_kpa", range=(1, 200)),
+            Column("max_kpa", range=(1, 1000)),
+            Column("high_above_l_h", optional=True, range=(1, 1e5)),
+            Column("high_min_kpa", optional=True, range=(1, 200)),
+        ),
+        most_rows=MOST_VALVES,
+        changed_in=4,
+    ),
+    Table(
+        "panels",
+        (
+            Column("type", "key", longest=4),
+            Column("height_mm", range=(100, 3000)),
+            Column("w_per_m", range=(50, 20000)),
+        ),
+        identity=2,
+        changed_in=4,
+    ),
+    Table(
+        "drains",
+        (
+            Column("dn", range=(20, 1000)),
+            Column("min_bore_mm", range=(20, 1000)),
+            Column("branch_l_s", blank=True, range=(0.01, 1000)),
+            Column("stack_l_s", blank=True, range=(0.01, 1000)),
+        ),
+        most_rows=30,
+        changed_in=4,
     ),
 )

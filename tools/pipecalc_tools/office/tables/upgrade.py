@@ -3,23 +3,29 @@
 Format 2 brought the families below, the column cp_j_kg_k, and three tables. Format 3 brought the
 fixtures below and the families' ratings. The elbow came later within format 3: a sheet of fittings
 tells by its format whether it knows of it, but a pack of format 3 cannot, and is left as it is.
+Format 4 brought two valves, the indoor drain pipe, the families' mark for gas, and three tables.
 A table that is missing altogether is taken as shipped by whoever reads the rest.
 """
 
 from bisect import bisect
+from collections.abc import Sequence
 from typing import Any, Protocol, TypeVar
 
 from pipecalc_tools.office.reading.names import fold
-from pipecalc_tools.office.tables.schema import MOST_FAMILIES, MOST_ROWS, Tables
+from pipecalc_tools.office.tables.schema import MOST_FAMILIES, TABLES, Tables
 
 NEW_FAMILIES = ("henco", "mepla", "raxofix", "rautitan", "thin_steel")
 NEW_FIXTURES = ("washing_machine", "dishwasher", "rain_shower")
-# By table: the column of its codes, the new rows, and the row that they follow.
-_NEW_ROWS = {
-    "fixtures": ("fixture", NEW_FIXTURES, "urinal_valve"),
-    "fittings": ("fitting", ("elbow",), "pleated_bend"),
+DRAIN_FAMILY = "pvc_indoor"
+# By table: the format that brought new rows, their codes, and the row that they follow.
+NEW_ROWS = {
+    "families": (4, (DRAIN_FAMILY,), "pvc"),
+    "fixtures": (3, NEW_FIXTURES, "urinal_valve"),
+    "fittings": (3, ("elbow",), "pleated_bend"),
+    "valves": (4, ("ra_n_10", "ra_n_20"), "ra_n"),
 }
 RATINGS = ("max_pressure_kpa", "max_temp_c", "max_heating_c")
+_TABLES = {table.name: table for table in TABLES}
 SPECIFIC_HEAT = "cp_j_kg_k"
 WITH_SPECIFIC_HEAT = ("water", "fluid_properties")
 _NEAR = 5  # K past the shipped rows, within which cp is still that of the last
@@ -34,22 +40,24 @@ _Row = TypeVar("_Row", bound=_Cells)
 
 def upgrade(tables: Tables, shipped: Tables, its_format: int = 1) -> Tables:
     """For a pack. A folder has a format for each file, so folder.py takes these steps itself."""
-    if its_format < 2:
-        tables = _to_format_2(tables, shipped)
-    families = [row | ratings(row, shipped["families"]) for row in tables["families"]]
-    tables = tables | {"families": families}
-    for name in _NEW_ROWS:
-        tables[name] = with_rows(name, tables[name], new_rows(name, tables[name], shipped[name]))
+    tables = _to_format_2(tables, shipped) if its_format < 2 else dict(tables)
+    later = [column.name for column in _TABLES["families"].columns if column.since > its_format]
+    tables["families"] = [
+        row | as_shipped(row, shipped["families"], later) for row in tables["families"]
+    ]
+    for name, (since, _codes, _after) in NEW_ROWS.items():
+        if its_format < since and name in tables:
+            new = new_rows(name, tables[name], shipped[name])
+            tables[name] = with_rows(name, tables[name], new)
+    order, listed = ([row["pipe"] for row in tables[name]] for name in ("families", "pipes"))
+    added = [row for row in shipped["pipes"] if row["pipe"] in set(order) - set(listed)]
+    tables["pipes"] = sorted(tables["pipes"] + added, key=lambda row: order.index(row["pipe"]))
     return tables
 
 
 def _to_format_2(tables: Tables, shipped: Tables) -> Tables:
     new = new_families(tables["families"], shipped["families"])
-    families, added = with_families(tables["families"], new), [row["pipe"] for row in new]
-    sizes = tables["pipes"] + [row for row in shipped["pipes"] if row["pipe"] in added]
-    order = [row["pipe"] for row in families]
-    sizes.sort(key=lambda row: order.index(row["pipe"]))
-    tables = tables | {"families": families, "pipes": sizes}
+    tables = tables | {"families": with_families(tables["families"], new)}
     for name in WITH_SPECIFIC_HEAT:
         tables[name] = [
             row | {SPECIFIC_HEAT: specific_heat(row, shipped[name])} for row in tables[name]
@@ -59,16 +67,21 @@ def _to_format_2(tables: Tables, shipped: Tables) -> Tables:
 
 def new_families(own: list[_Row], shipped: list[_Row]) -> list[_Row]:
     """Those to add. Who has removed most of the old ones has made his own choice, and gets none."""
-    old = {row["pipe"] for row in shipped} - set(NEW_FAMILIES)
+    old = {row["pipe"] for row in shipped} - {*NEW_FAMILIES, DRAIN_FAMILY}
     if 2 * len(old & {row["pipe"] for row in own}) < len(old):
         return []
     return _unknown_to(own, shipped, "pipe", NEW_FAMILIES)[: MOST_FAMILIES - len(own)]
 
 
 def new_rows(table: str, own: list[_Row], shipped: list[_Row]) -> list[_Row]:
-    """The fixtures or fittings to add."""
-    code, new, _after = _NEW_ROWS[table]
-    return _unknown_to(own, shipped, code, new)[: MOST_ROWS - len(own)]
+    """The rows of NEW_ROWS to add to one of its tables."""
+    new = _unknown_to(own, shipped, _TABLES[table].names[0], NEW_ROWS[table][1])
+    return new[: _TABLES[table].most_rows - len(own)]
+
+
+def free_limiters(limiters: list[_Row], valves: list[_Row]) -> list[_Row]:
+    """Without those whose code or name the owner has given to a valve of his own."""
+    return _unknown_to(valves, limiters, "valve", tuple(row["valve"] for row in limiters))
 
 
 def new_fixtures(own: list[_Row], shipped: list[_Row]) -> list[_Row]:
@@ -92,8 +105,7 @@ def with_families(own: list[_Row], new: list[_Row]) -> list[_Row]:
 
 
 def with_rows(table: str, own: list[_Row], new: list[_Row]) -> list[_Row]:
-    code, _new, after = _NEW_ROWS[table]
-    return _inserted(own, new, code, after)
+    return _inserted(own, new, _TABLES[table].names[0], NEW_ROWS[table][2])
 
 
 def with_fixtures(own: list[_Row], new: list[_Row]) -> list[_Row]:
@@ -108,9 +120,13 @@ def _inserted(own: list[_Row], new: list[_Row], code: str, after: str) -> list[_
 
 
 def ratings(family: _Cells, shipped: list[_Row]) -> dict[str, Any]:
-    """As shipped for the family's code; blank for a family of the owner's."""
+    return as_shipped(family, shipped, RATINGS)
+
+
+def as_shipped(family: _Cells, shipped: list[_Row], columns: Sequence[str]) -> dict[str, Any]:
+    """These columns as shipped for the family's code; blank for a family of the owner's."""
     same = next((row for row in shipped if row["pipe"] == family["pipe"]), None)
-    return {name: same and same[name] for name in RATINGS}
+    return {name: same and same[name] for name in columns}
 
 
 def specific_heat(row: dict[str, Any], shipped: list[dict[str, Any]]) -> int | None:
