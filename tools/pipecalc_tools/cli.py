@@ -4,19 +4,23 @@ import gc
 import io
 import os
 import sys
+from contextlib import suppress
 from importlib import import_module
 
 from pipecalc_tools.commands.options import Parser
 from pipecalc_tools.common import resources
 from pipecalc_tools.common.errors import Problems, UserError
+from pipecalc_tools.common.text import printable
 
 _COMMANDS = ("keys", "calc", "job", "tables", "flash", "image", "selftest", "log", "sim", "web")
 
 
 def main(arguments: list[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # Windows would pick a code page without λ
-            stream.reconfigure(encoding="utf-8", errors="replace")
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
+        # On Windows a pipe would get a code page without λ. What is being read cannot change.
+        with suppress(io.UnsupportedOperation):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors="replace")
     parser = Parser(prog="pipecalc", description="The laptop side of the handheld pipe calculator.")
     parser.add_argument("--version", action="version", version=f"pipecalc {resources.version()}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
@@ -49,11 +53,11 @@ def main(arguments: list[str] | None = None) -> int:
     except KeyboardInterrupt:
         return _fail("interrupted")
     for note in notes:
-        print(f"note: {note}", file=sys.stderr)
+        print(f"note: {printable(note)}", file=sys.stderr)
     return 0
 
 
 def _fail(*lines: str) -> int:
-    printable = ("".join(each if each.isprintable() else " " for each in line) for line in lines)
-    print("pipecalc:", "\n  ".join(printable), file=sys.stderr)
+    shown = ("".join(each if each.isprintable() else " " for each in line) for line in lines)
+    print("pipecalc:", "\n  ".join(shown), file=sys.stderr)
     return 1

@@ -1,5 +1,7 @@
 """The failure that a command reports as one plain line."""
 
+from pipecalc_tools.common.text import printable
+
 
 class UserError(Exception):
     """Something the user can put right. The text names the cause."""
@@ -19,7 +21,7 @@ class Doubt(str):
     code: str
 
     def __new__(cls, code: str, text: str) -> "Doubt":
-        doubt = super().__new__(cls, text)
+        doubt = super().__new__(cls, printable(text))
         doubt.code = code
         return doubt
 

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
 
+from pipecalc_tools.common.text import printable
 from pipecalc_tools.common.translations import translations
 
 _language = ContextVar("language", default="en")
@@ -29,7 +30,7 @@ def brief(text: Any) -> Any:
 
 def say(english: str, /, **blanks: Any) -> str:
     blanks |= {name: brief(blanks[name]) for name in _USERS_TEXT if name in blanks}
-    return translations(_language.get(), "files").get(english, english).format(**blanks)
+    return printable(translations(_language.get(), "files").get(english, english).format(**blanks))
 
 
 def spoken_language() -> str:

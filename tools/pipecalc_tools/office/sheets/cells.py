@@ -4,19 +4,32 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
 from functools import cached_property, lru_cache
 from typing import Any, Literal
 
 from pipecalc_tools.common.speech import say
+from pipecalc_tools.common.text import printable
 from pipecalc_tools.office.reading.names import Names, means_none
 from pipecalc_tools.office.reading.quantities import read_quantity, signed
 from pipecalc_tools.office.reading.sizes import Size, read_size
-from pipecalc_tools.office.reading.units import Unit, with_related_units
+from pipecalc_tools.office.reading.units import Unit, find_unit, with_related_units
 from pipecalc_tools.office.reading.words import all_words
-from pipecalc_tools.office.sheets.grid import UncalculatedFormula
+from pipecalc_tools.office.sheets.grid import Percent, UncalculatedFormula
 
 _YES = ("yes", "y", "true", "1", "x", "ja", "j", "waar", "v", "✓", "✔", "√", "☑")
 _FLAGS = dict.fromkeys(_YES, 1) | dict.fromkeys(("no", "n", "false", "0", "nee", "onwaar", "☐"), 0)
+# As Excel and LibreOffice show them, in English and Dutch. A column that is too narrow shows ###.
+_ERROR = re.compile(
+    r"#(N/[AB]|(DIV|DEEL)/0!|(NAME|NAAM)\?|(REF|VERW|VALUE|WAARDE|NUM|GETAL|NULL|LEEG|SPILL|"
+    r"OVERLOOP|CALC|BEREKENEN|ERROR)!|##+)|(Err|Fout):\d{3}"
+)
+MONTHS = "jan|feb|mar|mrt|apr|may|mei|jun|jul|aug|sep|oct|okt|nov|dec"
+_DATE = re.compile(
+    rf"\d\d?[-/](?:{MONTHS})\.?([-/]\d{{2,4}})?|(?:{MONTHS})[-/]\d\d|"
+    r"\d\d?([-/])\d\d?\2(19|20)\d\d|(19|20)\d\d-\d\d-\d\d( 00:00:00)?",
+    re.IGNORECASE,
+)
 _MOST_BAR = 10  # a pressure up to this is likelier to be in bar than in kPa
 _LONGEST_VALUE = 2000  # only a text may be longer, and no pattern is tried on that
 
@@ -44,7 +57,8 @@ class Column:
 
     @cached_property
     def units(self) -> tuple[Unit, ...]:
-        return (*with_related_units([Unit(self.unit)]), *self.marks)
+        share = [Unit("%", 0.01)] if self.name.endswith("factor") else []
+        return (*with_related_units([Unit(self.unit)]), *self.marks, *share)
 
     @property
     def is_numeric(self) -> bool:
@@ -54,12 +68,16 @@ class Column:
 def as_text(cell: Any) -> str:
     if cell is None or cell == "":
         return ""
+    if isinstance(cell, Percent):
+        return f"{100 * cell:.12g}%"
+    if isinstance(cell, datetime) and cell.time() == time():
+        return cell.date().isoformat()
     return _normalised(f"{cell:.12g}" if isinstance(cell, float) else str(cell))
 
 
 @lru_cache(maxsize=1 << 15)
 def _normalised(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", text).replace("\u200b", "").split())
+    return " ".join(unicodedata.normalize("NFC", printable(text)).replace("\u200b", "").split())
 
 
 def as_heading(cell: Any) -> str:
@@ -67,16 +85,45 @@ def as_heading(cell: Any) -> str:
     return re.sub(r"[\W_]+", "_", unicodedata.normalize("NFKC", as_text(cell)).lower()).strip("_")
 
 
+def is_error(cell: Any) -> bool:
+    """Whether a formula has left #REF! or the like in it."""
+    return isinstance(cell, str) and bool(_ERROR.fullmatch(cell.strip()))
+
+
+def looks_like_a_date(cell: Any) -> bool:
+    """Whether it is a date, or one as a spreadsheet writes it to a CSV file: 1-feb."""
+    return isinstance(cell, date | time | timedelta) or bool(_DATE.fullmatch(as_text(cell)))
+
+
+def date_problem(cell: Any) -> str:
+    problem = say("the spreadsheet has made a date of this; format the cell as text or number")
+    if isinstance(cell, date):
+        typed = dict.fromkeys((f"{cell.day}-{cell.month}", f"{cell.month}-{cell.day}"))
+        words = {"text": as_text(cell), "typed": say(" or ").join(typed)}
+        return problem + say(", and type it again: it holds {text}, perhaps for {typed}", **words)
+    return problem + say(", and type it again: it holds {text}", text=as_text(cell))
+
+
+def unreadable(cell: Any) -> str:
+    """Why the spreadsheet has not kept the value that was meant; empty if it has."""
+    if isinstance(cell, UncalculatedFormula):
+        return say("a formula without a value; open the workbook and save it again")
+    if isinstance(cell, date | time | timedelta):
+        return date_problem(cell)
+    if is_error(cell):
+        return say("'{text}' is an error in the spreadsheet, and no value", text=as_text(cell))
+    return ""
+
+
 def cell_value(
     cell: Any, column: Column, mark: str, unit: Unit | None = None, unit_stated: bool = True
 ) -> Any:
     """`unit` is the one that the heading gives, where that is not the column's own."""
-    if isinstance(cell, UncalculatedFormula):
-        raise ValueError(say("a formula without a value; open the workbook and save it again"))
-    if hasattr(cell, "isoformat") or hasattr(cell, "total_seconds"):
-        raise ValueError(
-            say("the spreadsheet has made a date of this; format the cell as text or number")
-        )
+    is_label = column.kind == "text" and column.optional and isinstance(cell, str)
+    if not is_label and (problem := unreadable(cell)):
+        raise ValueError(problem)
+    if isinstance(cell, Percent) and column.is_numeric and not find_unit("%", column.units):
+        cell = float(cell)
     if "\n" in str(cell).strip() and column.kind != "text":
         if column.kind != "tally":
             raise ValueError(
@@ -93,6 +140,8 @@ def cell_value(
             return None
         raise ValueError(say("this cell is empty"))
     mark = mark if isinstance(cell, str) else "."
+    if column.is_numeric and _DATE.fullmatch(text):
+        raise ValueError(date_problem(text))
     if column.kind == "size":
         size = read_size(text, mark)
         if size.system != "inch":

@@ -11,18 +11,39 @@ from typing import Any, BinaryIO
 
 from pipecalc_tools.common.errors import UserError
 from pipecalc_tools.common.speech import say
+from pipecalc_tools.common.text import has_controls, printable
 from pipecalc_tools.office.sheets.text import HEAD, decode_text, encodings
 
 MAX_BYTES = 5_000_000  # this and MAX_ROWS leave out empty rows
 MAX_ROWS = 10_000
+MAX_COLUMNS = 1000  # that hold something
+MAX_FILLED = 250_000  # cells, in all sheets together
 MAX_PADDED_BYTES = 10 * MAX_BYTES
 MAX_CELL = 131_072  # characters
 _MAX_CELLS = 200 * MAX_ROWS
+_NO_SPREADSHEET = re.compile(
+    rb"(?i)%PDF-|\x89PNG|\xff\xd8\xff|\{\\rtf|(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)"
+)
 _PADDING = re.compile(r'(?:[,;|\s\0\x1a]++|"")*+')
 
 
+@dataclass(frozen=True)
 class UncalculatedFormula:
     """A workbook's formula that was saved without its value."""
+
+    formula: str = ""
+
+    def __str__(self) -> str:
+        return f"={printable(self.formula) or '…'}"
+
+
+class Percent(float):
+    """A workbook's number that is shown as a percentage: 0.3 for 30%."""
+
+
+def is_percent_format(code: str | None) -> bool:
+    """A percent sign in quotes, or after a backslash, is only a label."""
+    return "%" in re.sub(r'"[^"]*"|[\\_*].|\[.*?\]', "", code or "")
 
 
 @dataclass
@@ -37,21 +58,37 @@ class Grid:
     numbers: list[int] = field(default_factory=list)  # of the rows, as a spreadsheet counts
     # Top and bottom row by number; left and right column by index.
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)
+    cleaned: list[tuple[int, int]] = field(default_factory=list)  # cells that had controls
+    too_large: bool = False  # whether that is why it is broken
+    filled: int = 0  # cells
     _cells: int = 0
+    _columns: set[int] = field(default_factory=set)
+
+    def __post_init__(self) -> None:
+        self.sheet = self.sheet and (printable(self.sheet) or "?")
 
     def add(self, number: int, cells: list[Any]) -> bool:
         """False once there is too much."""
+        filled = [at for at, cell in enumerate(cells) if cell is not None and cell != ""]
         self._cells += len(cells)
-        if self.refuses_a_cell(number, cells):
-            return False
-        if len(self.rows) >= MAX_ROWS or self._cells > _MAX_CELLS:
+        self._columns.update(filled)
+        self.filled += len(filled)
+        if len(self._columns) > MAX_COLUMNS:
+            words = {"row": number, "most": MAX_COLUMNS}
+            self.broken = say("row {row}: wider than the limit of {most} filled columns", **words)
+        elif len(self.rows) >= MAX_ROWS or self._cells > _MAX_CELLS:
+            words = {"row": number, "rows": MAX_ROWS, "cells": _MAX_CELLS}
             self.broken = say(
-                "row {row}: longer than the limit of {rows} rows, or {cells} cells",
-                row=number,
-                rows=MAX_ROWS,
-                cells=_MAX_CELLS,
+                "row {row}: longer than the limit of {rows} rows, or {cells} cells", **words
             )
+        text = "".join([cells[at] for at in filled if isinstance(cells[at], str)])
+        if self.broken or (len(text) > MAX_CELL and self.refuses_a_cell(number, cells)):
+            self.too_large = True
             return False
+        for at in () if text.isprintable() else filled:
+            if isinstance(cell := cells[at], str):
+                self.cleaned += [(number, at)] if has_controls(cell) else []
+                cells[at] = printable(cell)
         self.rows.append(cells)
         self.numbers.append(number)
         return True
@@ -100,6 +137,13 @@ def grids(path: Path) -> list[Grid]:
             from pipecalc_tools.office.sheets.workbook import workbook_grids
 
             return workbook_grids(path, file)
+        if _NO_SPREADSHEET.match(head):
+            problem = say(
+                "{path}: not a spreadsheet, but a page, picture or document; "
+                "save the table as .xlsx or .csv",
+                path=path,
+            )
+            raise UserError(problem)
         lines = _decoded_lines(path, file, encodings(head))
     texts = [line for line in lines if isinstance(line, str)]
     used = [each for each in ",;\t|" if any(each in line for line in texts)]
@@ -107,6 +151,7 @@ def grids(path: Path) -> list[Grid]:
     if sum(map(len, texts)) > MAX_BYTES:
         widest = max(found, key=lambda grid: max(map(len, grid.rows), default=0))
         raise UserError("; ".join(filter(None, (str(_too_large(path)), widest.broken))))
+    check_filled(path, max(grid.filled for grid in found))
     return found
 
 
@@ -117,6 +162,18 @@ def _is_open_document(file: BinaryIO) -> bool:
         return "content.xml" in zipfile.ZipFile(file).namelist()
     except (zipfile.BadZipFile, NotImplementedError, ValueError):
         return False
+
+
+def check_filled(path: Path, count: int) -> None:
+    if count > MAX_FILLED:
+        raise UserError(
+            say(
+                "{path}: more than the limit of {most} filled cells; "
+                "copy the table to a file of its own",
+                path=path,
+                most=MAX_FILLED,
+            )
+        )
 
 
 def _too_large(path: Path) -> UserError:
@@ -175,7 +232,7 @@ def _split(lines: list[str | int], separator: str) -> Grid:
                 break
             run = lines[min(reader.line_num, len(lines)) - 1]
             number += run if isinstance(run, int) else 1
-            if any(cells) and not grid.add(number, cells):
+            if any(cells) and (not grid.add(number, cells) or grid.filled > MAX_FILLED):
                 return grid
     except csv.Error:
         pass

@@ -16,6 +16,8 @@ from pipecalc_tools.office.reading.quantities import read_quantity
 from pipecalc_tools.office.reading.units import Unit, find_unit
 from pipecalc_tools.office.sheets.cells import Column, as_heading, as_text
 from pipecalc_tools.office.sheets.grid import Grid, grids
+from pipecalc_tools.office.sheets.row import first_few
+from pipecalc_tools.office.sheets.tab import Cell, Tab
 
 _SEARCHED_ROWS = 100
 _ROWS_PAST_A_HEADER = 3  # within which a better one may follow
@@ -159,8 +161,10 @@ def header_among(
     if candidates and not visible:
         words = {"path": path, "sheet": candidates[0].grid.sheet}
         raise UserError(say("{path}: only the hidden sheet '{sheet}' fits; unhide it", **words))
-    if not visible and found and all(grid.broken for grid in found):
-        raise UserError(f"{path}, {max(found, key=lambda grid: len(grid.rows)).broken}")
+    broken = [grid for grid in found if grid.broken]
+    broken = broken if len(broken) == len(found) else [grid for grid in broken if grid.too_large]
+    if not visible and broken:
+        raise UserError(f"{path}, {max(broken, key=lambda grid: len(grid.rows)).broken}")
     if not visible:
         words = {"path": path, "names": ", ".join(headings.required)}
         raise UserError(
@@ -180,9 +184,18 @@ def header_among(
     grid, top = chosen.grid, chosen.at + 1 - chosen.height
     if grid.broken:
         raise UserError(f"{path}, {grid.broken}")
+    notes += removed_characters(path, [grid])
     grid.rows[top : chosen.at + 1] = [chosen.cells]
     del grid.numbers[top : chosen.at]
     return grid, top
+
+
+def removed_characters(path: Path, found: Iterable[Grid | Tab]) -> Iterator[Doubt]:
+    for each in found:
+        sheet = each.name if isinstance(each, Tab) else each.sheet
+        if cells := [Cell(sheet, row, column, None).address for row, column in each.cleaned]:
+            text = say("control characters are left out of {cells}", cells=first_few(cells))
+            yield Doubt("control_characters", f"{path.name}: {text}")
 
 
 def _chosen(path: Path, found: list[Grid], sheet: str | None) -> list[Grid]:

@@ -9,7 +9,7 @@ from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.reading.names import fold, means_none
 from pipecalc_tools.office.reading.numbers import NUMBER, decimal_mark
 from pipecalc_tools.office.reading.words import listed
-from pipecalc_tools.office.sheets.cells import Column, as_text
+from pipecalc_tools.office.sheets.cells import Column, as_text, is_error
 from pipecalc_tools.office.sheets.grid import Grid
 from pipecalc_tools.office.sheets.header import Heading, Headings, with_units_row
 from pipecalc_tools.office.sheets.row import Row
@@ -29,7 +29,7 @@ def cell_at(cells: list[Any], index: int) -> Any:
 
 
 def is_filled(cell: Any) -> bool:
-    return bool(text := as_text(cell)) and not means_none(text)
+    return bool(text := as_text(cell)) and (not means_none(text) or is_error(text))
 
 
 def says_total(cell: Any) -> bool:
@@ -110,8 +110,10 @@ class Layout:
         """Not so: a rule, a comment, a heading, a totals row, and the header once more."""
         texts = {index: text for index, cell in enumerate(cells) if (text := as_text(cell))}
         used = {index: text for index, text in texts.items() if index in self.used}
-        if all(map(means_none, used.values())) or self._is_total(texts):
+        if not any(map(is_filled, used.values())) or self._is_total(texts):
             return False
+        if any(map(is_error, used.values())):
+            return True
         if len(texts) == 1 and texts.get(0, "").startswith("#"):
             return False
         if len(used) == 1:

@@ -1,5 +1,6 @@
 """A row of a sheet, which can say where a problem with one of its cells is."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -38,8 +39,12 @@ class Row:
         return CellError(self, column, problem)
 
 
+def first_few(places: Sequence[object]) -> str:
+    return ", ".join(map(str, places[:_MOST_ROWS])) + ", …" * (len(places) > _MOST_ROWS)
+
+
 def row_numbers(numbers: list[int]) -> str:
-    return ", ".join(map(str, numbers[:_MOST_ROWS])) + ", …" * (len(numbers) > _MOST_ROWS)
+    return first_few(numbers)
 
 
 def raise_all(errors: list[CellError]) -> None:

@@ -6,17 +6,18 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from pipecalc_tools.common.text import printable
+from pipecalc_tools.office.sheets.cells import MONTHS
+
 # A spreadsheet set to another separator starts a new cell after any of these.
 _FORMULA = re.compile(r"""(^|[;,])(?=[' "]*[=+\-@])""")
 _GUARDED_FORMULA = re.compile(r"""(^|[;,])'(?=[' "]*[=+\-@])""")
 # What a spreadsheet would rewrite: 007, 1.10, 1e3, 2-3, 3 mei, TRUE. Plain integers survive.
-_MONTHS = "jan|feb|mar|mrt|apr|may|mei|jun|jul|aug|sep|oct|okt|nov|dec"
 _REWRITTEN = re.compile(
     r"(?![1-9]\d{0,9}$|0$)'*"
-    rf"(true|false|waar|onwaar|(?=.*\d)([\d.,:/%e() €$-]|({_MONTHS})[a-z]*|[ap]m)+)",
+    rf"(true|false|waar|onwaar|(?=.*\d)([\d.,:/%e() €$-]|({MONTHS})[a-z]*|[ap]m)+)",
     re.IGNORECASE,
 )
-_CONTROL = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f]")  # XML cannot hold these
 
 
 def guard(text: str) -> str:
@@ -36,7 +37,7 @@ def csv_bytes(rows: Iterable[Sequence[Any]], mark: str) -> bytes:
 
     def cell(value: Any) -> str:
         if isinstance(value, str):
-            return guard(value)
+            return guard(printable(value))
         return "" if value is None else f"{value:.9g}".replace(".", mark)
 
     output = io.StringIO()
@@ -50,7 +51,7 @@ def put_row(sheet: Any, row: int, values: Sequence[Any], first_column: int = 1) 
     for column, value in enumerate(values, first_column):
         if isinstance(value, str):
             text = value if unguard(value) == value else guard(value)  # reading takes that off
-            sheet.cell(row, column, _CONTROL.sub("\ufffd", text)).data_type = "s"
+            sheet.cell(row, column, printable(text)).data_type = "s"
         elif value is not None:
             sheet.cell(row, column, value)
 
