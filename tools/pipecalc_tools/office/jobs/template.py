@@ -1,6 +1,6 @@
 """pipecalc's own workbook: headings in one language and drop-down lists, empty or filled in."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import openpyxl
@@ -41,8 +41,10 @@ _LAYOUTS = {
 }
 KINDS = tuple(_LAYOUTS)
 _SAME_LIST = {"job_pipe": "pipe", "job_valve": "valve_type", "circulates": "together"}
-_OPEN_LISTS = ("pipe", "job_pipe", "fixtures", "heater_l_min")  # other words will do too
+_OPEN_LISTS = ("pipe", "job_pipe", "fixtures", "heater_l_min", "panel")  # other words will do too
 _AS_TEXT = ("from", "to", "size_mm", "panel", "job_test_node", *_PARTIES.split())
+_PANEL_HEIGHTS = (300, 400, 500, 600, 700, 900)
+_PANEL_LENGTHS = (400, 500, 600, 700, 800, *range(1000, 2001, 200), 2400, 3000)
 _HEADING_FILL = PatternFill("solid", fgColor="DDE8F3")
 
 
@@ -158,19 +160,27 @@ def _choices(tables: Tables, language: str, kind: str) -> dict[str, dict[Any, st
         rows = (row for row in tables[table] if all(row[key] in where[key] for key in where))
         return {row[code]: row[f"name_{language}"] for row in rows}
 
-    liquids = names("fluids", "fluid", phase=("liquid",))
     return {
         "pipe": names("families", "pipe", use=("water", kind)),
         "fixtures": names("fixtures", "fixture"),
-        "valve_type": names("valves", "valve"),
+        "valve_type": names("valves", "valve") | names("limiters", "valve"),
+        "panel": {text: text for text in _usual_panels(tables)},
         "device_at": {"end": say("at the end of this pipe"), "start": say("at its start")},
         "heater_l_min": {text: text for text in ("CW3", "CW4", "CW5", "CW6")},
         "together": {True: say("yes"), False: say("no")},
         "emitter": {"radiator": say("radiator"), "floor": say("floor heating")},
         "job_kind": {"water": say("drinking water"), "heating": say("heating")},
         "job_building": names("buildings", "building"),
-        "job_fluid": liquids,
+        "job_fluid": names("fluids", "fluid", phase=("liquid",)),
     }
+
+
+def _usual_panels(tables: Tables) -> Iterator[str]:
+    """Of each type, the sizes that are commonly sold and lie within the table's heights."""
+    for kind in dict.fromkeys(row["type"] for row in tables["panels"]):
+        known = [row["height_mm"] for row in tables["panels"] if row["type"] == kind]
+        heights = (height for height in _PANEL_HEIGHTS if min(known) <= height <= max(known))
+        yield from (f"{kind} {height}x{length}" for height in heights for length in _PANEL_LENGTHS)
 
 
 def _examples(tables: Tables, language: str, kind: str) -> tuple[Cells, list[dict[str, Any]]]:
