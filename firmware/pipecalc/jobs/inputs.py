@@ -1,5 +1,6 @@
 """What a job and each of its sections consist of: for the keypad and for job files alike."""
 
+from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.loads.fixtures import FIXTURES
 from pipecalc.pipes import inputs
@@ -22,11 +23,24 @@ KIND = Choice(
 )
 HEATING_VELOCITY = 1  # m/s
 _CAPACITY = units.only("m³/h")
+_YES_OR_NO = (0, _("no")), (1, _("yes"))
+_FLOW_TEST = ("test_pressure", "test_flow", "test_node")
+_BY_THE_BUCKET = units.FLOW[1], units.FLOW[0], units.FLOW[2]
+_HEATER_CLASSES = {6: "CW3", 7.5: "CW4", 9: "CW5", 11: "CW6"}  # by their least l/min at 60 °C
 
 
 def _buildings() -> list[tuple[Any, str]]:
     """Tables of format 1 have none."""
     return tables.choices("buildings") if tables.unpack("format") else []
+
+
+def has_flow_test(settings: Values) -> bool:
+    return any([settings.get(key) is not None for key in _FLOW_TEST])
+
+
+class _Supply(Number):
+    def label_for(self, values: Values) -> str:
+        return _("At rest") if has_flow_test(values) else self.label
 
 
 class JobInputs(Calculator):
@@ -36,14 +50,38 @@ class JobInputs(Calculator):
         "A supply in brackets is assumed. With a kind of building, flows follow DIN 1988-300. "
         "Lean sizing meets the same limits with the least water."
     )
+    help += " " + _(
+        "For a flow test, give the gauge's pressure at rest as the supply. Then give what it "
+        "reads while a bucket fills, that flow, and the node where you read it."
+    )
     rows: Any = (
-        Number("pressure", _("Supply"), units.PRESSURE, 0, 2500, zero_clears=True),
+        _Supply("pressure", _("Supply"), units.PRESSURE, 0, 2500, zero_clears=True),
         NAME,
         pipe_field("water"),
         inputs.TEMP,
         inputs.MAX_VELOCITY,
         inputs.FACTOR,
         inputs.METHOD,
+        Number(
+            "test_pressure",
+            _("Flow test"),
+            units.PRESSURE,
+            0,
+            2500,
+            zero_clears=True,
+            numbered_last=True,
+            when=lambda values: values["pressure"] is not None or has_flow_test(values),
+        ),
+        Number(
+            "test_flow",
+            _("Its flow"),
+            _BY_THE_BUCKET,
+            0.001,
+            100,
+            numbered_last=True,
+            when=has_flow_test,
+        ),
+        Text("test_node", _("Read at"), numbered_last=True, when=has_flow_test),
         inputs.SHOWER_FACTOR,
         inputs.SHOWER_REELS,
         KIND,
@@ -61,7 +99,9 @@ class JobInputs(Calculator):
         return {"pressure": ASSUMED_SUPPLY} if values["pressure"] is None else {}
 
     def edited(self, values: Values, name: str) -> None:
-        """A velocity limit that was the other kind's usual one becomes this kind's."""
+        if name == "test_pressure" and values[name] is None:
+            values.update(test_flow=None, test_node=None)
+        # A velocity limit that was the other kind's usual one becomes this kind's.
         usual, heating = (
             (inputs.MAX_VELOCITY.default, HEATING_VELOCITY),
             values["kind"] == "heating",
@@ -86,6 +126,32 @@ def _has_device(values: Values) -> bool:
     return any([values[key] for key in DEVICES])
 
 
+def _may_be_a_group(values: Values) -> bool:
+    tally = values["fixtures"] or ""
+    several = "+" in tally or "*" in tally or values["times"] or (tally and values["tap"])
+    return bool(values["together"] or several and (tally or values["tap"]))
+
+
+class _HeaterCapacity(Number):
+    """It is typed in l/min, or stepped through the classes of combi boilers."""
+
+    def show_input(self, value: Any, unit: Unit, values: Values) -> str:
+        return _HEATER_CLASSES.get(value) or unit.show(value)
+
+    def step(self, values: Values, result: Values, direction: int) -> Any:
+        now = values[self.name] or 0
+        if direction > 0:
+            return min([each for each in _HEATER_CLASSES if each > now] or [now])
+        return max([each for each in _HEATER_CLASSES if each < now] or [0]) or None
+
+
+class _Place(Choice):
+    """A heater's place decides whether the pipe is hot, so the row asks for that by name."""
+
+    def label_for(self, values: Values) -> str:
+        return _("Heater at") if values["heater"] else self.label
+
+
 class SectionInputs(Calculator):
     help = _(
         "The loads are those at the end of this section. A size, pipe, temperature or speed "
@@ -93,6 +159,10 @@ class SectionInputs(Calculator):
         "repeats the section with all behind it. At its start, or its end if you say so, come "
         "appliances, kv and a meter, then a booster or reducer with its set pressure. After a "
         "heater all is hot, and Circulates starts a return at its end."
+    )
+    help += " " + _(
+        "If this pipe runs to the heater, the heater is at its end and the pipe is cold. "
+        "Together is for fixtures that all run at once, such as a team's showers."
     )
     follows_typing = False
     behind_a_heater = False
@@ -105,6 +175,14 @@ class SectionInputs(Calculator):
             inputs.RISE,
             inputs.TE,
             FIXTURES,
+            Choice(
+                "together",
+                _("Together"),
+                _YES_OR_NO,
+                default=0,
+                numbered_last=True,
+                when=_may_be_a_group,
+            ),
             inputs.SE,
             inputs.REELS,
             inputs.CONTINUOUS,
@@ -126,20 +204,23 @@ class SectionInputs(Calculator):
                 when=_has_reducer,
             ),
             Number("heater", _("Heater"), units.CELSIUS, inputs.TEMP.low, inputs.TEMP.high),
-            Choice(
+            _Place(
                 "device_at",
                 _("Devices at"),
                 (("start", _("start")), ("end", _("end"))),
                 default="start",
                 when=_has_device,
             ),
-            Choice(
-                "circulates",
-                _("Circulates"),
-                ((0, _("no")), (1, _("yes"))),
-                default=0,
-                when=self._may_circulate,
+            _HeaterCapacity(
+                "heater_capacity",
+                _("Capacity"),
+                units.only("l/min"),
+                0.1,
+                10000,
+                numbered_last=True,
+                when=lambda values: values["heater"],
             ),
+            Choice("circulates", _("Circulates"), _YES_OR_NO, default=0, when=self._may_circulate),
             Number(
                 "power",
                 _("Power"),
@@ -169,3 +250,14 @@ class SectionInputs(Calculator):
             values["reducer_drop"] = None
         if not _has_device(values):
             values["device_at"] = "start"
+        if not values["heater"]:
+            values["heater_capacity"] = None
+        if not (values["fixtures"] or values["tap"]):
+            values["together"] = 0
+
+    def check_combination(self, given: Values) -> None:
+        """Refuse, with the field's name, what a sheet can hold but the form would not offer."""
+        if given.get("heater_capacity") and not given.get("heater"):
+            raise Refusal(_("A heater's capacity needs a heater in its row"), "heater_capacity")
+        if given.get("together") and not (given.get("fixtures") or given.get("tap")):
+            raise Refusal(_("Only fixtures or a tap in this row can run together"), "together")

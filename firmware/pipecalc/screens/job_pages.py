@@ -4,7 +4,7 @@ from pipecalc.errors import Refusal
 from pipecalc.jobs.inputs import SectionInputs
 from pipecalc.language import _
 from pipecalc.pipes import inputs
-from pipecalc.schema.fields import Result
+from pipecalc.schema.fields import Choice, Result
 from pipecalc.schema.units import PRESSURE, only
 from pipecalc.ui.form import Form
 from pipecalc.ui.readout import Readout
@@ -187,10 +187,32 @@ class SectionForm(Form):
         ), ""
 
 
+class _Nodes:
+    """A job's nodes as the options of a choice. A list of them would cost 32 bytes for each."""
+
+    def __init__(self, names: list[str]) -> None:
+        self._names = names
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+    def __getitem__(self, at: Any) -> Any:
+        """The supply is the blank."""
+        if not isinstance(at, int):
+            return [self[row] for row in range(len(self))[at]]
+        return self._names[at] if at else None, self._names[at]
+
+
 class SettingsForm(Form):
     def __init__(self, work: OpenJob, row: int, cancel: None = None) -> None:
         self._work, self._kind = work, work.kind
         settings, given = work.kind.settings(), dict(work.job.settings, name=work.job.name)
+        if "test_node" in settings.quantities:  # a sheet names it, and here it is picked
+            typed = settings.quantities["test_node"]
+            picked = Choice(
+                typed.name, typed.label, _Nodes(work.job.names), numbered_last=True, when=typed.when
+            )
+            settings.rows = [picked if row is typed else row for row in settings.rows]
         super().__init__(settings, dict(given, **settings.defaults(given)))
 
     def accept(self, values: Values) -> None:

@@ -13,7 +13,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Callable, Sequence, Values
 
-_INHERITED = ("length", "pipe", "temp", "max_velocity")
 _SIZES_KIND, _SIZES_VERSION = b"PCSZ", 1
 
 
@@ -174,16 +173,16 @@ class OpenJob:
             self.changed()
 
     def add(self, parent: int, like: int, before: bool = False) -> int:
-        """A new section from `parent`, starting from the pipe and length of row `like`.
+        """A new section from `parent`, which starts from the values of row `like`.
 
         It comes after all that the parent feeds, or else `before` that row, which it then feeds.
         """
         job = self.job
-        row, values = like if before else job.branch_end(parent), job.get(like)
+        row, values = like if before else job.branch_end(parent), self.kind.first_values(job, like)
         end = job.branch_end(like) if before else row
         job.insert(row, single_row(job.columns["depth"][parent] + 1, job.unused_names(1)[0]))
         self._deepen(row + 1, end + 1, 1)
-        job.put(row, {key: values[key] for key in _INHERITED} if like else {"length": 1})
+        job.put(row, values)
         self.changed()
         return row
 
