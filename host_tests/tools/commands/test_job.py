@@ -255,7 +255,7 @@ def test_jobs_made_on_the_handheld_are_pulled_without_overwriting_anything(
         Script()
         .press("5 2")
         .look("pushed")
-        .press("ESC 1 RIGHT 2.5 ENT ENT 4 ENT ESC 1")
+        .press("ESC 1 RIGHT 2.5 ENT ENT 4 ENT ESC 1 1")
         .play(board.disk)
     )
     assert "Worst: 11 +97.4 kPa" in seen["pushed"].text
