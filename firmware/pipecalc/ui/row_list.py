@@ -19,6 +19,10 @@ class RowList(List):
     def __init__(self, form: Form) -> None:
         self._form = form
         self._page = ""  # once its digit has been typed
+        rows = [(at + form.first_row) % form.count() for at in range(form.count())]
+        # Rows that came after release 1.2 are numbered last, so the others keep their numbers.
+        later = [row for row in rows if hasattr(form.field_at(row), "numbered_last")]
+        self._rows = [row for row in rows if row not in later] + later
 
     def count(self) -> int:
         return self._form.count()
@@ -27,7 +31,7 @@ class RowList(List):
         return _("Go to row"), self._page + "_"
 
     def row(self, index: int, room: int) -> Row:
-        field = self._form.field_at((index + self._form.first_row) % self.count())
+        field = self._form.field_at(self._rows[index])
         label = self.app.canvas.label(field.label_for(self._form.values), 5, field.name)
         return "%d%d %s" % (index // _PAGE + 1, index % _PAGE + 1, label), "", OPENS
 
@@ -41,7 +45,7 @@ class RowList(List):
             self.cursor = self.top = index
             self._page, key = key, "ENT" if page else ""
         if key == "ENT":
-            self._form.cursor = (self.cursor + self._form.first_row) % self.count()
+            self._form.cursor = self._rows[self.cursor]
             self.app.pop()
         elif key in ("#", "RIGHT"):
             following = (self.cursor // _PAGE + 1) * _PAGE
