@@ -42,7 +42,7 @@ def record(code: str, watched: Sequence[Watched]) -> str:
 
 
 def set_aside(tabs: Sequence[Tab]) -> tuple[list[Tab], list[OpenCheck]]:
-    """The tabs that are to be read, and the checks that are open. Other workbooks pass as they are."""
+    """The tabs to read, and the checks that are open. Other workbooks pass as they are."""
     lists = [tab for tab in tabs if _marked_row(tab)]
     read = [tab for tab in tabs if tab not in lists and not tab.name.lower().endswith(_NOT_READ)]
     draft = _Draft(read)

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -69,7 +70,8 @@ class Grid:
 
     def add(self, number: int, cells: list[Any]) -> bool:
         """False once there is too much."""
-        filled = [at for at, cell in enumerate(cells) if cell is not None and cell != ""]
+        places = (at for at, cell in enumerate(cells) if cell is not None and cell != "")
+        filled = list(islice(places, MAX_COLUMNS + 1))
         self._cells += len(cells)
         self._columns.update(filled)
         self.filled += len(filled)
