@@ -6,7 +6,9 @@ records what the cells in doubt held. A doubt stays until it is ticked off, or t
 
 import json
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cache
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from pipecalc_tools.common.speech import say
@@ -16,7 +18,7 @@ from pipecalc_tools.office.sheets.tab import Cell, Tab
 MARK = "pipecalc checks 1"  # it heads the hidden column; the number is the version of its format
 DONE, WHERE, WHAT, SOURCE, WRITTEN, RECORD = range(6)  # the columns of the check list
 UNCHECKED = "unchecked"  # the code of a doubt that has no other
-_NOT_READ = ("(not read)", "(niet gelezen)")  # how the name of a copied tab ends
+_NOT_READ = ("(not read)", "(niet gelezen)")  # how the name of such a tab or column ends
 _TITLE_ROWS = 10
 
 
@@ -44,9 +46,26 @@ def record(code: str, watched: Sequence[Watched]) -> str:
 def set_aside(tabs: Sequence[Tab]) -> tuple[list[Tab], list[OpenCheck]]:
     """The tabs to read, and the checks that are open. Other workbooks pass as they are."""
     lists = [tab for tab in tabs if _marked_row(tab)]
-    read = [tab for tab in tabs if tab not in lists and not tab.name.lower().endswith(_NOT_READ)]
+    read = [_without_asides(tab) for tab in tabs if tab not in lists and not _is_aside(tab.name)]
     draft = _Draft(read)
     return read, [check for tab in lists for check in _open_checks(tab, draft)]
+
+
+def _is_aside(name: Any) -> bool:
+    return isinstance(name, str) and name.strip().lower().endswith(_NOT_READ)
+
+
+def _without_asides(tab: Tab) -> Tab:
+    """The tab without the columns whose heading says that they are not read."""
+    asides = {index for index, cell in enumerate(tab.rows.get(1, ())) if _is_aside(cell)}
+    if not asides:
+        return tab
+    rows = {
+        number: tuple(None if index in asides else cell for index, cell in enumerate(cells))
+        for number, cells in tab.rows.items()
+    }
+    filled = {number: cells for number, cells in rows.items() if any(map(as_text, cells))}
+    return replace(tab, rows=MappingProxyType(filled))
 
 
 def _marked_row(tab: Tab) -> int | None:
