@@ -290,7 +290,8 @@ def install():
         machine=Module(Pin=Pin, ADC=ADC, I2C=I2C, SPI=SPI, Timer=Timer, lightsleep=lightsleep),
         esp32=Module(wake_on_ext1=wake_on_ext1, WAKEUP_ANY_HIGH="any high"),
         select=Module(poll=lambda: Module(poll=lambda time: _rest("pause", time))),
-        gc=Module(collect=lambda: None),  # not safe on WASI
+        # Collecting is not safe on WASI. What is free is a whole Pico's.
+        gc=Module(collect=lambda: None, mem_free=lambda: 190000, threshold=lambda _: None),
         os=_Os(),
         time=Module(
             sleep_ms=lambda time: _rest("pause", time),

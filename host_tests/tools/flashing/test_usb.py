@@ -66,7 +66,7 @@ def test_an_update_sends_only_what_differs_and_keeps_settings_and_jobs(flash, fl
     (flashed.disk / "b/pipecalc").mkdir(parents=True)
     (flashed.disk / "b/pipecalc/handheld.py").write_text("raise SystemExit('a stale source')")
     assert "Sent and verified 2 files" in flash()  # the modules, and main.py
-    assert len(data) == 2 and data.items() <= flashed.files().items()
+    assert len(data) == 3 and data.items() <= flashed.files().items()
     assert 'SLOT = "b"' in (flashed.disk / "main.py").read_text()
     assert "22×1.1 15.0 kPa" in shows(flashed, "1")
 

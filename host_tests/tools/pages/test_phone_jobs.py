@@ -25,7 +25,7 @@ def menu_of(tab, label):
 
 def names(tab):
     tab.settle()
-    return " ".join(tab.page.locator("#rows [data-row] .label").all_inner_texts())
+    return " ".join(tab.page.locator("#rows .row .label").all_inner_texts())
 
 
 def write(tab, name):
