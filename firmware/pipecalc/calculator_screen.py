@@ -8,6 +8,7 @@ from pipecalc.storage.state import same_figures, texts_of
 from pipecalc.ui.canvas import COLUMNS
 from pipecalc.ui.form import Form
 from pipecalc.ui.rows import DESTRUCTIVE
+from pipecalc.ui.screen import Menu
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -155,11 +156,19 @@ class CalculatorScreen(Form):
         return True
 
     def _go_on(self) -> None:
+        ways = self.calculator.ways_on(self.values, self.readout.result)
+        entries = [(way[0], lambda way=way: self._hand_over(way[1], way[2])) for way in ways]
+        if len(entries) == 1:
+            entries[0][1]()
+        else:
+            self.app.push(Menu(_("Which do you mean?"), entries, passing=True))
+
+    def _hand_over(self, feeds: str, carried: Values) -> None:
         """The next form starts clean, but for its units and what this hand-over adds to."""
-        calculator, state, feeds = self.calculator, self._state, self.calculator.feeds
+        calculator, state = self.calculator, self._state
         held, units = state.recall(feeds)
         held.update(state.carried.get(feeds, {}))
-        state.carried[feeds] = calculator.hand_over(self.values, self.readout.result)
+        state.carried[feeds] = carried
         state.remember(feeds, calculator.adds_to(held), units)
         self.app.pop()
         self.app.open(feeds)
@@ -167,14 +176,17 @@ class CalculatorScreen(Form):
     def _can_go_on(self) -> bool:
         return bool(self.calculator.feeds and self.readout.result)
 
+    def _next_title(self) -> str:
+        return self.calculator.leads_to or calcs.short_title(self.calculator.feeds)
+
     def _hint(self) -> str:
-        return _("ENT to %s  F2 more") % calcs.short_title(self.calculator.feeds)
+        return _("ENT to %s  F2 more") % self._next_title()
 
     def heading(self, room: int) -> Sequence[str]:
         """Where there is no context, the way to the next calculator stands in its place."""
         heading = list(super().heading(room))
         if len(heading) == 1 and self._can_go_on() and self.app.canvas.has_marks:
-            heading += "F2›", calcs.short_title(self.calculator.feeds)
+            heading += "F2›", self._next_title()
         return heading
 
     def show_working(self, hint: str = "", keys: dict[str, Action] | None = None) -> None:

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 # The menu numbers, which are released: 1 to 6, then what is under 7 and under 8.
 _EVERYDAY = ("size", "loss", "demand", "budget", "jobs", "sewer")
 _MORE = ("fluid", "fittings", "convert", "mixture", "history", "pipes", "settings")
-_LOADS = ("heating", "circulation", "peak", "drain", "radiator", "valve")
+_LOADS = ("heating", "circulation", "peak", "drain", "radiator", "valve", "gas", "branch")
 _SHARES_A_ROW = 6  # More, with the entry before it
 
 

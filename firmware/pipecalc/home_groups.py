@@ -15,8 +15,8 @@ def grouped(under: dict[str, tuple[str, ...]]) -> list[tuple[str, str, str]]:
     """
     groups = (
         (_("Drinking water"), "size loss demand budget jobs peak"),
-        (_("Heating and hot water"), "heating circulation radiator valve"),
-        (_("Drainage"), "sewer drain"),
+        (_("Heating and hot water"), "heating circulation radiator valve gas"),
+        (_("Drainage"), "sewer drain branch"),
         (_("Fittings and fluids"), "fittings fluid mixture"),
         (_("Look up and set"), "convert pipes history settings"),
     )

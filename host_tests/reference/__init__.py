@@ -4,6 +4,6 @@ It imports nothing from the firmware and reads nothing from lookup/, so that it 
 It iterates and bisects where the firmware takes short cuts. Units are those of `pipecalc calc`.
 """
 
-from . import balancing, building, duct, friction, heat, loads, sewer, sizing
+from . import balancing, building, duct, friction, gas, heat, loads, sewer, sizing
 
-__all__ = ["balancing", "building", "duct", "friction", "heat", "loads", "sewer", "sizing"]
+__all__ = ["balancing", "building", "duct", "friction", "gas", "heat", "loads", "sewer", "sizing"]

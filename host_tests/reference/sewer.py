@@ -40,3 +40,14 @@ def operating_roughness(bore, length, zeta):
     reynolds = 0.8 * d / VISCOSITY
     factor = colebrook(reynolds, 0.1 / bore, 3.71) + d / length * zeta
     return 3.71 * bore * (10 ** (-1 / (2 * np.sqrt(factor))) - 2.51 / (reynolds * np.sqrt(factor)))
+
+
+def least_bore(flow, part, wc=False):
+    """Of a branch or stack in System I of EN 12056-2; None if no size takes the flow."""
+    bores = np.array((34, 44, 56, 68, 75, 79, 96, 113, 146, 184))
+    flows = {
+        "branch": (0.5, 0.8, 1.0, 1.5, 2.0, 2.25, 2.5, -1, -1, -1),
+        "stack": (-1, -1, 0.5, 1.5, 2.0, 2.7, 4.0, 5.8, 9.5, 16.0),
+    }[part]
+    fitting = bores[(np.array(flows) >= round(flow, 9)) & (bores >= (96 if wc else 0))]
+    return int(fitting[0]) if fitting.size else None

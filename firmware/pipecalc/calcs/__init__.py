@@ -30,6 +30,8 @@ def titles() -> dict[str, str]:
             ("drain", _("Drain load")),
             ("radiator", _("Radiator")),
             ("valve", _("Valve")),
+            ("gas", _("Gas pipe")),
+            ("branch", _("Branch and stack")),
         )
     )
 

@@ -2,50 +2,26 @@
 
 from pipecalc.hydraulics import drainage
 from pipecalc.language import _
-from pipecalc.loads.amounts import AmountList
+from pipecalc.loads import discharges
 from pipecalc.pipes import inputs
+from pipecalc.pipes.sizes import families
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Choice, Number, Result
-from pipecalc.schema.tally import Tally
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Sequence, Values
+    from pipecalc.hints import Sequence, Values
 
-_DU = units.only("DU")
-_USES = {0.5: _("home, office"), 0.7: _("frequent"), 1: _("congested"), 1.2: _("special")}
 _ROOFS = (("pitched", _("pitched")), ("flat", _("flat")), ("gravel", _("gravel")))
 _COUNTRIES = (("nl", _("Netherlands")), ("be", _("Belgium")))
 _INDOOR_FILL, _INDOOR_ROUGHNESS = 0.5, 1.0  # h/D and kb of a collector inside a building
 _STEEPEST_FLAT = 15  # degrees
 
 
-class _Discharges(AmountList):
-    table, unit = "discharges", " DU"
-
-    def pages(self) -> Sequence[str]:
-        return (_("Waste water"),)
-
-
-class _Frequency(Number):
-    """Typed, or stepped through the usual values."""
-
-    def label_for(self, values: Values) -> str:
-        return "K " + _USES[values["k"]] if values["k"] in _USES else self.label
-
-    def step(self, values: Values, result: Values, direction: int) -> Any:
-        usual = sorted(_USES, reverse=direction < 0)
-        return ([k for k in usual if (k - values["k"]) * direction > 0] + usual)[0]
-
-
 class _Area(Number):
     def label_for(self, values: Values) -> str:
         return _("Roof in plan") if values["country"] == "be" else self.label
-
-
-_K = _Frequency("k", "K", units.BARE, 0.5, 1.2, default=0.5, in_full=True)
-_LARGEST = Number("largest", _("Largest"), _DU, 0.1, 10, in_full=True)
 
 
 class Drain(Calculator):
@@ -59,22 +35,18 @@ class Drain(Calculator):
         "others quote the standards."
     )
     rows = (
-        Tally("fixtures", _("Sanitary"), default="", catalogue=_Discharges),
-        Number("du", "ΣDU", _DU, 0, 100000, default=0, adds=True),
+        discharges.FIXTURES,
+        discharges.SUM,
         _Area("area", _("Roof area"), units.only("m²"), 0, 1e6, default=0, adds=True),
-        _K,
+        discharges.K,
         Choice("roof", _("Roof"), _ROOFS, default="pitched"),
         Number("pitch", _("Pitch"), units.DEGREES, 0, 90, zero_clears=True),
         Choice("country", _("Rain in"), _COUNTRIES, default="nl"),
         inputs.CONTINUOUS,
-        _LARGEST,
+        discharges.LARGEST,
     )
     everyday = 3
-    results = (
-        Result("method", _("Method")),
-        Result("total_du", _("All DU"), _DU, in_full=True),
-        _LARGEST,
-        _K,
+    results = discharges.WORKING + (
         Result("waste", _("Waste"), units.FLOW),
         Result("rainfall", _("Rainfall"), units.only("l/s·m²"), in_full=True),
         Result("roof_factor", _("Roof factor"), in_full=True),
@@ -94,15 +66,11 @@ class Drain(Calculator):
         ),
     }
     feeds = "sewer"
+    leads_to = _("Pipe")
 
     def compute(self, values: Values) -> Values:
-        total, largest, _second = _Discharges().added(values["fixtures"])
-        total += values["du"]
-        largest = min(max(largest, values["largest"] or 0), total)
-        waste = drainage.waste_flow(total, largest, values["k"])
-        unknown = not values["largest"] and waste < min(values["du"], drainage.WC_UNITS)
-        result: Values = {"method": "EN 12056-2 I", "total_du": total, "largest": largest or None}
-        result.update(k=values["k"], waste=waste + values["continuous"], rain=0)
+        result = discharges.waste(values)
+        result["rain"] = 0
         steep = False
         if values["area"]:
             result["rainfall"], factor = drainage.RAINFALL[values["country"]], 1.0
@@ -112,6 +80,7 @@ class Drain(Calculator):
                 steep = values["roof"] != "pitched" and pitch > _STEEPEST_FLAT
             result["rain"] = result["rainfall"] * factor * values["area"]
         result["flow"] = result["waste"] + result["rain"]
+        unknown = result["largest_unknown"]
         result["warnings"] = inputs.raised(largest_unknown=unknown, steep_flat_roof=steep)
         return result
 
@@ -130,6 +99,19 @@ class Drain(Calculator):
         if not result["flow"]:
             return {"flow": None}
         return {"flow": result["flow"], "fill": _INDOOR_FILL, "roughness": _INDOOR_ROUGHNESS}
+
+    def ways_on(self, values: Values, result: Values) -> Sequence[tuple[str, str, Values]]:
+        load = {field.name: values[field.name] for field in discharges.FIELDS}
+        load["area"] = values["area"]
+        indoors = self.hand_over(values, result)
+        for key, _name in families("drain")[:1]:
+            indoors["pipe"] = key
+        return (
+            (_("Branch"), "branch", dict(load, part="branch")),
+            (_("Stack"), "branch", dict(load, part="stack")),
+            (_("Collector indoors"), "sewer", indoors),
+            (_("Sewer"), "sewer", {"flow": result["flow"] or None}),
+        )
 
 
 CALCULATOR = Drain()

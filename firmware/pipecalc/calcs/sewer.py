@@ -2,6 +2,7 @@
 
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics import sewer
+from pipecalc.hydraulics.drainage import WC_BORE, WC_UNITS
 from pipecalc.hydraulics.friction import exceeds, litres_per_metre
 from pipecalc.language import _
 from pipecalc.numerals import plain, rounded
@@ -41,7 +42,7 @@ class Sewer(Calculator):
         _SLOPE,
         OneOf(_SIZE, _BORE),
         OneOf(Number("fill", _("Fill h/D"), units.BARE, 0.001, 1, default=1), _DEPTH),
-        pipe_field("sewer"),
+        pipe_field("sewer", "drain"),
         OneOf(
             Choice("kind", _("Kind"), _KINDS, default=_KINDS[0][0]),
             _ROUGHNESS,
@@ -74,6 +75,7 @@ class Sewer(Calculator):
         "overloaded": (_("overloaded"), _("The pipe carries at most {flow_full}.")),
         "over_fill": (_("over the fill limit"), _("The water stands at h/D {fill}.")),
         "too_slow": (_("under {min_velocity}"), _("At {velocity}, solids may settle.")),
+        "narrow_for_wc": (_("too narrow for a WC"), _("A pipe with a WC on it needs DN100.")),
     }
 
     def compute(self, values: Values) -> Values:
@@ -106,6 +108,7 @@ class Sewer(Calculator):
         result["warnings"] = inputs.raised(
             overloaded=overloaded,
             over_fill=not overloaded and exceeds(fill, limit),
+            narrow_for_wc=_is_indoors(values) and bore < WC_BORE and not exceeds(WC_UNITS, flow),
             too_slow=exceeds(values["min_velocity"], velocity),
         )
         return result
@@ -149,7 +152,7 @@ def _pipe(values: Values) -> Values:
     """The bore: typed, chosen, or the smallest in stock that carries the flow."""
     if values["bore"]:
         return {"bore": values["bore"]}
-    pipes = family(values["pipe"], "sewer")
+    pipes = family(values["pipe"], "sewer", "drain")
     if values["size"]:
         return pipes.describe(pipes.index(values["size"]))
 
@@ -168,6 +171,11 @@ def _pipe(values: Values) -> Values:
         words = (pipes.label(pipes.stock[-1]), rounded(capacity(pipes.stock_bores[-1])))
         raise Refusal(_("No size fits: %s carries %s l/s") % words)
     return pipes.describe(pipes.stock[low])
+
+
+def _is_indoors(values: Values) -> bool:
+    """Nothing here says what is connected, but a flow under that of one WC has none in it."""
+    return not values["bore"] and family(values["pipe"]).use == "drain"
 
 
 def _fill_limit(values: Values, bore: float) -> float:

@@ -3,6 +3,7 @@
 from math import sqrt
 
 WC_UNITS = 2  # DU
+WC_DN, WC_BORE = 100, 96  # the least for a pipe with a WC on it; the bore is in mm
 RAINFALL = {"nl": 0.03, "be": 0.05}  # l/s on a m²: along the slope, and in plan
 _ROOFS = {"gravel": 0.6, "flat": 0.75, "pitched": 1}
 _PITCHES = ((45, 1), (60, 0.8), (85, 0.6), (90, 0.3))  # up to so many degrees

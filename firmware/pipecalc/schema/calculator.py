@@ -29,6 +29,7 @@ class Calculator:
     # By code: a few words, and the explanation. Without the few words it is only a remark.
     warnings: dict[str, tuple[str, str]] = {}
     feeds = ""  # the calculator that takes what `hand_over` gives
+    leads_to = ""  # what the hint calls the next step, where `ways_on` gives a choice
     proposes = ""  # a field that it fills in if blank; stepping from there is only looking
     follows_typing = True  # False where an answer takes too long to give for every digit
 
@@ -57,6 +58,10 @@ class Calculator:
     def aside_for(self, values: Values) -> str:
         return self.aside
 
+    def remarks_for(self, values: Values) -> Sequence[str]:
+        """Sentences on what every answer assumes or leaves unchecked. They are no warnings."""
+        return ()
+
     def edited(self, values: Values, name: str) -> None:
         """Bring other values in line after the user has changed one; "" on opening."""
 
@@ -69,6 +74,10 @@ class Calculator:
 
     def hand_over(self, values: Values, result: Values) -> Values:
         return {}
+
+    def ways_on(self, values: Values, result: Values) -> Sequence[tuple[str, str, Values]]:
+        """Each with its label, its calculator and the values for it. Of several, the user picks."""
+        return (("", self.feeds, self.hand_over(values, result)),)
 
     def adds_to(self, held: Values) -> Values:
         """Of what the calculator that it feeds holds, the values that a hand-over leaves there."""

@@ -233,6 +233,6 @@ def test_a_drain_load_feeds_sewer(switch_on, board):
         assert part in shown
     assert "K special 1.2" in handheld.press("DOWN DOWN DOWN LEFT")
     assert "K frequent 0.7" in handheld.press("RIGHT RIGHT")
-    assert "Flow 5.19" in handheld.press("LEFT F2 ENT") and "h/D 0.5 kb 1" in handheld.text
-    assert "DN150" in handheld.press("DOWN 10 ENT") and "h/D 0.5 kb 1" in handheld.text
-    assert "DN125" in handheld.press("DOWN 0.7 ENT") and "h/D 0.7 kb 1" in handheld.text
+    assert "Flow 5.19" in handheld.press("LEFT F2 ENT 3") and "h/D 0.5 kb 1" in handheld.text
+    assert "160×3.2" in handheld.press("DOWN 10 ENT") and "h/D 0.5 kb 1" in handheld.text
+    assert "125×3.2" in handheld.press("DOWN 0.7 ENT") and "h/D 0.7 kb 1" in handheld.text

@@ -51,7 +51,7 @@ def test_loss_gives_what_size_gave_whatever_it_held(handheld, leftovers):
 
 
 def test_sewer_does_not_keep_an_old_size_which_stays_in_the_history(handheld):
-    assert "Slope - Size -" in handheld.press("6 100 ENT 5 ENT 350 ENT ESC 8 4 19.2 ENT F2 ENT")
+    assert "Slope - Size -" in handheld.press("6 100 ENT 5 ENT 350 ENT ESC 8 4 19.2 ENT F2 ENT 4")
     assert "Slope 5 ‰ Size DN350" in handheld.press(f"{HOME} 7 5 DOWN ENT")
 
 

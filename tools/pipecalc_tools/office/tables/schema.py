@@ -216,7 +216,7 @@ TABLES = (
             Column("value_2", blank=True),
             _amount("lowest_zeta", 100),
         ),
-        changed_in=3,
+        changed_in=4,
     ),
     Table(
         "check_valves",

@@ -1,9 +1,8 @@
 """Tables of an older format get shipped values for what came later, and keep their own.
 
 Format 2 brought the families below, the column cp_j_kg_k, and three tables. Format 3 brought the
-fixtures below and the families' ratings. The elbow came later within format 3: a sheet of fittings
-tells by its format whether it knows of it, but a pack of format 3 cannot, and is left as it is.
-Format 4 brought two valves, the indoor drain pipe, the families' mark for gas, and three tables.
+fixtures below and the families' ratings. Format 4 brought the elbow, two valves, the indoor drain
+pipe, the families' mark for gas, and three more tables.
 A table that is missing altogether is taken as shipped by whoever reads the rest.
 """
 
@@ -21,7 +20,7 @@ DRAIN_FAMILY = "pvc_indoor"
 NEW_ROWS = {
     "families": (4, (DRAIN_FAMILY,), "pvc"),
     "fixtures": (3, NEW_FIXTURES, "urinal_valve"),
-    "fittings": (3, ("elbow",), "pleated_bend"),
+    "fittings": (4, ("elbow",), "pleated_bend"),
     "valves": (4, ("ra_n_10", "ra_n_20"), "ra_n"),
 }
 RATINGS = ("max_pressure_kpa", "max_temp_c", "max_heating_c")
