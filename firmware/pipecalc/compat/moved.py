@@ -66,6 +66,8 @@ NAMES = (
     ("screens.network_sections", "screens.job_pages", "NetworkSectionForm=SectionForm"),
     ("screens.open_job", "compat.functions", "planner"),
     ("storage.sealed", "compat.functions", "write"),
+    ("touch.taps", "compat.taps", "tap_button tap_row tap_tab"),
+    ("touch.taps", "touch.lists", "has_steps"),
     ("ui.raster", "compat.raster", "dotted heighten print_utf8 widen"),
     ("ui.readout", "ui.form_pixels", "ANSWER_ROWS"),
     ("ui.readout", "ui.pixels", "RULE_ROW draw_message"),

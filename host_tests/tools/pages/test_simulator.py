@@ -110,7 +110,7 @@ def test_a_state_folder_serves_one_handheld_at_a_time(cli, tmp_path, monkeypatch
 
 
 def test_runs_of_keys_on_one_folder_take_turns(cli, tmp_path):
-    command = [sys.executable, "-m", "pipecalc_tools", "keys", "5 1", "--state", tmp_path]
+    command = [sys.executable, "-m", "pipecalc_tools", "keys", "5 1 1", "--state", tmp_path]
     runs = [subprocess.Popen(command, stdout=subprocess.DEVNULL) for _ in range(3)]
     assert [run.wait() for run in runs] == [0, 0, 0]
     listed = cli("keys", "5", "--state", tmp_path)

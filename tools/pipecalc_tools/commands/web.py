@@ -4,6 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from pipecalc_tools.commands import options as shared
+from pipecalc_tools.common.hints import path_argument, python_command
 from pipecalc_tools.pages.phone.folder import check_folder, write_site
 from pipecalc_tools.pages.phone.runtime import runtime_files
 from pipecalc_tools.pages.phone.site import site_files
@@ -31,4 +32,5 @@ def run(options: Namespace) -> None:
     size = sum(map(len, files.values())) / 1000
     print(f"Wrote {options.folder}: {len(files)} files, {size:.0f} kB.")
     print("Copy them to any folder of a host with https, and open its address on the phone.")
-    print(f'To try it here: python3 -m http.server --bind 127.0.0.1 --directory "{options.folder}"')
+    server = f"{python_command()} -m http.server --bind 127.0.0.1"
+    print(f"To try it here: {server} --directory {path_argument(options.folder)}")

@@ -113,7 +113,9 @@ def compile_module(name: str, source: bytes, architecture: str | None) -> bytes:
         # Tracebacks name the module rather than the file: that string is in memory anyway.
         command = [mpy_cross.mpy_cross, "-s", Source(name, "").module, "-o", "out.mpy"]
         command += [f"-march={architecture}"] if architecture else []
-        run = subprocess.run([*command, "in.py"], cwd=folder, capture_output=True, text=True)
+        run = subprocess.run(
+            [*command, "in.py"], cwd=folder, capture_output=True, encoding="utf-8", errors="replace"
+        )
         if run.returncode:
             raise UserError(f"mpy-cross cannot compile {name}: {' '.join(run.stderr.split())}")
         return Path(folder, "out.mpy").read_bytes()
