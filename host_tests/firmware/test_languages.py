@@ -122,8 +122,8 @@ print(json.dumps([rows, warnings, units]))
     for key, (whole, *_shorter) in whole_labels(language).items():
         having = {unit for name, label, unit in units if key in (label, f"{name}: {label}")}
         if re.search(r"(?i)pressure|druk\b", whole):  # one short label may serve two quantities
-            assert having <= {"kPa", ""}, key
-        assert len({unit for unit in having if unit not in ("l/h", "Pa/m")}) <= 1, key
+            assert having <= {"kPa", "mbar", ""}, key
+        assert len({unit for unit in having if unit not in ("l/h", "Pa/m", "mbar")}) <= 1, key
     widest = [re.sub(r"\{\w+\}", "0.0123 kPa/m", f"!{warning}") for warning in warnings]
     assert [warning for warning in widest if len(warning) > screen.COLUMNS] == []
 

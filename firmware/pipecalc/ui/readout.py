@@ -81,7 +81,9 @@ class Readout:
 
     def remarks(self) -> list[str]:
         """Sentences that are worth knowing and cast no doubt on the answer."""
-        return [self.fill(sentence) for short, sentence in self._raised() if not short]
+        sentences = [sentence for short, sentence in self._raised() if not short]
+        sentences += self.calculator.remarks_for(self.values) if self.result else ()
+        return [self.fill(sentence) for sentence in sentences]
 
     def _raised(self) -> list[tuple[str, str]]:
         return [self.calculator.warnings[code] for code in self.result.get("warnings", ())]
