@@ -3,9 +3,11 @@
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics import emitter
 from pipecalc.language import _
+from pipecalc.pipes import _panels
+from pipecalc.pipes._panel_fields import size_fields, type_options
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
-from pipecalc.schema.fields import Number, Result
+from pipecalc.schema.fields import Choice, Number, OneOf, Result, Text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,6 +19,25 @@ _HEAT_PUMP = 55  # and a usual heat pump
 _LEAST_LEFT = 1  # K of the return over the room, under which the formula means little
 
 
+class _PanelType(Choice):
+    def seed(self, values: Values, result: Values) -> str:
+        known = [kind for kind, _label in self.options]
+        return _panels.USUAL_TYPE if _panels.USUAL_TYPE in known else known[0]  # type: ignore[no-any-return]
+
+
+def _of_a_panel(values: Values) -> float | None:
+    """Its rated power, if one is given."""
+    if values["panel"] and (values["rated"] or values["type"]):
+        raise Refusal(_("Give only one of %s") % "rated, type, panel")
+    if not (values["panel"] or values["type"]):
+        return None
+    parts = values["type"], values["height"], values["length"]
+    rated = _panels.rated_power(*(_panels.parts(values["panel"]) if values["panel"] else parts))
+    if not rated:
+        raise Refusal(_("Give the radiator's length."))
+    return rated
+
+
 class Radiator(Calculator):
     title = _("Radiator")
     help = _(
@@ -24,16 +45,25 @@ class Radiator(Calculator):
         "temperatures. With Needed it gives the lowest flow temperature that does that, with the "
         "same difference between flow and return; 0 clears it. The exponent is 1.3, as for panel "
         "radiators. A convector gives less."
+    ) + " " + _(
+        "F1 changes the power to a steel panel's type and size. Their table is second-hand, and "
+        "makes differ by up to 10%."
     )
     rows = (
-        Number("rated", _("At 75/65/20"), _WATTS, 0, 100000, default=0, adds=True),
+        OneOf(
+            Number("rated", _("At 75/65/20"), _WATTS, 0, 100000, default=0, adds=True),
+            _PanelType("type", _("Panel"), type_options() or [("?", "?")]),
+        ),
+    ) + size_fields("type", "height", "length") + (
         Number("flow_temp", _("Goes in at"), units.CELSIUS, 10, 130, default=55),
         Number("return_temp", _("Returns at"), units.CELSIUS, 5, 120, default=45),
         Number("room", _("Room"), units.CELSIUS, 0, 40, default=20),
         Number("needed", _("Needed"), _WATTS, 1, 100000),
     )
+    off_screen = (Text("panel", _("Type and size")),)  # the three rows at once, for the laptop
     results = (
         Result("output", _("Gives"), _WATTS),
+        Result("rated", _("At 75/65/20"), _WATTS),
         Result("share", _("Of its rating"), units.only("%")),
         Result("flow_temp", _("Goes in at"), units.CELSIUS),
         Result("return_temp", _("Returns at"), units.CELSIUS),
@@ -56,7 +86,8 @@ class Radiator(Calculator):
     }
 
     def compute(self, values: Values) -> Values:
-        rated, needed, room = values["rated"], values["needed"], values["room"]
+        of_a_panel, needed, room = _of_a_panel(values), values["needed"], values["room"]
+        rated = of_a_panel or values["rated"]
         flow, back = values["flow_temp"], values["return_temp"]
         if back >= flow:
             raise Refusal(_("The return must be colder than the flow"))
@@ -78,6 +109,7 @@ class Radiator(Calculator):
         share = emitter.share_at(excess)
         return {
             "output": rated * share,
+            "rated": of_a_panel,
             "share": 100 * share,
             "flow_temp": flow,
             "return_temp": back,
@@ -91,7 +123,9 @@ class Radiator(Calculator):
         return ("flow_temp", "return_temp", "output", "share")
 
     def aside_for(self, values: Values) -> str:
-        return "" if values["needed"] is None else _("lowest in and out")
+        if values["needed"] is None:
+            return _("second-hand data") if values["type"] else ""
+        return _("lowest in and out")
 
 
 CALCULATOR = Radiator()

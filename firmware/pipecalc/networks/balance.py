@@ -1,7 +1,7 @@
 """Balancing a tree that has a return pipe beside it, and a valve at every end.
 
     circuit = the losses out and back, from the pump to an end
-    head    = the largest circuit + the least at a valve + the plant's loss, unless it is given
+    head    = the largest of (a circuit + the least at its valve) + the plant's loss, unless given
     valve   = head − plant − circuit
 
 Heating and circulation differ only in how they come by their flows and their pipes.
@@ -12,7 +12,7 @@ from array import array
 from pipecalc.fluids.liquid import Carrier
 from pipecalc.hydraulics._kv import kv_for, kv_loss, meter_loss
 from pipecalc.jobs._sized import SHORT_BY, floats
-from pipecalc.networks.settings import completed
+from pipecalc.networks.settings import HIGHEST_HEAD, completed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -29,7 +29,7 @@ class Pump:
 
     water: Carrier
     flow = head = needed = 0.0
-    governing = nearest = 0  # the ends with the largest and the smallest circuit
+    governing = nearest = 0  # the end that sets the head, and that with the smallest circuit
 
     def __init__(self, row: int) -> None:
         self.row, self.rows = row, array("H")
@@ -46,6 +46,7 @@ class Circuits:
         self.flows, self.valve_flows = floats(count), floats(count)
         self.losses = floats(count)  # of a section, out and back
         self.circuits = floats(count)  # from the pump to a section's end, and back
+        self.own_leasts: dict[int, float] = {}  # of the valves that need another than the job's
         self.codes: dict[int, list[str]] = {}
 
     def warn(self, row: int, code: str) -> None:
@@ -70,21 +71,28 @@ class Circuits:
         self._lose_in_devices(pump)
         parents, pump_of, losses, circuits = self.parents, self.pump_of, self.losses, self.circuits
         valve_flows, largest, smallest = self.valve_flows, -1.0, 1e38
+        own_leasts, usual = self.own_leasts, self.settings["least_valve"]
         for row in pump.rows:
             circuit = losses[row]
             if pump_of[parents[row]] is pump:
                 circuit += circuits[parents[row]]
             circuits[row] = circuit
             if valve_flows[row]:
-                if circuit > largest:
-                    largest, pump.governing = circuit, row
+                needed = circuit + own_leasts.get(row, usual)
+                if needed > largest:
+                    largest, pump.governing = needed, row
                 if circuit < smallest:
                     smallest, pump.nearest = circuit, row
-        if not pump.governing:
-            return
-        settings = self.settings
-        pump.needed = largest + settings["least_valve"] + settings["plant"]
-        pump.head = settings.get("pump") or pump.needed
+        if pump.governing:
+            self.set_head(pump, largest)
+
+    def set_head(self, pump: Pump, largest: float) -> None:
+        """`largest` is the most that any circuit needs, with its valve."""
+        given = self.settings.get("pump")
+        pump.needed = largest + self.settings["plant"]
+        pump.head = given or pump.needed
+        if not given and pump.head > HIGHEST_HEAD + SHORT_BY:
+            self.warn(pump.row, "high_head")
         if pump.needed > pump.head + SHORT_BY:
             for row in self.valves(pump):
                 if self.shortfall(row) > SHORT_BY:
@@ -110,8 +118,12 @@ class Circuits:
         """Between flow and return at a section's end, which is what a valve there takes."""
         return self.pump_of[row].head - self.settings["plant"] - self.circuits[row]  # type: ignore[no-any-return]
 
+    def least(self, row: int) -> float:
+        """What the valve at a section's end needs."""
+        return self.own_leasts.get(row) or self.settings["least_valve"]
+
     def shortfall(self, row: int) -> float:
-        return self.settings["least_valve"] - self.available(row)  # type: ignore[no-any-return]
+        return self.least(row) - self.available(row)
 
     def kv(self, row: int) -> float | None:
         """None where the pump leaves nothing for the valve."""

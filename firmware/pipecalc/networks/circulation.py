@@ -2,13 +2,16 @@
 
 from array import array
 
+from pipecalc.errors import Refusal
 from pipecalc.hydraulics.friction import exceeds
 from pipecalc.hydraulics.heat import loss_per_metre
 from pipecalc.jobs._sized import floats
 from pipecalc.jobs.plan import Plan
+from pipecalc.language import _
 from pipecalc.networks.balance import Circuits, Pump, water_in_circuit
-from pipecalc.networks.settings import AMBIENT, COLDEST, LONGEST_WAIT
+from pipecalc.networks.settings import AMBIENT, COLDEST, COOLING, LONGEST_WAIT
 from pipecalc.pipes._stock import NO_LIMIT, Stocks
+from pipecalc.storage.job import OF_EMITTERS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,7 +19,6 @@ if TYPE_CHECKING:
     from pipecalc.pipes.sizes import Family
     from pipecalc.storage.job import Job
 
-COOLING = 2  # K, from the heater to every end
 RETURN_VELOCITY, _RETURN_BORE = 0.7, 10  # m/s at most, and mm at least
 _LEAST_HEAT = 0.001  # W; with none at all, a branch would get no share of the flow
 
@@ -43,12 +45,14 @@ class CirculationPlan(Plan):
         self._returns: list[Any] = [None] * len(job)  # the stock of each, with its choice
         self._choices = bytearray(len(job))
         self._heats = floats(len(job))  # W that a pipe loses, with all that is behind it
+        self._check_pinned_returns()
         for loop in () if self.missing else self._loops.values():
             loop.temp = job.cell(loop.row, "heater")
             loop.water = self._loop_stocks.water(0, loop.temp)
             outward = self._outward_pipes(loop)
             self._share_flow(loop, outward)
             self._choose_returns(loop, outward)
+            self._find_coldest(loop)
             self.circuits.balance(loop)
         self._judge()
 
@@ -74,6 +78,16 @@ class CirculationPlan(Plan):
         self.circulating = array("H", [row for row, loop in enumerate(pump_of) if loop])
         for row in self.circulating:
             pump_of[row].rows.append(row)
+
+    def _check_pinned_returns(self) -> None:
+        for row in self.job.rows_with("return_size"):
+            if not self.circuits.pump_of[row]:
+                self.circuits.warn(row, "no_return")
+            elif row not in self.missing:
+                try:
+                    self.family(row).index(self.job.cell(row, "return_size"))
+                except Refusal as refusal:
+                    self.missing[row] = _("Its return: %s") % refusal.args[0]
 
     def _watts_per_metre(self, loop: Loop, size: float) -> float:
         settings = self.circuits.settings
@@ -117,8 +131,11 @@ class CirculationPlan(Plan):
     def _choose_returns(self, loop: Loop, outward: dict[Any, Any]) -> None:
         circuits, heats, per_metre = self.circuits, self._heats, {}
         lengths, flows, losses = self.job.column("length"), circuits.flows, circuits.losses
+        pinned = self.job.columns.get("return_size")
         for row in loop.rows:
             _watts, out, back = outward[self.chosen(row)]
+            if pinned and pinned[row]:
+                back = self._loop_stocks.of(out.pipes.key, pinned[row], RETURN_VELOCITY, loop.temp)
             flow, length = flows[row], lengths[row]
             choice, gradient = back.fit(flow, NO_LIMIT)
             self._returns[row], self._choices[row] = back, choice
@@ -132,14 +149,28 @@ class CirculationPlan(Plan):
             if out.is_too_fast(flow, 0):
                 circuits.warn(row, "fast_loop")
         loop.heat_loss += circuits.sum_up(loop, heats)
+
+    def _find_coldest(self, loop: Loop) -> None:
+        """A section that is held colder than the loop makes every end behind it as cold."""
+        circuits, heats, flows = self.circuits, self._heats, self.circuits.flows
+        if "temp" in self.job.columns:
+            colder, lost = floats(len(heats)), floats(len(heats))  # K and W
+            for row in loop.rows:
+                own = loop.temp - COOLING - (self.job.cell(row, "temp") or loop.temp)
+                colder[row] = max(own, colder[self.parents[row]])
+                lost[row] = colder[row] * 1000 * loop.water.capacity * circuits.valve_flows[row]
+            circuits.sum_up(loop, lost)
+            for row in loop.rows:
+                heats[row] += lost[row]
         loop.coldest = max(loop.rows, key=lambda row: heats[row] / (flows[row] or 1))
         if exceeds(COLDEST, self.return_temp(loop.coldest)):
             circuits.warn(loop.row, "cold_return")
 
     def _judge(self) -> None:
         job, circuits = self.job, self.circuits
-        for row in job.rows_with("power"):
-            circuits.warn(row, "power_in_water")
+        for key in OF_EMITTERS:
+            for row in job.rows_with(key):
+                circuits.warn(row, "power_in_water")
         for row in job.rows_with("booster") + job.rows_with("reducer"):
             if circuits.pump_of[row] and row not in self._loops:
                 circuits.warn(row, "device_in_loop")
@@ -152,9 +183,13 @@ class CirculationPlan(Plan):
         return self._heater_of[row] in self._loops
 
     def return_temp(self, row: int) -> float:
-        """Where a section's return ends, before it mixes with others. All ends are as warm."""
+        """Where a section's return ends, before it mixes with others."""
         loop, flow = self.circuits.pump_of[row], self.circuits.flows[row] or 1
         return loop.temp - COOLING - self._heats[row] / (1000 * loop.water.capacity * flow)  # type: ignore[no-any-return]
+
+    def setting(self, row: int) -> Values:
+        """Of the valve at a section's end; nothing where it has none."""
+        return self.circuits.results(row)
 
     def section(self, row: int) -> Values:
         result, stock = super().section(row), self._returns[row]
@@ -163,7 +198,8 @@ class CirculationPlan(Plan):
             result.update(self.circuits.results(row))
             result.update(return_flow=flow, return_label=stock.label(choice))
             result.update(return_velocity=stock.velocity(flow, choice))
-            result["return_temp"] = self.return_temp(row)
+            result["return_temp"], result["return_pinned"] = self.return_temp(row), stock.pinned
+            result["return_size"] = stock.pipes.sizes[stock.indexes[choice]]
         return result
 
     def problems(self, row: int) -> list[str]:

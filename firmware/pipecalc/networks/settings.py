@@ -11,8 +11,12 @@ if TYPE_CHECKING:
 NOISY = 20  # kPa over a radiator valve
 LEAST_AUTHORITY = 0.3  # its share of the head
 COLDEST = 60  # °C, anywhere in a loop of hot water (WB 4.4 A)
+COOLING = 2  # K, from its heater to every end
 LONGEST_WAIT = 20  # s, from the loop
-AMBIENT = 20  # °C
+AMBIENT = 20  # °C, around a pipe and in a room
+HIGHEST_HEAD = 60  # kPa, of an ordinary circulator
+WARMEST_FLOOR = 45  # °C of the flow
+KPA_A_METRE = 9.81  # of water
 
 _ASSUMED: dict[str, Values] = {
     "heating": {
@@ -24,11 +28,19 @@ _ASSUMED: dict[str, Values] = {
     },
     "water": {"plant": 5, "least_valve": 3, "insulation": 20},
 }
+_ASSUMED["rooms"] = _ASSUMED["heating"]
 
 # A section's values that have no meaning in heating.
 TAPS = ("te", "fixtures", "se", "reels", "continuous", "showers", "tap")
 OF_WATER = ("meter", "booster", "reducer", "heater", "needed", "circulates", "temp")
-FOREIGN = TAPS + OF_WATER
+FOREIGN = TAPS + OF_WATER + ("together", "heater_capacity", "return_size")
+# And those that have none in a list of rooms.
+OF_PIPES = ("length", "size", "pipe", "appliances", "kv", "max_velocity")
+
+
+def longest_loop(size: float) -> float:
+    """Metres of floor loop in a pipe of so many mm: 100 at 16, and 10 more for each mm."""
+    return 100 + 10 * (size - 16)
 
 
 def assumed(settings: Values) -> Values:
@@ -41,7 +53,7 @@ def completed(settings: Values) -> Values:
 
 
 def check_temperatures(settings: Values) -> None:
-    if settings.get("kind") != "heating":
+    if settings.get("kind") not in ("heating", "rooms"):
         return
     settings = completed(settings)
     flow, back = settings["flow_temp"], settings["return_temp"]

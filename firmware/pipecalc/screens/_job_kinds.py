@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 class Water:
     """Drinking water. The other kinds say where they differ from it."""
 
-    has_supply = can_be_lean = True
+    has_supply = has_pipes = can_be_lean = True
     has_valves = False
     marks = "!=≈Δ↑↓MK≥‹›×"  # that its tree can show
     flow_unit = 1, " l/s"
@@ -127,9 +127,9 @@ class Heating(Circulation):
         return HeatingInputs()
 
     def section(self, work: OpenJob, row: int) -> Any:
-        from pipecalc.screens.network_sections import _OfHeating
+        from pipecalc.screens._emitter_forms import OfHeating
 
-        return _OfHeating(work, row)
+        return OfHeating(work, row)
 
     def summary(self, plan: Any, show_valves: Action, show_taps: Action, can_fold: bool) -> Page:
         from pipecalc.screens.balancing import _overview
@@ -151,16 +151,51 @@ class Heating(Circulation):
         return _("Pump") * (plan.has_problems() + len(_("Pump") + duty) < width), duty
 
     def figures(self, plan: Any) -> list[tuple[str, str]]:
-        flow, head = rounded(3600 * plan.pump.flow) + " l/h", rounded(plan.pump.head) + " kPa"
-        return [(_("Pump"), flow), (_("Pump head"), head)]
+        return [(_("Flow"), rounded(3600 * plan.pump.flow) + " l/h"), (_("Pump head"), plan.head())]
 
     def first_hint(self) -> str:
         return _("Tap the pump to give the temperatures. Then add the first section.")
 
 
+class Rooms(Heating):
+    """Heating whose pipes are hidden. Every room hangs on the pump."""
+
+    has_pipes = False
+    marks = "!×"
+
+    def called(self) -> str:
+        return _("List of rooms")
+
+    def planner(self) -> Any:
+        from pipecalc.networks._rooms import RoomsPlan
+
+        return RoomsPlan
+
+    def settings(self) -> Any:
+        from pipecalc.networks.inputs import _RoomsInputs
+
+        return _RoomsInputs()
+
+    def section(self, work: OpenJob, row: int) -> Any:
+        from pipecalc.screens._emitter_forms import OfRoom
+
+        return OfRoom(work, row)
+
+    def first_values(self, job: Job, like: int) -> Values:
+        from pipecalc.networks._rooms import next_room
+
+        return next_room(job)
+
+    def tree_help(self) -> str:
+        return " " + _("Each room shows its valve's preset and its l/h. F2 can add the pipes.")
+
+    def first_hint(self) -> str:
+        return _("Tap the first line to give the temperatures and the valve. Then add a room.")
+
+
 # By Job.kind.
-KINDS = {"water": Water(), "circulation": Circulation(), "heating": Heating()}
-TO_CHOOSE_FROM = ("water", "heating")  # for a new job; circulation follows from its sections
+KINDS = {"water": Water(), "circulation": Circulation(), "heating": Heating(), "rooms": Rooms()}
+TO_CHOOSE_FROM = ("water", "heating", "rooms")  # for a new job; circulation follows by itself
 
 
 def kind_of(job: Job) -> Water:

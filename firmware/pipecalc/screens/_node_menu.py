@@ -10,7 +10,7 @@ from pipecalc.screens import _branches
 from pipecalc.screens.job_tree import JobTree
 from pipecalc.storage import sealed
 from pipecalc.ui.rows import DESTRUCTIVE
-from pipecalc.ui.screen import List, Menu
+from pipecalc.ui.screen import List, Menu, Page
 from pipecalc.ui.text import shorten
 
 TYPE_CHECKING = False
@@ -24,16 +24,19 @@ class NodeMenu(Menu):
     def __init__(self, tree: JobTree) -> None:
         self._tree, self._work, self._row = tree, tree.work, tree.cursor
         self._job, self._name = tree.job, tree.job.names[tree.cursor]
-        super().__init__(_("Node %s") % self._name, ())
+        super().__init__(_("Node %s") % self._name if tree.kind.has_pipes else self._name, ())
 
     def for_keys(self) -> Menu:
         """The entries of release 1.2 keep their numbers, so the later ones come after Help."""
         adding, changing = self._adding(), self._changing()
-        self.entries = adding[:2] + changing[2:] + self._of_the_job() + adding[2:] + changing[:2]
+        entries = adding[:2] + changing[-2:] * bool(self._row) + self._of_the_job() + adding[2:]
+        self.entries = entries + (changing[:-2] if self._row else changing) + self._of_the_pipes()
         return self
 
     def _adding(self) -> list[Any]:
         tree = self._tree
+        if not tree.kind.has_pipes:
+            return [(_("Add a room"), self._then(tree.add_beside))]
         entries = [
             (_("Add onward (RIGHT)"), self._then(tree.add_onward)),
             (_("Add beside (#)"), self._then(tree.add_beside)),
@@ -42,6 +45,9 @@ class NodeMenu(Menu):
         return entries if self._row else entries[:1]
 
     def _changing(self) -> list[Any]:
+        if not self._tree.kind.has_pipes:
+            copying = _("Copy room"), lambda: self._copy(0)
+            return [copying, (_("Delete room"), self._delete, DESTRUCTIVE)] * bool(self._row)
         if not self._row:
             return [(_("Rename"), self._ask_name)]
         return [
@@ -60,6 +66,31 @@ class NodeMenu(Menu):
         if tree.kind.has_valves:
             entries.append((_("Balancing") + " (*)", self._then(tree.list_valves)))
         return entries + [(_("Help"), self._then(tree.show_help))]
+
+    def _of_the_pipes(self) -> list[Any]:
+        """A list of rooms can get its pipes, and lose them again until the first is entered."""
+        job, kind = self._job, self._tree.kind
+        if not kind.has_pipes:
+            return [(_("Add the pipes"), self._add_pipes)]
+        is_a_list = max(job.columns["depth"]) == 1 and not job.rows_with("length")
+        return [(_("Hide the pipes"), self._hide_pipes)] * (is_a_list and not kind.has_supply)
+
+    def _make_it(self, kind: str) -> None:
+        self._close()
+        self._job.settings["kind"] = kind
+        self._changed(self._row)
+
+    def _hide_pipes(self) -> None:
+        self._make_it("rooms")
+
+    def _add_pipes(self) -> None:
+        text = _(
+            "Every room now hangs on the pump. Give each pipe its length. For a pipe that rooms "
+            "share, insert a section before one of them, and move the others to its end."
+        )
+        page = Page(_("Add the pipes"), (text,))
+        self._make_it("heating")
+        self.app.postpone(self.app.push, page)
 
     def _then(self, action: Action) -> Action:
         """One of the tree's own, once this has closed."""
@@ -113,6 +144,8 @@ class NodeMenu(Menu):
             self._changed(self._row)
             return
         parent = _branches.former_parent(self._job, deleted)
+        if not self._tree.kind.has_pipes:
+            parent = 0
         if parent is None:
             self._give_way(_Picker(self._tree, _("Put %s back at which node?"), name, self._undo))
         else:
@@ -142,7 +175,7 @@ class NodeMenu(Menu):
         return self
 
     def for_the_corner(self) -> Menu:
-        self.title, self.entries = self._job.name, self._of_the_job()
+        self.title, self.entries = self._job.name, self._of_the_job() + self._of_the_pipes()
         return self
 
     def for_undoing(self) -> Menu:

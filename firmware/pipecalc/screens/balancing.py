@@ -1,5 +1,7 @@
 """A network's valves, as a list to walk the building with, and its summary."""
 
+from math import ceil
+
 from pipecalc.language import _
 from pipecalc.networks import summary
 from pipecalc.numerals import plain, rounded
@@ -19,55 +21,64 @@ def _per_hour(flow: float) -> str:
 
 
 def _kv(valve: Values) -> str:
-    return rounded(valve["valve_kv"], 2 + (valve["valve_kv"] >= 1)) if valve["valve_kv"] else "?"
+    return rounded(valve["valve_kv"], 2 + (valve["valve_kv"] >= 1)) if valve.get("valve_kv") else "?"
 
 
 class Valves(List):
-    """A radiator valve is set by its preset, and a balancing valve by its kv."""
+    """A radiator valve is set by its preset, and a balancing valve by its kv.
+
+    A node without a valve is listed too if it has a warning; the source comes last.
+    """
 
     _first_with: Any = None  # on a phone, the first row that has each warning
 
     def __init__(self, plan: Any) -> None:
         self._plan, self.title, self.empty = plan, _("Balancing"), _("No valves yet")
-        if plan.missing:
-            self.empty = _("!Not all sized")
-        flows = () if plan.missing else plan.circuits.valve_flows
-        self._rows = [row for row, flow in enumerate(flows) if flow]
-        self._presets = plan.valve
+        flows, rows = plan.circuits.valve_flows, list(range(1, len(plan.job)))
+        self._rows = [
+            row
+            for row in rows + [0] * bool(rows)
+            if (flows[row] and not plan.missing) or plan.problems(row)
+        ]
+        self._has_presets = bool(plan.valve) or any(["setting" in plan.setting(row) for row in self._rows])
 
     def heading(self, room: int) -> Sequence[str]:
         if not self.app.canvas.has_marks:
-            return self.title, self._presets.name if self._presets else ""
-        return self.title, "%s  l/h" % (_("set") if self._presets else "kv")
+            return self.title, ""
+        return self.title, "%s  l/h" % (_("set") if self._has_presets else "kv")
 
     def count(self) -> int:
         return len(self._rows)
 
     def _valve(self, index: int) -> Values:
+        """Without a "valve_flow", the row is there for its warnings."""
         plan, row = self._plan, self._rows[index]
-        valve: Values = plan.circuits.results(row)
-        kv, times = valve["valve_kv"], plan.occurrences(row)
-        valve["setting"] = (
-            plan.valve.mark(plan.valve.preset(kv)) if kv and self._presets else _kv(valve)
-        )
+        valve: Values = plan.setting(row)
+        times = plan.occurrences(row)
         valve["name"] = plan.job.names[row] + (" ×%d" % times if times > 1 else "")
         return valve
 
     def row(self, index: int, room: int) -> Row:
         valve = self._valve(index)
+        is_set, by_kv = "valve_flow" in valve, "valve_name" not in valve
         if not self.app.canvas.has_marks:
-            called = _("preset") if self._presets else "kv"
-            return valve["name"], "%s %s" % (called, valve["setting"]), NAMED
-        mark = "!" * bool(self._plan.problems(self._rows[index]))
-        figures = "%s%s %4s" % (mark, valve["setting"], _per_hour(valve["valve_flow"]))
+            setting = "kv " + _kv(valve) if by_kv else _("preset") + " " + valve.get("setting", "?")
+            return valve["name"], setting * is_set, NAMED
+        figures = "!" * bool(self._plan.problems(self._rows[index]))
+        if is_set:
+            setting = _kv(valve) if not self._has_presets else valve.get("preset_mark", "?")
+            figures += "%s %4s" % (setting, _per_hour(valve["valve_flow"]))
         return shorten(valve["name"], room - len(figures)), figures, NAMED
 
     def foot(self, room: int) -> Sequence[str]:
         if not (self._rows and self.app.canvas.has_marks):
             return ()
         valve = self._valve(self.cursor)
-        loss = rounded(valve["valve_loss"], 3, False, " kPa")
-        return shorten(valve["name"], room), "", "kv " + _kv(valve), loss
+        name = shorten(valve["name"], room)
+        if "valve_flow" not in valve:
+            return name, "", _("ENT explains"), ""
+        setting = valve["setting"] if valve.get("preset_unit") else "kv " + _kv(valve)
+        return name, "", setting, rounded(valve["valve_loss"], 3, False, " kPa")
 
     def press(self, key: str) -> None:
         if key == "ENT" and self._rows:
@@ -76,15 +87,20 @@ class Valves(List):
             super().press(key)
 
     def _show_valve(self) -> None:
-        valve = self._valve(self.cursor)
+        valve, job, row = self._valve(self.cursor), self._plan.job, self._rows[self.cursor]
         parts: list[Any] = ["!" + text for text in self._warnings(self.cursor)]
-        if self._presets:
-            parts += [(self._presets.name, valve["setting"])]
-            parts += [
-                (_("Power"), plain(self._plan.job.cell(self._rows[self.cursor], "power"), " W"))
-            ]
-        parts += [(_("Flow"), _per_hour(valve["valve_flow"]) + " l/h"), ("kv", _kv(valve))]
-        parts += [(_("Valve takes"), rounded(valve["valve_loss"]) + " kPa")]
+        if "valve_flow" in valve:
+            if "setting" in valve:
+                parts.append((valve["valve_name"], valve["setting"]))
+            if job.cell(row, "power"):
+                parts.append((_("Power"), plain(job.cell(row, "power"), " W")))
+            output = self._plan.section(row).get("output")
+            if output:
+                parts.append((_("Gives"), rounded(output) + " W"))
+            parts.append((_("Flow"), _per_hour(valve["valve_flow"]) + " l/h"))
+            if not valve.get("preset_unit"):
+                parts.append((_("Valve kv"), _kv(valve)))
+            parts.append((_("Valve takes"), rounded(valve["valve_loss"]) + " kPa"))
         self.app.push(Page(valve["name"], parts))
 
     def _warnings(self, index: int) -> Sequence[str]:
@@ -111,12 +127,11 @@ class Valves(List):
 
     def row_remark(self, index: int) -> str:
         valve = self._valve(index)
-        kv = " · kv " + _kv(valve) if self._presets else ""
-        return "%s l/h%s · %s kPa" % (
-            _per_hour(valve["valve_flow"]),
-            kv,
-            rounded(valve["valve_loss"]),
-        )
+        if "valve_flow" not in valve:
+            return ""
+        words = [valve.get("valve_name"), _per_hour(valve["valve_flow"]) + " l/h"]
+        words.append("valve_name" in valve and valve["valve_kv"] and "kv " + _kv(valve))
+        return " · ".join([each for each in words if each] + [rounded(valve["valve_loss"]) + " kPa"])
 
 
 def _overview(plan: Any, contents: str, hint: str, keys: Any, can_fold: bool) -> Page:
@@ -129,12 +144,19 @@ def _parts(plan: Any, contents: str, can_fold: bool) -> Iterator[Any]:
         if pump["node"] != _("pump"):
             yield _("Pump at"), pump["node"] + (" ×%d" % pump["times"] if pump["times"] > 1 else "")
         yield _("Flow"), _per_hour(pump["flow"]) + " l/h"
-        yield _("Pump head"), rounded(pump["head"]) + " kPa"
-        if pump["needed"] != pump["head"]:
-            yield _("Needed"), rounded(pump["needed"]) + " kPa"
-        yield _("Worst circuit"), pump["governing"]
+        head = "≥" * (pump["at_least"] and not pump["given"])
+        yield _("Pump head"), head + rounded(pump["head"]) + " kPa"
+        yield _("In metres"), head + rounded(pump["head_m"], 2) + " m"
+        if pump["given"]:
+            yield _("It must be"), "≥" + rounded(pump["needed"]) + " kPa"
+        if pump["governing"]:
+            yield _("Worst circuit"), pump["governing"]
         if "power" in pump:
             yield _("Power"), rounded(pump["power"]) + " W"
+            lowest = plan.lowest_flow_temp()
+            if lowest:
+                yield _("Lowest temp."), plain(ceil(10 * lowest[0] - 0.01) / 10, "°C")
+                yield _("Decided by"), plan.job.names[lowest[1]]
         else:
             yield _("Heat loss"), rounded(pump["heat_loss"]) + " W"
             yield _("In a year"), rounded(pump["kwh_a_year"]) + " kWh"

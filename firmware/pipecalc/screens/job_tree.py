@@ -68,7 +68,8 @@ class JobTree(List):
 
     def heading(self, room: int) -> Sequence[str]:
         undo = self.job.deleted and self.app.canvas.has_marks
-        return shorten(_("F2 Undo") if undo else self.job.name, room), "mm   " + self.unit
+        columns = "mm   " + self.unit if self.kind.has_pipes else _("set") + "   l/h"
+        return shorten(_("F2 Undo") if undo else self.job.name, room + 8 - len(columns)), columns
 
     def node(self, row: int) -> tuple[Any, int, float | None, bool]:
         """Its pipe's family and size, if known, its figure, and whether its pipe is hot."""
@@ -94,7 +95,8 @@ class JobTree(List):
             return "", "", _("!Not all sized"), "F1"
         verdict = self.kind.verdict(plan, room)
         if not verdict:
-            return "", "", _("RIGHT adds a section"), ""
+            hint = _("RIGHT adds a section") if self.kind.has_pipes else _("RIGHT adds a room")
+            return "", "", hint, ""
         return "", "", "!" * plan.has_problems() + verdict[0], verdict[1]
 
     def press(self, key: str) -> None:
@@ -126,6 +128,11 @@ class JobTree(List):
             if name in names:
                 self.cursor, self._typed = names.index(name), name
                 return
+        if not self.kind.has_pipes:  # a room's place in the list
+            for number in attempts:
+                if int(number) < len(names):
+                    self.cursor, self._typed = int(number), number
+                    return
         if attempts[1] == "1":
             self.cursor = 0
 
@@ -153,7 +160,12 @@ class JobTree(List):
     def _open_form(self, cancel: Any, place: Any) -> None:
         from pipecalc.screens.job_pages import SectionForm, SettingsForm
 
-        form: Any = (SectionForm if self.cursor else SettingsForm)(self.work, self.cursor, cancel)
+        make: Any = SectionForm if self.cursor else SettingsForm
+        if self.cursor and not self.kind.has_pipes:
+            from pipecalc.screens._emitter_forms import RoomForm
+
+            make = RoomForm
+        form = make(self.work, self.cursor, cancel)
         form.reopen = self._reopen_form
         if not cancel and self.app.canvas.rows == ROWS:  # the title has its name
             form.top = form.cursor
@@ -171,7 +183,7 @@ class JobTree(List):
             self.edit(None, (form.cursor, form.top, form.units))
 
     def add_onward(self) -> None:
-        self._add(self.cursor)
+        self._add(self.cursor if self.kind.has_pipes else 0)
 
     def add_beside(self) -> None:
         self._add(self.job.parents()[self.cursor])
@@ -211,6 +223,7 @@ class JobTree(List):
 
     def buttons(self) -> Sequence[tuple[str, Action]]:
         adding = _("Add a section after %s") % shorten(self.job.names[self.cursor], 14)
+        adding = adding if self.kind.has_pipes else _("Add a room")
         valves = [(_("Balancing"), self.list_valves)] if self.kind.has_valves else []
         return [(adding, self.add_onward)] + valves
 
@@ -229,7 +242,8 @@ class JobTree(List):
     def undoable(self) -> tuple[str, Action] | None:
         if not self.job.deleted:
             return None
-        text = _("Branch '%s' has been deleted.") % self.job.deleted
+        text = _("Branch '%s' has been deleted.") if self.kind.has_pipes else _("'%s' has been deleted.")
+        text %= self.job.deleted
         return text, lambda: self.app.enter(lambda: self._menu().for_undoing())
 
     def why_unsized(self) -> str:

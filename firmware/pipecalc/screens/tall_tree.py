@@ -16,6 +16,17 @@ def _per_hour(flow: float) -> str:
     return rounded(3600 * flow) + " l/h"
 
 
+def _of_its_valve(plan: Any, row: int) -> list[tuple[str, str]]:
+    valve, lines = plan.section(row), []
+    if valve.get("output"):
+        radiator = (plan.job.cell(row, "panel") or "").replace("x", "×")
+        lines.append((radiator, rounded(valve["output"]) + " W"))
+    if valve.get("valve_kv") or "setting" in valve:
+        kv = "kv " + rounded(valve["valve_kv"]) if valve["valve_kv"] else ""
+        lines.append((kv, _("preset") + " " + valve["setting"] if "setting" in valve else ""))
+    return lines
+
+
 def draw_details(plan: Plan, row: int, canvas: Canvas, top: int) -> None:
     job, room = plan.job, canvas.rows - 2 - top
     if room < 2 or len(job) == 1:
@@ -31,13 +42,10 @@ def draw_details(plan: Plan, row: int, canvas: Canvas, top: int) -> None:
             lines.append(
                 (_("return %s") % section["return_label"], _per_hour(section["return_flow"]))
             )
-        if section.get("valve_kv"):
-            preset = section.get("preset_mark", "")
-            lines.append(
-                ("kv " + rounded(section["valve_kv"]), preset and _("preset") + " " + preset)
-            )
         if len(lines[0][0] + lines[0][1]) >= canvas.columns:
             lines[0] = section["label"], plain(length) + " m"
+    if row and kind_of(job).has_valves:
+        lines += _of_its_valve(plan, row)
     for code in plan.problems(row):
         lines += wrap("!" + plan.explain(row, code), canvas.columns)
     if len(lines) > max(room, 2):

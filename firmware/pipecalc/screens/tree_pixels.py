@@ -1,7 +1,7 @@
 """The handheld's renderer for a job's tree."""
 
 from pipecalc.language import _
-from pipecalc.numerals import plain
+from pipecalc.numerals import plain, rounded
 from pipecalc.ui.canvas import ROWS
 from pipecalc.ui.text import shorten
 
@@ -19,6 +19,9 @@ _MARKS = (
     ("heater", "Δ"),
     ("circulates", "‹"),
     ("power", "W"),
+    ("panel", "W"),
+    ("rated", "W"),
+    ("emitter_flow", "W"),
     ("device_at", "›"),
     ("needed", "≥"),
 )
@@ -30,12 +33,14 @@ def draw_tree(tree: Any, canvas: Canvas) -> None:
     rows = tree.window(canvas, canvas.rows - 2, len(job))
     depths, deepest = job.columns["depth"], size_end // 3 - 1
     shallowest = min([depths[row] for row in rows])
-    in_use = [mark for mark in _MARKS if mark[0] in job.columns]
+    has_pipes = tree.kind.has_pipes
+    in_use = [mark for mark in _MARKS if mark[0] in job.columns and has_pipes]
     for row in rows:
-        start = 1 + min(depths[row] - shallowest, deepest)
-        size, figure = _figures(tree, row)
+        start = 1 + min(depths[row] - shallowest, deepest) * has_pipes
+        size, figure = (_figures if has_pipes else _of_a_room)(tree, row)
         marks = "".join([mark for key, mark in in_use if job.columns[key][row]])
         if marks:  # the name gives way first
+            marks = marks.replace("W", "", max(marks.count("W") - 1, 0))
             size = (marks + " " * (canvas.rows > ROWS))[: size_end - start - len(size)] + size
         room = size_end - 1 - start - len(size)
         times = job.cell(row, "times")
@@ -52,6 +57,19 @@ def draw_tree(tree: Any, canvas: Canvas) -> None:
         draw_details(tree.plan(), tree.cursor, canvas, 2 + len(rows))
     canvas.pair(canvas.rows - 1, *tree.foot(canvas.columns)[2:])
     canvas.invert(canvas.rows - 1)
+
+
+def _of_a_room(tree: Any, row: int) -> tuple[str, str]:
+    """Its preset and its flow. The first row has the temperatures."""
+    plan = tree.plan()
+    if not plan:
+        return "?" if row else tree.source(), "?"
+    mark = "!" * bool(plan.problems(row) and len(tree.job) > 1)
+    if not row:
+        return plan.temperatures(), mark
+    flow = plan.circuits.valve_flows[row]
+    shown = rounded(3600 * flow, 2) if 0 < flow < 27 else "?"
+    return plan.setting(row).get("preset_mark", "?"), mark * (len(shown) < 5) + shown
 
 
 def _figures(tree: Any, row: int) -> tuple[str, str]:

@@ -23,6 +23,7 @@ SINCE_VERSION_2 = ("kv", "meter", "booster", "reducer", "heater", "needed")
 SINCE_VERSION_3 = ("tap", "times", "reducer_drop", "device_at", "circulates", "power")
 _OF_AN_EMITTER = ("rated", "room_temp", "emitter_flow", "emitter")
 SINCE_VERSION_4 = ("together", "heater_capacity", "return_size") + _OF_AN_EMITTER
+OF_EMITTERS = ("power", "panel", "valve_type") + _OF_AN_EMITTER
 # Other settings came with version 3 or 4, and are left out where they are blank.
 ALWAYS_SET = "pressure pipe temp max_velocity factor method shower_factor shower_reels sizing"
 NUMBERS_OR_BLANK = (
@@ -84,10 +85,12 @@ class Job:
     @property
     def kind(self) -> str:
         """Its key in the table of kinds."""
-        if self.settings.get("kind") == "heating":
-            return "heating"
-        given = self.columns.get
-        return "circulation" if any(given("circulates", ())) or any(given("power", ())) else "water"
+        kind: str = self.settings.get("kind") or "water"
+        if kind == "water":  # circulation also warns of what is left over from heating
+            for key in ("circulates", "return_size") + OF_EMITTERS:
+                if any(self.columns.get(key, ())):
+                    return "circulation"
+        return kind
 
     @property
     def names(self) -> list[str]:
@@ -117,7 +120,10 @@ class Job:
         return values
 
     def put(self, row: int, values: Values) -> None:
+        """A key that starts with "_" is a form's own, and no column."""
         for key, value in values.items():
+            if key.startswith("_"):
+                continue
             if key in _SECOND_CHOICE:
                 value = value == _SECOND_CHOICE[key]
             elif key == "times" and value == 1:

@@ -3,7 +3,8 @@
 from pipecalc.errors import Refusal
 from pipecalc.jobs.inputs import SectionInputs
 from pipecalc.language import _
-from pipecalc.numerals import plain
+from pipecalc.networks._section_fields import ReturnSize, emitter_fields
+from pipecalc.numerals import plain, rounded
 from pipecalc.schema.items import items
 from pipecalc.screens.network_sections import words_of_a_network
 from pipecalc.touch.answers import split_unit
@@ -18,14 +19,14 @@ _MOST_LANES = 6
 _DEVICES = ("booster", "reducer", "heater")  # named as things, where their rows are settings
 _KINDS_NAMED = 2
 _EXPLAINED = 3  # warnings of one kind; the others have a few words
-_SAY_THEMSELVES = ("length", "te", "se", "pipe", "power")  # fields whose value needs no label
+_SAY_THEMSELVES = ("length", "te", "se", "pipe", "power", "valve_type", "emitter")  # need no label
 
 
 def describe(tree: JobTree, sheet: Sheet) -> Values:
     """The rows are described again only when the job has been sized again."""
     plan, kept = tree.plan(), sheet.kept_for(tree)
     if not plan or kept.get("plan") is not plan:
-        kept.update(plan=plan, rows=list(_rows(tree, sheet)))
+        kept.update(plan=plan, rows=list((_rows if tree.kind.has_pipes else _rooms)(tree, sheet)))
     view = {"kind": "tree", "context": (), "rows": kept["rows"], "cursor": tree.cursor}
     verdict, margin = tree.foot(sheet.columns)[2:]
     if margin.endswith("kPa") and plan:
@@ -47,10 +48,9 @@ def _figures(texts: list[tuple[str, str]]) -> list[Values]:
 
 def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
     job, plan, network = tree.job, tree.plan(), tree.kind.has_valves
-    fields = [field for field in SectionInputs(job.settings).fields if field.name in job.columns]
-    fields = [field for field in fields if field.name != "name"]
-    few_words = words_of_a_network()
-    seen: dict[str, int] = {}
+    fields = SectionInputs(job.settings).fields + [ReturnSize(job.settings)] + emitter_fields()
+    fields = [field for field in fields if field.name in job.columns and field.name != "name"]
+    warnings = _warnings(tree)
     for row, (lanes, crowded) in enumerate(_lanes(tree)):
         pipes, index, figure, hot = tree.node(row)
         if row:
@@ -62,11 +62,6 @@ def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
         else:
             words = [tree.source()] * (job.names[0] != tree.source())
             words += [_("assumed")] * tree.is_assumed()
-        warnings = []
-        for code in plan.problems(row) if plan and len(job) > 1 else ():
-            seen[code] = seen.get(code, 0) + 1
-            short = seen[code] > _EXPLAINED and few_words.get(code)
-            warnings.append(short or plan.explain(row, code))
         yield {
             "label": job.names[row],
             "size": pipes.label(index) if pipes else "?" * bool(row),
@@ -74,7 +69,7 @@ def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
             "unit": " " + tree.unit,
             "state": "named",
             "remark": " · ".join(words),
-            "warnings": warnings,
+            "warnings": next(warnings),
             "hot": hot,
             "lanes": lanes,
             "tap": True,
@@ -82,10 +77,56 @@ def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
         }
 
 
+def _warnings(tree: JobTree) -> Iterator[list[str]]:
+    """Those of each row."""
+    plan, few_words = tree.plan(), words_of_a_network()
+    seen: dict[str, int] = {}
+    for row in range(len(tree.job)):
+        warnings = []
+        for code in plan.problems(row) if plan and len(tree.job) > 1 else ():
+            seen[code] = seen.get(code, 0) + 1
+            short = seen[code] > _EXPLAINED and few_words.get(code)
+            warnings.append(short or plan.explain(row, code))
+        yield warnings
+
+
+def _rooms(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
+    """Each with its preset, after a first row with what holds for them all."""
+    job, plan = tree.job, tree.plan()
+    for row, warnings in enumerate(_warnings(tree)):
+        if row:
+            label, found = job.names[row], plan.section(row) if plan else {}
+            value, words = found.get("setting", "?"), _of_a_room(job, row, found)
+        else:
+            label, value = _("All rooms"), plan.temperatures() if plan else "?"
+            words = [plan.valve and plan.valve.name, plain(plan.settings["least_valve"], " kPa")] if plan else []
+        described = dict(zip(("value", "unit"), split_unit(value) if row else (value, "")))
+        described["remark"] = " · ".join([each for each in words if each])
+        yield dict(described, label=label, state="named", warnings=warnings, tap=True, menu=bool(row))
+
+
+def _of_a_room(job: Any, row: int, found: Values) -> list[Any]:
+    panel, need, times = [job.cell(row, key) for key in ("panel", "power", "times")]
+    return [
+        times and "%d ×" % times,
+        panel and _panel(panel),
+        job.cell(row, "emitter") and _("floor loop"),
+        need and _("needs %s") % plain(need, " W"),
+        found.get("output") and _("gives %s") % rounded(found["output"], 3, False, " W"),
+        found.get("valve_flow") and rounded(3600 * found["valve_flow"], 2, False, " l/h"),
+        found.get("valve_name"),
+    ]
+
+
+def _panel(panel: str) -> str:
+    return _("type %s") % panel.replace(" ", ", ", 1).replace("x", "×")
+
+
 def _of_network(plan: Any, row: int) -> list[str]:
     section = plan.section(row)
-    if "preset_mark" in section:
-        return ["%s %s" % (_("preset"), section["preset_mark"])]
+    if "setting" in section:
+        gives = section["output"] and _("gives %s") % rounded(section["output"], 3, False, " W")
+        return [gives] * bool(gives) + ["%s %s" % (_("preset"), section["setting"])]
     return [_("return %s") % section["return_label"]] if "return_temp" in section else []
 
 
@@ -97,6 +138,10 @@ def _words(field: Any, job: Any, row: int, sheet: Sheet) -> str:
         return ", ".join([_counted(field.catalogue(), item) for item in items(value)])
     if field.name == "size":
         return _("pinned size")
+    if field.name == "return_size":
+        return _("pinned return")
+    if field.name == "panel":
+        return _panel(value)
     if field.name == "circulates":
         return _("a return starts")
     if field.name == "times":

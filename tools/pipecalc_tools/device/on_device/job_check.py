@@ -1,6 +1,6 @@
 """A job file from outside. A right checksum says that it is whole, not that it makes sense."""
 
-from pipecalc.jobs.inputs import SectionInputs
+from pipecalc.networks._section_fields import AnySectionInputs
 from pipecalc.networks.inputs import AnyJobInputs
 from pipecalc.schema.fields import Number
 from pipecalc.schema.given import parse
@@ -36,14 +36,14 @@ def _check_value(field: Any, value: Any, values: Values) -> None:
     elif field.editor == "number":
         _require(type(value) in (int, float))
         Number.check(field, value, field.units[0], values, "")
-    elif field.name not in ("pipe", "building", "valve"):
+    elif field.name not in ("pipe", "building", "valve", "valve_type", "fluid"):
         _require(parse(field, value, values) == value)
 
 
 def check(job: job_file.Job) -> None:
     """Raises some Exception unless the keypad or a sheet could have given this job."""
     _check_shape(job)
-    settings, inputs = dict(job.settings, name=job.name), AnyJobInputs()
+    settings, inputs = dict(job.settings, name=job.name), AnyJobInputs("rooms")
     _require(set(settings) <= {field.name for field in inputs.fields})
     for field in inputs.fields:
         if field.name not in settings:
@@ -54,7 +54,7 @@ def check(job: job_file.Job) -> None:
     _require(isinstance(job.deleted, str) and set(parked) <= {"max_velocity", "valve"})
     for name, value in parked.items():
         _check_value(inputs.quantities[name], value, settings)
-    for field in SectionInputs(settings).fields:
+    for field in AnySectionInputs(settings).fields:
         for value in {job.cell(row, field.name) for row in range(len(job))}:
             if value is not None:
                 _check_value(field, value, settings)

@@ -4,9 +4,10 @@ from calc_service import declare  # type: ignore[import-not-found]
 
 from pipecalc import language
 from pipecalc.errors import Refusal
-from pipecalc.jobs.inputs import SectionInputs
+from pipecalc.networks._section_fields import AnySectionInputs
 from pipecalc.networks.inputs import AnyJobInputs
 from pipecalc.networks.settings import check_temperatures
+from pipecalc.pipes._panels import parts, rated_power, written
 from pipecalc.schema.given import parse
 from pipecalc.schema.items import as_text, items
 from pipecalc.storage import job as job_file
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Values
 
 # Kept as given: a job that names what the tables lack still opens, and says so.
-_BY_NAME = ("pipe", "size", "fixtures")
+_BY_NAME = ("pipe", "size", "return_size", "fixtures")
 _MOST_REFUSALS = 200
 
 
@@ -33,6 +34,9 @@ def _checked(inputs: Any, given: Values, section: int | None, refused: list[Any]
                 value = as_text(items(value))
             if field.name not in _BY_NAME:  # the codes are English, so else it goes by its label
                 value = parse(field, value, values, field.label if language.index else "")
+            if field.name == "panel":
+                rated_power(*parts(value))
+                value = written(*parts(value))
             if isinstance(value, float) and value == field.default:
                 value = field.default  # 10, not 10.0: the same job is the same file
             values[field.name] = value
@@ -55,7 +59,7 @@ def store(path: str, settings: Values, sections: list[Values]) -> None:
         except Refusal as refusal:
             culprit = "return_temp" if settings["return_temp"] else "flow_temp"
             refused.append((refusal.args[0], None, culprit))
-    inputs = SectionInputs(settings)
+    inputs = AnySectionInputs(settings)
     for row, given in enumerate(sections):
         if len(refused) < _MOST_REFUSALS:
             given.update(_checked(inputs, given, row, refused))
@@ -77,7 +81,8 @@ def note_sizes(path: str) -> None:
 
 def fields(_path: str, kind: str = "water") -> tuple[list[Values], list[Values]]:
     """Those of the job, and those of a section."""
-    return declare(AnyJobInputs(kind)), declare(SectionInputs({"kind": kind}))
+    kind = "heating" if kind == "rooms" else kind
+    return declare(AnyJobInputs(kind)), declare(AnySectionInputs({"kind": kind}))
 
 
 def newest(_path: str) -> int:

@@ -1,0 +1,38 @@
+"""The rows that pick a panel radiator, in the Radiator calculator and in a job."""
+
+from pipecalc.language import _
+from pipecalc.pipes._panels import LONGEST, SHORTEST, USUAL_HEIGHT, rated_power, types
+from pipecalc.schema.fields import Number
+from pipecalc.schema.units import MILLIMETRES
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pipecalc.hints import Any, Values
+    from pipecalc.schema.units import Unit
+
+
+def type_options() -> list[tuple[Any, str]]:
+    return [(kind, _("type %s") % kind) for kind in types()]
+
+
+class _Height(Number):
+    """Its range is that of the panel's type."""
+
+    type_field: str
+
+    def check(self, number: float, unit: Unit, values: Values, called: str) -> float:
+        if self.active(values):
+            rated_power(values[self.type_field], number, None)
+        return super().check(number, unit, values, called)
+
+
+def size_fields(type_field: str, height: str, length: str) -> tuple[Number, Number]:
+    """By the names of the three fields. They apply while the first holds a panel's type."""
+
+    def is_a_panel(values: Values) -> bool:
+        return values[type_field] not in (None, "floor")
+
+    tall = _Height(height, _("Height"), MILLIMETRES, 100, 3000, default=USUAL_HEIGHT, whole=True)
+    long = Number(length, _("Length"), MILLIMETRES, SHORTEST, LONGEST, whole=True)
+    tall.type_field, tall.when, long.when = type_field, is_a_panel, is_a_panel
+    return tall, long
