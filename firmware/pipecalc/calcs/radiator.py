@@ -22,7 +22,7 @@ _LEAST_LEFT = 1  # K of the return over the room, under which the formula means 
 class _PanelType(Choice):
     def seed(self, values: Values, result: Values) -> str:
         known = [kind for kind, _label in self.options]
-        return _panels.USUAL_TYPE if _panels.USUAL_TYPE in known else known[0]  # type: ignore[no-any-return]
+        return _panels.USUAL_TYPE if _panels.USUAL_TYPE in known else known[0]
 
 
 def _of_a_panel(values: Values) -> float | None:
@@ -45,20 +45,25 @@ class Radiator(Calculator):
         "temperatures. With Needed it gives the lowest flow temperature that does that, with the "
         "same difference between flow and return; 0 clears it. The exponent is 1.3, as for panel "
         "radiators. A convector gives less."
-    ) + " " + _(
-        "F1 changes the power to a steel panel's type and size. Their table is second-hand, and "
-        "makes differ by up to 10%."
+    )
+    help += " " + _(
+        "For a steel panel, F1 changes the power to its type and size. That table is second-hand, "
+        "and makes differ by up to 10%."
     )
     rows = (
-        OneOf(
-            Number("rated", _("At 75/65/20"), _WATTS, 0, 100000, default=0, adds=True),
-            _PanelType("type", _("Panel"), type_options() or [("?", "?")]),
-        ),
-    ) + size_fields("type", "height", "length") + (
-        Number("flow_temp", _("Goes in at"), units.CELSIUS, 10, 130, default=55),
-        Number("return_temp", _("Returns at"), units.CELSIUS, 5, 120, default=45),
-        Number("room", _("Room"), units.CELSIUS, 0, 40, default=20),
-        Number("needed", _("Needed"), _WATTS, 1, 100000),
+        (
+            OneOf(
+                Number("rated", _("At 75/65/20"), _WATTS, 0, 100000, default=0, adds=True),
+                _PanelType("type", _("Panel"), type_options() or [("?", "?")]),
+            ),
+        )
+        + size_fields("type", "height", "length")
+        + (
+            Number("flow_temp", _("Goes in at"), units.CELSIUS, 10, 130, default=55),
+            Number("return_temp", _("Returns at"), units.CELSIUS, 5, 120, default=45),
+            Number("room", _("Room"), units.CELSIUS, 0, 40, default=20),
+            Number("needed", _("Needed"), _WATTS, 1, 100000),
+        )
     )
     off_screen = (Text("panel", _("Type and size")),)  # the three rows at once, for the laptop
     results = (

@@ -26,11 +26,15 @@ def _by_power(values: Values) -> bool:
 
 class ValveSetting(Calculator):
     title = _("Valve")
-    help = _(
-        "Type the radiator's power; F1 changes it to a flow. Δp is what the valve must take: "
-        "about 10 kPa near the pump, and less far from it. The preset is rounded to a half, so "
-        "the kv is shown too. Check the valve's steps against its own data sheet."
-    ) + " " + _("A flow limiter is set in l/h, and needs a least Δp. Its data too are second-hand.")
+    help = (
+        _(
+            "Type the radiator's power; F1 changes it to a flow. Δp is what the valve must take: "
+            "about 10 kPa near the pump, and less far from it. The preset is rounded to a half, so "
+            "the kv is shown too. Check the valve's steps against its own data sheet."
+        )
+        + " "
+        + _("A flow limiter is set in l/h, and needs a least Δp. Its data too are second-hand.")
+    )
     rows = (
         OneOf(
             Number("power", _("Power"), _WATTS, 0, 1e6, default=0, adds=True),
@@ -87,7 +91,9 @@ class ValveSetting(Calculator):
             flow = values["power"] / 1000 / (water.capacity * values["delta_t"])
         if not flow:
             raise Refusal(_("Give a power or a flow"))
-        result = (_limited if valve.unit else _throttled)(valve, flow, values["pressure"], water.density)
+        result = (_limited if valve.unit else _throttled)(
+            valve, flow, values["pressure"], water.density
+        )
         result.update(flow=flow, least_pressure=valve.least(flow, water.density))
         result["mark"] = valve.mark(result["preset"])
         result["power"] = 1000 * flow * water.capacity * values["delta_t"]  # for F1

@@ -149,7 +149,7 @@ class EmitterPlan(SizedJob):
         return True
 
     def room_temp(self, row: int) -> float:
-        return self.job.cell(row, "room_temp") or AMBIENT  # type: ignore[no-any-return]
+        return self.job.cell(row, "room_temp") or AMBIENT
 
     def flow_temp_for(self, row: int) -> float:
         """The lowest at which its radiator gives what the room needs, with the job's ΔT."""

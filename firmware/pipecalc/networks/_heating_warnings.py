@@ -85,7 +85,11 @@ def _past_its_scale(plan: Any, row: int) -> str:
     valve, flow = plan.valves[row], plan.circuits.valve_flows[row]
     if valve.in_range(flow):
         text = _("It gets %s kPa, and %s holds its flow up to %s. Turn the pump down.")
-        return text % (rounded(plan.circuits.available(row)), valve.name, plain(valve.most_pressure))
+        return text % (
+            rounded(plan.circuits.available(row)),
+            valve.name,
+            plain(valve.most_pressure),
+        )
     words = rounded(valve.reading(flow)), valve.unit, valve.name
     text = _("It needs %s %s, and the %s goes from %s to %s.")
     text %= words + (plain(valve.lowest), plain(valve.highest))
@@ -156,7 +160,9 @@ def _noisy(circuits: Circuits, row: int) -> str:
     pump, loss = circuits.pump_of[row], circuits.available(row)
     text = _("The valve takes %s kPa, and over %d it is noisy.") % (rounded(loss), NOISY)
     quiet = _quiet_up_to(circuits, row)
-    if quiet >= pump.needed:
+    if circuits.own_leasts.get(row, 0) > NOISY:  # even wide open
+        cure = _("Fit a larger valve, or take a colder return.")
+    elif quiet >= pump.needed:
         cure = _("The pump needs only %s kPa; up to %s this valve is quiet.")
         cure %= _up(pump.needed), plain(floor(10 * quiet) / 10)
     else:

@@ -36,7 +36,7 @@ class _UnknownCircuits(Circuits):
 
     def available(self, row: int) -> float:
         """A valve that cannot do with the common pressure takes its own."""
-        return max(self.settings["least_valve"], self.own_leasts.get(row, 0))  # type: ignore[no-any-return]
+        return max(self.settings["least_valve"], self.own_leasts.get(row, 0))
 
     def shortfall(self, row: int) -> float:
         return self.available(row) + self.settings["plant"] - self.pump_of[row].head  # type: ignore[no-any-return]

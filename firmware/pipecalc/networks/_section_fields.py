@@ -41,4 +41,6 @@ class AnySectionInputs(SectionInputs):
 
     def __init__(self, settings: Values) -> None:
         self.off_screen = [ReturnSize(settings)] + emitter_fields()
-        super().__init__(dict(settings, kind="heating") if settings.get("kind") == "rooms" else settings)
+        super().__init__(
+            dict(settings, kind="heating") if settings.get("kind") == "rooms" else settings
+        )

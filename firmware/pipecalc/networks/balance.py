@@ -71,7 +71,7 @@ class Circuits:
         self._lose_in_devices(pump)
         parents, pump_of, losses, circuits = self.parents, self.pump_of, self.losses, self.circuits
         valve_flows, largest, smallest = self.valve_flows, -1.0, 1e38
-        own_leasts, usual = self.own_leasts, self.settings["least_valve"]
+        own_leasts, usual = self.own_leasts, float(self.settings["least_valve"])
         for row in pump.rows:
             circuit = losses[row]
             if pump_of[parents[row]] is pump:

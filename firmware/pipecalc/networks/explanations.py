@@ -26,10 +26,9 @@ def ends(circuits: Circuits, row: int) -> str:
 
 def _way_back(circuits: Circuits, row: int) -> list[int]:
     """The sections from this one to its pump."""
-    pump, rows = circuits.pump_of[row], []
-    while circuits.pump_of[row] is pump and len(rows) < _MOST_STEPS_BACK:
-        rows.append(row)
-        row = circuits.parents[row]
+    pump, rows = circuits.pump_of[row], [row]
+    while circuits.pump_of[circuits.parents[rows[-1]]] is pump and len(rows) < _MOST_STEPS_BACK:
+        rows.append(circuits.parents[rows[-1]])
     return rows
 
 
@@ -69,7 +68,9 @@ def _cold_return(plan: Any, row: int) -> str:
     temp = plan.return_temp(loop.coldest)
     words = ends(circuits, loop.coldest), rounded(min(temp, COLDEST - 0.1)), COLDEST
     text = _("The return of %s cools to %s °C, and needs %d against legionella.") % words
-    rows = _way_back(circuits, loop.coldest) + list(range(loop.coldest, job.branch_end(loop.coldest)))
+    rows = _way_back(circuits, loop.coldest) + list(
+        range(loop.coldest, job.branch_end(loop.coldest))
+    )
     held = [(job.cell(at, "temp") or loop.temp, at) for at in rows if circuits.pump_of[at] is loop]
     held_at, where = min(held)
     if held_at < loop.temp - COOLING:

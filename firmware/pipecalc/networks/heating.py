@@ -81,7 +81,8 @@ class HeatingPlan(EmitterPlan):
         return self.circuits.available(row) if row else self.pump.head
 
     def section(self, row: int) -> Values:
-        result, is_floor = dict(super().section(row), label="?"), row in self.floors
+        result, is_floor = super().section(row), row in self.floors
+        result["label"] = "?"
         stock, choice = self.chosen(row)
         if stock:
             result.update(stock.pipes.describe(stock.indexes[choice]))

@@ -31,7 +31,8 @@ def _pressures(its_units: Any, at_a_valve: str) -> tuple[Number, ...]:
 def _fluid_field() -> Choice:
     rows = zip(*tables.named("fluids")[:3])
     liquids = [(key, name) for key, name, phase in rows if phase == "liquid"]
-    return Choice("fluid", _("Fluid"), [("water", _("Water"))] + liquids, default="water")
+    options = [("water", _("Water"))] + liquids
+    return Choice("fluid", _("Fluid"), options, default="water", numbered_last=True)
 
 
 _OF_A_LOOP = (

@@ -68,9 +68,13 @@ def _of_rooms(plan: Any, settings: Values, blank: Values) -> Iterator[tuple[str,
     if settings.get("pump"):
         yield "given_head", _("The presets do not follow from the pump head that was given.")
     throttling = [row for row in plan.circuits.valves(plan.pump) if _throttles(plan.valves[row])]
-    most = max([0] + [kpa for row, kpa in plan.circuits.own_leasts.items() if row not in throttling])
+    most = max(
+        [0] + [kpa for row, kpa in plan.circuits.own_leasts.items() if row not in throttling]
+    )
     if throttling and most > common:
-        text = _("A flow limiter needs %s kPa. If the other valves get that too, set Valve Δp to it.")
+        text = _(
+            "A flow limiter needs %s kPa. If the other valves get that too, set Valve Δp to it."
+        )
         yield "limiter_pressure", text % plain(most)
     yield from _of_emitters(plan, settings, blank)
     if any([job.rows_with(key) for key in OF_PIPES + ("rise",)]):

@@ -42,7 +42,8 @@ class _WithAnEmitter(_Balanced):
         kinds = type_options() + [("floor", _("floor loop")), (None, _("other"))]
         more = [Choice("_type", _("Emitter"), kinds), ReturnSize(work.job.settings)]
         more += emitter_fields() + list(size_fields(*_OF_A_PANEL))
-        self.own = own = {field.name: field for field in self.fields + more}
+        own: Values = {field.name: field for field in self.fields + more}
+        self.own = own
         own["power"].when = None
         own["rated"].when = lambda values: values["rated"] or not values["_type"]
         own["valve_type"].when = lambda values: values["_type"] != "floor"
@@ -77,8 +78,8 @@ class OfHeating(_WithAnEmitter):
     )
     everyday = 3
     order = (
-        "name length power size pipe times appliances kv max_velocity "
-        "_type _height _length rated valve_type room_temp emitter_flow"
+        "name length power _type _height _length rated size pipe valve_type room_temp emitter_flow "
+        "times appliances kv max_velocity"
     )
     results = _OF_AN_EMITTER + (
         Result("carried", _("Pipe carries"), _WATTS),

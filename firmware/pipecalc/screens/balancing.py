@@ -21,7 +21,9 @@ def _per_hour(flow: float) -> str:
 
 
 def _kv(valve: Values) -> str:
-    return rounded(valve["valve_kv"], 2 + (valve["valve_kv"] >= 1)) if valve.get("valve_kv") else "?"
+    return (
+        rounded(valve["valve_kv"], 2 + (valve["valve_kv"] >= 1)) if valve.get("valve_kv") else "?"
+    )
 
 
 class Valves(List):
@@ -40,7 +42,9 @@ class Valves(List):
             for row in rows + [0] * bool(rows)
             if (flows[row] and not plan.missing) or plan.problems(row)
         ]
-        self._has_presets = bool(plan.valve) or any(["setting" in plan.setting(row) for row in self._rows])
+        self._has_presets = bool(plan.valve) or any(
+            ["setting" in plan.setting(row) for row in self._rows]
+        )
 
     def heading(self, room: int) -> Sequence[str]:
         if not self.app.canvas.has_marks:
@@ -131,7 +135,9 @@ class Valves(List):
             return ""
         words = [valve.get("valve_name"), _per_hour(valve["valve_flow"]) + " l/h"]
         words.append("valve_name" in valve and valve["valve_kv"] and "kv " + _kv(valve))
-        return " · ".join([each for each in words if each] + [rounded(valve["valve_loss"]) + " kPa"])
+        return " · ".join(
+            [each for each in words if each] + [rounded(valve["valve_loss"]) + " kPa"]
+        )
 
 
 def _overview(plan: Any, contents: str, hint: str, keys: Any, can_fold: bool) -> Page:

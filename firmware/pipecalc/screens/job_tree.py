@@ -242,7 +242,11 @@ class JobTree(List):
     def undoable(self) -> tuple[str, Action] | None:
         if not self.job.deleted:
             return None
-        text = _("Branch '%s' has been deleted.") if self.kind.has_pipes else _("'%s' has been deleted.")
+        text = (
+            _("Branch '%s' has been deleted.")
+            if self.kind.has_pipes
+            else _("'%s' has been deleted.")
+        )
         text %= self.job.deleted
         return text, lambda: self.app.enter(lambda: self._menu().for_undoing())
 

@@ -21,7 +21,6 @@ _VALVE = (
 _RUN_OFF = Result("hot_litres", _("To run off"), units.only("l"))
 
 
-
 def words_of_a_network() -> dict[str, str]:
     """Those of drinking water too."""
     words = warning_words()
@@ -62,6 +61,7 @@ class _Balanced(Section):
         """These rows, of its fields and of `more` fields."""
         self.rows, self.fields = rows, self.fields + more
         for field in more:
+            field.numbered_last = True
             self.quantities.setdefault(field.name, field)
 
 
@@ -82,8 +82,10 @@ class _InALoop(_Balanced):
         job = work.job
         size, end = ReturnSize(job.settings), job.branch_end(row)
         feeds_a_return = any(job.column("circulates")[row + 1 : end])
-        size.when = lambda values: values["return_size"] or values["circulates"] or (
-            feeds_a_return and (self.behind_a_heater or values["heater"])
+        size.when = lambda values: (
+            values["return_size"]
+            or values["circulates"]
+            or (feeds_a_return and (self.behind_a_heater or values["heater"]))
         )
         left_over = [key for key in OF_EMITTERS if job.cell(row, key)]
         more = [each for each in emitter_fields() if each.name in left_over] if left_over else []

@@ -99,10 +99,16 @@ def _rooms(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
             value, words = found.get("setting", "?"), _of_a_room(job, row, found)
         else:
             label, value = _("All rooms"), plan.temperatures() if plan else "?"
-            words = [plan.valve and plan.valve.name, plain(plan.settings["least_valve"], " kPa")] if plan else []
+            words = (
+                [plan.valve and plan.valve.name, plain(plan.settings["least_valve"], " kPa")]
+                if plan
+                else []
+            )
         described = dict(zip(("value", "unit"), split_unit(value) if row else (value, "")))
         described["remark"] = " · ".join([each for each in words if each])
-        yield dict(described, label=label, state="named", warnings=warnings, tap=True, menu=bool(row))
+        yield dict(
+            described, label=label, state="named", warnings=warnings, tap=True, menu=bool(row)
+        )
 
 
 def _of_a_room(job: Any, row: int, found: Values) -> list[Any]:

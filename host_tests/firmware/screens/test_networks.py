@@ -88,13 +88,13 @@ def test_a_return_as_warm_as_the_flow_is_explained_and_can_be_mended(handheld):
 
 
 def test_marking_a_return_shows_it_at_once(handheld):
-    assert re.search(r"Circulates ‹?no", handheld.press(f"{HEATER} DOWN"))
+    assert re.search(r"Circulates ‹?no", handheld.press(f"{HEATER} DOWN DOWN"))
     assert re.search(r"Circulates ‹yes›.* ‹12×1 kv 0\.\d+", handheld.press("RIGHT"))
     assert "Coldest return" in handheld.press("ESC F1") + handheld.read_page()
     assert "Worst outlet" in handheld.press("F1")
     assert "kv l/h" in handheld.press("ESC *")
     assert (
-        "hot in ≥" in handheld.press("ESC ENT" + " UP" * 7 + " RIGHT")
+        "hot in ≥" in handheld.press("ESC ENT" + " UP" * 8 + " RIGHT")
         or "hot water is slow" in handheld.text
     )
 

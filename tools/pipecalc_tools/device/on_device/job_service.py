@@ -4,6 +4,7 @@ from calc_service import declare  # type: ignore[import-not-found]
 
 from pipecalc import language
 from pipecalc.errors import Refusal
+from pipecalc.jobs import _flow_test
 from pipecalc.networks._section_fields import AnySectionInputs
 from pipecalc.networks.inputs import AnyJobInputs
 from pipecalc.networks.settings import check_temperatures
@@ -59,10 +60,18 @@ def store(path: str, settings: Values, sections: list[Values]) -> None:
         except Refusal as refusal:
             culprit = "return_temp" if settings["return_temp"] else "flow_temp"
             refused.append((refusal.args[0], None, culprit))
+        try:
+            _flow_test.check(settings, [section["name"] for section in sections])
+        except Refusal as refusal:
+            refused.append((refusal.args[0], None, refusal.args[1]))
     inputs = AnySectionInputs(settings)
     for row, given in enumerate(sections):
         if len(refused) < _MOST_REFUSALS:
             given.update(_checked(inputs, given, row, refused))
+            try:
+                inputs.check_combination(given)
+            except Refusal as refusal:
+                refused.append((refusal.args[0], row, refusal.args[1]))
     if refused:
         raise Refusal(*(refused[0] + (refused[1:_MOST_REFUSALS],)))
     job_file.Job.from_rows(settings.pop("name"), settings, sections).save(path)

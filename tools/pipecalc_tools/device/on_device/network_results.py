@@ -14,7 +14,9 @@ _BLANK_IN_HEATING = (
 )
 _OF_AN_EMITTER = "emitter panel need room_temp emitter_power valve_type valve_least"
 # With one of these, some flow is unknown or is not reached.
-_FLOW_IN_DOUBT = "missing no_power starved valve_range return_under_room not_a_loop no_heater device_in_loop"
+_FLOW_IN_DOUBT = (
+    "missing no_power starved valve_range return_under_room not_a_loop no_heater device_in_loop"
+)
 
 
 def add_network(result: Values, plan: Any, settings: str) -> None:
