@@ -37,14 +37,14 @@ def _of_pipes() -> dict[str, Heading]:
         "times": Heading(
             say("Times"), hint=say("How often this section occurs, with all behind it.")
         ),
-        "remark": Heading(say("Remark"), 22, say("It is printed in the report.")),
+        "remark": Heading(say("Remark"), 28, say("It is printed in the report.")),
     }
 
 
 def _of_water() -> dict[str, Heading]:
     return {
         "rise_m": Heading(say("Rise (m)"), 8, say("Over this section alone; negative for a fall.")),
-        "fixtures": Heading(say("Fixtures"), 34, say("Choose one, or type: 2x basin, WC, shower")),
+        "fixtures": Heading(say("Fixtures"), 40, say("Choose one, or type: 2x basin, WC, shower")),
         "te": Heading(say("Tap units (TE)"), hint=say("Added to the fixtures.")),
         "together": Heading(
             say("Together"), hint=say("yes where these fixtures run at once, as a team's showers.")
@@ -65,7 +65,7 @@ def _of_water() -> dict[str, Heading]:
         ),
         "device_at": Heading(
             say("The heater or device is"),
-            20,
+            27,
             say(
                 "On the pipe that runs to the boiler, choose the end: that pipe is then cold. "
                 "Empty for the start."

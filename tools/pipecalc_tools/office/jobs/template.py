@@ -45,6 +45,7 @@ _OPEN_LISTS = ("pipe", "job_pipe", "fixtures", "heater_l_min", "panel")  # other
 _AS_TEXT = ("from", "to", "size_mm", "panel", "job_test_node", *_PARTIES.split())
 _PANEL_HEIGHTS = (300, 400, 500, 600, 700, 900)
 _PANEL_LENGTHS = (400, 500, 600, 700, 800, *range(1000, 2001, 200), 2400, 3000)
+_BOLD = Font("Calibri", 11, bold=True)
 _HEADING_FILL = PatternFill("solid", fgColor="DDE8F3")
 
 
@@ -105,7 +106,7 @@ class JobWorkbook:
             for row, text in enumerate([self._heading(name).text, *texts], 1):
                 put_row(sheet, row, [text], index)
             sheet.column_dimensions[letter].width = 26
-            sheet[f"{letter}1"].font = Font(bold=True)
+            sheet[f"{letter}1"].font = _BOLD
             sources[name] = f"{quote_sheetname(sheet.title)}!${letter}$2:${letter}${len(texts) + 1}"
         return sources
 
@@ -119,14 +120,16 @@ class JobWorkbook:
                 self._heading(name)[1],
             )
             sheet.column_dimensions[letter].width = width
-            top.font, top.fill = Font(bold=True), _HEADING_FILL
+            top.font, top.fill = _BOLD, _HEADING_FILL
             top.alignment = Alignment(wrap_text=True, text_rotation=90 * (width == NARROW))
+            top.border = Border(right=Side("thin", "FFFFFF"))
             self._guide(sheet, name, f"{letter}2:{letter}{last_row}")
         sheet.freeze_panes = self.cell("to").offset(column=1).coordinate
-        sheet.row_dimensions[1].height = 84
+        sheet.row_dimensions[1].height = 100
         sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", sheet.PAPERSIZE_A4
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         sheet.page_setup.fitToHeight, sheet.print_title_rows = 0, "1:1"  # one page wide
+        sheet.print_options.gridLines = True
         sheet.page_margins.left = sheet.page_margins.right = 0.3
 
     def _lay_out_details(self) -> None:
@@ -135,7 +138,7 @@ class JobWorkbook:
         for row, name in enumerate(self._settings, 1):
             put_row(sheet, row, [self._heading(name).text])
             label, value = sheet.cell(row, 1), sheet.cell(row, 2)
-            label.font, label.fill = Font(bold=True), _HEADING_FILL
+            label.font, label.fill = _BOLD, _HEADING_FILL
             value.alignment, value.border = Alignment("left"), Border(bottom=Side("hair"))
             self._guide(sheet, name, f"B{row}:B{row}")
 
