@@ -38,7 +38,8 @@ class Link:
 
     def _mpremote(self, *arguments: str) -> list[str]:
         connect = ["connect", f"port:{self.port}", *self._wait]
-        return [sys.executable, "-u", "-m", "mpremote", *connect, *arguments]
+        # On Windows it would write to our pipe in a code page.
+        return [sys.executable, "-u", "-Xutf8", "-m", "mpremote", *connect, *arguments]
 
     def run(
         self, scripts: Sequence[str], on_reply: Callable[[Any], object] | None = None
