@@ -57,7 +57,7 @@ class Radiator(Calculator):
                 _PanelType("type", _("Panel"), type_options() or [("?", "?")]),
             ),
         )
-        + size_fields("type", "height", "length")
+        + tuple(size_fields("type", "height", "length"))
         + (
             Number("flow_temp", _("Goes in at"), units.CELSIUS, 10, 130, default=55),
             Number("return_temp", _("Returns at"), units.CELSIUS, 5, 120, default=45),
@@ -114,7 +114,7 @@ class Radiator(Calculator):
         share = emitter.share_at(excess)
         return {
             "output": rated * share,
-            "rated": of_a_panel,
+            "rated": rated,
             "share": 100 * share,
             "flow_temp": flow,
             "return_temp": back,
@@ -126,6 +126,11 @@ class Radiator(Calculator):
         if values["needed"] is None:
             return self.answer
         return ("flow_temp", "return_temp", "output", "share")
+
+    def remarks_for(self, values: Values) -> Sequence[str]:
+        if not (values["type"] or values["panel"]):
+            return ()
+        return (_("A panel's power is from a second-hand table, and makes differ by up to 10%."),)
 
     def aside_for(self, values: Values) -> str:
         if values["needed"] is None:

@@ -104,6 +104,10 @@ class ValveSetting(Calculator):
             return self.answer
         return "mark", "flow", _("set in l/h"), "≥{least_pressure}"
 
+    def remarks_for(self, values: Values) -> Sequence[str]:
+        text = _("Presets are for %s, from second-hand data: check against your supplier.")
+        return (text % "{valve}",)
+
     def aside_for(self, values: Values) -> str:
         return _("second-hand data")
 

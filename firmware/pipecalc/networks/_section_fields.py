@@ -1,18 +1,34 @@
-"""What a section has in a network only: an emitter, or the size of its return."""
+"""What a section has in a network only: a valve, an emitter, or the size of its return."""
 
-from pipecalc.jobs.inputs import SectionInputs
 from pipecalc.language import _
 from pipecalc.pipes.families import PipeSize
-from pipecalc.pipes.valves import valve_field
 from pipecalc.schema import units
-from pipecalc.schema.fields import Choice, Number, Text
+from pipecalc.schema.fields import Choice, Number, Result, Text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Values
 
 
+_BLANKS = (None, 0, "", "radiator")
+VALVE_FLOW = Result("valve_flow", _("Valve flow"), (units.Unit("l/h", 1 / 3600),))
+VALVE_LOSS = Result("valve_loss", _("Valve takes"), units.PRESSURE)
+VALVE_KV = Result("valve_kv", _("Valve kv"))
+
+
+class WhileGiven:
+    """A row that means nothing in this kind of job is there only so that it can be cleared."""
+
+    def __init__(self, field: Any) -> None:
+        self._field = field
+
+    def active(self, values: Values) -> Any:
+        return self._field if values[self._field.name] not in _BLANKS else None
+
+
 class ReturnSize(PipeSize):
+    numbered_last = True
+
     def __init__(self, settings: Values) -> None:
         super().__init__(lambda values: values["pipe"] or settings["pipe"])
         self.name, self.label = "return_size", _("Return")
@@ -24,9 +40,11 @@ class ReturnSize(PipeSize):
 
 def emitter_fields() -> list[Any]:
     """Beside the power, which every section has."""
+    from pipecalc.pipes.valves import valve_field  # a circulation's form does without
+
     valves = [(None, _("as the job"))] + valve_field().options
     kinds = ("radiator", _("Radiator").lower()), ("floor", _("floor loop"))
-    return [
+    fields: list[Any] = [
         Text("panel", _("Panel")),
         Number("rated", _("At 75/65/20"), units.only("W"), 0, 1e7, zero_clears=True, adds=True),
         Number("room_temp", _("Room"), units.CELSIUS, 5, 35),
@@ -34,13 +52,6 @@ def emitter_fields() -> list[Any]:
         Choice("valve_type", _("Valve"), valves),
         Choice("emitter", _("Emitter"), kinds, default="radiator"),
     ]
-
-
-class AnySectionInputs(SectionInputs):
-    """For a sheet, which has a column for everything that a section can have."""
-
-    def __init__(self, settings: Values) -> None:
-        self.off_screen = [ReturnSize(settings)] + emitter_fields()
-        super().__init__(
-            dict(settings, kind="heating") if settings.get("kind") == "rooms" else settings
-        )
+    for field in fields:
+        field.numbered_last = True
+    return fields

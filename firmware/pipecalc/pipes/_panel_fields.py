@@ -26,13 +26,13 @@ class _Height(Number):
         return super().check(number, unit, values, called)
 
 
-def size_fields(type_field: str, height: str, length: str) -> tuple[Number, Number]:
+def size_fields(type_field: str, height: str, length: str) -> list[Any]:
     """By the names of the three fields. They apply while the first holds a panel's type."""
 
     def is_a_panel(values: Values) -> bool:
         return values[type_field] not in (None, "floor")
 
-    tall = _Height(height, _("Height"), MILLIMETRES, 100, 3000, default=USUAL_HEIGHT, whole=True)
-    long = Number(length, _("Length"), MILLIMETRES, SHORTEST, LONGEST, whole=True)
-    tall.type_field, tall.when, long.when = type_field, is_a_panel, is_a_panel
-    return tall, long
+    both = {"whole": True, "when": is_a_panel, "numbered_last": True}
+    tall = _Height(height, _("Height"), MILLIMETRES, 100, 3000, default=USUAL_HEIGHT, **both)
+    tall.type_field = type_field
+    return [tall, Number(length, _("Length"), MILLIMETRES, SHORTEST, LONGEST, **both)]

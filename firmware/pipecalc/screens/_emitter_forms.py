@@ -1,16 +1,27 @@
-"""The form of a section of heating, and that of a room whose pipes are hidden."""
+"""The form of a section of heating, and that of a room whose pipes are hidden.
+
+They do without the fields of drinking water, which a small board cannot hold beside them.
+"""
 
 from pipecalc.errors import Refusal
 from pipecalc.language import _
-from pipecalc.networks._section_fields import ReturnSize, emitter_fields
+from pipecalc.networks._section_fields import (
+    VALVE_FLOW,
+    VALVE_KV,
+    VALVE_LOSS,
+    WhileGiven,
+    emitter_fields,
+)
 from pipecalc.networks.settings import FOREIGN, OF_PIPES
 from pipecalc.pipes import inputs
 from pipecalc.pipes._panel_fields import size_fields, type_options
 from pipecalc.pipes._panels import parts, written
+from pipecalc.pipes.families import PipeSize
+from pipecalc.pipes.sizes import families
 from pipecalc.schema import units
-from pipecalc.schema.fields import Choice, Result
+from pipecalc.schema.calculator import Calculator
+from pipecalc.schema.fields import Choice, Number, Result, Text
 from pipecalc.screens.job_pages import SectionForm
-from pipecalc.screens.network_sections import _FLOW, _VALVE, _Balanced, _WhileGiven
 from pipecalc.ui.text import shorten
 
 TYPE_CHECKING = False
@@ -21,34 +32,84 @@ if TYPE_CHECKING:
 _WATTS = units.only("W")
 _OF_A_PANEL = ("_type", "_height", "_length")
 _OF_AN_EMITTER = (
-    (Result("setting", _("Preset")), Result("valve_name", _("Valve")))
-    + _VALVE
-    + (
-        Result("output", _("Gives"), _WATTS),
-        Result("rated", _("At 75/65/20"), _WATTS),
-        Result("lowest_flow_temp", _("Lowest temp."), units.CELSIUS),
-    )
+    Result("setting", _("Preset")),
+    Result("valve_name", _("Valve")),
+    VALVE_FLOW,
+    VALVE_LOSS,
+    VALVE_KV,
+    Result("output", _("Gives"), _WATTS),
+    Result("rated", _("At 75/65/20"), _WATTS),
+    Result("lowest_flow_temp", _("Lowest temp."), units.CELSIUS),
 )
 
 
-class _WithAnEmitter(_Balanced):
-    """Three rows stand for the job's columns `panel` and `emitter`."""
+def words_of_heating() -> dict[str, str]:
+    """A few words for each code that a section can have."""
+    return {
+        "starved": _("pump too weak"),
+        "valve_range": _("valve out of range"),
+        "valve_noise": _("valve is noisy"),
+        "low_authority": _("poor authority"),
+        "too_fast": _("too fast"),
+        "too_steep": _("over Max R"),
+        "over_temperature": _("too hot for pipe"),
+        "no_power": _("no power"),
+        "taps_in_heating": _("taps in heating"),
+        "not_in_heating": _("not for heating"),
+        "radiator_too_small": _("radiator too small"),
+        "return_under_room": _("return too cold"),
+        "floor_too_warm": _("too warm for floor"),
+        "long_loop": _("loop too long"),
+        "not_a_loop": _("not a floor loop"),
+        "missing": _("not in the tables"),
+    }
 
+
+def _left_over(work: OpenJob, row: int, names: Sequence[str]) -> list[Any]:
+    """The fields of these names in which the section has a value."""
+    given = [name for name in names if work.job.cell(row, name) is not None]
+    if not given:
+        return []
+    from pipecalc.networks._any_section import AnySectionInputs
+
+    return [field for field in AnySectionInputs(work.job.settings).fields if field.name in given]
+
+
+class _WithAnEmitter(Calculator):
+    """Three of its rows stand for the job's columns `panel` and `emitter`."""
+
+    follows_typing = False
     order: str  # the names of its rows
     unused: Sequence[str] = FOREIGN
 
-    def __init__(self, work: OpenJob, row: int) -> None:
-        super().__init__(work, row)
+    def __init__(self, work: OpenJob, row: int, more: list[Any]) -> None:
+        self._work, self._row, self.warnings = work, row, {}
         kinds = type_options() + [("floor", _("floor loop")), (None, _("other"))]
-        more = [Choice("_type", _("Emitter"), kinds), ReturnSize(work.job.settings)]
-        more += emitter_fields() + list(size_fields(*_OF_A_PANEL))
-        own: Values = {field.name: field for field in self.fields + more}
-        self.own = own
-        own["power"].when = None
+        more += [
+            Text("name", _("Name"), default="1"),
+            Number("times", _("Times"), units.BARE, 1, 999, whole=True),
+            Choice("_type", _("Emitter"), kinds, numbered_last=True),
+        ]
+        own = {each.name: each for each in more + emitter_fields() + size_fields(*_OF_A_PANEL)}
         own["rated"].when = lambda values: values["rated"] or not values["_type"]
         own["valve_type"].when = lambda values: values["_type"] != "floor"
-        leftovers: list[Any] = [_WhileGiven(own[name]) for name in self.unused if name in own]
-        self.show([own[name] for name in self.order.split()] + leftovers, more)
+        self._is_a_panel = own["_length"].active
+        left_over = _left_over(work, row, self.unused)
+        self.rows = [own.pop(name) for name in self.order.split()]
+        self.off_screen = list(own.values()) + left_over
+        super().__init__()
+        self.rows += [WhileGiven(field) for field in left_over]
+
+    def sized(self) -> Any:
+        return self._work.section(self._row)
+
+    def compute(self, values: Values) -> Values:
+        result = self.sized()
+        if isinstance(result, str):
+            raise Refusal(result)
+        for code, explanation in zip(result["warnings"], result["explained"]):
+            self.warnings[code] = words_of_heating()[code], explanation
+        return dict(result, node=values["name"])
 
     def defaults(self, given: Values | None = None) -> Values:
         given = dict(given or {})
@@ -61,11 +122,19 @@ class _WithAnEmitter(_Balanced):
         return super().defaults(given)
 
     def edited(self, values: Values, name: str) -> None:
-        super().edited(values, name)
         if name in _OF_A_PANEL:
-            is_a_panel = self.own["_length"].active(values)
+            is_a_panel = self._is_a_panel(values)
             values["panel"] = written(*[values[key] for key in _OF_A_PANEL]) if is_a_panel else None
             values["emitter"] = "floor" if values["_type"] == "floor" else "radiator"
+
+
+def _need(label: str) -> Number:
+    return Number("power", label, _WATTS, 0, 1e7, zero_clears=True, adds=True)
+
+
+class _Length(Number):
+    def label_for(self, values: Values) -> str:
+        return _("Whole loop") if values["_type"] == "floor" else _("One way")
 
 
 class OfHeating(_WithAnEmitter):
@@ -83,7 +152,7 @@ class OfHeating(_WithAnEmitter):
     )
     results = _OF_AN_EMITTER + (
         Result("carried", _("Pipe carries"), _WATTS),
-        Result("flow", _("Flow"), _FLOW),
+        Result("flow", _("Flow"), VALVE_FLOW.units),
         inputs.BORE,
         inputs.VELOCITY,
         Result("gradient", _("Gradient"), (units.Unit("Pa/m", 0.001),)),
@@ -94,9 +163,23 @@ class OfHeating(_WithAnEmitter):
     )
 
     def __init__(self, work: OpenJob, row: int) -> None:
-        super().__init__(work, row)
-        self.own["kv"].label = _("Fixed kv")
-        self.own["length"].label_for = _length_label
+        usual, speed = work.job.settings["pipe"], inputs.MAX_VELOCITY
+        self._size = PipeSize(lambda values: values["pipe"] or usual)
+        fields = [
+            _Length("length", _("Length"), units.METRES, 0, 10000, default=1, adds=True),
+            _need(_("Power")),
+            self._size,
+            Choice("pipe", _("Pipe"), [(None, _("as the job"))] + families("water", "heating")),
+            inputs.APPLIANCES,
+            Number("kv", _("Fixed kv"), units.only("m³/h"), 0, 100000, zero_clears=True),
+            Number(speed.name, speed.label, speed.units, speed.low, speed.high),
+        ]
+        super().__init__(work, row, fields)
+
+    def edited(self, values: Values, name: str) -> None:
+        super().edited(values, name)
+        if name == "pipe":
+            self._size.follow_pipe(values)
 
     def answer_for(self, values: Values) -> Sequence[str]:
         result = self.sized()
@@ -113,10 +196,6 @@ class OfHeating(_WithAnEmitter):
         return _("valve {valve_loss}") if "valve_flow" in result else _("carries {carried}")
 
 
-def _length_label(values: Values) -> str:
-    return _("Whole loop") if values["_type"] == "floor" else _("One way")
-
-
 class OfRoom(_WithAnEmitter):
     help = _(
         "Pick the panel's type, and give its height and length. For another radiator pick other, "
@@ -130,8 +209,7 @@ class OfRoom(_WithAnEmitter):
     results = _OF_AN_EMITTER
 
     def __init__(self, work: OpenJob, row: int) -> None:
-        super().__init__(work, row)
-        self.own["power"].label = _("Room needs")
+        super().__init__(work, row, [_need(_("Room needs"))])
 
     def answer_for(self, values: Values) -> Sequence[str]:
         result = self.sized()

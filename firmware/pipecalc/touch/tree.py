@@ -1,9 +1,8 @@
 """A job's tree for the phone's page: its pipes, and in words what the handheld has marks for."""
 
 from pipecalc.errors import Refusal
-from pipecalc.jobs.inputs import SectionInputs
 from pipecalc.language import _
-from pipecalc.networks._section_fields import ReturnSize, emitter_fields
+from pipecalc.networks._any_section import AnySectionInputs
 from pipecalc.numerals import plain, rounded
 from pipecalc.schema.items import items
 from pipecalc.screens.network_sections import words_of_a_network
@@ -48,7 +47,7 @@ def _figures(texts: list[tuple[str, str]]) -> list[Values]:
 
 def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
     job, plan, network = tree.job, tree.plan(), tree.kind.has_valves
-    fields = SectionInputs(job.settings).fields + [ReturnSize(job.settings)] + emitter_fields()
+    fields = AnySectionInputs(job.settings).fields
     fields = [field for field in fields if field.name in job.columns and field.name != "name"]
     warnings = _warnings(tree)
     for row, (lanes, crowded) in enumerate(_lanes(tree)):

@@ -1,6 +1,6 @@
 """A job file from outside. A right checksum says that it is whole, not that it makes sense."""
 
-from pipecalc.networks._section_fields import AnySectionInputs
+from pipecalc.networks._any_section import AnySectionInputs
 from pipecalc.networks.inputs import AnyJobInputs
 from pipecalc.schema.fields import Number
 from pipecalc.schema.given import parse

@@ -5,7 +5,7 @@ from calc_service import declare  # type: ignore[import-not-found]
 from pipecalc import language
 from pipecalc.errors import Refusal
 from pipecalc.jobs import _flow_test
-from pipecalc.networks._section_fields import AnySectionInputs
+from pipecalc.networks._any_section import AnySectionInputs
 from pipecalc.networks.inputs import AnyJobInputs
 from pipecalc.networks.settings import check_temperatures
 from pipecalc.pipes._panels import parts, rated_power, written

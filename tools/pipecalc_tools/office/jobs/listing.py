@@ -1,5 +1,6 @@
 """A sized job as text for the terminal."""
 
+from math import ceil
 from typing import Any
 
 from pipecalc_tools.common.outputs import print_columns
@@ -10,14 +11,18 @@ from pipecalc_tools.office.report._kinds import KINDS
 def print_result(result: dict[str, Any], language: str = "en") -> None:
     wording = Wording(language)
     _ = wording.translate
-    for print_table in _TABLES[result["kind"]]:
-        print_table(result["sections"], wording)
-    print()
+    if not result.get("pipes_hidden"):
+        for print_table in _TABLES[result["kind"]]:
+            print_table(result["sections"], wording)
+        print()
+    _print_radiators(result["sections"], wording)
     _print_valves(result, wording)
-    print_columns(
-        [(p["pipe"], p["label"], f"{wording.figure(p['length'], 1)} m") for p in result["pipes"]], 2
-    )
-    print("", *wording.verdict(result), sep="\n")
+    if result["pipes"]:
+        pipes = [(p["pipe"], p["label"], wording.figure(p["length"], 1)) for p in result["pipes"]]
+        print_columns([(name, label, f"{length} m") for name, label, length in pipes], 2)
+        print()
+    for line in wording.verdict(result):
+        print(line)
     for assumption in result["assumptions"]:
         print(assumption["text"])
     for finding in result["findings"]:
@@ -76,17 +81,40 @@ def _print_returns(sections: list[dict[str, Any]], wording: Wording) -> None:
         print_columns(rows, 3)
 
 
+def _print_radiators(sections: list[dict[str, Any]], wording: Wording) -> None:
+    """Those whose size is known, with what they give."""
+    _, figure = wording.translate, wording.figure
+    known = [section for section in sections if section.get("rated")]
+    figures = {"rated": "75/65/20 W", "room_temp": _("room") + " °C", "output": _("gives") + " W"}
+    if any(each["need"] for each in known):
+        figures |= {"need": _("needs") + " W", "lowest_flow_temp": _("lowest flow") + " °C"}
+    rows = [[_("radiator"), _("panel"), *figures.values()]]
+    for each in known:
+        lowest = each["lowest_flow_temp"] and ceil(10 * each["lowest_flow_temp"] - 0.01) / 10
+        shown = {name: figure(each[name], 0) for name in figures if each[name] is not None}
+        shown["room_temp"] = figure(each["room_temp"])
+        shown["lowest_flow_temp"] = figure(lowest, 1) if lowest else ""
+        rows.append([each["to"], each["panel"] or "", *(shown.get(name, "") for name in figures)])
+    if known:
+        print_columns(rows, 2)
+        print()
+
+
 def _print_valves(result: dict[str, Any], wording: Wording) -> None:
+    """A valve's name stands beside it where they are not all the job's."""
     _, figure, has_presets = wording.translate, wording.figure, KINDS[result["kind"]].has_emitters
-    rows = [
-        [_("valve"), *[_("preset")] * has_presets, _("flow") + " l/h", "kv", _("loss") + " kPa"]
-    ]
-    for each in (section for section in result["sections"] if section["valve_loss"] is not None):
-        rows.append([each["to"], *[wording.mark(each)] * has_presets])
-        rows[-1] += [figure(3600 * each["valve_flow"], 0), wording.kv(each)]
+    valves = [section for section in result["sections"] if section["valve_loss"] is not None]
+    named = has_presets and any(each["valve_name"] != result["network"]["valve"] for each in valves)
+    rows = [[_("valve"), *[_("type")] * named, *[_("preset")] * has_presets, _("flow") + " l/h"]]
+    rows[0] += ["kv", _("loss") + " kPa"]
+    for each in valves:
+        unit = each.get("preset_unit")
+        preset = f"{wording.mark(each)} {unit}" if unit else wording.mark(each)
+        rows.append([each["to"], *[each.get("valve_name") or "?"] * named, *[preset] * has_presets])
+        rows[-1] += [figure(3600 * each["valve_flow"], 0), "" if unit else wording.kv(each)]
         rows[-1].append(figure(each["valve_loss"], 1))
-    if rows[1:]:
-        print_columns(rows, 1)
+    if valves:
+        print_columns(rows, 1 + named)
         print()
 
 
