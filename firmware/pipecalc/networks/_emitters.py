@@ -189,6 +189,8 @@ class EmitterPlan(SizedJob):
         result["carried"], result["warnings"] = flow * self.watts_per_flow, self.problems(row)
         result["rated"] = self.rated[row] or None
         result["output"] = self.outputs[row] if result["rated"] else None
+        if self.has_emitter(row):
+            result["room_temp"] = self.room_temp(row)
         if result["rated"] and self.job.cell(row, "power"):
             result["lowest_flow_temp"] = self.flow_temp_for(row)
         return result

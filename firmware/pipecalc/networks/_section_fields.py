@@ -47,7 +47,7 @@ def emitter_fields() -> list[Any]:
     fields: list[Any] = [
         Text("panel", _("Panel")),
         Number("rated", _("At 75/65/20"), units.only("W"), 0, 1e7, zero_clears=True, adds=True),
-        Number("room_temp", _("Room"), units.CELSIUS, 5, 35),
+        Number("room_temp", _("Room"), units.CELSIUS, 5, 35, in_full=True),
         Number("emitter_flow", _("Given flow"), units.only("l/h"), 0, 1e6, zero_clears=True),
         Choice("valve_type", _("Valve"), valves),
         Choice("emitter", _("Emitter"), kinds, default="radiator"),

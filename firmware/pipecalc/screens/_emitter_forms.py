@@ -79,6 +79,7 @@ class _WithAnEmitter(Calculator):
     """Three of its rows stand for the job's columns `panel` and `emitter`."""
 
     follows_typing = False
+    answer = ("setting", "valve_flow", "", "")
     order: str  # the names of its rows
     unused: Sequence[str] = FOREIGN
 
@@ -108,7 +109,9 @@ class _WithAnEmitter(Calculator):
         if isinstance(result, str):
             raise Refusal(result)
         for code, explanation in zip(result["warnings"], result["explained"]):
-            self.warnings[code] = words_of_heating()[code], explanation
+            unfinished = code == "no_power" and values["panel"]
+            words = _("no length yet") if unfinished else words_of_heating()[code]
+            self.warnings[code] = words, explanation
         return dict(result, node=values["name"])
 
     def defaults(self, given: Values | None = None) -> Values:

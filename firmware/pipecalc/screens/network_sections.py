@@ -16,7 +16,7 @@ from pipecalc.storage.job import OF_EMITTERS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Values
+    from pipecalc.hints import Any, Values
     from pipecalc.screens.open_job import OpenJob
 
 _RUN_OFF = Result("hot_litres", _("To run off"), units.only("l"))
