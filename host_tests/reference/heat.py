@@ -40,3 +40,37 @@ def heat_loss(outside, insulation, temp, ambient):
     """W/m"""
     inner, outer = outside / 1000, (outside + 2 * insulation) / 1000
     return (temp - ambient) * np.pi / (np.log(outer / inner) / (2 * 0.035) + 1 / (10 * outer))
+
+
+PANEL_HEIGHTS = (300, 450, 600, 900)
+# W for a metre at 75/65/20 °C
+PANELS = {
+    "10": (340, 490, 640, 920),
+    "11": (546, 790, 1018, 1427),
+    "20": (580, 830, 1080, 1560),
+    "21": (761, 1060, 1340, 1861),
+    "22": (961, 1347, 1709, 2388),
+    "33": (1347, 1869, 2356, 3260),
+}
+
+
+def rated_power(section):
+    """Its own, or that of its panel, or 0."""
+    if section.get("rated") or not section.get("panel"):
+        return section.get("rated") or 0
+    kind, height, length = section["panel"].replace("x", " ").split()
+    watts = PANELS[kind]
+    at_1200 = 2 * watts[-1] - watts[-2]
+    return np.interp(int(height), (*PANEL_HEIGHTS, 1200), (*watts, at_1200)) * int(length) / 1000
+
+
+def output(rated, flow_temp, return_temp, room=20):
+    excess = (flow_temp - return_temp) / np.log((flow_temp - room) / (return_temp - room))
+    return rated * (excess / 49.83) ** 1.3
+
+
+def lowest_flow_temp(rated, need, drop, room=20):
+    """By trial, where the firmware inverts the formula."""
+    return bisect(
+        lambda temp: output(rated, temp, temp - drop, room) > need, room + drop + 1e-6, 900
+    )

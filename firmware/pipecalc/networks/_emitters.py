@@ -195,8 +195,13 @@ class EmitterPlan(SizedJob):
             result["lowest_flow_temp"] = self.flow_temp_for(row)
         return result
 
+    def lacks_pipes(self) -> bool:
+        """Whether an emitter has no loss at all on its way, so that the head is a lower bound."""
+        losses = self.circuits.circuits
+        return any(not losses[row] for row in self.circuits.valves(self.pump))
+
     def head(self, digits: int = 3) -> str:
-        at_least = self.pipes_hidden and not self.settings.get("pump")
+        at_least = self.lacks_pipes() and not self.settings.get("pump")
         return "≥" * at_least + rounded(self.pump.head, digits, False, " kPa")
 
     def duty(self) -> str:

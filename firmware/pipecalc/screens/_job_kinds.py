@@ -187,7 +187,11 @@ class Rooms(Heating):
         return next_room(job)
 
     def tree_help(self) -> str:
-        return " " + _("Each room shows its valve's preset and its l/h. F2 can add the pipes.")
+        """All of it."""
+        return _(
+            "RIGHT adds a room and ENT edits it; on the first line, the job. F2 copies or deletes "
+            "a room, and adds the pipes. Each room shows its valve's preset and its l/h."
+        )
 
     def first_hint(self) -> str:
         return _("Tap the first line to give the temperatures and the valve. Then add a room.")

@@ -48,7 +48,7 @@ class Valves(List):
 
     def heading(self, room: int) -> Sequence[str]:
         if not self.app.canvas.has_marks:
-            return self.title, ""
+            return self.title, self._one_valve()
         return self.title, "%s  l/h" % (_("set") if self._has_presets else "kv")
 
     def count(self) -> int:
@@ -113,6 +113,12 @@ class Valves(List):
 
     # On a phone.
 
+    def _one_valve(self) -> str:
+        """The name of the job's valve, unless an emitter has another."""
+        plan = self._plan
+        mixed = not plan.valve or plan.floors or plan.job.rows_with("valve_type")
+        return "" if mixed else str(plan.valve.name)
+
     def row_action(self, index: int) -> Action | None:
         return self._show_valve
 
@@ -133,7 +139,10 @@ class Valves(List):
         valve = self._valve(index)
         if "valve_flow" not in valve:
             return ""
-        words = [valve.get("valve_name"), _per_hour(valve["valve_flow"]) + " l/h"]
+        words = [
+            not self._one_valve() and valve.get("valve_name"),
+            _per_hour(valve["valve_flow"]) + " l/h",
+        ]
         words.append("valve_name" in valve and valve["valve_kv"] and "kv " + _kv(valve))
         return " · ".join(
             [each for each in words if each] + [rounded(valve["valve_loss"]) + " kPa"]
@@ -150,7 +159,7 @@ def _parts(plan: Any, contents: str, can_fold: bool) -> Iterator[Any]:
         if pump["node"] != _("pump"):
             yield _("Pump at"), pump["node"] + (" ×%d" % pump["times"] if pump["times"] > 1 else "")
         yield _("Flow"), _per_hour(pump["flow"]) + " l/h"
-        head = "≥" * (pump["at_least"] and not pump["given"])
+        head = "≥" * ("power" in pump and plan.lacks_pipes() and not pump["given"])
         yield _("Pump head"), head + rounded(pump["head"]) + " kPa"
         yield _("In metres"), head + rounded(pump["head_m"], 2) + " m"
         if pump["given"]:

@@ -8,7 +8,7 @@ from pipecalc.screens.tree_pixels import draw_tree
 from pipecalc.storage import tables
 from pipecalc.storage.job import too_large
 from pipecalc.ui.canvas import ROWS
-from pipecalc.ui.screen import List
+from pipecalc.ui.screen import List, Page
 from pipecalc.ui.text import shorten
 
 TYPE_CHECKING = False
@@ -145,6 +145,8 @@ class JobTree(List):
         self.app.enter(self._help)
 
     def _help(self) -> Any:
+        if not self.kind.has_pipes:
+            return Page(_("Help"), (self.kind.tree_help(),))
         from pipecalc.screens.job_help import keys_help
 
         return keys_help(self.app.canvas.has_marks, self.job.kind)

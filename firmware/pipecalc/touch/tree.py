@@ -93,21 +93,24 @@ def _rooms(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
     """Each with its preset, after a first row with what holds for them all."""
     job, plan = tree.job, tree.plan()
     for row, warnings in enumerate(_warnings(tree)):
+        label, value, words = job.names[row] if row else _("All rooms"), "?", []
         if row:
-            label, found = job.names[row], plan.section(row) if plan else {}
-            value, words = found.get("setting", "?"), _of_a_room(job, row, found)
-        else:
-            label, value = _("All rooms"), plan.temperatures() if plan else "?"
-            words = (
-                [plan.valve and plan.valve.name, plain(plan.settings["least_valve"], " kPa")]
-                if plan
-                else []
-            )
-        described = dict(zip(("value", "unit"), split_unit(value) if row else (value, "")))
-        described["remark"] = " · ".join([each for each in words if each])
-        yield dict(
-            described, label=label, state="named", warnings=warnings, tap=True, menu=bool(row)
-        )
+            found = plan.section(row) if plan else {}
+            value = "%s %s" % (_("preset"), found.get("setting", "?"))
+            words = _of_a_room(job, row, found)
+        elif plan:
+            value = plan.temperatures()
+            words = [plan.valve and plan.valve.name, plain(plan.settings["least_valve"], " kPa")]
+        yield {
+            "label": label,
+            "value": value,
+            "state": "named",
+            "remark": " · ".join([each for each in words if each]),
+            "warnings": warnings,
+            "lanes": [("node", 0, False)],
+            "tap": True,
+            "menu": bool(row),
+        }
 
 
 def _of_a_room(job: Any, row: int, found: Values) -> list[Any]:
@@ -119,7 +122,7 @@ def _of_a_room(job: Any, row: int, found: Values) -> list[Any]:
         need and _("needs %s") % plain(need, " W"),
         found.get("output") and _("gives %s") % rounded(found["output"], 3, False, " W"),
         found.get("valve_flow") and rounded(3600 * found["valve_flow"], 2, False, " l/h"),
-        found.get("valve_name"),
+        job.cell(row, "valve_type") and found.get("valve_name"),
     ]
 
 

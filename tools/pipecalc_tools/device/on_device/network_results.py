@@ -72,7 +72,7 @@ def _of_heating(plan: Any) -> tuple[Values, Any]:
     fluid = tables.row("fluids", plan.fluid)
     result["network"].update(fluid=plan.fluid, fluid_name=fluid[0] if fluid else _("Water"))
     result["pipes_hidden"] = plan.pipes_hidden
-    result["flows_checked"] = result["flows_checked"] and not plan.pipes_hidden
+    result["flows_checked"] = result["flows_checked"] and not plan.lacks_pipes()
     lowest = plan.lowest_flow_temp()
     result["lowest_flow_temp"] = lowest and lowest[0]
     result["lowest_flow_room"] = lowest and job.names[lowest[1]]
