@@ -1,5 +1,6 @@
 """Values given on the laptop, checked against the same fields as those typed on the keypad."""
 
+from pipecalc import language
 from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.numerals import plain
@@ -16,7 +17,17 @@ if TYPE_CHECKING:
 
 
 def listing(things: Sequence[Any]) -> str:
-    return ", ".join([thing if isinstance(thing, str) else plain(thing) for thing in things])
+    texts = [thing if isinstance(thing, str) else plain(thing) for thing in things]
+    return ("; " if any(["," in text for text in texts]) else ", ").join(texts)
+
+
+def spoken(named: Sequence[tuple[Any, str]]) -> str:
+    """Codes are English, so another language lists the labels, which the laptop reads as well."""
+    names: list[Any] = []
+    for code, label in named:
+        name = label if language.index and label and isinstance(code, str) else code
+        names += [] if name is None or name in names else [name]
+    return listing(names)
 
 
 def base_unit(units: Sequence[Unit]) -> Unit:
@@ -33,10 +44,10 @@ def run(calculator: Calculator, given: Values) -> Values:
 
 def complete(calculator: Calculator, given: Values) -> Values:
     """A checked value for every field."""
-    names = [field.name for field in calculator.fields]
+    named = [(field.name, field.label) for field in calculator.fields]
     for name in given:
-        if name not in names:
-            raise Refusal(_("There is no field '%s'; there are %s") % (name, listing(names)))
+        if name not in dict(named):
+            raise Refusal(_("There is no field '%s'; there are %s") % (name, spoken(named)))
     given = {name: value for name, value in given.items() if value is not None}
     values = calculator.defaults(given)
     for field in sorted(calculator.fields, key=lambda field: field.editor != "choice"):
@@ -44,17 +55,21 @@ def complete(calculator: Calculator, given: Values) -> Values:
             values[field.name] = parse(field, given[field.name], values)
     for row in calculator.rows:
         members = row.members if isinstance(row, OneOf) else (row,)
-        used = [member.name for member in members if member.editor and member.name in given]
+        used = [(each.name, each.label) for each in members if each.editor and each.name in given]
         if len(used) > 1:
-            raise Refusal(_("Give only one of %s") % listing(used))
+            alike = used[0][1] == used[1][1]
+            names = listing([name for name, _label in used]) if alike else spoken(used)
+            raise Refusal(_("Give only one of %s") % names)
         if used and not row.active(values):
-            raise Refusal(_("%s does not go with the other fields given") % used[0])
+            raise Refusal(_("%s does not go with the other fields given") % spoken(used))
     return values
 
 
 def parse(field: Any, given: Any, values: Values, called: str = "") -> Any:
     """The value for a field, or a Refusal that names it."""
-    return _PARSERS[field.editor](field, given, values, called or field.name)
+    return _PARSERS[field.editor](
+        field, given, values, called or spoken([(field.name, field.label)])
+    )
 
 
 def _refusal(name: str, allowed: str) -> Refusal:
@@ -85,7 +100,7 @@ def _choice(field: Choice, given: Any, values: Values, called: str) -> Any:
     for option in options:
         if option == (str(given).lower() if isinstance(option, str) else to_number(given)):
             return option
-    raise _refusal(called, _("one of %s") % listing(options))
+    raise _refusal(called, _("one of %s") % spoken(field.options))
 
 
 def _tally(field: Tally, given: Any, values: Values, called: str) -> str:

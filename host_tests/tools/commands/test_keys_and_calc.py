@@ -56,7 +56,7 @@ def test_help_gives_units_and_defaults_for_every_calculator(cli):
     names = [
         line.split()[0] for line in cli("calc", "--help").split("calculators:\n")[1].splitlines()
     ]
-    assert len(names) == 15 and all("fields:" in cli("calc", name, "--help") for name in names)
+    assert len(names) == 17 and all("fields:" in cli("calc", name, "--help") for name in names)
     assert "Water: 1 to 95°C (default 10)" in cli("calc", "size", "--help")
 
 

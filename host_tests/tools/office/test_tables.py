@@ -140,7 +140,7 @@ def test_one_table_is_enough_and_strays_are_mentioned(cli, tmp_path):
     )
     (tmp_path / "pipe.csv").write_text("")
     output = cli("tables", "check", tmp_path)
-    assert "taken as shipped: families, pipes" in output
+    assert "; the rest is as shipped" in output
     assert "pipe.csv is not the name of a table" in output and "column prijs is not used" in output
 
 
@@ -209,7 +209,7 @@ def test_one_table_is_enough_and_strays_are_mentioned(cli, tmp_path):
             'clay,"1,200",',
             "column size_mm: '1,200' can be a decimal or thousands; write 1200",
         ),
-        ("pipes", "wall_mm", "remark", "row 1, column wall_mm: this column is missing"),
+        ("pipes", "wall_mm", "remark", "row 2, column wall_mm: 'copper' is sized by its outside"),
         (
             "pipes",
             "wall_mm",

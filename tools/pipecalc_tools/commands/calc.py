@@ -13,6 +13,7 @@ from typing import Any, cast
 from pipecalc_tools.commands import options as shared
 from pipecalc_tools.common.errors import UserError
 from pipecalc_tools.common.outputs import print_columns
+from pipecalc_tools.common.speech import say, speaking
 from pipecalc_tools.device.runtime.firmware import Firmware
 from pipecalc_tools.office.meaning.calculators import Calculators
 from pipecalc_tools.office.reading.names import fold
@@ -34,13 +35,15 @@ def register(commands: shared.Commands) -> None:
         "--batch", metavar="FILE", help='JSON Lines such as {"calc": "size", "te": 20}; - is stdin'
     )
     shared.add_tables(parser)
+    shared.add_language(parser, "of the results, warnings and errors", "en")
     parser.set_defaults(run=run, print_help=parser.print_help)
 
 
 def run(options: Namespace) -> None:
     if options.batch and options.name:
         raise UserError("give a calculator or --batch, not both")
-    with Firmware(shared.chosen_pack(options)) as firmware:
+    with speaking(options.language), Firmware(shared.chosen_pack(options)) as firmware:
+        firmware.ask("speak", code=options.language)
         calculators = Calculators(firmware, load_words(options.tables, options.notes))
         if options.help and options.name:
             name = calculators.named(options.name)
@@ -63,13 +66,15 @@ def run(options: Namespace) -> None:
 def _print_working(calculators: Calculators, name: str, given: list[tuple[str, str]]) -> None:
     parts, remarks = calculators.ask("working", name, given)
     if not parts:
-        raise UserError(f"give a field; see 'pipecalc calc {calculators.named(name)} --help'")
+        name = calculators.named(name)
+        raise UserError(say("give a field; see 'pipecalc calc {name} --help'", name=name))
     print_columns([part for part in parts if not isinstance(part, str)], 2)
     for part in parts:
         if isinstance(part, str):
-            print(f"Warning: {part[1:]}" if part.startswith("!") else f"Note: {part}")
+            warns = part.startswith("!")
+            print(say("Warning:") if warns else say("Note:"), part.removeprefix("!"))
     for remark in remarks:
-        print(f"Note: {remark}.")
+        print(say("Note:"), f"{remark}.")
 
 
 def _answer(calculators: Calculators, name: str, given: Iterable[tuple[str, Any]]) -> Any:
@@ -89,7 +94,7 @@ def _given(words: list[str]) -> list[tuple[str, str]]:
         if word.startswith("=") or ("=" not in word and not following.lstrip().startswith("=")):
             runs_on = last[-1:].isdigit() and word[:1].isdigit()  # 20 120 is not 20120
             if not last or (runs_on and "/" not in word):
-                raise UserError(f"write '{word}' as field=value")
+                raise UserError(say("write '{text}' as field=value", text=word))
             pairs[-1] = f"{last} {word}"
         else:
             pairs.append(word)
@@ -124,17 +129,18 @@ def _one_line(calculators: Calculators, line: str) -> Any:
 
 def _describe(name: str, calculator: dict[str, Any]) -> None:
     print(f"usage: pipecalc calc {name} [field=value ...] [--json] [--tables DIR]\n")
-    print(f"{calculator['title']}.\n\nfields:")
+    print(f"{calculator['title']}.\n\n{say('fields:')}")
     for field, label, default, allowed in calculator["fields"]:
         text = f"{label}: {allowed}" if label else allowed
-        text += "" if default in (None, "") else f" (default {default})"
+        text += "" if default in (None, "") else say(" (default {value})", value=default)
         print(textwrap.fill(text, 100, initial_indent=f"  {field:<15}", subsequent_indent=" " * 17))
-    print("A field or a choice also goes by its name on the screen, in either language.")
+    print(say("A field or a choice also goes by its name on the screen, in either language."))
     for names in calculator["alternatives"]:
-        print(f"Give at most one of {', '.join(names)}.")
+        print(say("Give at most one of {names}.", names=", ".join(names)))
     results = ", ".join(
         f"{result} ({unit})" if unit else result for result, unit in calculator["results"]
     )
-    print("\n" + textwrap.fill(f"results: {results}", 100, subsequent_indent="  "))
+    results = say("results: {names}", names=results)
+    print("\n" + textwrap.fill(results, 100, subsequent_indent="  "))
     if calculator["warnings"]:
-        print(f"warnings: {', '.join(calculator['warnings'])}")
+        print(say("warnings: {names}", names=", ".join(calculator["warnings"])))

@@ -6,12 +6,17 @@ from typing import TYPE_CHECKING, NoReturn, TypeAlias
 
 from pipecalc_tools.common import resources
 from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.common.speech import say
+from pipecalc_tools.office.tables._usual import is_usual, usual_folder
 from pipecalc_tools.office.tables.shipped import shipped_pack
 
 if TYPE_CHECKING:
     Commands: TypeAlias = argparse._SubParsersAction["Parser"]
 else:
     Commands = object
+
+
+USUAL = "\0usual"  # no path has that first character
 
 
 class Parser(argparse.ArgumentParser):
@@ -25,7 +30,26 @@ def add_command(commands: Commands, name: str, summary: str, add_help: bool = Tr
 
 
 def add_tables(parser: Parser) -> None:
-    parser.add_argument("--tables", type=Path, metavar="DIR", help="a folder of edited tables")
+    """argparse passes a default that is a text through `type`, so it is looked up only if used."""
+    parser.add_argument(
+        "--tables",
+        type=tables_folder,
+        default=USUAL,
+        metavar="DIR",
+        help="a folder of edited tables; default: the one set by 'pipecalc tables use'",
+    )
+    parser.add_argument(
+        "--no-own-tables",
+        dest="tables",
+        action="store_const",
+        const=None,
+        default=argparse.SUPPRESS,
+        help="leave that folder aside this once",
+    )
+
+
+def tables_folder(text: str) -> Path | None:
+    return usual_folder() if text == USUAL else Path(text)
 
 
 def add_port(parser: Parser) -> None:
@@ -43,4 +67,7 @@ def chosen_pack(options: argparse.Namespace) -> bytes:
         return shipped_pack()
     from pipecalc_tools.office.tables.pack import build_pack
 
-    return build_pack(options.tables, options.notes)
+    pack = build_pack(options.tables, options.notes)
+    if is_usual(options.tables) and not any(str(options.tables) in note for note in options.notes):
+        options.notes.append(say("the tables are those in {path}", path=options.tables))
+    return pack

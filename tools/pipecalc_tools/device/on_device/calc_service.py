@@ -4,7 +4,7 @@ from pipecalc import calcs
 from pipecalc.errors import Refusal
 from pipecalc.pipes.sizes import family
 from pipecalc.schema.fields import Choice, Number, OneOf
-from pipecalc.schema.given import base_unit, complete, listing, run
+from pipecalc.schema.given import base_unit, complete, run, spoken
 from pipecalc.schema.tally import Tally
 from pipecalc.ui.readout import Readout
 
@@ -95,11 +95,11 @@ def describe(name: str) -> Values:
         if isinstance(field, Number):
             allowed = field.allowed(base_unit(field.units))
         elif isinstance(field, Choice):
-            allowed = listing([value for value, _label in field.options])
+            allowed = spoken(field.options)
         elif isinstance(field, Tally):
             listed = field.catalogue()
-            keys = [key for page in range(len(listed.pages())) for key, _l in listed.kinds(page)]
-            allowed = "NAME*COUNT joined by +, from: " + listing(keys)
+            kinds = [kind for page in range(len(listed.pages())) for kind in listed.kinds(page)]
+            allowed = "NAME*COUNT joined by +, from: " + spoken(kinds)
         fields.append((field.name, field.label, defaults[field.name], allowed))
     return {
         "title": calcs.titles()[name],

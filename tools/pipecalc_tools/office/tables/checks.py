@@ -1,6 +1,6 @@
 """What makes a table nonsense, beyond a cell being out of range."""
 
-from itertools import pairwise, zip_longest
+from itertools import groupby, pairwise, zip_longest
 
 from pipecalc_tools.common.errors import UserError
 from pipecalc_tools.common.resources import firmware_constant
@@ -8,6 +8,7 @@ from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.sheets.row import Row
 from pipecalc_tools.office.tables import plausibility
 from pipecalc_tools.office.tables.schema import DETAIL_RANGES, RELATIONS, VALVE_STEPS
+from pipecalc_tools.office.tables.upgrade import free_limiters
 
 _BORES = {"water": (4, 2000), "heating": (4, 2000), "sewer": (50, 3000), "drain": (20, 1000)}
 _SMOOTHEST = 0.0005  # mm; glass has three times this, so anything less was meant in metres
@@ -50,6 +51,11 @@ def check_all(tables: dict[str, list[Row]]) -> None:
         _check_building(row)
     for row in tables["valves"]:
         _check_valve(row)
+    for row in tables["limiters"]:
+        _check_limiter(row, tables["valves"])
+    for _type, heights in groupby(tables["panels"], key=lambda row: row["type"]):
+        _check_panel(list(heights))
+    _check_drains(tables["drains"])
     _check_grid(tables["coil"])
     for column in ("saybolt_s", "engler_deg", "redwood_s"):
         _check_scale(tables["viscosity"], column)
@@ -74,6 +80,8 @@ def _check_family(family: Row, sizes: list[Row]) -> None:
                     row=smaller.number,
                 ),
             )
+    if family["gas"] and family["use"] not in ("water", "heating"):
+        raise family.error("gas", say("a pipe for drains or sewers cannot carry gas"))
     if family["use"] in ("water", "heating"):
         for column in ("roughness_mm", "length_factor"):
             if family[column] is None:
@@ -140,6 +148,47 @@ def _check_valve(row: Row) -> None:
     for before, step in pairwise(VALVE_STEPS):
         if row[step] is not None and (row[before] is None or row[step] <= row[before]):
             raise row.error(step, say("kv must rise with every step, without gaps"))
+
+
+def _check_limiter(row: Row, valves: list[Row]) -> None:
+    if not free_limiters([row], valves):
+        problem = say("{file} has a valve of this code or name too", file=valves[0].path.name)
+        raise row.error("valve", problem)
+    high = ("high_above_l_h", "high_min_kpa")
+    if (row[high[0]] is None) != (row[high[1]] is None):
+        blank = high[row[high[1]] is None]
+        raise row.error(blank, say("give both high_above_l_h and high_min_kpa, or neither"))
+    for rising in (("min_l_h", high[0], "max_l_h"), ("min_kpa", high[1], "max_kpa")):
+        for lower, higher in pairwise(name for name in rising if row[name] is not None):
+            if row[higher] <= row[lower]:
+                raise row.error(higher, say("this must be more than {name}", name=lower))
+
+
+def _check_panel(heights: list[Row]) -> None:
+    if len(heights) < 2:
+        problem = say("type {name} needs at least two heights", name=heights[0]["type"])
+        raise heights[0].error("height_mm", problem)
+    _check_rising(heights, "w_per_m", "height_mm")
+
+
+def _check_drains(rows: list[Row]) -> None:
+    for column in ("min_bore_mm", "branch_l_s", "stack_l_s"):
+        filled = [row for row in rows if row[column] is not None]
+        if not filled:
+            raise rows[0].error(column, say("at least one row needs a value here"))
+        _check_rising(filled, column, "dn")
+
+
+def _check_rising(rows: list[Row], column: str, along: str) -> None:
+    for before, row in pairwise(rows):
+        if row[column] < before[column]:
+            problem = say(
+                "{value:g} is less than in row {row}, whose {name} is smaller",
+                value=row[column],
+                row=before.number,
+                name=along,
+            )
+            raise row.error(column, problem)
 
 
 def _check_fitting(row: Row, check_valves: list[Row]) -> None:

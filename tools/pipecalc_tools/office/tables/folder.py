@@ -10,17 +10,26 @@ from pipecalc_tools.common.resources import LOOKUP
 from pipecalc_tools.common.speech import say
 from pipecalc_tools.device.compile.font import lacking
 from pipecalc_tools.office.reading.names import Names, either
-from pipecalc_tools.office.sheets.cells import round_off
+from pipecalc_tools.office.sheets.cells import Column, round_off
 from pipecalc_tools.office.sheets.reader import read_sheet
 from pipecalc_tools.office.sheets.row import Row
-from pipecalc_tools.office.tables import checks, plausibility, upgrade
+from pipecalc_tools.office.sheets.writer import unguard
+from pipecalc_tools.office.tables import _own_range, checks, plausibility, upgrade
 from pipecalc_tools.office.tables.schema import TABLES, Table, Tables
 from pipecalc_tools.office.tables.words import NAME as WORDS
 from pipecalc_tools.office.tables.words import SUFFIXES
 
 
 def read_tables(folder: Path | None = None, notes: list[str] | None = None) -> Tables:
-    notes = [] if notes is None else notes
+    rows = read_rows(folder, [] if notes is None else notes)
+    return {
+        table.name: [{name: row[name] for name in table.names} for row in rows[table.name]]
+        for table in TABLES
+    }
+
+
+def read_rows(folder: Path | None, notes: list[str]) -> dict[str, list[Row]]:
+    """The checked rows of each table, which still know their file."""
     shipped = {
         name: [replace(row, values=dict(row.values)) for row in rows]  # the checks fill them in
         for name, rows in _shipped().items()
@@ -30,10 +39,7 @@ def read_tables(folder: Path | None = None, notes: list[str] | None = None) -> T
     checks.check_all(rows)
     for table in TABLES if folder else ():
         plausibility.check_against_shipped(table, rows[table.name], shipped[table.name], notes)
-    return {
-        table.name: [{name: row[name] for name in table.names} for row in rows[table.name]]
-        for table in TABLES
-    }
+    return rows
 
 
 @cache
@@ -47,22 +53,47 @@ def _read_all(
     rows: dict[str, list[Row]] = {}
     for table in TABLES:  # a parent comes before its children
         parents, code = rows.get(table.parent, []), table.names[0]
-        order = [parent[code] for parent in parents]
-        if table.name in paths:
-            found = _read_table(table, paths[table.name], parents, notes)
+        if table.name == "pipes" and shipped and "pipes" in paths:
+            found = _read_own_pipes(table, paths, parents, shipped, notes)
+        elif table.name in paths:
+            found = _read_file(table, paths[table.name], notes)
+            _settle(table, found, parents)
             if shipped:
-                _upgrade(table, found, parents, shipped[table.name], notes)
+                _upgrade(table, found, shipped[table.name], notes)
         elif table.name == "limiters":
             found = upgrade.free_limiters(shipped["limiters"], rows["valves"])
         else:
-            found = [row for row in shipped[table.name] if not parents or row[code] in order]
+            kept = {parent[code] for parent in parents}
+            found = [row for row in shipped[table.name] if not parents or row[code] in kept]
+        order = [parent[code] for parent in parents]
         rows[table.name] = sorted(found, key=lambda row: order.index(row[code])) if order else found
     return rows
 
 
-def _upgrade(
-    table: Table, rows: list[Row], parents: list[Row], shipped: list[Row], notes: list[str]
-) -> None:
+def _read_own_pipes(
+    table: Table,
+    paths: dict[str, Path],
+    families: list[Row],
+    shipped: dict[str, list[Row]],
+    notes: list[str],
+) -> list[Row]:
+    """It may add to the `families`. One that is as shipped and not listed keeps its sizes."""
+    rows = _read_file(table, paths["pipes"], notes, *_own_range.COLUMNS)
+    known = len(families)
+    _own_range.add_families(rows, families, shipped["families"], notes)
+    for family in families[known:]:
+        _complete_texts(TABLES[0], family)
+    _settle(table, rows, families)
+    _own_range.apply_figures(rows, families, own_file="families" in paths)
+    as_shipped = {row["pipe"] for row in families if row.path.parent == LOOKUP}
+    listed = {row["pipe"] for row in rows}
+    if not listed & set(upgrade.NEW_FAMILIES):  # it is older than they are
+        as_shipped |= set(upgrade.NEW_FAMILIES)
+    wanted = (as_shipped | {upgrade.DRAIN_FAMILY}) & {row["pipe"] for row in families} - listed
+    return rows + [row for row in shipped["pipes"] if row["pipe"] in wanted]
+
+
+def _upgrade(table: Table, rows: list[Row], shipped: list[Row], notes: list[str]) -> None:
     """Add what a file of an older format lacks."""
     path, its_format = rows[0].path, max(row["format"] or 1 for row in rows)
     if table.name == "families":
@@ -90,13 +121,6 @@ def _upgrade(
             )
             notes.append(text)
             rows[:] = upgrade.with_rows(table.name, rows, new)
-    elif table.name == "pipes":
-        listed = {row["pipe"] for row in rows}
-        wanted = {row["pipe"] for row in parents} & set(upgrade.NEW_FAMILIES) - listed
-        if listed & set(upgrade.NEW_FAMILIES):  # it knows them, so what it lacks was removed
-            wanted &= {row["pipe"] for row in parents if row.path != parents[0].path}
-        wanted |= {row["pipe"] for row in parents} & {upgrade.DRAIN_FAMILY} - listed
-        rows += [row for row in shipped if row["pipe"] in wanted]
     elif table.name in upgrade.WITH_SPECIFIC_HEAT and upgrade.SPECIFIC_HEAT not in rows[0].headings:
         known = [row.values for row in shipped]
         for row in rows:
@@ -104,6 +128,14 @@ def _upgrade(
 
 
 def _paths(folder: Path, notes: list[str]) -> dict[str, Path]:
+    if folder.is_file():
+        problem = say(
+            "{path} is a file; put it in a folder under its table's name, such as pipes{suffix}, "
+            "and give that folder",
+            path=folder,
+            suffix=folder.suffix,
+        )
+        raise UserError(problem)
     if not folder.is_dir():
         raise UserError(
             say("{path} is not a folder; 'pipecalc tables export' makes one", path=folder)
@@ -112,6 +144,7 @@ def _paths(folder: Path, notes: list[str]) -> dict[str, Path]:
     names, has_words = [table.name for table in TABLES], False
     for path in sorted(folder.iterdir()):
         name, suffix = path.stem.strip().lower(), path.suffix.lower()
+        name = "pipes" if name == "buizen" else name
         if name in names and suffix in (".numbers", ".xlsm"):
             raise UserError(
                 say(
@@ -141,19 +174,27 @@ def _paths(folder: Path, notes: list[str]) -> dict[str, Path]:
             )
     if not (found or has_words):
         raise UserError(say("{path} holds no tables, such as pipes.csv", path=folder))
-    if 0 < len(found) < len(names):
+    if 0 < 2 * len(found) < len(names):
+        own = ", ".join(found)
+        notes.append(say("from {path}: {names}; the rest is as shipped", path=folder, names=own))
+    elif 0 < len(found) < len(names):
         absent = ", ".join(name for name in names if name not in found)
         notes.append(say("not in {path}, so taken as shipped: {names}", path=folder, names=absent))
     return found
 
 
-def _read_table(table: Table, path: Path, parents: list[Row], notes: list[str]) -> list[Row]:
-    choose = say("keep one, or hide the others")
-    rows = read_sheet(path, table.sheet_columns, notes, choose=choose, newest=table.changed_in)
+def _read_file(table: Table, path: Path, notes: list[str], *more: Column) -> list[Row]:
+    choose, columns = say("keep one, or hide the others"), [*table.sheet_columns, *more]
+    rows = read_sheet(path, columns, notes, choose=choose, newest=table.changed_in)
     if not rows:
         raise UserError(say("{path}: there are no rows under the header", path=path))
     if table.name == "pipes":
         _read_sizes(rows)
+    return rows
+
+
+def _settle(table: Table, rows: list[Row], parents: list[Row]) -> None:
+    """Give each row its parent's code and its names, refuse duplicates, and sort."""
     if parents:
         _find_parents(table.names[0], rows, parents)
     seen: dict[object, int] = {}
@@ -179,11 +220,12 @@ def _read_table(table: Table, path: Path, parents: list[Row], notes: list[str]) 
         _complete_texts(table, row)
     if table.is_sorted:
         rows.sort(key=lambda row: table.key(row.values))
-    return rows
 
 
 def _complete_texts(table: Table, row: Row) -> None:
     for column in table.columns:
+        if column.kind == "text" and row[column.name]:
+            row.values[column.name] = unguard(row[column.name])
         if column.kind == "text" and (missing := lacking(row[column.name] or "")):
             raise row.error(
                 column.name,
