@@ -1,7 +1,5 @@
 """The application: a stack of screens over the stored state. It knows no pin and no clock."""
 
-import gc
-
 from pipecalc import calcs, language, loader
 from pipecalc.errors import Refusal
 from pipecalc.home import Home
@@ -99,8 +97,8 @@ class App:
     def unload_all_but(self, modules: set[str]) -> None:
         """Once the key's handler has returned, since it may be running their code."""
         self.postpone(loader.unload_all_but, modules)
-        if loader.is_small:  # from here: under deeper calls the stack has stale pointers
-            self.postpone(gc.collect)
+        if loader.is_small:
+            self.postpone(loader.collect)
 
     def enter(self, make: Any, *arguments: Any) -> None:
         """Open the screen that `make` gives. All code that it loads is unloaded when it closes."""
@@ -199,6 +197,7 @@ class App:
         self._postponed.clear()  # it is for screens that now close
         self._waiting.clear()
         is_memory, message = isinstance(error, MemoryError), ""
+        loader.collect()
         while len(self.screens) > 1:
             if is_memory and (message := self.screens[-1].out_of_memory()):
                 break
@@ -206,8 +205,11 @@ class App:
                 self.screens.pop().flush()
             except Exception as second:
                 log.record(self.data_folder, second)
-        if self.screens[-1].modules:
+        if len(self.screens) == 1:
+            loader.start()
+        elif self.screens[-1].modules:
             loader.unload_all_but(self.screens[-1].modules)
+        loader.collect()
         log.record(self.data_folder, error)
         if is_memory:
             self.notify(

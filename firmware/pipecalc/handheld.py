@@ -62,11 +62,18 @@ class Handheld:
                     while True:
                         self.step()
                 except Exception as error:  # in a driver; the app catches its own
-                    self.app.recover(error)
+                    self.recover(error)
                     sleep_ms(_RETRY_MS)
         finally:  # Ctrl-C: the laptop takes over
             self.app.save()
             self.keypad.stop()
+
+    def recover(self, error: Exception) -> None:
+        """The heap can be too full even to say so. The loop must go on regardless."""
+        try:
+            self.app.recover(error)
+        except Exception as second:
+            log.record(self.app.data_folder, second)
 
     def start(self) -> None:
         self.keypad.start()

@@ -62,17 +62,23 @@ def loaded() -> set[str]:
 
 def unload_all_but(kept: set[str]) -> None:
     """With the tables and texts read so far. Nothing may use those modules' objects afterwards."""
-    for name in set(sys.modules) - kept:
+    for name in [name for name in sys.modules if name not in kept]:  # a set would need 1 kB
         module = sys.modules[name]
         if name.startswith("pipecalc.") and not hasattr(module, "__path__"):  # packages are empty
             package, last = name.rsplit(".", 1)
             del sys.modules[name]
             if hasattr(sys.modules[package], last):
                 delattr(sys.modules[package], last)
-            if is_small:
+            if _heap:  # on a board
                 _empty(module)
     tables.forget()
     language.forget()
+
+
+def collect() -> None:
+    """On a board, from a shallow call: deeper ones leave stale pointers on the stack."""
+    if _heap:
+        gc.collect()
 
 
 def _empty(module: Any) -> None:

@@ -86,6 +86,7 @@ def test_a_heap_that_is_too_small_only_refuses(tmp_path, heap):
         "en",
         "unix",
         heap,
+        free=110_000,
     )
     logged = "".join(path.read_text() for path in tmp_path.glob("data/errors.*"))
     assert set(re.findall(r"(?m)^\w*Error", logged)) <= {"MemoryError"}

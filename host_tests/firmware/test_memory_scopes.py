@@ -14,7 +14,8 @@ def loaded():
     seen.append([name[9:] for name in names if not hasattr(sys.modules[name], "__path__")])
 """
 SMALL = """
-loader.is_small, sys.modules["pipecalc.app"].gc = True, type("Idle", (), {"collect": lambda: None})
+loader.gc = type("Idle", (), {"collect": lambda: None, "threshold": lambda bytes: None})
+loader.is_small, loader._heap = True, 1
 """
 A_JOB = "5 1 1 RIGHT 6 ENT ENT 9 ENT"
 HEATING = "5 # RIGHT 6 ENT 9 0 0 ENT"
@@ -82,10 +83,8 @@ def test_a_small_heap_holds_a_jobs_form_or_its_sizes_and_never_both(run_in_app):
     ],
 )
 def test_taking_turns_shows_the_same_as_a_large_heap(run_in_app, keys):
-    large, small = run_in_app(f"""{LOADED}
-for small in (False, True):
-    {SMALL.strip()}
-    loader.is_small = small
+    large, small = run_in_app(f"""{LOADED}{SMALL}
+for loader._heap in (1_000_000, 1):
     press("{A_JOB} {keys}")
     look()
     press("{"ESC " * 5} 5 2 ESC F2 2 ESC")""")

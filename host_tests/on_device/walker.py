@@ -20,11 +20,19 @@ def start():
     handheld.start()
 
 
+def _step():
+    """As Handheld.run takes it."""
+    try:
+        handheld.step()
+    except Exception as error:
+        handheld.recover(error)
+
+
 def _rest(milliseconds):
     bare_board.now += milliseconds
     rests = bare_board.rests
     while bare_board.rests == rests:
-        handheld.step()
+        _step()
 
 
 def _go_home():
@@ -52,7 +60,7 @@ def press():
         _go_home()
     else:
         bare_board.keys.append(key)
-        handheld.step()
+        _step()
     return True
 
 

@@ -19,12 +19,13 @@ _AMPLE = {"unix": "1M", "wasi": "6M"}  # and no more, since each step looks at a
 _PAUSES = (0, 0, 0, 0, 0, 0, 3000)  # ms: none, or enough to save
 
 # WASI can collect only where all that is in use hangs off a module, so the firmware may not.
-_NO_COLLECTION = """
-class NoCollection:
-    collect = threshold = isenabled = lambda *arguments: False
+_COLLECTOR = """
+class Collector:
+    collect = threshold = lambda *arguments: None
+    if gc.isenabled():
+        collect, threshold = gc.collect, gc.threshold
     mem_free = lambda: {free}
-if not gc.isenabled():
-    sys.modules["gc"] = NoCollection
+sys.modules["gc"] = Collector
 """
 _LOOP = """
 import os
@@ -70,14 +71,14 @@ def firmware_files(architecture):
 def walk(disk, lines, jobs, language, runtime, heap=None, free=1_000_000):
     """A Step for each line. `jobs` are files, in the order of the list of jobs.
 
-    `heap` is in bytes. On WASI, the firmware is told that it has `free` of them at the start.
+    `heap` is in bytes. The firmware is told that it has `free` of them at the start.
     """
     shutil.rmtree(disk, ignore_errors=True)
     files = {f"jobs/{len(jobs) - index}.job": job for index, job in enumerate(jobs)}
     code = firmware_files("x64" if launch.has_emitter(runtime) else None)
     write_files(code | used_state(language) | files, disk)
     (disk / "data/jobs").mkdir()
-    script = f"import gc\n{_NO_COLLECTION.format(free=free)}{_LOOP}"
+    script = f"import gc\n{_COLLECTOR.format(free=free)}{_LOOP}"
     command = [
         f"heapsize={heap or _AMPLE[runtime]}" if word.startswith("heapsize=") else word
         for word in launch.command(runtime, script, {"disk": disk})

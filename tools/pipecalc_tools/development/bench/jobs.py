@@ -76,7 +76,8 @@ def lean() -> Iterator[str]:
 
 def networks() -> Iterator[str]:
     yield "Networks, sized and balanced"
-    yield from _measured(("60, heating", "60, circulation", "250, heating", "250, circulation"))
+    yield from _measured(("60, heating", "60, circulation", "60, rooms"))
+    yield from _measured(("250, heating", "250, circulation"))
 
 
 def walks(heap: int = min(BUDGET)) -> Iterator[str]:

@@ -14,10 +14,10 @@ Sections = list[dict[str, Any]]
 BUDGET = {
     160: (
         *("100 in a block", "100, with everything", "100, lean", "100 in a block, lean"),
-        *("60, heating", "60, circulation"),
+        *("60, heating", "60, circulation", "60, rooms"),
     )
 }
-SPARE = 10  # kB of that, which are kept for what is to come
+SPARE = 6  # kB of that, which a key needs while it works
 _LEAN_SUPPLIES = {25: 112, 60: 115, 100: 118}  # kPa, which leave little to spare
 
 
@@ -80,6 +80,17 @@ def heating(count: int) -> Sections:
     ]
 
 
+def rooms(count: int) -> Sections:
+    """The most work: each has a need, a temperature and a valve, and no two the same panel."""
+    valves, types = ("v_exact", "ra_n", "eclipse", "av9"), ("11", "21", "22", "33")
+    return [{"name": "pump", "depth": 0}] + [
+        {"name": f"room {row}", "depth": 1, "power": 300 + 7 * row, "room_temp": 18 + row % 5}
+        | {"panel": f"{types[row % 4]} {400 + 100 * (row % 6)}x{800 + 20 * row}"}
+        | {"valve_type": valves[row // 2 % 4]}
+        for row in range(1, count + 1)
+    ]
+
+
 def circulation(count: int) -> Sections:
     """The most work: every section is part of the loop."""
     sections = tree(count)
@@ -111,6 +122,7 @@ def job(name: str) -> bytes:
         "in a block, lean": (block(count), lean | low),
         "with everything, lean": (at_the_ends, lean | low | {"building": "dwelling"}),
         "heating": (heating(count), {"kind": "heating"}),
+        "rooms": (rooms(count), {"kind": "rooms", "flow_temp": 55, "return_temp": 45}),
         "circulation": (circulation(count), {}),
     }
     sections, settings = samples[name.removeprefix(number).lstrip(", ")]
