@@ -62,8 +62,9 @@ def _of_emitter(plan: Any, row: int, code: str) -> str:
         need, output = plan.job.cell(row, "power"), plan.outputs[row]
         text = _("At %s/%s °C it gives %s W, and the room needs %s.")
         text %= flow, back, rounded(output), rounded(need)
-        cure = _("Take a flow of %s °C, or a radiator of %d W at 75/65/20.")
-        cure %= _up(plan.flow_temp_for(row)), ceil(plan.rated[row] * need / output)
+        lowest = plan.flow_temp_for(row)
+        cure = _("Take %s/%s °C, or a radiator of %d W at 75/65/20.")
+        cure %= _up(lowest), _up(lowest - plan.drop), ceil(plan.rated[row] * need / output)
         return "%s %s" % (text, cure)
     if code == "return_under_room":
         text = _("Water cannot return at %s °C from a room of %s °C. Take a warmer return.")

@@ -170,7 +170,9 @@ def _parts(plan: Any, contents: str, can_fold: bool) -> Iterator[Any]:
             yield _("Power"), rounded(pump["power"]) + " W"
             lowest = plan.lowest_flow_temp()
             if lowest:
-                yield _("Lowest temp."), plain(ceil(10 * lowest[0] - 0.01) / 10, "°C")
+                temp = ceil(10 * lowest[0] - 0.01) / 10
+                yield _("Lowest temp."), plain(temp, "°C")
+                yield _("With return"), plain(temp - plan.drop, "°C")
                 yield _("Decided by"), plan.job.names[lowest[1]]
         else:
             yield _("Heat loss"), rounded(pump["heat_loss"]) + " W"

@@ -136,3 +136,30 @@ def test_a_new_workbook_for_heating(cli, tmp_path, language):
     result = json.loads(cli("job", "size", tmp_path / "cv.xlsx", "--json"))
     flow = 1800 / (988.0 * 4181 * 10) * 1000
     assert result["pumps"][0]["flow"] == pytest.approx(flow, rel=1e-3) and not result["warnings"]
+
+
+def test_a_panel_is_given_by_its_size(firmware):
+    for given in ({"panel": "22 600×1600"}, {"type": "22", "height": 600, "length": 1600}):
+        assert round(firmware.calc("radiator", **given)["output"]) == 1397
+    tall = firmware.calc("radiator", panel="33 1000x1000")["rated"]
+    assert tall == pytest.approx(3260 + (3260 - 2356) / 3)
+    for given, message in (
+        ({"panel": "12 600x900"}, "there are 10, 11, 20"),
+        ({"panel": "22 600"}, "as 22 600x1600"),
+        ({"type": "22", "height": 200, "length": 900}, "300 to 1000 mm"),
+        ({"type": "22"}, "length"),
+        ({"panel": "22 600x900", "rated": 900}, "only one"),
+    ):
+        with pytest.raises(Refused, match=message):
+            firmware.calc("radiator", **given)
+
+
+def test_a_flow_limiter_is_set_to_its_flow(firmware):
+    def eclipse(per_hour, pressure=10):
+        result = firmware.calc("valve", valve="eclipse", flow=per_hour / 3600, pressure=pressure)
+        return result["preset"], result["kv"], result["least_pressure"], result["warnings"]
+
+    assert eclipse(51.3, 40) == (51, None, 10, [])
+    assert eclipse(120) == (120, None, 15, ["pressure_range"])
+    assert eclipse(120, 65) == (120, None, 15, ["pressure_range"])
+    assert eclipse(160, 20) == (150, None, 15, ["flow_range"])
