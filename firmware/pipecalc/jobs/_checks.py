@@ -16,13 +16,11 @@ _STEEPEST = 1.05  # rise over length; heights are often rounded, or come from a 
 
 
 def of_supply(plan: Plan) -> list[str]:
-    tree, codes = plan.tree, plan.load_warnings[:]
+    tree, codes = plan.tree, []
     if tree.count == 1:
         codes.append("no_load")
     elif plan.job.settings["pressure"] is None:
-        low = demand.LOW_SUPPLY
-        needs = tree.needs_with(tree.follow(low, None)) if tree.boosters else tree.needs
-        if tree.tightest(tree.follow(low, tree.frictions), needs)[1] < 0:
+        if tree.tightest(tree.follow(demand.LOW_SUPPLY, tree.frictions))[1] < 0:
             codes.append("assumed_supply")
     return codes
 
@@ -70,7 +68,7 @@ def _of_devices(tree: Tree, row: int) -> list[str]:
     devices, parent, codes = tree.devices_in(row), tree.parents[row], []
     if devices.booster:
         known, inlet = not tree.unknown[parent], tree.inlet(row)
-        if known and inlet < tree.inlet_need(row, tree.statics[parent]) - SHORT_BY:
+        if known and inlet < tree.inlet_need(row) - SHORT_BY:
             codes.append("low_inlet")
         elif known and inlet >= devices.booster:
             codes.append("booster_idle")

@@ -1,7 +1,7 @@
 """What a section's devices do to the pressure, in kPa: the losses, then booster, then reducer."""
 
 from pipecalc.hydraulics._kv import kv_loss, meter_loss
-from pipecalc.hydraulics.demand import BOOSTER_INLET, REDUCER_DROP
+from pipecalc.hydraulics.demand import REDUCER_DROP
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,30 +28,29 @@ class Devices:
 
 
 NONE = Devices()
+LOSSES = ("appliances", "kv", "meter")
 
 
-def inlet_need(static: float) -> float:
-    """What a booster's inlet needs, unless the job says. Behind a break tank there is little."""
-    return min(max(static / 2, 0), BOOSTER_INLET)
+def loss_of(tree: Tree, row: int, key: str, value: float, flow: float) -> float:
+    """Of one of the LOSSES. Appliances lose what was given, at any flow."""
+    if key == "kv":
+        return kv_loss(flow, value, tree.stocks[row].water.density if tree.stocks[row] else 1000)
+    return meter_loss(flow, value) if key == "meter" else value
 
 
 def devices_of(tree: Tree) -> list[Any]:
     """By row, its Devices or None, for a tree that has its flows."""
     found: list[Any] = [None] * tree.count
-    for key in ("appliances", "kv", "meter", "booster", "reducer"):
+    for key in LOSSES + ("booster", "reducer"):
         for row, value in tree.given(key):
             devices = found[row] = found[row] or Devices()
-            if key == "appliances":
-                devices.loss += value
-            elif key == "kv":
-                density = tree.stocks[row].water.density if tree.stocks[row] else 1000
-                devices.loss += kv_loss(tree.flows[row], value, density)
-            elif key == "meter":
-                devices.meter = value
-                devices.loss += meter_loss(tree.flows[row], value)
-            elif key == "booster":
+            if key == "booster":
                 devices.booster = value
-            else:
+            elif key == "reducer":
                 drop = tree.job.cell(tree.job_rows[row], "reducer_drop")
                 devices.reducer, devices.drop = value, REDUCER_DROP if drop is None else drop
+            else:
+                devices.loss += loss_of(tree, row, key, value, tree.flows[row])
+                if key == "meter":
+                    devices.meter = value
     return found

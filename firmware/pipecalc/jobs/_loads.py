@@ -14,8 +14,11 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Floats
     from pipecalc.jobs._tree import Tree
+    from pipecalc.jobs.plan import Plan
 
 _LOADS = ("te", "se", "reels", "continuous", "showers")  # as demand.cases takes them
+_GROUP = 4  # showers at one node
+_ONE_AT_A_TIME = ("dwelling", "hospital", "hotel", "nursing")  # where each has a shower of his own
 
 
 class Fixtures:
@@ -24,6 +27,7 @@ class Fixtures:
     missing = ""  # the refusal, if the tables lack one
     cold_only = ""  # the key of one that is behind a heater and has no hot side
     smallest = 0.0  # the flow of the smallest tap
+    showers = 0  # how many of them are showers
     draw_offs: Any = None  # filled in by _peak_flows.py
 
     def __init__(self, tally: str, hot: bool) -> None:
@@ -34,6 +38,7 @@ class Fixtures:
                 if details:
                     raise Refusal(_("'%s' takes %d numbers") % (key, 0))
                 self._add(self._hot_side(key) if hot else key, count)
+            self.showers = taps.count_showers(tap[:2] for tap in self.taps)
         except Refusal as refusal:
             self.missing = refusal.args[0]
 
@@ -58,12 +63,20 @@ class Fixtures:
         if te or not shower:
             self.taps.append((key, count, flow))
 
+    def together(self) -> dict[str, float]:
+        """Their loads if all run at once. Emergency showers count in full as it is."""
+        loads = {key: load for key, load in self.loads.items() if key == "showers"}
+        loads["continuous"] = sum([count * flow for _key, count, flow in self.taps])
+        return loads
+
 
 class Loads:
     def __init__(self, tree: Tree, known: dict[Any, Any]) -> None:
         """`known` has what earlier sizings have looked up. Most buildings repeat a few tallies."""
         self._tree, self._known, job = tree, known, tree.job
         self._rule = job.settings["shower_factor"], job.settings["shower_reels"]
+        # The nodes whose fixtures and own tap run at the same time, and so are continuous use.
+        self.groups = {row for row, _yes in tree.given("together")}
         self.fixtures: list[Any] = [None] * tree.count
         self.fixture_rows = array("H", [tree.node_rows[row] for row in job.rows_with("fixtures")])
         for row in self.fixture_rows:
@@ -75,12 +88,11 @@ class Loads:
 
     def carry(self) -> None:
         """Fill in the tree's outlets and flows."""
-        tree, columns = self._tree, self._own_loads()
+        tree, columns = self._tree, self.own_loads()
         for column in columns.values():
             for row in tree.rows:
                 if column[row]:
                     tree.outlets[row] = 1
-        self.draws = self._draws(columns) if "heater" in tree.job.columns else None
         for column in columns.values():
             tree.sum_up(column)
         self._past_its_method = columns["te"][0] > demand.MOST_TAP_UNITS
@@ -90,47 +102,47 @@ class Loads:
             columns.pop("se", None)
             self._past_its_method = peak_flows(tree, self, columns["te"], self._known)
         flows, te, only_taps = tree.flows, columns["te"], len(columns) == 1
-        for row in tree.rows:  # most jobs have only taps, which is five times as fast
-            flows[row] = demand.tap_flow(te[row]) if only_taps else self._design_flow(columns, row)
+        for row in range(tree.count):  # most jobs have only taps, which is five times as fast
+            flows[row] = demand.tap_flow(te[row]) if only_taps else self.design_flow(columns, row)
 
-    def _own_loads(self) -> dict[str, Floats]:
+    def own_loads(self) -> dict[str, Floats]:
         """A column for each kind of load that the job has."""
         tree, in_use = self._tree, [key for key in _LOADS[1:] if key in self._tree.job.columns]
+        in_use += ["continuous"] if self.groups else []
         columns = {key: tree.column(key, tree.node_rows) for key in ["te"] + in_use}
         for row, flow in tree.given("tap"):
-            columns["te"][row] += demand.tap_units(flow)
+            if row in self.groups:
+                columns["continuous"][row] += flow
+            else:
+                columns["te"][row] += demand.tap_units(flow)
         for row in self.fixture_rows:
             fixtures = self.fixtures[row]
-            for key in fixtures.loads:
+            loads = fixtures.together() if row in self.groups else fixtures.loads
+            for key in loads:
                 if key not in columns:
                     columns[key] = floats(tree.count)
-                columns[key][row] += fixtures.loads[key]
+                columns[key][row] += loads[key]
         return columns
 
-    def _design_flow(self, columns: dict[str, Floats], row: int) -> float:
+    def design_flow(self, columns: dict[str, Floats], row: int) -> float:
         loads = [columns[key][row] if key in columns else 0 for key in _LOADS]
         return max(demand.cases(*loads, *self._rule))  # type: ignore[call-arg]
 
-    def _draws(self, columns: dict[str, Floats]) -> Floats:
-        """What runs at each hot outlet while one waits: its smallest tap, if it names any."""
-        tree = self._tree
-        draws = tree.column("tap", tree.node_rows)
-        for row in tree.rows:
-            if tree.heaters[row] and tree.outlets[row]:
-                own, smallest = draws[row], self.fixtures[row] and self.fixtures[row].smallest
-                least = min(own, smallest) if own and smallest else own or smallest
-                draws[row] = least or self._design_flow(columns, row)
-        return draws
-
-    def warnings(self, occurrences: Any) -> list[str]:
-        """Of the load as a whole. `occurrences` says how often a row of the job occurs."""
-        tree = self._tree
-        if tree.job.settings.get("building"):
-            return ["past_500_l_s"] * self._past_its_method
+    def warn(self, plan: Plan) -> None:
+        """Of loads for which the method gives too low a flow."""
+        tree, building = self._tree, self._tree.job.settings.get("building")
         uses: dict[Fixtures, int] = {}
-        for row in self.fixture_rows:
-            fixtures = self.fixtures[row]
-            uses[fixtures] = uses.get(fixtures, 0) + occurrences(tree.job_rows[row])
+        for row in () if building in _ONE_AT_A_TIME else self.fixture_rows:
+            fixtures, job_row = self.fixtures[row], tree.job_rows[row]
+            if row not in self.groups:
+                uses[fixtures] = uses.get(fixtures, 0) + plan.occurrences(job_row)
+                showers = fixtures.showers
+                if showers and len(fixtures.taps) == 1:  # a row of showers, given as one repeated
+                    showers *= int(tree.times.get(tree.pipe_rows[job_row], 1))
+                if showers >= _GROUP:
+                    plan.note(job_row, "group_showers", showers)
         counted = ((key, count * uses[each]) for each in uses for key, count, _flow in each.taps)
-        showers = ["not_a_dwelling"] * taps.too_many_showers(counted)
-        return showers + ["past_150_te"] * self._past_its_method
+        if not building and taps.too_many_showers(counted):
+            plan.note(0, "not_a_dwelling")
+        if self._past_its_method:
+            plan.note(0, "past_500_l_s" if building else "past_150_te")

@@ -30,16 +30,19 @@ def peak_flows(tree: Tree, loads: Loads, units: Floats, known: dict[Any, Any]) -
         flow = demand.cases(te.get(row, 0), se.get(row, 0), 0, 0, 0, 0, 0)[0]
         add(row, flow, flow, 0)
     for row, flow in tree.given("tap"):
-        add(row, flow, flow, 0)
+        if row not in loads.groups:
+            add(row, flow, flow, 0)
     for row in loads.fixture_rows:
-        total, first, next_one = _draw_offs(loads.fixtures[row])
-        add(row, total, first, next_one)
-    for row in reversed(tree.rows):
+        if row not in loads.groups:
+            total, first, next_one = _draw_offs(loads.fixtures[row])
+            add(row, total, first, next_one)
+    for row in reversed(range(tree.count)):
         total, first, next_one = totals[row], largest[row], second[row]
         units[row] = demand.tap_units(peak.peak_flow(total, first + next_one, a, b, c)[0])
         if row in tree.times:
             total, next_one = total * tree.times[row], first
-        add(tree.parents[row], total, first, next_one)
+        if row:
+            add(tree.parents[row], total, first, next_one)
     return totals[0] > peak.HIGHEST_SUM
 
 

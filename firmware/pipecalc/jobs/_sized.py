@@ -101,17 +101,18 @@ class SizedJob:
         if "assumed_supply" in self.problems(0):  # a doubt comes after what is certain
             yield 0, "assumed_supply", self.explain(0, "assumed_supply")
 
-    def _metres(self) -> list[tuple[Family, int, float]]:
+    def _metres(self, use: str = "") -> list[tuple[Family, int, float]]:
         found: dict[tuple[str, int], tuple[Family, int, float]] = {}
         for row, length in enumerate(self.job.column("length")):
-            for pipes, index in self.pipes_of(row):
-                before = found.get((pipes.key, index), (0, 0, 0))[2]
-                found[pipes.key, index] = pipes, index, before + length * self.occurrences(row)
+            for is_return, (pipes, index) in enumerate(self.pipes_of(row)):
+                if use in ("", "return" if is_return else "hot" if self.is_hot(row) else "cold"):
+                    before = found.get((pipes.key, index), (0, 0, 0))[2]
+                    found[pipes.key, index] = pipes, index, before + length * self.occurrences(row)
         return [found[key] for key in sorted(found)]
 
-    def pipe_list(self) -> list[tuple[str, str, float]]:
-        """Family name, size and metres, for every size in use, the returns' too."""
-        return [(pipes.name, pipes.label(index), metres) for pipes, index, metres in self._metres()]
+    def pipe_list(self, use: str = "") -> list[tuple[str, str, float]]:
+        """Family name, size and metres, of all pipes or of the "cold", "hot" or "return" ones."""
+        return [(pipes.name, pipes.label(at), metres) for pipes, at, metres in self._metres(use)]
 
     def litres(self) -> float | None:
         """What those hold."""

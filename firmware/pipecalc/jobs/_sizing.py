@@ -3,12 +3,11 @@
 from pipecalc.errors import Refusal
 from pipecalc.jobs import _standard
 from pipecalc.jobs._loads import Loads
-from pipecalc.jobs._sized import floats
 from pipecalc.storage import tables
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Floats
+    from pipecalc.hints import Any
     from pipecalc.jobs.plan import Plan
     from pipecalc.pipes._stock import Stocks
 
@@ -24,16 +23,34 @@ def size(plan: Plan, stocks: Stocks, known: dict[Any, Any]) -> None:
     _check_fixtures(plan, loads)
     tables.forget()
     loads.carry()
-    plan.load_warnings = loads.warnings(plan.occurrences)
-    tree.set_supply(job.supply)
-    _standard.size(tree)
-    if job.settings.get("sizing") == "lean" and not plan.missing:
+    loads.warn(plan)
+    if tree.times:
+        from pipecalc.jobs._repeats import warn_of_floors
+
+        warn_of_floors(plan)
+    test = None
+    if job.settings.get("test_pressure") is None:
+        tree.set_supply(job.supply)
+    else:
+        from pipecalc.jobs._flow_test import FlowTest
+
+        test = FlowTest(plan)
+    _choose_sizes(plan)
+    while test and not test.holds():
+        _choose_sizes(plan)
+    if job.rows_with("heater"):
+        from pipecalc.jobs import _heaters
+
+        _heaters.follow(plan, loads, stocks)
+
+
+def _choose_sizes(plan: Plan) -> None:
+    _standard.size(plan.tree)
+    if plan.job.settings.get("sizing") == "lean" and not plan.missing:
         from pipecalc.jobs import _lean
 
-        plan.standard_choices = tree.choices[:]
-        _lean.size(tree, plan.metres())
-    if loads.draws:
-        plan.draws, plan.waits = loads.draws, _waits(plan, loads.draws)
+        plan.standard_choices = plan.tree.choices[:]
+        _lean.size(plan.tree, plan.metres())
 
 
 def _find_stocks(plan: Plan, stocks: Stocks) -> None:
@@ -62,19 +79,4 @@ def _check_fixtures(plan: Plan, loads: Loads) -> None:
                 plan.unknown_flows.add(row)
                 tree.stocks[row], row = None, tree.parents[row]
         elif fixtures.cold_only:
-            plan.cold_only[tree.job_rows[row]] = fixtures.cold_only
-
-
-def _waits(plan: Plan, draws: Floats) -> Floats:
-    """For each hot outlet, the litres since the heater or the loop, over what it draws."""
-    tree, always_hot = plan.tree, bytearray(plan.tree.count)
-    litres, waits = floats(tree.count), floats(tree.count)
-    for row in plan.circulating:
-        always_hot[tree.pipe_rows[row]] = 1
-    for row in tree.rows:
-        if tree.heaters[row] and not (tree.unknown[row] or always_hot[row]):
-            own = tree.lengths[row] * tree.stocks[row].litres_per_metre(tree.choices[row])
-            litres[row] = own if tree.heaters[row] == row else own + litres[tree.parents[row]]
-            if tree.outlets[row]:
-                waits[row] = litres[row] / draws[row]
-    return waits
+            plan.note(tree.job_rows[row], "no_hot_side", fixtures.cold_only)

@@ -7,8 +7,8 @@ row's start: a section that has them at its end takes two rows, the second witho
 
 from array import array
 
-from pipecalc.hydraulics.demand import KPA_PER_METRE, REEL_PRESSURE, TAP_PRESSURE
-from pipecalc.jobs._devices import NONE, devices_of, inlet_need
+from pipecalc.hydraulics.demand import BOOSTER_INLET, KPA_PER_METRE, REEL_PRESSURE, TAP_PRESSURE
+from pipecalc.jobs._devices import NONE, devices_of
 from pipecalc.jobs._sized import SHORT_BY, floats
 from pipecalc.storage.job import DEVICES
 
@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Floats, Sequence
     from pipecalc.jobs._devices import Devices
     from pipecalc.storage.job import Job
+
+STOREY = 1.999 * KPA_PER_METRE  # a section that rises this much leads to another floor
 
 
 class Tree:
@@ -97,6 +99,14 @@ class Tree:
         """Or else it is a pipe, and the devices at its end and its node are in the next row."""
         return self.node_rows[self.job_rows[row]] == row
 
+    def route(self, row: int) -> list[int]:
+        """The rows from the supply to this one."""
+        rows = []
+        while row:
+            rows.append(row)
+            row = self.parents[row]
+        return rows[::-1]
+
     def branch_ends(self) -> Sequence[int]:
         """For each row, the first one after all that it feeds."""
         ends, parents = array("H", range(1, self.count + 1)), self.parents
@@ -117,7 +127,8 @@ class Tree:
 
     def set_supply(self, supply: float) -> None:
         """Work out all that does not depend on the sizes."""
-        self.supply, self.devices = supply, devices_of(self)
+        self.supply = supply  # while water flows, which is less than at rest after a flow test
+        self.devices = devices_of(self)
         self.boosters = [row for row, _setting in self.given("booster")]
         self.runs, self.own_needs = runs, needs = self.lengths[:], floats(self.count)
         for row in self.rows:
@@ -133,7 +144,11 @@ class Tree:
         for row in self.job.rows_with("needed"):
             needs[self.node_rows[row]] = self.job.cell(row, "needed")
         self.statics = self.follow(supply, None)
-        self.needs = self.needs_with(self.statics) if self.boosters else self.own_needs
+        # The node before a booster also needs what its inlet does, and what is lost between.
+        self.needs = needs[:] if self.boosters else needs
+        for row in self.boosters:
+            parent, inlet = self.parents[row], self.inlet_need(row) + self.devices[row].loss
+            self.needs[parent] = max(self.needs[parent], inlet)
 
     def devices_in(self, row: int) -> Devices:
         return self.devices[row] or NONE
@@ -151,23 +166,15 @@ class Tree:
             )
         return pressures
 
-    def inlet_need(self, row: int, static: float) -> float:
-        """Of a booster in this row, if the node before it has this pressure at rest."""
+    def inlet_need(self, row: int) -> float:
+        """Of a booster in this row. A need given for the node before it is taken instead."""
         parent = self.parents[row]
         is_given = self.is_pipe(row) and self.job.cell(self.job_rows[parent], "needed") is not None
-        return self.own_needs[parent] if is_given else inlet_need(static)
+        return self.own_needs[parent] if is_given else BOOSTER_INLET
 
-    def needs_with(self, statics: Floats) -> Floats:
-        """The node before a booster also needs what its inlet does, and what is lost between."""
-        needs = self.own_needs[:]
-        for row in self.boosters:
-            parent = self.parents[row]
-            inlet = self.inlet_need(row, statics[parent]) + self.devices[row].loss
-            needs[parent] = max(needs[parent], inlet)
-        return needs
-
-    def tightest(self, pressures: Floats, needs: Floats) -> tuple[int, float]:
+    def tightest(self, pressures: Floats) -> tuple[int, float]:
         """The row with the least margin, and that margin."""
+        needs = self.needs
         found, least, unknown = 0, pressures[0] - needs[0] if needs[0] else 1e30, self.unknown
         for row in self.rows:
             margin = pressures[row] - needs[row]
@@ -178,7 +185,7 @@ class Tree:
     def follow_sizes(self) -> None:
         """Bring the pressures in line with the frictions."""
         self.pressures = self.follow(self.supply, self.frictions)
-        self.governing, self.margin = self.tightest(self.pressures, self.needs)
+        self.governing, self.margin = self.tightest(self.pressures)
 
     def inlet(self, row: int) -> float:
         """The flowing pressure before a row's booster or reducer."""

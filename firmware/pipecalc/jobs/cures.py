@@ -7,6 +7,7 @@ from pipecalc.hydraulics.demand import MAX_STATIC_PRESSURE as _MOST
 from pipecalc.hydraulics.demand import REDUCER_DROP, REDUCER_RATIO
 from pipecalc.jobs._devices import NONE, Devices
 from pipecalc.jobs._sized import SHORT_BY, floats
+from pipecalc.jobs._tree import STOREY
 from pipecalc.jobs.summary import place, settings_needed
 from pipecalc.language import _
 from pipecalc.numerals import rounded
@@ -29,12 +30,23 @@ def advice(plan: Plan) -> list[Values]:
     """
     if plan.missing or not plan.has_problems():
         return []
-    cure = _Cure(plan)
-    if plan.tree.margin < 0:
-        cure.shortfalls()
-    if any(cure.devices) or max(plan.tree.statics) > _MOST:
-        cure.excesses()
-    return cure.found
+    first = _Cure(plan, True)
+    boosters = first.new_boosters
+    if boosters:
+        second = _Cure(plan, False)
+        if second.faults() < first.faults():
+            return second.found
+        if len(boosters) == 1 and len(second.new_boosters) == 1:
+            _offer(plan, boosters[0], second.new_boosters[0])
+    return first.found
+
+
+def _offer(plan: Plan, first: Values, second: Values) -> None:
+    """A booster further up stands in the same sentence: it comes instead, not as well."""
+    if (second["row"], second["device_at"]) != (first["row"], first["device_at"]):
+        first["second_choice"] = {key: second[key] for key in ("row", "device_at", "low")}
+        words = place(plan, second["row"], second["device_at"] == "end"), second["low"]
+        first["text"] += " " + _("The second choice is further up: %s, set to %s kPa.") % words
 
 
 def _rounded_up(pressure: float) -> int:
@@ -46,15 +58,33 @@ def _rounded_down(pressure: float) -> int:
 
 
 class _Cure:
-    """A device goes as far downstream as it can while one does for the whole branch."""
+    """A device goes as far downstream as it can while one does for the whole branch.
 
-    def __init__(self, plan: Plan) -> None:
+    But a booster that is `in_plant_room` comes before the first tee, and before the pipe climbs.
+    """
+
+    def __init__(self, plan: Plan, in_plant_room: bool) -> None:
         self._plan, self._tree = plan, (tree := plan.tree)
+        self._in_plant_room = in_plant_room
         self.found: list[Values] = []
+        self.new_boosters: list[Values] = []  # among those
         self._ends = tree.branch_ends()
         # With the cures so far: the devices, and the pressures flowing and at rest.
         self.devices = tree.devices[:]
         self._pressures, self._statics = floats(tree.count), floats(tree.count)
+        if tree.margin < 0:
+            self._cure_shortfalls()
+        if any(self.devices) or max(tree.statics) > _MOST:
+            self._cure_excesses()
+
+    def faults(self) -> int:
+        """How many outlets it leaves with too much pressure at rest, and nodes with too little."""
+        tree, pressures, statics = self._tree, self._pressures, self._statics
+        return sum(
+            (tree.outlets[row] and statics[row] > _MOST + SHORT_BY)
+            + (pressures[row] < tree.own_needs[row] - SHORT_BY)
+            for row in tree.rows
+        )
 
     def _in(self, row: int) -> Devices:
         return self.devices[row] or NONE
@@ -74,7 +104,7 @@ class _Cure:
 
     def _walk(self, treat: Callable[[int], bool]) -> None:
         """From the supply down. `treat` gives whether it has changed a section's devices."""
-        self._pressures[0] = self._statics[0] = self._tree.supply
+        self._pressures[0], self._statics[0] = self._tree.supply, self._tree.statics[0]
         for row in self._tree.rows:
             self._follow(row)
             if treat(row):
@@ -89,22 +119,19 @@ class _Cure:
     def _inlet(self, row: int) -> float:
         return self._pressures[self._tree.parents[row]] - self._in(row).loss
 
-    def _amply(self) -> Floats:
-        """The settings needed if every booster's inlet needs its most, as it may after a cure."""
+    def _settings_needed(self) -> Floats:
         tree = self._tree
-        needs = tree.needs_with(floats(tree.count, _ANY))
-        return settings_needed(tree, tree.frictions, needs, self.devices)
+        return settings_needed(tree, tree.frictions, tree.needs[:], self.devices)
 
     def _takes_one(self, row: int) -> bool:
         """Whether one device at the start of this section is one device, and can be keyed in."""
         return row not in self._tree.times and self._tree.is_node(row)
 
-    def shortfalls(self) -> None:
+    def _cure_shortfalls(self) -> None:
         tree = self._tree
         for row in tree.boosters:  # each can be set to what is needed behind it
             self._set(row, "booster", _ANY)
-        self._needs = settings_needed(tree, tree.frictions, tree.needs[:], self.devices)
-        self._ample = self._amply() if tree.boosters else self._needs
+        self._needs = self._settings_needed()
         self.devices = tree.devices[:]
         self._walk(self._raise)
 
@@ -112,7 +139,7 @@ class _Cure:
         need, devices, inlet = self._needs[row] - SHORT_BY, self._in(row), self._inlet(row)
         if devices.at_rest(inlet) >= need:
             return False
-        setting = _rounded_up(self._ample[row])
+        setting = _rounded_up(self._needs[row])
         if setting > _HIGHEST_SET:
             return False
         if devices.reducer and devices.reducer < need:
@@ -124,8 +151,14 @@ class _Cure:
         return True
 
     def _can_suck(self, row: int) -> bool:
-        need = self._tree.inlet_need(row, self._statics[self._tree.parents[row]])
-        return self._inlet(row) >= need - SHORT_BY
+        return self._inlet(row) >= self._tree.inlet_need(row) - SHORT_BY
+
+    def _leaves_the_plant_room(self, row: int) -> bool:
+        """Whether this is the last place for one booster that serves a whole branch."""
+        tree = self._tree
+        if not self._takes_one(row) or any([row < at < self._ends[row] for at in tree.boosters]):
+            return False
+        return bool(tree.outlets[row] or len(self._children(row)) > 1 or tree.heights[row] >= STOREY)
 
     def _starves_its_booster(self, row: int) -> bool:
         """Whether this is the pipe before a booster at a section's end."""
@@ -134,6 +167,8 @@ class _Cure:
     def _can_wait(self, row: int) -> bool:
         """Whether one booster further on would do."""
         if self._pressures[row] < self._tree.own_needs[row] - SHORT_BY:
+            return False
+        if self._in_plant_room and self._leaves_the_plant_room(row):
             return False
         short = []
         for child in self._children(row):
@@ -151,20 +186,22 @@ class _Cure:
 
     def _boost(self, row: int, setting: int) -> None:
         tree, text = self._tree, _("A booster %s, set to %s kPa, would cure the shortfall.")
+        is_new = not (self._in(row).booster or self._starves_its_booster(row))
         if self._in(row).booster:
             text = _("Set the booster %s to %s kPa or more.")
         elif self._starves_its_booster(row):
             text = _("Put the booster %s, set to %s kPa.")
             self._set(row + 1, "booster", 0)
             fall = tree.frictions[row] + self._tree.heights[row] + self._in(row + 1).loss
-            setting = _rounded_up(max(self._ample[row + 1], 0) + fall)
+            setting = _rounded_up(max(self._needs[row + 1], 0) + fall)
         self._add(row, "booster", text, setting)
         duty = rounded(tree.flows[row]), rounded(setting - self._inlet(row))
         self.found[-1]["text"] += " " + _("Its duty: %s l/s at %s kPa.") % duty
+        self.new_boosters += self.found[-1:] * is_new
 
-    def excesses(self) -> None:
+    def _cure_excesses(self) -> None:
         tree = self._tree
-        self._needs = self._amply()
+        self._needs = self._settings_needed()
         # The most that each section may have after its devices at rest.
         self._bears = bears = array("f", (_MOST if outlet else _ANY for outlet in tree.outlets))
         for row in reversed(tree.rows):
@@ -243,6 +280,6 @@ class _Cure:
         job_row, at_end = self._tree.job_rows[row], not self._tree.is_pipe(row)
         setting = _("%s to %s") % (low, high) if high > low else str(low)
         cure = {"row": job_row, "device": device, "low": low, "high": high or None}
-        cure["device_at"] = "end" if at_end else "start"
+        cure["device_at"], cure["second_choice"] = "end" if at_end else "start", None
         cure["text"] = text % (place(self._plan, job_row, at_end), setting)
         self.found.append(cure)

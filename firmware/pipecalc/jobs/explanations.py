@@ -14,10 +14,41 @@ if TYPE_CHECKING:
 def explain(plan: Plan, row: int, code: str, _remark: Any = None) -> str:
     if code == "missing":
         return plan.missing[row] + "."
-    if code == "no_hot_side":
-        name = (tables.row("fixtures", plan.cold_only[row]) or "?")[0]
-        return _("%s has no hot side, but is behind a heater. Its cold load counts.") % name
+    quoted = [each[1:] for each in plan.noted.get(row, ()) if each[0] == code]
+    if quoted and quoted[0]:
+        return _of_note(code, quoted[0])
     return _of_load(code) or _at_node(plan, row, code) or _of_pipe(plan, row, code)
+
+
+def _of_note(code: str, quoted: Any) -> str:
+    if code == "no_hot_side":
+        name = (tables.row("fixtures", quoted[0]) or "?")[0]
+        return _("%s has no hot side, but is behind a heater. Its cold load counts.") % name
+    if code == "group_showers":
+        text = _(
+            "These %d showers may well run at the same time, and then need more than this flow. "
+            "If they do, set Together to yes."
+        )
+        return text % quoted  # type: ignore[no-any-return]
+    if code == "one_height":
+        text = _(
+            "All %d copies are taken at one height. If they are floors, the top one has %s kPa "
+            "less than the lowest. Enter one floor, and copy that branch for each next one."
+        )
+        return text % (quoted[0], rounded(quoted[1]))
+    if code == "heater_too_small":
+        text = _("This asks for %s l/min of hot water, and the heater at %s gives %s.")
+        return text % (rounded(quoted[0], 3, True), quoted[1], plain(quoted[2]))
+    if code == "test_conflict":
+        text = _(
+            "The flow test lost %s kPa, but the way to %s should by itself lose %s. Check the "
+            "readings, sizes and lengths. The supply is taken to lose nothing."
+        )
+        return text % (rounded(quoted[0], 3, True), quoted[1], rounded(quoted[2]))
+    text = _("The flow test lost only %s of %s kPa, so it says little. Test with more flow.")
+    if quoted[0] == "flow":
+        text = _("The flow test ran at %s l/s, under half of the %s needed. Test with more flow.")
+    return text % (rounded(quoted[1], 3, True), rounded(quoted[2], 3, True))
 
 
 def _of_load(code: str) -> str:
@@ -41,8 +72,10 @@ def _at_node(plan: Plan, row: int, code: str) -> str:
     tree, node = plan.tree, plan.tree.node_rows[row]
     devices, static_before = tree.devices_in(node), tree.statics[tree.parents[node]]
     if code == "low_inlet":
-        words = rounded(tree.inlet(node)), rounded(tree.inlet_need(node, static_before))
-        return _("The booster's inlet has %s kPa while water flows, and needs %s.") % words
+        words = rounded(tree.inlet(node)), rounded(tree.inlet_need(node))
+        text = _("The booster's inlet has %s kPa while water flows, and needs %s.") % words
+        tank = _("If it draws from a break tank, give the node before it a needed pressure of 0.")
+        return text + " " + tank if static_before < tree.inlet_need(node) else text
     if code == "booster_idle":
         return _("The booster never runs: its inlet has %s kPa.") % rounded(tree.inlet(node))
     if code == "boosters_in_series":

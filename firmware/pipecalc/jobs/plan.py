@@ -20,6 +20,8 @@ class Plan(SizedJob):
     standard_choices: Any = None  # where the tree's own are lean
     draws: Any = None  # of each hot outlet, the flow while one waits
     waits: Any = None  # and the seconds
+    powers: Any = None  # by the row of each heater, the kW of its design flow
+    flow_test: Any = None  # its figures, as _flow_test.py names them
 
     def __init__(self, job: Job, earlier: Any = None) -> None:
         """`earlier` is the `cache` of a plan with the same settings."""
@@ -30,10 +32,13 @@ class Plan(SizedJob):
         self.cache = earlier or (Stocks(settings, water_in, settings["method"], "water"), {})
         self._stocks, self.tree = self.cache[0], Tree(job)
         self.unknown_flows: set[int] = set()  # the tree's rows before a fixture that is missing
-        self.cold_only: dict[int, str] = {}  # by row, a fixture that has no hot side
-        self.load_warnings: list[str] = []  # of the job as a whole
+        # By row, the warnings that came up while sizing: a code, and what its sentence quotes.
+        self.noted: dict[int, list[tuple[Any, ...]]] = {}
         self._of_supply: list[str] | None = None
         size(self, self._stocks, self.cache[1])
+
+    def note(self, row: int, *warning: Any) -> None:
+        self.noted.setdefault(row, []).append(warning)
 
     def metres(self) -> Floats:
         """By the tree's row, its length times how often it occurs."""
@@ -84,6 +89,7 @@ class Plan(SizedJob):
         result["flow"] = None if pipe in self.unknown_flows else tree.flows[pipe]
         result["static"], result["warnings"] = tree.statics[node], self.problems(row)
         result["hot_litres"], result["wait"] = self.hot_water(row)
+        result["heater_power"] = self.powers and self.powers.get(row)
         result["needed"] = int(tree.own_needs[node]) or None if needed is None else needed
         result["reducer_drop"] = float(devices.drop) if devices.reducer else None
         if stock:
@@ -100,17 +106,16 @@ class Plan(SizedJob):
         return self.job.names[tree.job_rows[row]], tree.margin
 
     def problems(self, row: int) -> list[str]:
+        codes = [warning[0] for warning in self.noted[row]] if row in self.noted else []
         if not row:
             if self._of_supply is None:  # which takes a pass over the tree
                 self._of_supply = _checks.of_supply(self)
-            return self._of_supply[:]
+            return codes + self._of_supply
         pipe, node = self.tree.pipe_rows[row], self.tree.node_rows[row]
-        codes = _checks.of_row(self, node)
+        codes += _checks.of_row(self, node)
         if pipe != node:
             codes += [code for code in _checks.of_row(self, pipe) if code not in codes]
-        if row in self.missing or row in self.cold_only:
-            codes.insert(0, "missing" if row in self.missing else "no_hot_side")
-        return codes
+        return ["missing"] + codes if row in self.missing else codes
 
     def explain(self, row: int, code: str) -> str:
         from pipecalc.jobs.explanations import explain

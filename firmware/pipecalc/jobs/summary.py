@@ -2,6 +2,7 @@
 
 from pipecalc.jobs._sized import SHORT_BY, floats
 from pipecalc.language import _
+from pipecalc.numerals import rounded
 from pipecalc.storage import tables
 from pipecalc.storage.job import DEVICES
 
@@ -10,8 +11,6 @@ if TYPE_CHECKING:
     from pipecalc.hints import Any, Floats, Iterator, Values
     from pipecalc.jobs._tree import Tree
     from pipecalc.jobs.plan import Plan
-
-_AMPLE_SUPPLY, _HALVINGS = 1e6, 32
 
 
 def verdict(plan: Plan) -> Values:
@@ -42,38 +41,12 @@ def settings_needed(tree: Tree, frictions: Floats, needs: Floats, devices: list[
 
 
 def _lowest_supply(tree: Tree, frictions: Floats) -> float | None:
-    """None where a reducer is set too low for any supply to help."""
-    needed = settings_needed(tree, frictions, tree.needs_with(floats(tree.count)), tree.devices)
+    """As the job gives it: at rest, and where a flow test was read. None if no supply helps."""
+    needed = settings_needed(tree, frictions, tree.needs[:], tree.devices)
     for row, setting in tree.given("reducer"):
         if needed[row] > setting + SHORT_BY:
             return None
-    # What a booster's inlet needs grows with the supply, so that part is found by halving.
-    on_the_way: set[int] = set()
-    for row in tree.boosters:
-        while row and row not in on_the_way:
-            on_the_way.add(row)
-            row = tree.parents[row]
-    rows = sorted(on_the_way)
-
-    def inlet_margin(supply: float) -> Any:
-        statics, pressures = tree.follow(supply, None, rows), tree.follow(supply, frictions, rows)
-        return min(
-            pressures[tree.parents[row]]
-            - tree.devices[row].loss
-            - tree.inlet_need(row, statics[tree.parents[row]])
-            for row in tree.boosters
-        )
-
-    low, high = needed[0], _AMPLE_SUPPLY
-    enough = min(inlet_margin(high), 0) if rows else 0
-    if enough < -SHORT_BY:
-        return None
-    if not rows or inlet_margin(low) >= enough:
-        return low
-    for _halving in range(_HALVINGS):
-        middle = (low + high) / 2
-        low, high = (low, middle) if inlet_margin(middle) >= enough else (middle, high)
-    return high
+    return needed[0] + (tree.job.supply - tree.supply)
 
 
 def place(plan: Plan, row: int, at_end: bool) -> str:
@@ -106,6 +79,11 @@ def assumptions(plan: Plan) -> Iterator[tuple[str, str]]:
     job, stocks = plan.job, set(plan.tree.stocks) - {None}
     if job.settings["pressure"] is None:
         yield "supply", _("No supply pressure was given: 300 kPa is assumed.")
+    if plan.flow_test:
+        yield from _of_flow_test(plan)
+    if any([job.cell(row, "rise") for row in job.rows_with("times")]):
+        text = _("All copies of a repeated section are at one height. For floors, copy a floor.")
+        yield "repeats", text
     if job.rows_with("meter"):
         yield "meter", _("A meter is assumed to lose 63 kPa at Q3, the most for its class.")
     if None in [job.cell(row, "reducer_drop") for row in job.rows_with("reducer")]:
@@ -115,5 +93,22 @@ def assumptions(plan: Plan) -> Iterator[tuple[str, str]]:
     if job.settings.get("building"):
         name = tables.needed("buildings", job.settings["building"])[0]
         yield "building", _("Flows follow DIN 1988-300 as others quote it, for: %s.") % name
+    if job.rows_with("heater_capacity"):
+        text = _("A heater's capacity is held against one hot tap at a time; bare TE name no tap.")
+        yield "heater_capacity", text
     if any(plan.waits or ()):
         yield "wait", _("Waiting times leave out the heater's delay and the warming of the pipe.")
+
+
+def _of_flow_test(plan: Plan) -> Iterator[tuple[str, str]]:
+    test, tree = plan.flow_test, plan.tree
+    text = _(
+        "By the flow test at %s, the supply loses %s kPa at %s l/s. That is taken to go with the "
+        "square of the flow: %s kPa at the design flow of %s l/s."
+    )
+    figures = [rounded(test[key]) for key in ("loss", "flow", "design_loss", "design_flow")]
+    yield "flow_test", text % tuple([test["node"]] + figures)
+    route = tree.route(tree.node_rows[plan.job.names.index(test["node"])])
+    if any([tree.stocks[row] and not tree.stocks[row].pinned for row in route]):
+        text = _("The test is taken to have run through the sizes shown. Pin those that are there.")
+        yield "test_sizes", text

@@ -76,14 +76,23 @@ def loads(tally: str | None) -> tuple[float, float, float]:
     return te, se, showers
 
 
-def too_many_showers(counted: Iterator[tuple[str, int]]) -> bool:
-    """For a dwelling, from keys and counts. A mixer may be counted on either side, or on both."""
+def _mixers(counted: Iterator[tuple[str, int]]) -> tuple[int, int]:
+    """Showers and kitchens, from keys and counts. A mixer may be given on either side, or both."""
     showers, kitchens = [0, 0], [0, 0]
     for key, count in counted:
         kind = key.split(".")[0]
         if kind in _SHOWERS or kind == _KITCHEN:
             (kitchens if kind == _KITCHEN else showers)[key != kind] += count
-    return is_no_dwelling(max(showers), max(kitchens))
+    return max(showers), max(kitchens)
+
+
+def count_showers(counted: Iterator[tuple[str, int]]) -> int:
+    return _mixers(counted)[0]
+
+
+def too_many_showers(counted: Iterator[tuple[str, int]]) -> bool:
+    """For a dwelling."""
+    return is_no_dwelling(*_mixers(counted))
 
 
 def all_hot(tally: str) -> bool:

@@ -43,6 +43,9 @@ def warning_words() -> dict[str, str]:
         "oversized": _("water stands still"),
         "meter_overloaded": _("meter overloaded"),
         "slow_hot_water": _("hot water is slow"),
+        "group_showers": _("showers together?"),
+        "heater_too_small": _("heater too small"),
+        "one_height": _("all at one height"),
     }
 
 
@@ -60,6 +63,7 @@ class Section(SectionInputs):
         Result("assumed", _("Assumed supply"), PRESSURE),
         Result("boost", _("Booster adds"), PRESSURE),
         Result("reducer_drop", _("Reducer drops"), PRESSURE, in_full=True),
+        Result("heater_power", _("As power"), only("kW")),
         Result("hot_litres", _("From heater"), only("l")),
         Result("wait", _("Least wait"), only("s")),
         Result("standard", _("By the standard")),
@@ -96,6 +100,8 @@ class Section(SectionInputs):
         result = self.sized()
         if result["wait"] is not None:
             return _("hot in ≥ {wait}")
+        if result["heater_power"]:
+            return _("cold, then {heater_power}") if values["device_at"] == "end" else _("hot pipe, {heater_power}")
         if result["boost"] is not None:
             return "↑{boost}"
         if values["reducer"] and values["reducer_drop"] is None:

@@ -43,8 +43,9 @@ def parts(plan: Plan, can_fold: bool = False) -> Iterator[Any]:
             yield _("Booster"), names[row]
             yield rounded(flow) + " l/s", "+%s kPa" % rounded(boost)
             yield summary.place(plan, row, bool(plan.job.cell(row, "device_at")))
-    for name, label, metres in plan.pipe_list():
-        yield "%s %s" % (name, label), plain(metres) + " m"
+    for row in sorted(plan.powers or ()):
+        yield _("%s at %s") % (_("Heater"), names[row]), rounded(plan.powers[row]) + " kW"
+    yield from _pipes(plan)
     yield from _litres(plan)
     yield from _hot_outlets(plan)
     for _code, sentence in summary.assumptions(plan):
@@ -53,6 +54,17 @@ def parts(plan: Plan, can_fold: bool = False) -> Iterator[Any]:
 
 def _supply(pressure: float | None) -> str:
     return _("none") if pressure is None else rounded(pressure) + " kPa"
+
+
+def _pipes(plan: Plan) -> Iterator[Any]:
+    """Under headings, unless all are cold."""
+    uses = ("cold", _("Cold pipes:")), ("hot", _("Hot pipes:")), ("return", _("Returns:"))
+    for use, heading in uses if plan.powers else (("", ""),):
+        pipes = plan.pipe_list(use)
+        if pipes and heading:
+            yield heading
+        for name, label, metres in pipes:
+            yield "%s %s" % (name, label), plain(metres) + " m"
 
 
 def _litres(plan: Plan) -> Iterator[tuple[str, str]]:
