@@ -16,6 +16,7 @@ FIXTURES = {
     "shower_mixer": ((0.75, 0.07, 0.15), (0.25, 0.042, 0.15)),
     "kitchen_mixer": ((1.5, 0.10, 0.07), (1, 0.083, 0.07)),
     "bath_mixer": ((3.25, 0.15, 0.15), (1.5, 0.1, 0.15)),
+    "hose_tap_15": ((4, 0.167, 0.3), None),
     "washing_machine": ((4, 0.167, 0.15), None),
     "dishwasher": ((4, 0.167, 0.07), None),
     "rain_shower": ((2, 0.12, 0.12), (4.75, 0.18, 0.18)),
@@ -24,6 +25,8 @@ FIXTURES = {
 RATINGS = dict.fromkeys(("plastic", "multilayer", "pex", "ppr", *sizing.BRANDS), (1000, 70))
 RATINGS |= dict.fromkeys(("copper", "stainless", "galvanised"), (1600, np.inf)) | {"pe": (1600, 40)}
 SHORT_BY = 0.005  # kPa
+_CONTINUOUS = sizing.LOADS.index("continuous")
+_SPECIFIC_HEAT = 4.185  # kJ/(kg·K), of water at 60 °C
 _DEVICES = ("appliances", "kv", "meter", "booster", "reducer", "heater")
 
 
@@ -39,15 +42,19 @@ class Section:
         self.occurs = self.times * (parent.occurs if parent else 1)
         self.loads = np.array([self[name] for name in sizing.LOADS], dtype=float)
         self.taps = [self["tap"]] if self["tap"] else []
-        self.draw_offs = [*self.taps, sizing.design_flow(*self.loads[:2])[0]]
-        self.loads[0] += (self["tap"] / 0.083) ** 2
+        self.draw_offs = [sizing.design_flow(*self.loads[:2])[0]]
+        listed = [((self["tap"] / 0.083) ** 2, self["tap"], self["tap"])] * len(self.taps)
         for item in filter(None, (given.get("fixtures") or "").split("+")):
             key, _times, count = item.partition("*")
             cold, hot = FIXTURES[key]
-            te, flow, draw_off = hot if self.heater and hot else cold
-            self.loads[0] += int(count or 1) * te
+            listed += [hot if self.heater and hot else cold] * int(count or 1)
+        for te, flow, draw_off in listed:
             self.taps.append(flow)
-            self.draw_offs += [draw_off] * int(count or 1)
+            if self["together"]:
+                self.loads[_CONTINUOUS] += flow
+            else:
+                self.loads[0] += te
+                self.draw_offs.append(draw_off)
         usual = 150 if self["reels"] else 100 if self.loads.any() else 0
         self.needed = usual if given.get("needed") is None else given["needed"]
         drop = given.get("reducer_drop")
@@ -78,10 +85,32 @@ class Section:
         self.sizes, self.bores = sizes[allowed], bores[allowed]
         self.velocities, self.gradients = state["velocity"][allowed], state["gradient"][allowed]
         self.losses, self.litres = self.gradients * self.run, area(self.bores) * self["length"]
-        hourly = 3.6 * self.flow
-        self.devices = self["appliances"]
-        self.devices += 100 * (hourly / self["kv"]) ** 2 * fluid[1] / 1000 if self["kv"] else 0
-        self.devices += 63 * (hourly / self["meter"]) ** 2 if self["meter"] else 0
+        self._wall_and_water = roughness, *fluid
+        self.devices = self._devices_at(self.flow)
+
+    def _devices_at(self, flow):
+        hourly, density = 3.6 * flow, self._wall_and_water[2]
+        loss = self["appliances"]
+        loss += 100 * (hourly / self["kv"]) ** 2 * density / 1000 if self["kv"] else 0
+        return loss + (63 * (hourly / self["meter"]) ** 2 if self["meter"] else 0)
+
+    def loss_at(self, flow, choice):
+        """Of its pipe and devices, at another flow than its own."""
+        gradient = pipe(flow, self.bores[choice], *self._wall_and_water)["gradient"]
+        return gradient * self.run + self._devices_at(flow)
+
+    def heater_power(self):
+        """In kW, from 10 °C."""
+        kilos = self.flow * water(self["heater"])[1] / 1000
+        return kilos * _SPECIFIC_HEAT * (self["heater"] - 10)
+
+    def is_past_its_heater(self):
+        """Whether a tap here, or the continuous use that it is part of, asks for too much."""
+        capacity = self.heater and self.heater["heater_capacity"]
+        if not capacity:
+            return False
+        at_once = self.heater.downstream[_CONTINUOUS] if self.loads[_CONTINUOUS] else 0
+        return round(60 * max([at_once, *self.taps]), 6) > capacity
 
     def after_devices(self, inlet):
         pressure = np.maximum(inlet, self["booster"]) if self["booster"] else inlet
@@ -93,10 +122,10 @@ class Section:
         inlet = before - self.devices * flowing - fall * self.at_end
         return inlet, self.after_devices(inlet) - self.drop * flowing - fall * (not self.at_end)
 
-    def inlet_need(self, static):
-        """Of its booster, whose inlet has this pressure at rest."""
+    def inlet_need(self):
+        """Of its booster."""
         given = None if self.at_end or not self.parent else self.parent.given.get("needed")
-        return np.clip(static / 2, 0, 100) if given is None else given
+        return 100 if given is None else given
 
     def is_bound(self):
         """Whether lean sizing must keep it within the size of the section that feeds it."""
@@ -112,6 +141,8 @@ class Building:
     and "before", for the end of its pipe where its devices are still to come.
     """
 
+    supply_loss = 0  # at the design flow; every `supply` below is the pressure at rest
+
     def __init__(self, sections, pipe_name="copper", temp=10, building=None):
         fed, waiting, self.sections = {section["to"] for section in sections}, {}, []
         for section in sections:
@@ -126,6 +157,18 @@ class Building:
                 section.parent.downstream += section.times * section.downstream
                 section.parent.draw_offs += section.draw_offs * section.times if building else []
             section.equip(pipe_name, temp, building)
+        first = [s for s in self.sections if not s.parent]
+        draw_offs = [flow for s in first for flow in s.draw_offs * s.times]
+        taps = building and loads.peak(*loads.BUILDINGS[building], draw_offs=draw_offs)
+        carried = sum((s.times * s.downstream for s in first), np.zeros(len(sizing.LOADS)))
+        self.flow = sizing.design_flow(*carried, tap=taps)[0]
+
+    def take_flow_test(self, choices, at_rest, flowing, flow, node=None):
+        """Sets the supply's loss. Gives its pressure at rest, and the job's own loss in the test."""
+        route = [each for s in self.sections if s.name == node for each in s.route()]
+        own = sum(s.loss_at(flow, choices[s]) for s in route)
+        self.supply_loss = max(at_rest - flowing - own, 0) * (self.flow / flow) ** 2
+        return at_rest + 9.81 * sum(s["rise"] for s in route), own
 
     def choices(self, sizes):
         """From trade sizes by node."""
@@ -133,27 +176,24 @@ class Building:
 
     def pressures(self, supply, losses, flowing=True):
         """By place. A loss may be an array, to try many choices at once."""
-        found = {None: supply}
+        found = {None: supply - self.supply_loss * flowing}
         for s in self.sections:
             inlet, found[s] = s.through(found[s.parent], losses.get(s, 0), flowing)
             if s.at_end:
                 found[s, "before"] = inlet + s.devices * flowing
         return found
 
-    def demands(self, supply):
+    def demands(self):
         """What each place needs. That before a booster must cover the losses up to its inlet."""
         needs = {s: s.needed for s in self.sections}
         needs |= {(s, "before"): 0 for s in self.sections if s.at_end}
-        boosters = [s for s in self.sections if s["booster"]]
-        statics = self.pressures(supply, {}, flowing=False) if boosters else {}
-        for s in boosters:
-            place = _before(s)
-            needs[place] = max(needs.get(place, 0), s.devices + s.inlet_need(statics[place]))
+        for s in (s for s in self.sections if s["booster"]):
+            needs[_before(s)] = max(needs.get(_before(s), 0), s.devices + s.inlet_need())
         return needs
 
     def margins(self, supply, choices):
         pressures = self.pressures(supply, {s: s.losses[choices[s]] for s in choices})
-        return {s: pressures[s] - needed for s, needed in self.demands(supply).items()}
+        return {s: pressures[s] - needed for s, needed in self.demands().items()}
 
     def lowest_supply(self, choices):
         """By bisection. Without choices there is no friction. None if no supply will do."""
@@ -178,8 +218,8 @@ class Building:
         choices = dict.fromkeys(self.sections, 0)
         settled = {s for s in self.sections if not s.flow or s["size"]}
         best = self.margins(supply, {s: s.losses.argmin() for s in self.sections})
-        allowed, demands, again = dict.fromkeys(self.sections, np.inf), self.demands(supply), False
-        places = demands
+        allowed, demands, again = dict.fromkeys(self.sections, np.inf), self.demands(), False
+        places, flowing = demands, supply - self.supply_loss
         while True:
             for place, needed in places.items():
                 budget, free, boosted, budgets = -needed, [], False, []
@@ -192,7 +232,7 @@ class Building:
                     budgets += [(level + budget - s.drop, free) for level in sources if level]
                     boosted |= s in boosters and not again
                     budget -= s.drop + s.devices
-                for to_spend, over in budgets + [(supply + budget, free)] * (not boosted):
+                for to_spend, over in budgets + [(flowing + budget, free)] * (not boosted):
                     if to_spend > 0 and (run := sum(each.run for each in over)):
                         allowed.update({each: min(allowed[each], to_spend / run) for each in over})
             before = len(settled)
@@ -231,7 +271,7 @@ class Building:
         """
         most = self.pressures(supply, {s: s.losses.min() for s in self.sections})
         least = self.pressures(supply, {s: s.losses.max() for s in self.sections})
-        demands = self.demands(supply)
+        demands = self.demands()
         fronts = {
             s: [(np.array([max(demands.get(s, 0), least[s])]), np.zeros(1))]
             * (len(s.sizes) if s else 1)
@@ -288,7 +328,11 @@ class Building:
                 "boost": max(s["booster"] - inlet, 0) if s["booster"] else None,
                 "hot_litres": hot_litres[s] if hot else None,
                 "wait": hot_litres[s] / waited_at if hot else None,
-                "low_inlet": bool(s["booster"]) and inlet < s.inlet_need(at_rest) - SHORT_BY,
+                "low_inlet": bool(s["booster"]) and inlet < s.inlet_need() - SHORT_BY,
+                "heater_too_small": s.is_past_its_heater(),
+                "heater_power": s.heater_power() if s["heater"] else None,
+                "sum_te": s.downstream[0],
+                "sum_se": s.downstream[1],
                 "reducer_ratio": 0 < 3 * s["reducer"] < max(at_rest, s["booster"]) - SHORT_BY,
                 "over_pressure": pipe_end + max(9.81 * s["rise"], 0) > highest + SHORT_BY,
                 "over_temperature": s.temp > hottest,

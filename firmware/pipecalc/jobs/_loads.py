@@ -63,6 +63,10 @@ class Fixtures:
         if te or not shower:
             self.taps.append((key, count, flow))
 
+    def are_bathrooms(self) -> bool:
+        """Whether every shower comes with another fixture, such as a basin or a WC."""
+        return any([tap[1] >= self.showers and not taps.is_shower(tap[0]) for tap in self.taps])
+
     def together(self) -> dict[str, float]:
         """Their loads if all run at once. Emergency showers count in full as it is."""
         loads = {key: load for key, load in self.loads.items() if key == "showers"}
@@ -139,7 +143,7 @@ class Loads:
                 showers = fixtures.showers
                 if showers and len(fixtures.taps) == 1:  # a row of showers, given as one repeated
                     showers *= int(tree.times.get(tree.pipe_rows[job_row], 1))
-                if showers >= _GROUP:
+                if showers >= _GROUP and (building or not fixtures.are_bathrooms()):
                     plan.note(job_row, "group_showers", showers)
         counted = ((key, count * uses[each]) for each in uses for key, count, _flow in each.taps)
         if not building and taps.too_many_showers(counted):

@@ -86,6 +86,10 @@ def _mixers(counted: Iterator[tuple[str, int]]) -> tuple[int, int]:
     return max(showers), max(kitchens)
 
 
+def is_shower(key: str) -> bool:
+    return key.split(".")[0] in _SHOWERS
+
+
 def count_showers(counted: Iterator[tuple[str, int]]) -> int:
     return _mixers(counted)[0]
 

@@ -75,7 +75,8 @@ def test_a_booster_keeps_its_inlet(case, size):
         sections = run({"length": 0} | before, {"length": 0, "te": 1, "booster": 600})
         return size(sections, pressure=supply)["margin"]
 
-    assert (margin(300), margin(10), margin(300, needed=20)) == (200, 5, 280)
+    assert (margin(300), margin(10), margin(300, needed=20)) == (200, -90, 280)
+    assert margin(0, needed=0) == 0, "behind a break tank"
 
 
 def test_a_booster_at_the_end_of_a_riser_has_to_suck(size):

@@ -189,7 +189,7 @@ def test_a_booster_that_has_nothing_to_do_changes_nothing(size):
 def test_a_booster_needs_its_inlet_and_no_supply_helps_a_low_reducer(size):
     section = {"from": "a", "to": "b", "length": 5, "te": 4}
     starved = size([section | {"appliances": 120, "booster": 300}], pressure=100)
-    assert (starved["warnings"], starved["margin"]) == (["low_inlet"], kpa(100 - 120 - 50))
+    assert (starved["warnings"], starved["margin"]) == (["low_inlet"], kpa(100 - 120 - 100))
     throttled = size([section | {"reducer": 140}], pressure=400)
     assert (throttled["warnings"], throttled["min_pressure"]) == (["low_pressure"], None)
     (cure,), enough = throttled["advice"], 150 + sizing.installation([section])["b"]["loss"]
@@ -220,16 +220,16 @@ def test_the_advice_cures(size):
     assert min(cured.values()) > 15
 
 
-def test_one_booster_serves_the_floors_that_are_short(size):
+def test_one_booster_serves_all_floors_or_else_those_that_are_short(size):
     risers = [{"from": n, "to": n + 1, "length": 3, "rise": 3} for n in range(10)]
     flats = [{"from": n, "to": f"flat {n}", "length": 5, "te": 4} for n in range(1, 11)]
     result = size(risers + flats, pressure=300)
     lowest_short = min(
         int(f["node"][5:]) for f in result["findings"] if f["code"] == "low_pressure"
     )
-    assert [(cure["device"], cure["node"]) for cure in result["advice"]] == [
-        ("booster", str(lowest_short))
-    ]
+    (cure,) = result["advice"]
+    assert (cure["device"], cure["node"]) == ("booster", "1")
+    assert cure["second_choice"]["node"] == str(lowest_short)
 
 
 @cache
