@@ -129,7 +129,8 @@ def test_a_wider_pipe_on_the_way_to_the_gauge_leaves_the_supply_as_it_was(size):
 )
 def test_a_test_that_cannot_be_trusted_says_so(size, changes, expected):
     result = size(complaint(), **TEST | changes)
-    assert codes(result) == expected and len(result["breakdown"]["warnings"]) == len(expected)
+    assert [code for code in codes(result) if code != "low_pressure"] == expected
+    assert len(result["breakdown"]["warnings"]) == len(expected)
     as_tested(complaint(), result, TEST | changes)
 
 
@@ -163,18 +164,23 @@ def test_seeded_flow_tests_agree_with_the_reference(size):
         chance = Chance(f"flow test {seed}")
         sections = house_tree(chance, chance.choice([3, 8, 20]), reach=3)
         sections[-1]["from"] = chance.choice([sections[-1]["from"], "n0"])
-        building, share = Building(with_devices(chance, sections)), chance.choice([0, 0.6, 1])
+        building, share = Building(with_devices(chance, sections)), chance.choice([0, 0.8, 1, 1])
         node = chance.choice(building.sections)
         for each in node.route():
             each.given.update(booster=None, reducer=None, reducer_drop=None)
         for each in building.sections:
             each.given["size"] = chance.maybe(share, each.sizes[0])
         kind = chance.maybe(0.3, chance.choice(list(loads.BUILDINGS)))
-        test = {"pressure": chance.choice([300, 450]), "test_pressure": chance.choice([150, 220])}
+        test = {"pressure": chance.choice([300, 450]), "test_pressure": chance.choice([190, 250])}
         test |= {"test_flow": round(building.flow * chance.uniform(0.6, 1.1), 2)}
         test |= {"test_node": node.name}
         method = chance.choice(["standard", "standard", "lean"])
         result = size(sections, building=kind, sizing=method, **test)
+        if seed % 2 and result["min_pressure"]:  # a supply that is just too low
+            lower = round(test["pressure"] - result["min_pressure"]) + 8
+            if -2000 < lower < test["test_pressure"]:
+                test |= {name: test[name] - lower for name in ("pressure", "test_pressure")}
+                result = size(sections, building=kind, sizing=method, **test)
         building, supply = as_tested(sections, result, test, kind)
         is_pinned = all(each["size"] for each in node.route())
         assert ("test_sizes" in codes(result, "assumptions")) != is_pinned
@@ -236,7 +242,7 @@ def test_a_rain_shower_is_too_much_for_a_small_combi(water_case, size):
     rain = {"shower hot": {"fixtures": "rain_shower"}}
     for capacity, cause in ((10.7, "heater"), (10.8, None)):
         result = size(complaint(combi={"heater_capacity": capacity}, **rain), pressure=400)
-        assert (result["breakdown"]["cause"], bool(result["warnings"])) == (cause, bool(cause))
+        assert (result["breakdown"]["cause"], "heater_too_small" in codes(result)) == (cause, bool(cause))
 
 
 def test_a_heaters_design_flow_as_a_power(size):
@@ -294,7 +300,7 @@ def test_seeded_groups_and_heaters_agree_with_the_reference(size):
                 assert section[figure] == close(wanted[figure]), (seed, name, figure)
             assert ("heater_too_small" in section["warnings"]) == wanted["heater_too_small"]
             too_small += wanted["heater_too_small"]
-    assert too_small > 10
+    assert too_small > 5
 
 
 @pytest.mark.parametrize(

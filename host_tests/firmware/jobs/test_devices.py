@@ -121,7 +121,7 @@ def test_pipes_have_ratings(case, size):
 
 
 def test_a_family_without_a_rating_says_so(tables_folder, tmp_path):
-    edit(tables_folder / "families.csv", "0.02,1.2,3,1600,", "0.02,1.2,3,,")
+    edit(tables_folder / "families.csv", "0.02,1.2,4,1600,", "0.02,1.2,4,,")
     with Firmware(build_pack(tables_folder)) as firmware:
         result = sized(firmware, tmp_path / "job.csv", run({"te": 1}), pressure=2000)
     assert (assumed(result), result["warnings"]) == (["unrated"], ["high_static"])
