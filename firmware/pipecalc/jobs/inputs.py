@@ -1,121 +1,30 @@
-"""What a job and each of its sections consist of: for the keypad and for job files alike."""
+"""What each section of a job consists of: for the keypad and for job files alike."""
 
 from pipecalc.errors import Refusal
+from pipecalc.jobs._fields import NAME, optional
+from pipecalc.jobs._settings import HEATING_VELOCITY, KIND, JobInputs  # noqa: F401
 from pipecalc.language import _
 from pipecalc.loads.fixtures import FIXTURES
 from pipecalc.pipes import inputs
-from pipecalc.pipes.families import PipeSize, pipe_field
+from pipecalc.pipes.families import PipeSize
 from pipecalc.pipes.sizes import families
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
-from pipecalc.schema.fields import Choice, Number, Text
-from pipecalc.storage import tables
-from pipecalc.storage.job import ASSUMED_SUPPLY, DEVICES
+from pipecalc.schema.fields import Choice, Number
+from pipecalc.storage.job import DEVICES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Sequence, Values
+    from pipecalc.hints import Any, Values
     from pipecalc.schema.units import Unit
 
-NAME = Text("name", _("Name"), default="1")
-KIND = Choice(
-    "kind", _("Kind"), (("water", _("drinking water")), ("heating", _("heating"))), default="water"
-)
-HEATING_VELOCITY = 1  # m/s
 _CAPACITY = units.only("m³/h")
 _YES_OR_NO = (0, _("no")), (1, _("yes"))
-_FLOW_TEST = ("test_pressure", "test_flow", "test_node")
-_BY_THE_BUCKET = units.FLOW[1], units.FLOW[0], units.FLOW[2]
 _HEATER_CLASSES = {6: "CW3", 7.5: "CW4", 9: "CW5", 11: "CW6"}  # by their least l/min at 60 °C
-
-
-def _buildings() -> list[tuple[Any, str]]:
-    """Tables of format 1 have none."""
-    return tables.choices("buildings") if tables.unpack("format") else []
-
-
-def has_flow_test(settings: Values) -> bool:
-    return any([settings.get(key) is not None for key in _FLOW_TEST])
-
-
-class _Supply(Number):
-    def label_for(self, values: Values) -> str:
-        return _("At rest") if has_flow_test(values) else self.label
-
-
-class JobInputs(Calculator):
-    title = _("Job")
-    help = _(
-        "The supply pressure, and what holds for every section that has no value of its own. "
-        "A supply in brackets is assumed. With a kind of building, flows follow DIN 1988-300. "
-        "Lean sizing meets the same limits with the least water."
-    )
-    help += " " + _(
-        "For a flow test, give the gauge's pressure at rest as the supply. Then give what it "
-        "reads while a bucket fills, that flow, and the node where you read it."
-    )
-    rows: Any = (
-        _Supply("pressure", _("Supply"), units.PRESSURE, 0, 2500, zero_clears=True),
-        NAME,
-        pipe_field("water"),
-        inputs.TEMP,
-        inputs.MAX_VELOCITY,
-        inputs.FACTOR,
-        inputs.METHOD,
-        Number(
-            "test_pressure",
-            _("Flow test"),
-            units.PRESSURE,
-            0,
-            2500,
-            zero_clears=True,
-            numbered_last=True,
-            when=lambda values: values["pressure"] is not None or has_flow_test(values),
-        ),
-        Number(
-            "test_flow",
-            _("Its flow"),
-            _BY_THE_BUCKET,
-            0.001,
-            100,
-            numbered_last=True,
-            when=has_flow_test,
-        ),
-        Text("test_node", _("Read at"), numbered_last=True, when=has_flow_test),
-        inputs.SHOWER_FACTOR,
-        inputs.SHOWER_REELS,
-        KIND,
-        Choice("building", _("Building"), [(None, _("by TE"))] + _buildings()),
-        Choice(
-            "sizing",
-            _("Sizing"),
-            (("standard", _("standard")), ("lean", _("lean"))),
-            default="standard",
-        ),
-    )
-    follows_typing = False
-
-    def compute(self, values: Values) -> Values:
-        return {"pressure": ASSUMED_SUPPLY} if values["pressure"] is None else {}
-
-    def edited(self, values: Values, name: str) -> None:
-        if name == "test_pressure" and values[name] is None:
-            values.update(test_flow=None, test_node=None)
-        # A velocity limit that was the other kind's usual one becomes this kind's.
-        usual, heating = (
-            (inputs.MAX_VELOCITY.default, HEATING_VELOCITY),
-            values["kind"] == "heating",
-        )
-        if name == "kind" and values["max_velocity"] == usual[not heating]:
-            values["max_velocity"] = usual[heating]
 
 
 def _blank(field: Number) -> Number:
     return Number(field.name, field.label, field.units, field.low, field.high)
-
-
-def optional(name: str, label: str, its_units: Sequence[Unit], highest: float) -> Number:
-    return Number(name, label, its_units, 0, highest, zero_clears=True)
 
 
 def _has_reducer(values: Values) -> bool:

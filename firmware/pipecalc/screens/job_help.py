@@ -29,4 +29,6 @@ def keys_help(with_marks: bool = True, network: str = "") -> Page:
     )
     lines = ["%s %s" % mark for mark in marks if with_marks and mark[0] in kind.marks]
     menu = [_("F2 also inserts a section, and moves, copies or deletes a branch.")] * with_marks
+    if with_marks and not kind.has_valves:
+        menu.append(_("* shows where a node's pressure goes; on the supply, the worst one's."))
     return Page(_("Help"), [text + kind.tree_help()] + menu + lines)

@@ -28,6 +28,8 @@ def parts(plan: Plan, can_fold: bool = False) -> Iterator[Any]:
         yield _("Min supply"), _supply(verdict["min_pressure"])
         if verdict["margin"] < 0:
             yield _("Without friction"), _supply(verdict["least_pressure"])
+            if not can_fold:
+                yield _("F2 in the tree shows where the pressure goes.")
     kinds = _warnings.by_kind(plan)
     warnings = _warnings.paragraphs(plan, kinds, can_fold)
     if sum([len(rows) for _code, rows in kinds]) <= _SHORT_LIST:

@@ -167,10 +167,16 @@ class OpenJob:
             raise Refusal(_("There already is a node '%s'") % values["name"])
         unsaved, self._unsaved = self._unsaved, True  # also if memory runs out halfway
         self.job.put(row, values)
+        self.follow_name(before["name"], values["name"])
         if self.job.get(row) == before:
             self._unsaved = unsaved
         else:
             self.changed()
+
+    def follow_name(self, old: str, new: str) -> None:
+        """A flow test stays with its node when that is renamed."""
+        if self.job.settings.get("test_node") == old:
+            self.job.settings["test_node"] = new
 
     def add(self, parent: int, like: int, before: bool = False) -> int:
         """A new section from `parent`, which starts from the values of row `like`.
