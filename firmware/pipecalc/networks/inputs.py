@@ -1,6 +1,7 @@
 """What a heating job consists of, and what circulation adds to a job of drinking water."""
 
-from pipecalc.jobs.inputs import HEATING_VELOCITY, KIND, NAME, JobInputs, optional
+from pipecalc.jobs._fields import NAME, optional
+from pipecalc.jobs._settings import HEATING_VELOCITY, KIND, JobInputs
 from pipecalc.language import _
 from pipecalc.networks.settings import KPA_A_METRE, assumed, check_temperatures
 from pipecalc.pipes import inputs

@@ -21,7 +21,7 @@ from pipecalc.pipes.sizes import families
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Choice, Number, Result, Text
-from pipecalc.screens.job_pages import SectionForm
+from pipecalc.screens._section_form import SectionForm
 from pipecalc.ui.text import shorten
 
 TYPE_CHECKING = False

@@ -31,7 +31,7 @@ class Water:
 
     def settings(self) -> Any:
         """The fields of the job as a whole."""
-        from pipecalc.jobs.inputs import JobInputs
+        from pipecalc.jobs._settings import JobInputs
 
         return JobInputs()
 

@@ -31,7 +31,14 @@ class NodeMenu(Menu):
         adding, changing = self._adding(), self._changing()
         entries = adding[:2] + changing[-2:] * bool(self._row) + self._of_the_job() + adding[2:]
         self.entries = entries + (changing[:-2] if self._row else changing) + self._of_the_pipes()
+        self.entries += self._explaining(self._row)
         return self
+
+    def _explaining(self, row: int) -> list[Any]:
+        tree = self._tree
+        if not tree.kind.has_supply or len(self._job) == 1:
+            return []
+        return [(_("Where pressure goes"), self._then(lambda: tree.explain_pressure(row)))]
 
     def _adding(self) -> list[Any]:
         tree = self._tree
@@ -171,7 +178,8 @@ class NodeMenu(Menu):
         return True
 
     def for_a_row(self) -> Menu:
-        self.title, self.entries = self._name, self._adding() + self._changing()
+        explaining = self._explaining(self._row)
+        self.title, self.entries = self._name, self._adding() + explaining + self._changing()
         return self
 
     def for_the_corner(self) -> Menu:
@@ -194,6 +202,7 @@ class _SupplyName:
     def set(self, _field: str, name: str) -> None:
         if name in self._work.job.names[1:]:
             raise Refusal(_("There already is a node '%s'") % name)
+        self._work.follow_name(self._work.job.names[0], name)
         self._work.job.names[0] = name
         self._work.changed()
 

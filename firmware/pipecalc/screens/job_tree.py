@@ -75,7 +75,7 @@ class JobTree(List):
         """Its pipe's family and size, if known, its figure, and whether its pipe is hot."""
         plan = self.plan()
         if not row and self.kind.has_supply:
-            return None, 0, self.job.supply, False
+            return None, 0, plan.pressure(0) if plan else self.job.supply, False
         if not plan:
             return None, 0, None, False
         pipes, index = plan.size_of(plan.choice(row)) if plan.choice(row) else (None, 0)
@@ -115,6 +115,8 @@ class JobTree(List):
             self.summarise()
         elif key == "*" and self.kind.has_valves:
             self.list_valves()
+        elif key == "*":
+            self.explain_pressure()
         elif key == "F2":
             self.app.enter(lambda: self._menu().for_keys())
         else:
@@ -160,15 +162,20 @@ class JobTree(List):
         self.app.postpone(self._open_form, cancel, place)
 
     def _open_form(self, cancel: Any, place: Any) -> None:
-        from pipecalc.screens.job_pages import SectionForm, SettingsForm
+        form: Any
+        if not self.cursor:
+            from pipecalc.screens._settings_form import SettingsForm
 
-        make: Any = SectionForm if self.cursor else SettingsForm
-        if self.cursor and not self.kind.has_pipes:
+            form = SettingsForm(self.work, 0)
+        elif self.kind.has_pipes:
+            from pipecalc.screens._section_form import SectionForm
+
+            form = SectionForm(self.work, self.cursor, cancel)
+        else:
             from pipecalc.screens._emitter_forms import RoomForm
 
-            make = RoomForm
-        form = make(self.work, self.cursor, cancel)
-        form.reopen = self._reopen_form
+            form = RoomForm(self.work, self.cursor, cancel)
+        form.reopen, form.explain = self._reopen_form, self.explain_pressure
         if not cancel and self.app.canvas.rows == ROWS:  # the title has its name
             form.top = form.cursor
         if place:
@@ -213,6 +220,15 @@ class JobTree(List):
         can_fold = not self.app.canvas.has_marks
         self.app.enter(kind.summary, self.work.plan(), self.list_valves, self._list_taps, can_fold)
 
+    def explain_pressure(self, row: int | None = None) -> None:
+        """At this row or the cursor's. The supply's stands for the node with the least margin."""
+        self.app.enter(self._pressure_use, self.cursor if row is None else row)
+
+    def _pressure_use(self, row: int) -> Any:
+        from pipecalc.screens._pressure_use import page
+
+        return page(self.work, row, self.app.show_working)
+
     def list_valves(self) -> None:
         self.app.enter(self._valves)
 
@@ -227,7 +243,10 @@ class JobTree(List):
         adding = _("Add a section after %s") % shorten(self.job.names[self.cursor], 14)
         adding = adding if self.kind.has_pipes else _("Add a room")
         valves = [(_("Balancing"), self.list_valves)] if self.kind.has_valves else []
-        return [(adding, self.add_onward)] + valves
+        plan = self.plan()
+        is_short = self.kind.has_supply and plan and not plan.missing and plan.tree.margin < 0
+        why = [(_("Where pressure goes"), lambda: self.explain_pressure(0))] if is_short else []
+        return [(adding, self.add_onward)] + valves + why
 
     def row_action(self, index: int) -> Action | None:
         return self.edit

@@ -61,6 +61,8 @@ def _rows(tree: JobTree, sheet: Sheet) -> Iterator[Values]:
         else:
             words = [tree.source()] * (job.names[0] != tree.source())
             words += [_("assumed")] * tree.is_assumed()
+            if plan and tree.kind.has_supply and plan.flow_test:
+                words.append(_("while water flows, by the flow test"))
         yield {
             "label": job.names[row],
             "size": pipes.label(index) if pipes else "?" * bool(row),
@@ -152,8 +154,15 @@ def _words(field: Any, job: Any, row: int, sheet: Sheet) -> str:
         return _panel(value)
     if field.name == "circulates":
         return _("a return starts")
+    if field.name == "together":
+        return _("running together")
+    if field.name == "heater_capacity":
+        return str(field.show_input(value, field.units[0], {}))
+    if field.name == "device_at" and job.cell(row, "heater"):
+        return _("heater at its end")
     if field.name == "times":
-        return _("%d times, with all behind it") % int(value)
+        level = " · " + _("all at one height") if job.cell(row, "rise") else ""
+        return _("%d times, with all behind it") % int(value) + level
     text = field.show_input(value, field.units[0], {})
     if field.name in _SAY_THEMSELVES:
         return str(text)

@@ -81,6 +81,10 @@ def size(path: str) -> Any:
     return __import__("job_results").size(path)  # most commands do without its code
 
 
+def why(path: str, node: str | None) -> Any:
+    return __import__("job_results").why(path, node)
+
+
 def note_sizes(path: str) -> None:
     """Writes the file beside it by which a handheld tells that new tables change its sizes."""
     from pipecalc.screens.open_job import OpenJob
