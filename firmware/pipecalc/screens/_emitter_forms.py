@@ -137,7 +137,7 @@ def _need(label: str) -> Number:
 
 class _Length(Number):
     def label_for(self, values: Values) -> str:
-        return _("Whole loop") if values["_type"] == "floor" else _("One way")
+        return _("Loop length") if values["_type"] == "floor" else _("One way")
 
 
 class OfHeating(_WithAnEmitter):
