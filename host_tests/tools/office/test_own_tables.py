@@ -86,8 +86,9 @@ def test_a_range_can_also_be_added_to_a_whole_export(tables_folder):
         ("pipes", "pipe,size\nA long name one,16x2\nA long name two,16x2", "room for 12"),
         ("pipes", "pipe,size\n管,16x2", "needs a letter or a digit"),
         ("pipes", "pipe,size,gas\npvc,110x3,yes", "drains or sewers cannot carry gas"),
-        ("panels", "type,hoogte,W/m\n22,600,1709", "type 22 needs at least two heights"),
+        ("panels", "type,hoogte,W/m\nType 22.0,600,1709", "type 22 needs at least two heights"),
         ("panels", "type,height,output\n22,600,900\n22,300,961", "900 is less than in row 3"),
+        ("panels", "type,height,output\nabout 22,600,900", "up to four letters or digits"),
         ("drains", "dn,bore,branch,stack\n50,44,0.8,", "stack: at least one row"),
         ("drains", "dn,bore,branch,stack\n50,44,0.8,1\n70,68,0.15,2", "row 3.*0.15 is less"),
         *(

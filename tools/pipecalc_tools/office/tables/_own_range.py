@@ -97,7 +97,8 @@ def _family(rows: list[Row], families: list[Row], notes: list[str]) -> Row:
             figures=", ".join(f"{column} {value:g}" for column, value in assumed.items()),
         )
         notes.append(f"{first.path.name}: {text}")
-    return replace(first, values=values)
+    named_by = dict.fromkeys(_NAMES, first.headings.get("pipe", "pipe"))
+    return replace(first, values=values, headings=first.headings | named_by)
 
 
 def _figures(rows: list[Row], families: list[Row]) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """Reading a folder of tables. A table that the folder lacks is taken from the shipped ones."""
 
+import re
 from collections import Counter
 from dataclasses import replace
 from functools import cache
@@ -190,6 +191,8 @@ def _read_file(table: Table, path: Path, notes: list[str], *more: Column) -> lis
         raise UserError(say("{path}: there are no rows under the header", path=path))
     if table.name == "pipes":
         _read_sizes(rows)
+    elif table.name == "panels":
+        _read_types(rows)
     return rows
 
 
@@ -253,6 +256,15 @@ def _read_sizes(rows: list[Row]) -> None:
         row.values.update(
             size_mm=round_off(size.number), wall_mm=round_off(size.wall) if size.wall else wall
         )
+
+
+def _read_types(rows: list[Row]) -> None:
+    """A type looks like a number, so another program may have written 22 as 22.0."""
+    for row in rows:
+        found = re.fullmatch(r"(?:type ?)?([a-z0-9]{1,4})(?:[.,]0+)?", row["type"].lower())
+        if not found:
+            raise row.error("type", say("a type has up to four letters or digits, such as 22"))
+        row.values["type"] = found[1]
 
 
 def _find_parents(column: str, rows: list[Row], parents: list[Row]) -> None:

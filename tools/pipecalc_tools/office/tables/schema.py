@@ -289,7 +289,7 @@ TABLES = (
     Table(
         "panels",
         (
-            Column("type", "key", longest=4),
+            Column("type", "name"),
             Column("height_mm", range=(100, 3000)),
             Column("w_per_m", range=(50, 20000)),
         ),
