@@ -38,7 +38,7 @@ class NodeMenu(Menu):
         tree = self._tree
         if not tree.kind.has_supply or len(self._job) == 1:
             return []
-        return [(_("Where pressure goes"), self._then(lambda: tree.explain_pressure(row)))]
+        return [(_("Pressure losses"), self._then(lambda: tree.explain_pressure(row)))]
 
     def _adding(self) -> list[Any]:
         tree = self._tree

@@ -245,7 +245,7 @@ class JobTree(List):
         valves = [(_("Balancing"), self.list_valves)] if self.kind.has_valves else []
         plan = self.plan()
         is_short = self.kind.has_supply and plan and not plan.missing and plan.tree.margin < 0
-        why = [(_("Where pressure goes"), lambda: self.explain_pressure(0))] if is_short else []
+        why = [(_("Why?"), lambda: self.explain_pressure(0))] if is_short else []
         return [(adding, self.add_onward)] + valves + why
 
     def row_action(self, index: int) -> Action | None:
