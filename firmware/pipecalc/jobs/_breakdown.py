@@ -35,6 +35,8 @@ def breakdown(plan: Plan, row: int) -> Values:
     found.update(source=source, start=start, start_text=label, parts=parts)
     boosters = [each for each in tree.boosters if tree.parents[each] == row]  # it is their inlet
     found["warnings"] = list(_warnings(plan, route + boosters))
+    if tree.needs[row] > tree.own_needs[row]:
+        found["remarks"].append(_("It is a booster's inlet that needs this."))
     if "heater_too_small" in plan.problems(tree.job_rows[row]):
         found["cause"] = "heater"
         found["warnings"].append(plan.explain(tree.job_rows[row], "heater_too_small"))
@@ -46,9 +48,9 @@ def _name(plan: Plan, row: int) -> str:
     return plan.job.names[plan.tree.job_rows[row]]
 
 
-def _placed(plan: Plan, row: int, device: str) -> str:
+def _placed(plan: Plan, row: int, thing: str) -> str:
     text = _("%s towards %s") if plan.tree.is_pipe(row) else _("%s at %s")
-    return text % (device, _name(plan, row))
+    return text % (thing, _name(plan, row))
 
 
 def _source(tree: Tree, route: Sequence[int]) -> tuple[str, int]:
@@ -71,14 +73,14 @@ def _parts(plan: Plan, route: list[int], source: int) -> Iterator[Values]:
     if source:
         route = route[route.index(source) :]
     else:
-        yield part("supply", 0, tree.statics[0] - tree.supply, _("Supply's own loss"))
+        yield part("supply", 0, tree.statics[0] - tree.supply, _("In the supply"))
     if route:
         yield part("height", route[-1], sum([tree.heights[row] for row in route]), _("Height"))
     labels = {"appliances": _("Appliances"), "kv": _("Valve"), "meter": _("Water meter")}
     for row in route:
         job_row = tree.job_rows[row]
-        text = _("%s pipe to %s") % (tree.stocks[row].label(tree.choices[row]), _name(plan, row))
-        yield part("pipe", row, tree.frictions[row], text)
+        size = tree.stocks[row].label(tree.choices[row])
+        yield part("pipe", row, tree.frictions[row], _("%s to %s") % (size, _name(plan, row)))
         yield part("reducer", row, tree.devices_in(row).drop, _placed(plan, row, _("Reducer")))
         for key in LOSSES if tree.is_node(row) and row != source else ():
             if value := job.cell(job_row, key):

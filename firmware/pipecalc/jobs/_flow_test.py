@@ -1,42 +1,18 @@
-"""A flow test: a gauge read at one node, at rest and while a known flow runs there.
+"""A job's supply, from a flow test at one of its nodes.
 
 What the test lost, less what the job's own pipes and devices lose on the way to that node, is lost
-before the job: in the service pipe, the meter and the stopcock. That goes with the flow squared.
+before the job: in the service pipe, the meter and the stopcock.
 """
 
 from pipecalc.errors import Refusal
 from pipecalc.jobs._devices import LOSSES, loss_of
 from pipecalc.jobs._sized import SHORT_BY
 from pipecalc.language import _
-from pipecalc.numerals import plain
+from pipecalc.loads._flow_test import check, loss_at, weakness
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Sequence, Values
     from pipecalc.jobs.plan import Plan
-
-# A test says little if it lost under this share of the pressure, or of the design flow ran less.
-_LEAST_LOSS, _LEAST_FLOW = 0.1, 0.5
-_ROUNDING = 1 - 1e-5
-
-
-def check(settings: Values, names: Sequence[str]) -> None:
-    """Refuse a test that cannot be, with the name of the setting at fault. No test is no fault."""
-    at_rest, flowing = settings.get("pressure"), settings.get("test_pressure")
-    flow, node = settings.get("test_flow"), settings.get("test_node")
-    if flowing is None:
-        if flow or node:
-            text = _("The flow test lacks its pressure while the water ran")
-            raise Refusal(text, "test_flow" if flow else "test_node")
-    elif at_rest is None:
-        raise Refusal(_("The flow test needs the pressure at rest, as the supply"), "test_pressure")
-    elif flowing > at_rest:
-        text = _("The flow test's %s kPa is above the %s kPa at rest")
-        raise Refusal(text % (plain(flowing), plain(at_rest)), "test_pressure")
-    elif not flow:
-        raise Refusal(_("The flow test has no flow"), "test_pressure")
-    elif node and node not in names:
-        raise Refusal(_("The flow test's node '%s' is not in the job") % node, "test_node")
 
 
 class FlowTest:
@@ -81,7 +57,7 @@ class FlowTest:
     def _follow_sizes(self) -> None:
         test, own = self._figures, self._own_loss()
         test["own_loss"], test["loss"] = own, max(test["at_rest"] - test["pressure"] - own, 0.0)
-        test["design_loss"] = test["loss"] * (test["design_flow"] / test["flow"]) ** 2
+        test["design_loss"] = loss_at(test["design_flow"], test["flow"], test["loss"])
         self._plan.tree.supply = self._at_rest - test["design_loss"]
 
     def _own_loss(self) -> float:
@@ -101,7 +77,5 @@ class FlowTest:
         lost = test["at_rest"] - test["pressure"]
         if test["own_loss"] > lost + SHORT_BY:
             note(0, "test_conflict", lost, test["node"], test["own_loss"])
-        if test["flow"] < _LEAST_FLOW * _ROUNDING * test["design_flow"]:
-            note(0, "weak_test", "flow", test["flow"], test["design_flow"])
-        elif lost < _LEAST_LOSS * _ROUNDING * test["at_rest"]:
-            note(0, "weak_test", "loss", lost, test["at_rest"])
+        if why := weakness(self._plan.job.settings, test["design_flow"]):
+            note(0, "weak_test", why)

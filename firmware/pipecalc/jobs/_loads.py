@@ -17,8 +17,6 @@ if TYPE_CHECKING:
     from pipecalc.jobs.plan import Plan
 
 _LOADS = ("te", "se", "reels", "continuous", "showers")  # as demand.cases takes them
-_GROUP = 4  # showers at one node
-_ONE_AT_A_TIME = ("dwelling", "hospital", "hotel", "nursing")  # where each has a shower of his own
 
 
 class Fixtures:
@@ -136,14 +134,14 @@ class Loads:
         """Of loads for which the method gives too low a flow."""
         tree, building = self._tree, self._tree.job.settings.get("building")
         uses: dict[Fixtures, int] = {}
-        for row in () if building in _ONE_AT_A_TIME else self.fixture_rows:
+        for row in () if building in taps.OWN_SHOWERS else self.fixture_rows:
             fixtures, job_row = self.fixtures[row], tree.job_rows[row]
             if row not in self.groups:
                 uses[fixtures] = uses.get(fixtures, 0) + plan.occurrences(job_row)
                 showers = fixtures.showers
                 if showers and len(fixtures.taps) == 1:  # a row of showers, given as one repeated
                     showers *= int(tree.times.get(tree.pipe_rows[job_row], 1))
-                if showers >= _GROUP and (building or not fixtures.are_bathrooms()):
+                if showers >= taps.GROUP_OF_SHOWERS and (building or not fixtures.are_bathrooms()):
                     plan.note(job_row, "group_showers", showers)
         counted = ((key, count * uses[each]) for each in uses for key, count, _flow in each.taps)
         if not building and taps.too_many_showers(counted):

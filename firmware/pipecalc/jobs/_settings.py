@@ -32,7 +32,7 @@ def _has_flow_test(values: Values) -> bool:
 
 def _check_flow_test(values: Values) -> None:
     """The form offers only nodes that there are, and sizing refuses one that has gone since."""
-    from pipecalc.jobs._flow_test import check
+    from pipecalc.loads._flow_test import check
 
     check(dict(values, test_node=None), ())
 

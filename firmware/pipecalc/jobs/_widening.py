@@ -68,9 +68,9 @@ class Widening:
             row, label = wider["row"], wider["label"]
             listed.append({"node": names[row], "size": wider["size"], "label": label})
             words.append(_("%s › %s to %s") % (names[plan.parents[row]], names[row], label))
-        text = _("Widen %s: that gains %s kPa, and leaves %s to spare.")
+        text = _("Widen %s: that gains %s kPa, and leaves %s kPa to spare.")
         if margin < -SHORT_BY:
-            text = _("Widening %s gains %s kPa, but leaves it %s short.")
+            text = _("Widening %s gains %s kPa, but leaves it %s kPa short.")
         text %= _(" and ").join(words), rounded(gain), rounded(abs(margin))
         found["cures"].append({"pipes": listed, "gain": gain, "margin": margin, "text": text})
 

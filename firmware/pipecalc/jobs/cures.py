@@ -158,7 +158,9 @@ class _Cure:
         tree = self._tree
         if not self._takes_one(row) or any([row < at < self._ends[row] for at in tree.boosters]):
             return False
-        return bool(tree.outlets[row] or len(self._children(row)) > 1 or tree.heights[row] >= STOREY)
+        return bool(
+            tree.outlets[row] or len(self._children(row)) > 1 or tree.heights[row] >= STOREY
+        )
 
     def _starves_its_booster(self, row: int) -> bool:
         """Whether this is the pipe before a booster at a section's end."""

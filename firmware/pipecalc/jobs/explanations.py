@@ -45,10 +45,7 @@ def _of_note(code: str, quoted: Any) -> str:
             "readings, sizes and lengths. The supply is taken to lose nothing."
         )
         return text % (rounded(quoted[0], 3, True), quoted[1], rounded(quoted[2]))
-    text = _("The flow test lost only %s of %s kPa, so it says little. Test with more flow.")
-    if quoted[0] == "flow":
-        text = _("The flow test ran at %s l/s, under half of the %s needed. Test with more flow.")
-    return text % (rounded(quoted[1], 3, True), rounded(quoted[2], 3, True))
+    return str(quoted[0])  # it came with its sentence
 
 
 def _of_load(code: str) -> str:

@@ -38,7 +38,7 @@ def read(values: Values, name: str, figure: float | None) -> Values:
 def doubt_in(result: Values) -> str | None:
     """The warning that stays with a flow: its load is past the method that gave it."""
     for code in result.get("warnings", ()):
-        if code in ("past_150_te", "past_500_l_s", "not_a_dwelling"):
+        if code in ("past_150_te", "past_500_l_s", "not_a_dwelling", "group_showers"):
             return str(code)
     return None
 
@@ -88,6 +88,12 @@ def warnings(*codes: str) -> dict[str, tuple[str, str]]:
         "not_a_dwelling": (
             _("no dwelling: Peak"),
             _("With so many showers, tap units give too low a flow. Use Peak flow (menu 8 3)."),
+        ),
+        "group_showers": (
+            _("showers together?"),
+            _(
+                "Showers that run at the same time need more: give their whole flow as continuous use."
+            ),
         ),
         "high_loss": (
             _("high loss: Budget"),

@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 _HOT = ".hot"
 _SHOWERS, _KITCHEN = ("shower_mixer", "rain_shower"), "kitchen_mixer"
+GROUP_OF_SHOWERS = 4  # so many in one place are likely to run at the same time
+OWN_SHOWERS = ("dwelling", "hospital", "hotel", "nursing")  # buildings where they are not
 
 
 class TableList(Catalogue):

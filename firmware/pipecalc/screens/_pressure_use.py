@@ -50,7 +50,7 @@ def _parts(found: Values) -> Iterator[Any]:
     is_long = len(found["parts"]) > _SHORT_LIST
     yield from found["remarks"] * is_long
     yield found["start_text"], rounded(found["start"]) + " kPa"
-    yield _("Of that goes to:")
+    yield _("Lost, in kPa:")
     for part in found["parts"]:
-        yield part["text"], rounded(part["loss"]) + " kPa"
+        yield part["text"], rounded(part["loss"], 3 if abs(part["loss"]) >= 10 else 2)
     yield from found["remarks"] * (not is_long)

@@ -90,7 +90,7 @@ class SectionForm(Form):
 
         codes = self.readout.result.get("warnings", ())
         is_weak = "low_pressure" in codes or "heater_too_small" in codes
-        return [(_("Where pressure goes"), explain)] * (is_weak and not self.is_typing())
+        return [(_("Pressure losses"), explain)] * (is_weak and not self.is_typing())
 
     def foreseen(self, patient: bool) -> tuple[Readout, str] | None:
         """A copy of the job is sized with what is being typed. A large one waits for a pause."""

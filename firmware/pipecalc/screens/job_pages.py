@@ -95,7 +95,11 @@ class Section(SectionInputs):
         if result["wait"] is not None:
             return _("hot in ≥ {wait}")
         if result["heater_power"]:
-            return _("cold, then {heater_power}") if values["device_at"] == "end" else _("hot pipe, {heater_power}")
+            return (
+                _("cold, then {heater_power}")
+                if values["device_at"] == "end"
+                else _("hot pipe, {heater_power}")
+            )
         if result["boost"] is not None:
             return "↑{boost}"
         if values["reducer"] and values["reducer_drop"] is None:

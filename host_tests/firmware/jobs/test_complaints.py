@@ -103,6 +103,18 @@ def test_the_weak_shower(water_case):
     check_cures(result, complaint(), building, supply)
 
 
+def test_budget_agrees_with_the_job(firmware, size):
+    test = {"pressure": 280, "test_pressure": 230, "test_flow": 0.25}
+    result = size(complaint(), **test)
+    flow = 0.083 * 16.5**0.5
+    budget = firmware.calc("budget", rise=7.1, appliances=30, design_flow=flow, **test)
+    assert budget["supply_loss"] == kpa(50 * (flow / 0.25) ** 2)
+    assert budget["available"] == kpa(280 - result["least_pressure"])
+    assert firmware.calc("budget", design_flow=0.6, **test)["warnings"][-1] == "weak_test"
+    with pytest.raises(Refused, match="needs the design flow"):
+        firmware.calc("budget", **test)
+
+
 def test_the_lowest_supply_just_works(size):
     lowest = size(complaint(), **TEST)["min_pressure"]
     just = size(complaint(), **TEST | {"pressure": lowest, "test_pressure": lowest - 90})
@@ -242,7 +254,10 @@ def test_a_rain_shower_is_too_much_for_a_small_combi(water_case, size):
     rain = {"shower hot": {"fixtures": "rain_shower"}}
     for capacity, cause in ((10.7, "heater"), (10.8, None)):
         result = size(complaint(combi={"heater_capacity": capacity}, **rain), pressure=400)
-        assert (result["breakdown"]["cause"], "heater_too_small" in codes(result)) == (cause, bool(cause))
+        assert (result["breakdown"]["cause"], "heater_too_small" in codes(result)) == (
+            cause,
+            bool(cause),
+        )
 
 
 def test_a_heaters_design_flow_as_a_power(size):
@@ -292,7 +307,10 @@ def test_seeded_groups_and_heaters_agree_with_the_reference(size):
             each["heater_capacity"] = each["heater"] and chance.choice([6, 11, 30])
             each["se"] = chance.maybe(0.05, 32)
         kind = chance.maybe(0.4, "office")
-        result, building = size(sections, pressure=350, building=kind), Building(sections, building=kind)
+        result, building = (
+            size(sections, pressure=350, building=kind),
+            Building(sections, building=kind),
+        )
         check_figures(result, building, 350)
         for name, wanted in building.results(350, building.standard(350)).items():
             section = by_node(result)[name]
@@ -305,7 +323,10 @@ def test_seeded_groups_and_heaters_agree_with_the_reference(size):
 
 @pytest.mark.parametrize(
     ("given", "words"),
-    [({"heater_capacity": 9, "te": 1}, "needs a heater"), ({"together": "yes", "te": 9}, "Only fix")],
+    [
+        ({"heater_capacity": 9, "te": 1}, "needs a heater"),
+        ({"together": "yes", "te": 9}, "Only fix"),
+    ],
 )
 def test_a_cell_that_would_do_nothing_is_refused(size, given, words):
     with pytest.raises(UserError, match=words):

@@ -24,7 +24,9 @@ def why(path: str, node: str | None) -> Values:
     job = job_file.load(path)
     plan = kind_of(job).planner()(job)
     if plan.missing or len(job) == 1:
-        raise Refusal(_("Not every section could be sized.") if plan.missing else _("No sections yet"))
+        raise Refusal(
+            _("Not every section could be sized.") if plan.missing else _("No sections yet")
+        )
     tree = plan.tree
     return _breakdown(plan, tree.node_rows[job.names.index(node)] if node else tree.governing)
 
