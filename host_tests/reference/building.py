@@ -164,7 +164,7 @@ class Building:
         self.flow = sizing.design_flow(*carried, tap=taps)[0]
 
     def take_flow_test(self, choices, at_rest, flowing, flow, node=None):
-        """Sets the supply's loss. Gives its pressure at rest, and the job's own loss in the test."""
+        """Sets the supply's loss. Gives its pressure at rest, and the job's own loss."""
         route = [each for s in self.sections if s.name == node for each in s.route()]
         own = sum(s.loss_at(flow, choices[s]) for s in route)
         self.supply_loss = max(at_rest - flowing - own, 0) * (self.flow / flow) ** 2

@@ -12,8 +12,10 @@ if TYPE_CHECKING:
     from pipecalc.jobs.plan import Plan
 
 # Warnings on the way to a node that bear on what comes out of it.
-_DOUBTS = "assumed_supply weak_test test_conflict not_a_dwelling past_150_te past_500_l_s "
-_DOUBTS += "group_showers one_height low_inlet"
+_DOUBTS = (
+    "assumed_supply weak_test test_conflict not_a_dwelling past_150_te past_500_l_s "
+    "group_showers one_height low_inlet"
+)
 
 
 def breakdown(plan: Plan, row: int) -> Values:

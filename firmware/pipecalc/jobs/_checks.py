@@ -16,13 +16,13 @@ _STEEPEST = 1.05  # rise over length; heights are often rounded, or come from a 
 
 
 def of_supply(plan: Plan) -> list[str]:
-    tree, codes = plan.tree, []
+    tree = plan.tree
     if tree.count == 1:
-        codes.append("no_load")
-    elif plan.job.settings["pressure"] is None:
-        if tree.tightest(tree.follow(demand.LOW_SUPPLY, tree.frictions))[1] < 0:
-            codes.append("assumed_supply")
-    return codes
+        return ["no_load"]
+    if plan.job.settings["pressure"] is not None:
+        return []
+    margin = tree.tightest(tree.follow(demand.LOW_SUPPLY, tree.frictions))[1]
+    return ["assumed_supply"] if margin < 0 else []
 
 
 def of_row(plan: Plan, row: int) -> list[str]:

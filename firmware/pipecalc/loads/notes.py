@@ -92,7 +92,7 @@ def warnings(*codes: str) -> dict[str, tuple[str, str]]:
         "group_showers": (
             _("showers together?"),
             _(
-                "Showers that run at the same time need more: give their whole flow as continuous use."
+                "Showers that run together need more: give their whole flow as continuous use."
             ),
         ),
         "high_loss": (

@@ -33,9 +33,8 @@ class SettingsForm(Form):
         settings, given = work.kind.settings(), dict(work.job.settings, name=work.job.name)
         if "test_node" in settings.quantities:  # a sheet names it, and here it is picked
             typed = settings.quantities["test_node"]
-            picked = Choice(
-                typed.name, typed.label, _Nodes(work.job.names), numbered_last=True, when=typed.when
-            )
+            nodes: Any = _Nodes(work.job.names)
+            picked = Choice(typed.name, typed.label, nodes, numbered_last=True, when=typed.when)
             if given.get("test_node") == work.job.names[0]:
                 given["test_node"] = None
             settings.rows = [picked if row is typed else row for row in settings.rows]

@@ -90,7 +90,7 @@ def _of_water(plan: Any) -> tuple[Values, Any]:
 
 
 def _carried(tree: Any) -> list[tuple[str, Any]]:
-    """The loads that each row carries, which the plan does not keep. None where the job has none."""
+    """The loads that each row carries, which the plan does not keep. None if the job has none."""
     from pipecalc.jobs._loads import Loads
 
     own = Loads(tree, {}).own_loads()
@@ -101,7 +101,8 @@ def _carried(tree: Any) -> list[tuple[str, Any]]:
 
 def _fixtures(plan: Any) -> list[Values]:
     """A mixer is given once on the cold pipe and once on the hot, and counts once."""
-    job, tree, sides = plan.job, plan.tree, {}
+    job, tree = plan.job, plan.tree
+    sides: dict[str, list[int]] = {}
     for row in job.rows_with("fixtures"):
         for key, count, _details in items(job.cell(row, "fixtures")):
             kind = key.split(".")[0]
@@ -110,7 +111,7 @@ def _fixtures(plan: Any) -> list[Values]:
     found = []
     for key, name in tables.choices("fixtures") if sides else ():
         if key in sides:
-            is_mixer = tables.row("fixtures", key)[5]
+            is_mixer = tables.needed("fixtures", key)[5]
             count = max(sides[key]) if is_mixer else sum(sides[key])
             found.append({"key": key, "name": name, "count": count})
     return found
