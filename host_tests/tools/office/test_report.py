@@ -72,5 +72,5 @@ def test_a_flood_of_one_warning_buries_no_other(report, tmp_path):
     sections[-1] |= {"rise": 2}
     text = Page(report(write_job(tmp_path / "job.csv", sections), "--pressure", 90)).text
     front, _heading, back = text.partition("All warnings")
-    assert "2 m of height does not fit" in front and front.count("kPa short") == 3
+    assert "2 m of height does not fit" in front and front.count("kPa short of") == 3
     assert back.count("kPa short") > 1000

@@ -26,18 +26,30 @@ class Kind:
         """The job's settings, each as a label and a value."""
         raise NotImplementedError
 
-    def results(self, subject: Subject) -> list[Markup | None]:
-        """The tables and drawings, in their order."""
+    def loads(self, subject: Subject) -> list[str]:
+        """What the whole job serves, in a sentence under those settings."""
+        return []
+
+    def parts(self, subject: Subject, today: str) -> list[Markup | None]:
+        """All that comes before Method. With none, the balancing sheet is the whole report."""
         raise NotImplementedError
 
     def method(self, subject: Subject) -> list[str]:
         """The paragraphs under Method."""
         raise NotImplementedError
 
-    # network.py asks for the rest, so a kind without a pump can do without it.
+    # network.py and _balancing.py ask for the rest, so a kind without a pump can do without it.
 
     def circuit_inputs(self, subject: Subject) -> list[tuple[str, str]]:
         """The settings that the flows in the circuits follow from."""
+        raise NotImplementedError
+
+    def conditions(self, subject: Subject) -> str:
+        """The temperatures and what else the balancing sheet holds for, in one line."""
+        raise NotImplementedError
+
+    def balanced(self, subject: Subject) -> Markup:
+        """The first line of that sheet, for a job that has no warnings."""
         raise NotImplementedError
 
     def circuit_method(self, subject: Subject) -> str:

@@ -4,7 +4,7 @@
 
 from __future__ import annotations
 
-from . import network, pictures, tables
+from . import _front, network, pictures, tables
 from ._kind import Kind
 from .markup import Markup, html
 
@@ -35,8 +35,17 @@ class Water(Kind):
         share, reels = figure(settings["shower_factor"]), settings["shower_reels"]
         showers = share, _("taps"), reels, _("hose reel")
         supply = figure(subject.result["supply"]) + " kPa" + subject.supply_note()
-        given = [
-            (_("Supply pressure"), supply),
+        given, test = [(_("Supply pressure"), supply)], subject.result["flow_test"]
+        if test:
+            at_rest, flowing = figure(test["at_rest"]), figure(test["pressure"])
+            flows = figure(test["flow"], 2), figure(60 * test["flow"], 1)
+            given = [
+                (_("Flow test"), _("at {}").format(test["node"])),
+                (_("Pressure at rest"), at_rest + " kPa" + subject.supply_note()),
+                (_("Pressure in the test"), flowing + " kPa"),
+                (_("Flow in the test"), "%s l/s (%s l/min)" % flows),
+            ]
+        given += [
             (_("Pipe"), subject.pipe_name(settings["pipe"])),
             (_("Water temperature"), figure(settings["temp"]) + " °C"),
             (_("Velocity limit"), figure(settings["max_velocity"]) + " m/s"),
@@ -47,15 +56,21 @@ class Water(Kind):
             given.append((_("Kind of building"), subject.building))
         return given + (network.inputs(subject) if subject.result["network"] else [])
 
-    def results(self, subject: Subject) -> list[Markup | None]:
-        return [
+    def loads(self, subject: Subject) -> list[str]:
+        _, figure = subject.words.translate, subject.words.figure
+        counts = ["%s × %s" % (figure(f["count"]), f["name"]) for f in subject.result["fixtures"]]
+        return ["%s: %s." % (_("Fixtures"), ", ".join(counts))] if counts else []
+
+    def parts(self, subject: Subject, today: str) -> list[Markup | None]:
+        return _front.front(subject, today) + [
             pictures.pressure_chart(subject),
-            tables.pipe_list(subject),
+            tables.breakdown(subject),
             pictures.layout(subject),
             tables.sections(subject),
             tables.hot_water(subject),
             network.drawing(subject),
             network.returns(subject),
+            tables.section_inputs(subject),
         ]
 
     def method(self, subject: Subject) -> list[str]:
@@ -102,6 +117,21 @@ class Water(Kind):
         if used["heat_loss"]:
             return [(_("Heat loss"), subject.amount("", used["heat_loss"], "W/m"))]
         return [(_("Insulation"), subject.words.figure(used["insulation"]) + " mm")]
+
+    def conditions(self, subject: Subject) -> str:
+        _, figure, pumps = subject.words.translate, subject.words.figure, subject.result["pumps"]
+        heaters = [pump["heater"] for pump in pumps]
+        temperatures = sorted(
+            {each["heater"] for each in subject.sections if each["to"] in heaters}
+        )
+        coldest = min([pump["coldest"] for pump in pumps])
+        text = _("The heater is at {} °C, and the coldest return at {} °C.")
+        return text.format(" / ".join([figure(each) for each in temperatures]), figure(coldest, 1))
+
+    def balanced(self, subject: Subject) -> Markup:
+        _, checked = subject.words.translate, subject.result["flows_checked"]
+        text = _("With these settings, every return gets its flow.")
+        return html("<p><b>{}</b></p>", text) if checked else html("")
 
     def circuit_method(self, subject: Subject) -> str:
         _ = subject.words.translate

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 WIDTH = 680
 ROW_HEIGHT = 20
 CHART_HEIGHT = 250
-_ROWS_PER_PART = 44  # a part of the tree fits one printed page
+_ROWS_PER_PART = 16  # a printed page can end between two parts of the tree
 _LANE = 22
 _PLOT = (48, 14, WIDTH - 16, CHART_HEIGHT - 40)  # left, top, right, bottom
 
@@ -135,9 +135,22 @@ def _profile(stops: list[dict[str, Any]]) -> list[tuple[float, float, float, str
     return profile
 
 
-def pressure_chart(nodes: list[dict[str, Any]], route: list[int]) -> dict[str, Any]:
-    """Pressure against distance along a route, flowing and at rest, and what its end needs."""
-    profile, needed = _profile([nodes[index] for index in route]), nodes[route[-1]]["needed"] or 0
+def pressure_chart(
+    nodes: list[dict[str, Any]], route: list[int], inlet: dict[str, Any] | None = None
+) -> dict[str, Any]:
+    """Pressure against distance along a route, flowing and at rest, and what its end needs.
+
+    Where a booster's `inlet` governs, the route ends there. It has a name, a pressure, a need, and
+    the place of the devices in its section.
+    """
+    stops = [nodes[index] for index in route]
+    profile, needed = _profile(stops), stops[-1]["needed"] or 0
+    if inlet:
+        if inlet["device_at"] == "end":  # the section's own node lies behind the booster
+            profile.pop()
+        distance, _flowing, static, _name = profile[-1]
+        profile.append((distance, inlet["pressure"], static, inlet["name"]))
+        needed = inlet["needed"]
     pressures = [0, needed] + [pressure for point in profile for pressure in point[1:3]]
     across, up = _ticks(0, profile[-1][0]), _ticks(min(pressures), max(pressures))
     left, top, right, bottom = _PLOT

@@ -38,8 +38,11 @@ def paragraphs(heading: str, sentences: list[Any]) -> Markup | None:
     return html("<h2>{}</h2>\n{}", heading, lines) if lines else None
 
 
-def table(columns: list[tuple[str, str | None]], rows: list[tuple[Any, list[Any]]]) -> Markup:
-    """A column is a heading and a unit; None for text. A row: whether it is wrong, and cells."""
+def table(columns: list[tuple[str, str | None]], rows: list[Any]) -> Markup:
+    """A column is a heading and a unit, which is None for text.
+
+    A row is whether it is wrong, its cells, and perhaps a remark that goes under them.
+    """
     heads = [
         html('<th class="text">{}</th>', name)
         if unit is None
@@ -50,11 +53,17 @@ def table(columns: list[tuple[str, str | None]], rows: list[tuple[Any, list[Any]
         ['<td class="text">{}</td>' if unit is None else "<td>{}</td>" for _, unit in columns]
     )
     kinds = "<tr>%s</tr>" % cells, '<tr class="problem">%s</tr>' % cells
+    noted = '<tr class="remark"><td colspan="{}" class="text">{}</td></tr>'
+    lines = []
+    for row in rows:
+        lines.append(html(kinds[bool(row[0])], *row[1]))
+        if row[2:] and row[2]:
+            lines.append(html(noted, len(columns), row[2]))
     return html(
         '<div class="wide"><table{}>\n<thead><tr>{}</tr></thead>\n{}\n</table></div>',
         Markup(' class="narrow"' if len(columns) <= 3 else ""),
         heads,
-        [html(kinds[bool(problem)], *row) for problem, row in rows],
+        lines,
     )
 
 

@@ -5,7 +5,8 @@
 from __future__ import annotations
 
 from . import drawings
-from .markup import Markup, html, listed, table
+from ._balancing import balancing_sheet as balancing_sheet  # release 1.2 had it here
+from .markup import Markup, html, listed
 from .pictures import svg
 from .tables import named, titled
 
@@ -18,7 +19,6 @@ if TYPE_CHECKING:
 
 _APART = 6  # from the flow to the return, across and down
 _ASIDE = 22
-_MOST_BOXES = 24  # to tick, for a valve that occurs several times
 # Each is drawn from a node's place on the flow, and covers that on the return too.
 _PUMP = "m-5 3a8 8 0 1 0 16 0a8 8 0 1 0 -16 0m1 -3.5l7 11.5l7 -11.5z"
 _EMITTER = "m-4 -3h14v12h-14zm3.5 0v12m3.5 -12v12m3.5 -12v12"
@@ -31,7 +31,7 @@ def inputs(subject: Subject) -> list[tuple[str, str]]:
     given = subject.kind.circuit_inputs(subject)
     given.append((_("Loss of the plant"), subject.words.figure(used["plant"]) + " kPa"))
     given.append((_("Least at a valve"), amount("", used["least_valve"], "kPa")))
-    return given + ([(_("Pump head"), amount("", used["pump"], "kPa"))] if used["pump"] else [])
+    return given + ([(_("Pump head"), subject.words.head(used["pump"]))] if used["pump"] else [])
 
 
 def temperatures(subject: Subject) -> str:
@@ -49,9 +49,8 @@ def heating_sections(subject: Subject) -> Markup:
         cells: list[Any] = [named(each), figure(each["carried"], 0), figure(3600 * each["flow"], 0)]
         cells += [html("<b>{}</b>", each["label"]), figure(each["velocity"], 2)]
         cells += [figure(each["gradient"] and 1000 * each["gradient"], 0)]
-        rows.append(
-            (each["warnings"], cells + [figure(each["loss"], 2), figure(each["pressure"], 1)])
-        )
+        cells += [figure(each["loss"], 2), figure(each["pressure"], 1)]
+        rows.append((each["warnings"], cells, subject.remark(each)))
     return titled(_("Sections"), columns, rows)
 
 
@@ -66,45 +65,6 @@ def returns(subject: Subject) -> Markup | None:
             cells += [html("<b>{}</b>", each["return_label"]), figure(each["return_velocity"], 2)]
             rows.append((each["warnings"], cells + [figure(each["return_temp"], 1)]))
     return titled(_("Circulation"), columns, rows) if rows else None
-
-
-def balancing_sheet(subject: Subject) -> Markup | None:
-    """A page of its own, to take round the building and to sign."""
-    _, words, pumps = subject.words.translate, subject.words, subject.result["pumps"]
-    figure, emitters = words.figure, subject.kind.has_emitters
-    if not pumps:
-        return None
-    columns: Columns = [(_("Emitter"), None), (_("Power"), "W")]
-    columns = columns if emitters else [(_("Valve at"), None)]
-    columns += [(_("Flow"), "l/h"), (_("Valve takes"), "kPa"), ("kv", "m³/h")]
-    columns += [(_("Preset"), "")] * emitters + [(_("Measured"), "l/h"), (_("Set"), "✓")]
-    rows = []
-    for each in subject.sections:
-        if each["valve_loss"] is not None:
-            times = " (%d ×)" % each["times"] if each["times"] > 1 else ""
-            cells: list[Any] = [("! " if each["warnings"] else "") + each["to"] + times]
-            cells += [figure(each["power"])] * emitters
-            cells += [figure(3600 * each["valve_flow"], 0), figure(each["valve_loss"], 1)]
-            cells += [words.kv(each)] + [words.mark(each)] * emitters
-            cells[-1] = html("<b>{}</b>", cells[-1])
-            boxes = [Markup('<span class="tick">☐</span>')] * min(each["times"], _MOST_BOXES)
-            rows.append((each["warnings"], cells + [Markup('<span class="blank"></span>'), boxes]))
-    about = [subject.job["name"]]
-    if emitters:
-        about += [temperatures(subject), subject.result["network"]["valve"] or "?"]
-    duties = [html('<p><span class="tick">☐</span> {}</p>', words.duty(pump)) for pump in pumps]
-    if any([warnings for warnings, _cells in rows]):  # noqa: C419
-        duties.append(html('<p class="problem">{}</p>', _("! See the warnings before you set it.")))
-    lines = (_("Balanced by"), _("Company"), _("Date"), _("Signature"))
-    return html(
-        '<section class="sheet">\n<h2>{}</h2>\n<p class="quiet">{}</p>\n{}\n{}\n'
-        '<div class="signing">\n{}\n</div>\n</section>',
-        _("Balancing sheet"),
-        " · ".join(about),
-        duties,
-        table(columns, rows),
-        [html("<p>{}</p>", line) for line in lines],
-    )
 
 
 def drawing(subject: Subject) -> Markup | None:
@@ -130,18 +90,21 @@ def _stop(subject: Subject, node: Node, pump: Any, feeds: bool) -> Markup:
     if node["parent"] is None:
         symbol, text, notes = _PUMP, _("pump"), ""
         if pump:
-            text += " · %s l/h · %s kPa" % (figure(3600 * pump["flow"], 0), figure(pump["head"], 1))
+            text += " · %s l/h" % figure(3600 * pump["flow"], 0)
+            notes = "%s %s" % (_("pump head"), subject.words.head(pump["head"]))
     else:
         sizes = node["label"] + (
             " / " + node["return_label"] if subject.kind.has_sized_returns else ""
         )
-        text = "%s · %s l/h" % (sizes, figure(3600 * node["return_flow"], 0))
+        flow = node["return_flow"] if subject.kind.has_sized_returns else node["flow"]
+        text = "%s · %s l/h" % (sizes, figure(flow and 3600 * flow, 0))
         symbol, setting = "", ""
-        if node["valve_loss"] is not None and subject.kind.has_emitters:
-            preset = "%s %s" % (_("preset"), subject.words.mark(node))
-            symbol, setting = _EMITTER, "%s W, %s" % (figure(node["power"]), preset)
+        if subject.kind.has_emitters and node["emitter"]:
+            preset = "%s %s" % (_("preset"), subject.words.setting(node))
+            power = node["emitter_power"]
+            symbol, setting = _EMITTER, "%s W, %s" % (figure(power, 0), preset)
         elif node["valve_loss"] is not None:
-            symbol, setting = _VALVE, "kv " + subject.words.kv(node)
+            symbol, setting = _VALVE, "%s %s" % (_("valve kv"), subject.words.kv(node))
         notes = listed(setting, subject.repeats(node))
     dot = '<circle cx="{}" cy="{}" r="2.4" class="{}"/>'
     beside = symbol == _EMITTER and feeds  # the pipes, which run on
@@ -169,7 +132,7 @@ def method(subject: Subject) -> list[str]:
     _ = subject.words.translate
     balancing = _(
         "A circuit is what the pipes out and back lose from the pump to one end, with the "
-        "appliances on the way. The head is the largest circuit, the least at a valve and the "
-        "loss of the plant, unless it is given. Each valve takes what its circuit leaves."
+        "appliances on the way. The pump head is the largest circuit, the least at a valve and "
+        "the loss of the plant, unless it is given. Each valve takes what its circuit leaves."
     )
     return [subject.kind.circuit_method(subject), balancing]

@@ -4,92 +4,70 @@
 
 from __future__ import annotations
 
-from . import network, tables
+from ._balancing import balancing_sheet
 from .markup import Markup, html, paragraphs
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from .subject import Subject
 
-_MOST_WARNINGS_IN_FRONT = 20
-_OF_EACH_KIND = 3
-_SENTENCES_APART = 8  # of the verdict; the rest share a paragraph
+_MOST_UNUSED = 50
 _PAGE = """<!doctype html>
 <html lang="{}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{}: {}</title>
+<title>{}</title>
 <style>
 {}</style>
+<style id="margins">
+{}
+</style>
 </head>
 <body>
 {}
 </body>
 </html>"""
+_MARGINS = """@page {
+  size: A4; margin: 14mm 16mm 16mm;
+  @bottom-left { content: "%s"; font: 8pt system-ui, sans-serif; color: #55616d; }
+  @bottom-right { content: "%s"; font: 8pt system-ui, sans-serif; color: #55616d; }
+}"""
 
 
 def page(subject: Subject, style: str, today: str, firmware: str, tables_version: str) -> str:
     """`style` is the text of report.css."""
-    _, result, name = subject.words.translate, subject.result, subject.job["name"]
-    findings = result["findings"]
-    in_front = _in_front(findings)
-    cut = len(in_front) < len(findings)
-    pointer = _("These are the first of each kind. All {} are listed before Method.")
+    _, name = subject.words.translate, subject.job["name"]
     versions = firmware, _("table version"), tables_version
-    title = subject.kind.title(subject)
-    parts = [
-        html('<h1>{}</h1>\n<p class="quiet">{} · {}</p>', name, title, today),
-        _verdict(subject),
-        paragraphs(_("Warnings"), _warnings(in_front) or [_("None.")]),
-        html("<p>{}</p>", pointer.format(len(findings))) if cut else None,
-        paragraphs(_("What would cure it"), [cure["text"] for cure in result["advice"]]),
-        paragraphs(_("Assumptions"), [each["text"] for each in result["assumptions"]]),
-        paragraphs(_("How the sheet was read"), list(result.get("reading", ()))),
-        _inputs(subject),
-        subject.kind.results(subject),
-        tables.section_inputs(subject),
-        paragraphs(_("All warnings"), _warnings(findings)) if cut else None,
+    parts = subject.kind.parts(subject, today)
+    sheet = balancing_sheet(subject, today, stands_alone=not parts)
+    method = [
         paragraphs(_("Method"), subject.kind.method(subject)),
         html('<p class="quiet">pipecalc {} · {} {}</p>', *versions),
-        network.balancing_sheet(subject),
     ]
-    return html(_PAGE, subject.words.language, title, name, Markup(style), parts).text
+    notes = [paragraphs(_("How the sheet was read"), _reading(subject))]
+    if parts:
+        parts += method
+    else:  # in small print under the sheet, so that a house stays one page
+        notes = method + notes
+    parts += [sheet, html("<footer>")] + notes + [html("</footer>")]
+    numbered = _("Page {} of {}").format('" counter(page) "', '" counter(pages) "')
+    margins = Markup(_MARGINS % (_in_css(name), numbered))
+    return html(_PAGE, subject.words.language, name, Markup(style), margins, parts).text
 
 
-def _in_front(findings: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    """Of a long list, the first few of each kind, so that a rare one is not buried."""
-    if len(findings) <= _MOST_WARNINGS_IN_FRONT:
-        return findings
-    codes: list[str] = []
-    for finding in findings:
-        if finding["code"] not in codes:
-            codes.append(finding["code"])
-    kinds = [[finding for finding in findings if finding["code"] == code] for code in codes]
-    return [finding for kind in kinds for finding in kind[:_OF_EACH_KIND]]
+def _in_css(text: str) -> str:
+    """For between quotes, where a name could otherwise end the string or the whole style."""
+    plain = [c.isalpha() or c.isdigit() or c == " " or c > "~" for c in text]
+    return "".join([c if plain[at] else "\\%x " % ord(c) for at, c in enumerate(text)])
 
 
-def _warnings(findings: list[dict[str, Any]]) -> list[Any]:
-    warning = '<span class="problem">!{}</span> {}'
-    return [
-        html(warning, each["node"] and " %s:" % each["node"], each["text"]) for each in findings
-    ]
-
-
-def _verdict(subject: Subject) -> Markup:
-    _, result = subject.words.translate, subject.result
-    if result["findings"]:
-        first = html('<p class="problem">{}</p>', _("This installation has warnings; see below."))
-    else:
-        first = subject.kind.without_warnings(subject)
-    sentences = list(subject.words.verdict(result))
-    sentences[_SENTENCES_APART:] = [" ".join(sentences[_SENTENCES_APART:])]
-    lines = [html("<p>{}</p>", sentence) for sentence in sentences if sentence]
-    return html('<div class="verdict">\n{}\n</div>', [first] + lines)
-
-
-def _inputs(subject: Subject) -> Markup:
-    lines = [html("<dt>{}</dt><dd>{}</dd>", *each) for each in subject.kind.inputs(subject)]
-    return html("<h2>{}</h2>\n<dl>\n{}\n</dl>", subject.words.translate("Inputs"), lines)
+def _reading(subject: Subject) -> list[str]:
+    _, unused = subject.words.translate, subject.result.get("unused", [])
+    lines = list(subject.result.get("reading", ()))
+    if unused:
+        cells = ["%s ‘%s’" % (each["cell"], each["text"]) for each in unused[:_MOST_UNUSED]]
+        if unused[_MOST_UNUSED:]:
+            cells.append(_("and {} more").format(len(unused) - _MOST_UNUSED))
+        lines.append(_("Cells that were not used: {}.").format("; ".join(cells)))
+    return lines

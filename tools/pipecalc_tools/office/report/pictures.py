@@ -29,10 +29,15 @@ def _text(x: float, y: float, anchor: str, text: str) -> Markup:
 
 def pressure_chart(subject: Subject) -> Markup | None:
     route = drawings.route_to(subject.nodes, subject.result["governing"])
+    _, figure, inlet = (
+        subject.words.translate,
+        subject.words.figure,
+        subject.result["governing_inlet"],
+    )
     if len(route) < 2:
         return None
-    _, figure = subject.words.translate, subject.words.figure
-    chart = drawings.pressure_chart(subject.nodes, route)
+    inlet = inlet and inlet | {"name": _("booster's inlet")}
+    chart = drawings.pressure_chart(subject.nodes, route, inlet)
     left, top, right, bottom = chart["plot"]
     shapes = []
     for tick, y in chart["up"]:

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 _FIGURES = (
     "governing margin min_pressure least_pressure supply sizing litres standard_litres kind pumps"
 )
-_OF_A_NETWORK = ("return_flow", "return_label", "valve_loss", "valve_kv", "preset")
+_OF_A_NETWORK = ("return_flow", "return_label", "valve_loss", "valve_kv", "preset", "output")
 
 
 def shaped(result: dict[str, Any]) -> dict[str, Any]:

@@ -29,14 +29,16 @@ class Subject:
         self.kind = KINDS[result["kind"]]
         self.is_heating = result["kind"] == "heating"  # for other programs; the report asks `kind`
         self.building = names["buildings"].get(self.settings.get("building"))
-        supply = job["sections"][0] | {"pressure": result["supply"], "static": result["supply"]}
+        supply = job["sections"][0] | {"pressure": result.get("supply_flowing")}
+        supply["static"] = result.get("supply_static")
         supply.update(warnings=[], hot=False, own_need=None, needed=None, own_times=None)
         self.sections = []
         for given, sized in zip(job["sections"][1:], result["sections"]):
             own = {"pinned": given["size"], "own_pipe": given["pipe"], "own_need": given["needed"]}
-            own.update(own_times=given["times"], own_drop=given["reducer_drop"])
+            own.update(own_times=given["times"], own_drop=given["reducer_drop"], given=given)
             self.sections.append(given | sized | own)
         self.nodes = [supply] + self.sections
+        self.has_room_temperatures = any([given["room_temp"] for given in job["sections"]])
         self.has_hot = any([section["hot"] or section["heater"] for section in self.sections])
 
     def distinct(self, key: str) -> list[Any]:
@@ -68,14 +70,32 @@ class Subject:
         if reducer:
             reducer += ", %s %s kPa" % (_("drop"), self.words.figure(node["reducer_drop"], 0))
             reducer += " (%s)" % _("assumed") if node["own_drop"] is None else ""
+        heater = (
+            amount(_("heater"), node["heater"], "°C"),
+            amount("", node["heater_capacity"], "l/min"),
+        )
         return listed(
             amount(_("appliance loss"), node["appliances"], "kPa"),
             amount(_("meter") + " Q3", node["meter"], "m³/h"),
-            amount("kv", node["kv"], "m³/h"),
+            amount(_("fixed kv"), node["kv"], "m³/h"),
             amount("▲ " + _("booster"), node["booster"], "kPa"),
             reducer,
-            amount(_("heater"), node["heater"], "°C"),
+            ", ".join([part for part in heater if part]),
         )
+
+    def remark(self, section: Node) -> str:
+        return str(self.result.get("remarks", {}).get(section["to"]) or "")
+
+    def emitter(self, section: Node) -> str:
+        """As the installer knows it."""
+        _, given = self.words.translate, section["given"]
+        if section["emitter"] == "floor":
+            return self.amount(_("floor loop"), section["length"], "m") or _("floor loop")
+        if given["rated"]:
+            return _("{} W at 75/65/20").format(self.words.figure(given["rated"]))
+        if given["panel"]:
+            return str(given["panel"].replace("x", "×"))
+        return _("radiator")
 
     def need(self, node: Node) -> str:
         _, need = self.words.translate, node["own_need"]
@@ -99,7 +119,7 @@ class Subject:
         """Its loads, and all else that was given for this section alone."""
         _, amount = self.words.translate, self.amount
         place = section["to"] if section["device_at"] == "end" else section["from"]
-        devices = self.devices(section)
+        devices, given = self.devices(section), section["given"]
         return listed(
             self.tally(section["fixtures"]),
             amount("", section["te"], _("tap units (TE)")),
@@ -108,13 +128,21 @@ class Subject:
             amount(_("continuous use"), section["continuous"], "l/s"),
             amount(_("emergency showers"), section["showers"], "l/s"),
             amount(_("a tap of"), section["tap"], "l/s"),
+            section["together"] and _("all at the same time"),
             amount("", section["power"], "W"),
+            given["panel"] and "%s %s" % (_("panel"), given["panel"].replace("x", "×")),
+            given["rated"] and self.emitter(section),
+            given["emitter"] and _("floor loop, by its whole length"),
+            amount(_("room"), given["room_temp"], "°C"),
+            amount("", given["emitter_flow"], "l/h"),
+            given["valve_type"] and section.get("valve_name"),
             section["circulates"] and _("a return starts"),
             self.repeats(section),
             "%s: %s" % (_("at {}").format(place), devices) if section["device_at"] else devices,
             self.need(section),
             section["own_pipe"] and self.pipe_name(section["own_pipe"]),
             amount(_("pinned size"), section["pinned"], "mm"),
+            amount(_("pinned return"), given["return_size"], "mm"),
             amount("", section["temp"], "°C"),
             amount("≤", section["max_velocity"], "m/s"),
         )

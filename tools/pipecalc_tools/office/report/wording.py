@@ -4,6 +4,8 @@
 
 from __future__ import annotations
 
+from math import ceil
+
 from ._kinds import KINDS
 
 TYPE_CHECKING = False
@@ -12,6 +14,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 _NAMED = 2  # devices of a kind
+_KPA_A_METRE = 9.81
 
 
 def figure(value: float | None, decimals: int | None = None, mark: str = ".") -> str:
@@ -44,10 +47,45 @@ class Words:
         kv = section["valve_kv"]
         return self.figure(kv, 3 if kv and kv < 0.0995 else 2)
 
+    def setting(self, section: dict[str, Any]) -> str:
+        """A preset, with its unit if it is a flow."""
+        unit = section.get("preset_mark") and section.get("preset_unit")
+        return "%s %s" % (self.mark(section), unit) if unit else self.mark(section)
+
+    def head(self, kpa: float) -> str:
+        """In metres of water too, as a pump's dial has it."""
+        return "%s kPa (%s m)" % (self.figure(kpa, 1), self.figure(kpa / _KPA_A_METRE, 1))
+
     def duty(self, pump: dict[str, Any]) -> str:
-        place = pump["node"] + (" (%d ×)" % pump["times"] if pump["times"] > 1 else "")
-        duty = place, self.figure(3600 * pump["flow"], 0), self.figure(pump["head"], 1)
-        return self.translate("Pump at {}: {} l/h at {} kPa.").format(*duty)
+        _, flow, head = self.translate, self.figure(3600 * pump["flow"], 0), self.head(pump["head"])
+        if not pump.get("at_least"):
+            place = pump["node"] + (" (%d ×)" % pump["times"] if pump["times"] > 1 else "")
+            text = _("Pump at {}: {} l/h, pump head {}.").format(place, flow, head)
+        elif pump["given"]:
+            text = _("Pump: {} l/h, pump head {}.").format(flow, head)
+        else:
+            return _("Pump: {} l/h. The pump head is unknown, and at least {}.").format(flow, head)
+        if not pump.get("given"):
+            return text
+        needs = (
+            _("That pump head was given; it must be at least {}.")
+            if pump["at_least"]
+            else _("That pump head was given; it needs {}.")
+        )
+        enough = ceil(10 * pump["needed"] - 0.05) / 10  # set to less, it would still be short
+        return "%s %s" % (text, needs.format(self.head(enough)))
+
+    def lowest_temperature(self, result: dict[str, Any]) -> list[str]:
+        """The sentence about it, if a room has both a need and a radiator."""
+        _, lowest = self.translate, result.get("lowest_flow_temp")
+        if lowest is None:
+            return []
+        text = (
+            _("Lowest flow temperature that serves every room: {} °C, decided by {}.")
+            if result["rooms_compared"] == result["emitter_count"]
+            else _("Lowest flow temperature for the rooms compared: {} °C, decided by {}.")
+        )
+        return [text.format(ceil(lowest - 0.005), result["lowest_flow_room"])]
 
     def place(self, section: dict[str, Any]) -> str:
         """Of its devices."""
@@ -61,6 +99,7 @@ class Words:
         if result["governing"] is not None and kind.has_supply_pressure:
             yield from self._pressures(result)
         yield from self._pumps(result["pumps"])
+        yield from self.lowest_temperature(result)
         for section in result["sections"]:
             if section["boost"] is not None:
                 duty = self.figure(section["flow"], 2), self.figure(section["boost"], 1)
@@ -86,13 +125,11 @@ class Words:
         _, figure = self.translate, self.figure
         for pump in pumps:
             text = self.duty(pump)
-            if pump["needed"] != pump["head"]:
-                text += " " + _("That head was given; it needs {} kPa.").format(
-                    figure(pump["needed"], 1)
-                )
-            yield "%s %s" % (text, _("Governing circuit: {}.").format(pump["governing"]))
+            if pump["governing"] is not None:
+                text += " " + _("Governing circuit: {}.").format(pump["governing"])
+            yield text
             if "power" in pump:
-                yield _("The emitters give {} W.").format(figure(pump["power"], 0))
+                yield _("The flows are worked out for {} W.").format(figure(pump["power"], 0))
             else:
                 heat = figure(pump["heat_loss"], 0), figure(pump["kwh_a_year"], 0)
                 text = _("Its loop loses {} W, or {} kWh a year.").format(*heat)
@@ -107,25 +144,37 @@ class Words:
         _ = self.translate
         for device, name in (("reducer", _("Reducer")), ("heater", _("Heater"))):
             having = [section for section in sections if device in section["devices"]]
-            yield from (f"{name} {self.place(section)}." for section in having[:_NAMED])
+            for section in having[:_NAMED]:
+                text, power = f"{name} {self.place(section)}.", section["heater_power"]
+                if device == "heater" and power:
+                    text += " " + _("Its design flow takes {} kW.").format(self.figure(power, 0))
+                yield text
             if having[_NAMED:]:
                 at_end = sum(section["device_at"] == "end" for section in having[_NAMED:])
                 text = _("{}: {} more at the start of their section, and {} at its end.")
                 yield text.format(name, len(having) - _NAMED - at_end, at_end)
 
     def _pressures(self, result: dict[str, Any]) -> Iterator[str]:
-        _, node = self.translate, result["governing"]
-        is_outlet = any(s["to"] == node and s["needed"] for s in result["sections"])
-        yield (
-            _("Governing outlet: {}, with a margin of {} kPa.")
-            if is_outlet
-            else _("Governing node: {}, with a margin of {} kPa.")
-        ).format(node, self.figure(result["margin"], 1))
+        _, node, test = self.translate, result["governing"], result["flow_test"]
+        if result["governing_inlet"]:
+            text = _("Governing: the booster's inlet at {}, with a margin of {} kPa.")
+        elif any(s["to"] == node and s["needed"] for s in result["sections"]):
+            text = _("Governing outlet: {}, with a margin of {} kPa.")
+        else:
+            text = _("Governing node: {}, with a margin of {} kPa.")
+        yield text.format(node, self.figure(result["margin"], 1))
         if result["min_pressure"] is None:
             yield _("No supply pressure will do for these sizes: a reducer is set too low.")
         else:
-            lowest = self.figure(result["min_pressure"], 1)
-            yield _("Lowest supply pressure for these sizes: {} kPa.").format(lowest)
+            text = _("Lowest supply pressure for these sizes: {} kPa.")
+            if test:
+                text = _("Lowest supply pressure for these sizes: {} kPa at rest at {}.")
+            yield text.format(self.figure(result["min_pressure"], 1), test and test["node"])
         if result["least_pressure"]:
             least = self.figure(result["least_pressure"], 1)
-            yield _("Height and appliances alone need {} kPa, whatever the sizes.").format(least)
+            text = _("Height and appliances alone need {} kPa, whatever the sizes.")
+            if test:
+                text = _(
+                    "Height, appliances and the supply's loss need {} kPa, whatever the sizes."
+                )
+            yield text.format(least)
