@@ -78,6 +78,13 @@ class State:
             self._take(self._read())
             self.released = False
 
+    def keep_setting(self, name: str, value: Any) -> None:
+        """Change a setting. If the rest has been released, it goes to flash with that at once."""
+        self.settings[name] = value
+        if self.released:
+            self.restore()
+            self.release()
+
     def _read(self) -> Any:
         if not sealed.exists(self._path):
             return {}

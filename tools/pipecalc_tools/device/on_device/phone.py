@@ -98,16 +98,50 @@ def enter_text(text: str) -> str:
     return refusal
 
 
-def report(today: str) -> tuple[str, str] | None:
-    """The open job's name and its report. A job that cannot be sized says why, and has none."""
+def _parties_of(job: job_file.Job) -> Values:
+    """A job without an author has the one who was last named on this phone."""
+    given = {field.name: job.settings.get(field.name) for field in _party_fields()}
+    remembered = _app.state.settings.get("author")
+    given["author"] = given["author"] or (remembered if isinstance(remembered, str) else None)
+    return given
+
+
+def _party_fields() -> Any:
+    return loader.load("jobs._parties").PARTIES
+
+
+def set_parties(texts: Values) -> None:
+    """Give the open job its client, address and author. An empty text clears one."""
+    tree = _app.screens[-1]
+    if tree.view != "tree":
+        return
+    settings = dict(tree.job.settings, name=tree.job.name)
+    for field in _party_fields():
+        settings[field.name] = " ".join(texts[field.name][: field.longest].split()) or None
+    if settings["author"] != _parties_of(tree.job)["author"]:  # not that of a colleague's job
+        _app.state.keep_setting("author", settings["author"] or "")
+    tree.work.set_settings(settings)
+    _app.save()
+
+
+def report(today: str) -> tuple[str, str, list[Any]] | None:
+    """The open job's name, its report, and the fields that `set_parties` takes.
+
+    A job that cannot be sized says why, and has no report.
+    """
     trees = [screen for screen in _app.screens if screen.view == "tree"]
     if not trees:
         return None
-    if not trees[0].plan():
-        _app.notify(trees[0].why_unsized())
+    tree, given = trees[0], _parties_of(trees[0].job)
+    if not tree.plan():
+        _app.notify(tree.why_unsized())
         return None
+    # A form over the tree has its own copy of the settings, which would undo a change.
+    fields = _party_fields() if tree is _app.screens[-1] else ()
+    asked = [(each.name, each.label, each.longest, given[each.name] or "") for each in fields]
     try:
-        return trees[0].job.name, __import__("phone_report").written(trees[0].plan(), _CODE, today)
+        page = __import__("phone_report").written(tree.plan(), _CODE, today, given)
+        return tree.job.name, page, asked
     except Exception as error:
         _app.recover(error)
         return None
