@@ -5,7 +5,7 @@
 The gas is ideal, at 15 °C and 25 mbar over the atmosphere. docs/methods.md has the sources.
 """
 
-from math import log10
+from math import log10, sqrt
 
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics import duct
@@ -88,7 +88,9 @@ class Gas(Sizer):
 
     def compute(self, values: Values) -> Values:
         pipes = _family(values["pipe"])
-        for index in [pipes.index(values["size"])] if values["size"] else pipes.stock:
+        for index in (
+            [pipes.index(values["size"])] if values["size"] else _slow_enough(values, pipes)
+        ):
             result = _in_pipe(values, pipes, index)
             if not result["warnings"]:
                 break
@@ -121,13 +123,22 @@ class Gas(Sizer):
 
 
 def _family(key: str) -> Family:
-    if not tables.unpack("families+4"):
-        raise Refusal(_("These tables are too old for this. Run pipecalc flash."))
     if not _PIPES:
-        raise Refusal(_("The tables mark no pipe for gas"))
+        too_old = _("These tables are too old for this. Run pipecalc flash.")
+        raise Refusal(
+            _("The tables mark no pipe for gas") if tables.unpack("families+4") else too_old
+        )
     if key not in [code for code, _name in _PIPES]:
         raise Refusal(_("Pipe '%s' is not for this use") % key)
     return family(key)
+
+
+def _slow_enough(values: Values, pipes: Family) -> Sequence[int]:
+    """The sizes in stock from the first that may keep to the velocity limit, or the largest."""
+    in_line = values["power"] / _GASES[values["gas"]][0] / _COMPRESSION  # l/s
+    least = sqrt(in_line / values["max_velocity"] / litres_per_metre(1))
+    narrow = len([bore for bore in pipes.stock_bores[:-1] if exceeds(least, bore)])
+    return pipes.stock[narrow:]
 
 
 def _in_pipe(values: Values, pipes: Family, index: int) -> Values:
