@@ -17,7 +17,7 @@ pytest_plugins = ["rigs.phone"]
 WATER, EXAMPLES = TESTS / "data/water", PROJECT / "examples"
 HOUSE = """\
 from,to,length_m,fixtures,heater_c,device_at,circulates,return_size_mm,size_mm,remark,job_client,job_address,job_author,job_name
-meter,bath,4,shower_mixer+wc_cistern,,,,,15,<behind> the tiles,A & B,Voorbeeldstraat 1,Voorbeeld BV,"a""</style>\\"
+meter,bath,4,shower_mixer+wc_cistern,,,,,15,,A & B,Kavel 12,Voorbeeld BV,"a""</style>\\"
 meter,boiler,3,,65,end,,,15,,,,,
 boiler,bath hot,5,shower_mixer,,,yes,12,15,,,,,
 """
@@ -70,7 +70,7 @@ def sheet(path):
 def test_page_one_has_the_parties_the_pipes_by_use_and_each_mixer_once(written):
     path = written(HOUSE, remarks={"bath": "<behind> the tiles"})
     for expected in (
-        "Client A & B Address Voorbeeldstraat 1 Prepared by Voorbeeld BV",
+        "Client A & B Address Kavel 12 Prepared by Voorbeeld BV",
         "Cold m Hot m Return m Total m Copper 12×1 5.0 5.0 Copper 15×1 7.0 5.0 12.0",
         "1 × Shower mixer",
         "Starting points",

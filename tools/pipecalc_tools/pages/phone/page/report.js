@@ -72,7 +72,7 @@ function connectParties(onChange) {
     make("button", "main", say("Done")));
     form.onchange = keep;
     form.onsubmit = (event) => { event.preventDefault(); keep(); fold.open = false; document.activeElement?.blur(); };
-    fold.replaceChildren(make("summary", "", say("Client, address and author")), form);
+    fold.replaceChildren(make("summary", "", make("p", "", say("Client, address and author")), symbol("down")), form);
     fold.hidden = fields.length === 0;
     const { client, address } = typed();
     fold.open = !client && !address && innerHeight >= ROOM_FOR_BOTH;
