@@ -61,6 +61,7 @@ class Loss(Calculator):
         "too_fast", "laminar", "exact_used", "past_150_te", "rise_over_length", "over_temperature"
     )
     warnings.update(notes.warnings("high_loss", "over_budget", "past_500_l_s", "not_a_dwelling"))
+    warnings.update(notes.warnings("group_showers"))
     warnings.update(fields.WARNINGS)
 
     def compute(self, values: Values) -> Values:

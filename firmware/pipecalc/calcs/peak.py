@@ -3,11 +3,12 @@
 from pipecalc.hydraulics import peak
 from pipecalc.hydraulics.friction import exceeds
 from pipecalc.language import _
-from pipecalc.loads import notes
+from pipecalc.loads import notes, taps
 from pipecalc.loads.amounts import AmountList
 from pipecalc.pipes import inputs
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Choice, Number, Result
+from pipecalc.schema.items import items
 from pipecalc.schema.tally import Tally
 from pipecalc.schema.units import FLOW
 from pipecalc.storage import tables
@@ -55,7 +56,7 @@ class Peak(Calculator):
     answer = ("flow", "", "ΣVR {total_vr}", "")
     aside = _("set by {governing}")
     running_total = ("Σ {total_vr}", "flow")
-    warnings = notes.warnings("past_500_l_s")
+    warnings = notes.warnings("past_500_l_s", "group_showers")
     warnings["small_sum"] = (
         _("ΣVR under 0.2 l/s"),
         _("The formula starts at 0.2 l/s, so the whole sum counts."),
@@ -69,6 +70,8 @@ class Peak(Calculator):
         flow, governing = peak.peak_flow(
             total, largest, *tables.needed("buildings", values["building"])[1:]
         )
+        showers = taps.count_showers(item[:2] for item in items(values["fixtures"]))
+        is_group = showers >= taps.GROUP_OF_SHOWERS and values["building"] not in taps.OWN_SHOWERS
         return {
             "method": "DIN 1988-300",
             "flow": flow + values["continuous"],
@@ -78,6 +81,7 @@ class Peak(Calculator):
             "warnings": inputs.raised(
                 past_500_l_s=exceeds(total, peak.HIGHEST_SUM),
                 small_sum=total and exceeds(peak.LOWEST_SUM, total),
+                group_showers=is_group,
             ),
         }
 

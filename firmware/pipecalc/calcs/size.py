@@ -65,6 +65,7 @@ class Size(Sizer):
     )
     warnings.update(inputs.warnings("past_150_te"))
     warnings.update(notes.warnings("high_loss", "over_budget", "past_500_l_s", "not_a_dwelling"))
+    warnings.update(notes.warnings("group_showers"))
     feeds = "loss"
 
     def compute(self, values: Values) -> Values:
