@@ -30,6 +30,7 @@ def _in_words(code: str) -> str:
         "may_freeze": _("may freeze"),
         "narrow_for_wc": _("too narrow for a WC"),
         "no_pressure": _("too little pressure"),
+        "group_showers": _("showers together?"),
         "not_a_dwelling": _("no dwelling: Peak"),
         "not_in_stock": _("not in stock"),
         "over_allowed": _("over Max loss"),

@@ -207,7 +207,8 @@ class Form(List):
     def _list_choices(self, field: Choice) -> None:
         from pipecalc.ui.choice_list import ChoiceList
 
-        choices = ChoiceList(field.label, field.options, lambda value: self.set(field.name, value))
+        label = field.label_for(self.values)
+        choices = ChoiceList(label, field.options, lambda value: self.set(field.name, value))
         choices.chosen, choices.field_name = self.values[field.name], field.name
         self.app.push(choices)
 

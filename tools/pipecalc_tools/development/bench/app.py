@@ -19,7 +19,7 @@ from pipecalc_tools.development.bench.rig import (
 from pipecalc_tools.development.tour import TOUR
 from pipecalc_tools.device.keypad import parse_script
 
-_SCREENS = (*"123456", "5 1 1", *(f"7 {n}" for n in range(1, 8)), *(f"8 {n}" for n in range(1, 7)))
+_SCREENS = (*"123456", "5 1 1", *(f"7 {n}" for n in range(1, 8)), *(f"8 {n}" for n in range(1, 9)))
 
 
 def kernel() -> Iterator[str]:

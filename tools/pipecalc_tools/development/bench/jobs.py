@@ -43,7 +43,8 @@ def _measured(names: tuple[str, ...], heap: int | None = None) -> Iterator[str]:
     skip(pico, f"{_BEFORE if heap else ''} 5")
     for number, name in enumerate(names, 2):
         times, texts, in_use = {}, [], 0
-        for step, keys in ({"opening": str(number)} | _STEPS).items():
+        own = {"edit": "DOWN DOWN 700 ENT"} if "rooms" in name else {}  # a room opens on a choice
+        for step, keys in ({"opening": str(number)} | _STEPS | own).items():
             *before, key = parse_script(keys)
             skip(pico, " ".join(before))
             times[step] = press(pico, key)[0]
