@@ -60,7 +60,7 @@ def part(path, start):
 
 
 def front(path):
-    return part(path, '<section class="front"')
+    return part(path, '<section class="front')
 
 
 def sheet(path):
@@ -120,7 +120,7 @@ def test_the_chart_ends_under_what_a_boosters_inlet_needs(written, rows):
 def test_a_list_of_rooms_is_its_balancing_sheet(written):
     path = written(ROOMS)
     text = sheet(path)
-    assert 'class="front"' not in path.read_text(encoding="utf-8")
+    assert 'class="front' not in path.read_text(encoding="utf-8")
     assert "Flow and return 55/45 °C" in text and "unknown, and at least 10.0 kPa (1.0 m)" in text
     assert re.search(r"! living room 22 600×1600 1500 1397 131 Danfoss RA-N 0.41 ", text)
     assert "kitchen 21 500×1000 589 51 RA-DV 51 l/h" in text

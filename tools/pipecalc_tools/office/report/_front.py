@@ -16,9 +16,13 @@ if TYPE_CHECKING:
     Finding = dict[str, Any]
 
 _SENTENCES_APART = 6  # of the verdict; the rest share a paragraph
+_PARTIES = ("client", "address", "author")
 _OF_EACH_KIND = 3
-# What report.css leaves for running text on page one, in a font as wide as DejaVu Sans.
-_LINES, _LETTERS_IN_A_LINE, _LETTERS_IN_A_VALUE = 39, 105, 26
+_FEWEST_WARNINGS = 3
+# What report.css leaves for running text on page one, as usual and when it is set close. The
+# letters are those of a font as wide as DejaVu Sans.
+_LINES, _CLOSE_LINES = 35, 46
+_LETTERS_IN_A_LINE, _LETTERS_IN_A_VALUE = 105, 26
 _LINES_OF_A_HEADING = 2
 
 
@@ -34,9 +38,11 @@ def front(subject: Subject, today: str) -> list[Markup | None]:
         beside, 1.2 * len(result["pipes"]) + 2
     )
     taken += _LINES_OF_A_HEADING * (bool(cures) + bool(assumptions)) + 2 * ("draft" in result)
-    shown = _in_front(findings, _LINES - taken)
+    taken += sum([len(subject.settings.get(key) or "") // _LETTERS_IN_A_VALUE for key in _PARTIES])
+    shown = _in_front(findings, _CLOSE_LINES - taken)
+    close = " close" * (taken + _lines_of(shown) > _LINES)
     cut = len(shown) < len(findings)
-    pointer = _("These are the first of each kind. All {} follow after this page.")
+    pointer = _("Not all warnings fit here. All {} follow after this page.")
     lines = warnings(shown) + [pointer.format(len(findings))] * cut + to_correct(subject)
     parts = [
         head(subject, "h1", subject.kind.title(subject), today),
@@ -50,11 +56,13 @@ def front(subject: Subject, today: str) -> list[Markup | None]:
             tables.pipe_list(subject),
         ),
         html("<p>{}</p>", loads) if loads else None,
-        paragraphs(_("Assumptions"), assumptions),
+        paragraphs(
+            _("Assumptions"), [" ".join(assumptions)] if close and assumptions else assumptions
+        ),
         signing([_("Name"), _("Date"), _("Signature")]),
     ]
     return [
-        html('<section class="front">\n{}\n</section>', parts),
+        html('<section class="front{}">\n{}\n</section>', close, parts),
         paragraphs(_("All warnings"), warnings(findings)) if cut else None,
     ]
 
@@ -71,26 +79,35 @@ def printed_lines(texts: list[str]) -> int:
     return sum([1 + len(text) // _LETTERS_IN_A_LINE for text in texts])
 
 
+def _lines_of(findings: list[Finding]) -> int:
+    return printed_lines(["%s: %s" % (each["node"], each["text"]) for each in findings])
+
+
 def _in_front(findings: list[Finding], lines: float) -> list[Finding]:
     """If not all fit, the first few of each kind, so that a rare one is not buried."""
     shown = findings
     for most in range(_OF_EACH_KIND, 0, -1):
-        if printed_lines(["%s: %s" % (each["node"], each["text"]) for each in shown]) <= lines:
-            break
+        if _lines_of(shown) <= lines:
+            return shown
         seen: dict[str, int] = {}
         shown = []
         for finding in findings:
             seen[finding["code"]] = seen.get(finding["code"], 0) + 1
             if seen[finding["code"]] <= most:
                 shown.append(finding)
+    # A doubt about the sheet is the last to go, since it may be the cause of the others.
+    doubts = [each for each in shown if each["node"] is None]
+    shown = doubts + [each for each in shown if each["node"] is not None]
+    while _lines_of(shown) > lines and len(shown) > _FEWEST_WARNINGS:
+        shown.pop()
     return shown
 
 
 def head(subject: Subject, tag: str, title: str, today: str) -> Markup:
     """What the job leaves blank gets a line to write on."""
     _, blank = subject.words.translate, Markup('<span class="blank"></span>')
-    parties = (_("Client"), "client"), (_("Address"), "address"), (_("Prepared by"), "author")
-    given = [(label, subject.settings.get(key) or blank) for label, key in parties]
+    labels = _("Client"), _("Address"), _("Prepared by")
+    given = [(labels[at], subject.settings.get(key) or blank) for at, key in enumerate(_PARTIES)]
     return html(
         '<header><div><{0} class="name">{1}</{0}>\n<p class="title">{2}</p></div>\n{3}</header>',
         tag,

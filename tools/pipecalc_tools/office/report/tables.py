@@ -161,4 +161,6 @@ def section_inputs(subject: Subject) -> Markup:
     for each in subject.sections:
         cells = [_ends(each), figure(each["length"])] + [figure(each["rise"])] * rises
         rows.append((False, cells + [subject.own_values(each)]))
-    return html('<div class="dense given">{}</div>', titled(_("Inputs of each section"), columns, rows))
+    return html(
+        '<div class="dense given">{}</div>', titled(_("Inputs of each section"), columns, rows)
+    )
