@@ -5,7 +5,6 @@
 from __future__ import annotations
 
 from . import drawings
-from ._balancing import balancing_sheet as balancing_sheet  # release 1.2 had it here
 from .markup import Markup, html, listed
 from .pictures import svg
 from .tables import named, titled
