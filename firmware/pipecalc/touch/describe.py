@@ -5,7 +5,7 @@ with a `cursor`, `tabs`, `parts` to read, an `answer`, `warnings`, `remarks`, a 
 something to `undo`, a `prompt` to pick a row, and the number `pad`. taps.py takes the taps on them.
 """
 
-from pipecalc.touch import answers, pad, undo
+from pipecalc.touch import answers, pad
 from pipecalc.touch.answers import split_unit
 from pipecalc.touch.lists import has_steps
 from pipecalc.ui import rows
@@ -36,7 +36,7 @@ def describe(screen: Any, sheet: Sheet) -> Values:
     view["buttons"] = [sheet.label(label) for label, _action in buttons if label]
     view["menu"] = bool(screen.corner_menu()) or len(buttons) > len(view["buttons"])
     view.update(_DESCRIBERS[screen.view](screen, sheet))
-    view["pad"], view["undo"] = pad.describe(screen, sheet), (undo.offer(screen) or ("",))[0]
+    view["pad"], view["undo"] = pad.describe(screen, sheet), (screen.undoable() or ("",))[0]
     if isinstance(screen, List) and screen.prompt():
         view.update(_picking(screen, view["rows"]))
     return view

@@ -1,7 +1,7 @@
 """What a finger does: an action on the thing that it taps. The screens say which."""
 
 from pipecalc.errors import Refusal
-from pipecalc.touch import lists, pad, undo
+from pipecalc.touch import lists, pad
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,9 +20,7 @@ def _perform(app: App, work: Action) -> None:
 
 def tap(app: App, what: str, *arguments: Any) -> None:
     """`what` is a key of _TAPS. A row, a tab or a button is given by its index."""
-    before = undo.note(app)
     _perform(app, lambda: _TAPS[what](app.screens[-1], *arguments))
-    undo.compare(app, before)
 
 
 def _run(screen: Any, action: Any) -> None:
@@ -66,7 +64,7 @@ def _answer(screen: Any) -> None:
 
 
 def _undo(screen: Any) -> None:
-    offer = undo.offer(screen)
+    offer = screen.undoable()
     if offer and pad.close(screen):
         offer[1]()
 

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from pipecalc.schema.calculator import Calculator
 
 _NOT_WRITTEN = None, ""
+_PARKED = "parked"  # in the state, beside the calculators' inputs
 _WITHIN_REACH = 9  # rows that four presses of UP or DOWN can get to
 
 
@@ -249,7 +250,10 @@ class Form(List):
         if self._parked_at is not self.values and self._parked_at != (field, values[field.name]):
             self._round = []
         self._round.append(field.name)
+        stored = self.app.state.recall(_PARKED)[0].get(self.calculator.title, {})
+        self._parked = self._parked or stored
         self._parked[field.name] = values[field.name]
+        self.keep_parked()
         values[field.name], converts = field.initial(values), known.get(name) is not None
         if name in self._round or (name in self._parked and not converts):
             values[name] = self._parked[name]
@@ -260,12 +264,19 @@ class Form(List):
         # A converted value is outdated by any edit, and one that only stands in by its own.
         self._parked_at = self.values if converts else (successor, values[name])
 
+    def keep_parked(self) -> None:
+        """Store them, in the place of those of the form that last had any."""
+        self.app.state.remember(_PARKED, {self.calculator.title: self._parked}, {})
+
     def _show_actions(self) -> None:
-        actions = self.actions()
-        if self.count() > _WITHIN_REACH:
-            actions.append((_("Go to row"), self._list_rows))
-        if actions:
-            self.app.push(Menu(self.calculator.title, actions, passing=True))
+        to_a_row = [(_("Go to row"), self._list_rows)] * (self.count() > _WITHIN_REACH)
+        self._show_menu(self.actions() + to_a_row)
+
+    def _show_menu(self, entries: list[Any]) -> None:
+        from pipecalc.ui._undo import with_undo
+
+        if entries:
+            self.app.push(Menu(self.calculator.title, with_undo(self, entries), passing=True))
 
     def _list_rows(self) -> None:
         from pipecalc.ui.row_list import RowList
@@ -338,9 +349,12 @@ class Form(List):
 
     def corner_menu(self) -> Action | None:
         actions = self.actions()
-        if not actions:
-            return None
-        return lambda: self.app.push(Menu(self.calculator.title, actions, passing=True))
+        return (lambda: self._show_menu(actions)) if actions else None
+
+    def undoable(self) -> tuple[str, Action] | None:
+        from pipecalc.ui._undo import offer
+
+        return offer(self)
 
     def answer_action(self) -> Action | None:
         return self.show_working

@@ -102,6 +102,8 @@ class TallyList(List):
         self.app.push(_Details(self, self._labels[key], fields, self._lines[self.cursor]))
 
     def _show_actions(self) -> None:
+        from pipecalc.ui._undo import with_undo
+
         keys = _(
             "RIGHT adds one, LEFT takes one off, or type the count. F1 turns to the next list. "
             "ENT opens a fitting's details. ESC: done."
@@ -112,10 +114,14 @@ class TallyList(List):
         ]
         if self._lines and self._details_of(self._lines[self.cursor].key):
             actions.append((_("Another variant"), self._add_variant))
+        actions = with_undo(self._form, actions, self._refresh)
         self.app.push(Menu(self._field.label, actions, passing=True))
 
     def _clear(self) -> None:
         self._form.set(self._field.name, "")
+        self._refresh()
+
+    def _refresh(self) -> None:
         self._turn_to(self._page)
 
     def _add_variant(self) -> None:
@@ -128,6 +134,11 @@ class TallyList(List):
 
     def corner_menu(self) -> Action | None:
         return self._show_actions
+
+    def undoable(self) -> tuple[str, Action] | None:
+        from pipecalc.ui._undo import offer
+
+        return offer(self._form, self._refresh)
 
     def count_more(self, more: int) -> None:
         """To the count at the cursor."""

@@ -31,6 +31,32 @@ def test_what_cannot_be_converted_comes_back_with_its_field(handheld):
     assert "Fittings 3" in handheld.press("F1")
 
 
+def test_it_also_comes_back_after_leaving_but_not_after_starting_afresh(handheld):
+    assert "Flow 0.5 l/s" in handheld.press("2 .5 ENT UP F1 F1 F1 ESC 2 F1 F1 F1 F1 F1")
+    assert "Flow 0 l/s" in handheld.press("F1 F1 F1 F2 F2 1" + " F1" * 8)
+
+
+@pytest.mark.parametrize(
+    ("clearing", "undoing", "wanted"),
+    [
+        ("1 20 ENT 12 ENT F2 F2 1", "1 F2 F2 3", "Load 20 TE Length 12 m"),
+        ("3 ENT 2 DOWN 3 F2 1 ESC", "3 ENT F2 3", "WC cistern 2 Basin mixer 3"),
+    ],
+)
+def test_what_a_menu_has_cleared_comes_back_after_switching_off(
+    switch_on, clearing, undoing, wanted
+):
+    handheld = switch_on()
+    assert wanted not in handheld.press(clearing)
+    handheld.firmware.ask("save")
+    assert wanted in switch_on().press(undoing).replace(">", "")
+
+
+def test_undo_is_not_offered_over_what_he_has_typed_since(handheld):
+    assert "Undo" in handheld.press("1 20 ENT 12 ENT F2 F2 1 F2 F2")
+    assert "Undo" not in handheld.press("ESC ESC ESC 1 30 ENT F2 F2")
+
+
 @pytest.mark.parametrize(
     ("keys", "again", "wanted"),
     [

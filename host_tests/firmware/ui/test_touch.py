@@ -11,7 +11,7 @@ from pipecalc_tools.office.tables.pack import decode
 
 KEYS = re.compile(r"\b(F1|F2|ENT|ESC|LEFT|RIGHT|UP|DOWN)\b|#|‹ |menu \d")
 # Sentences that only the handheld's own renderer and its way of typing names show.
-NOT_ON_A_PHONE = ("Type over the name", "0 space", "F2 also inserts")
+NOT_ON_A_PHONE = ("Type over the name", "0 space", "F2 also inserts", "F2 in the tree")
 
 SHELF = """
 from pipecalc.touch import taps

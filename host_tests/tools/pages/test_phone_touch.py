@@ -175,6 +175,15 @@ def test_a_double_tap_reaches_nothing_that_its_first_half_brings(visit, converte
     tab.touch("Terraced house", "Menu of toilet")
     twice("Move branch to another node")
     expect(tab.page.locator("#prompt")).to_be_visible()
+    tab.touch("Cancel", "toilet")
+    fixtures = tab.find("Fixtures")
+    fixtures.scroll_into_view_if_needed()
+    box = fixtures.bounding_box()
+    shown = []
+    for _ in range(2):  # where the list has a +
+        tab.page.touchscreen.tap(box["x"] + box["width"] - 15, box["y"] + box["height"] / 2)
+        shown.append(tab.text)
+    assert "Basin mixer" in shown[0] and shown[0] == shown[1]
 
 
 def test_a_pipe_table_tells_of_the_size_that_is_tapped(visit):

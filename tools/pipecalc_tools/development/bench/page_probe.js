@@ -26,6 +26,11 @@
     }
   };
 
+  // A script taps faster than anyone can read. Waiting for a frame counts as a second, or it would make double taps.
+  let waited = 0;
+  const stamp = Object.getOwnPropertyDescriptor(Event.prototype, "timeStamp").get;
+  Object.defineProperty(Event.prototype, "timeStamp", { get() { return stamp.call(this) + waited; } });
+
   const look = () => ({ text: document.getElementById("text").textContent, answers: document.getElementById("answer").hasChildNodes() });
 
   window.watch = {
@@ -33,6 +38,7 @@
     asked: () => asked,
 
     async idle() {
+      waited += 1000;
       await nextTask();
       if (!answered || answered < asked) await new Promise((resolve) => { onIdle = resolve; });
       return last;
