@@ -33,7 +33,7 @@ def test_what_cannot_be_converted_comes_back_with_its_field(handheld):
 
 def test_it_also_comes_back_after_leaving_but_not_after_starting_afresh(handheld):
     assert "Flow 0.5 l/s" in handheld.press("2 .5 ENT UP F1 F1 F1 ESC 2 F1 F1 F1 F1 F1")
-    assert "Flow 0 l/s" in handheld.press("F1 F1 F1 F2 F2 1" + " F1" * 8)
+    assert "Flow - " in handheld.press("F1 F1 F1 F2 F2 1" + " F1" * 8)
 
 
 @pytest.mark.parametrize(
