@@ -4,7 +4,7 @@ from calc_service import declare  # type: ignore[import-not-found]
 
 from pipecalc import language
 from pipecalc.errors import Refusal
-from pipecalc.jobs import _flow_test
+from pipecalc.loads import _flow_test
 from pipecalc.networks._any_section import AnySectionInputs
 from pipecalc.networks.inputs import AnyJobInputs
 from pipecalc.networks.settings import check_temperatures
