@@ -82,13 +82,28 @@ class CalculatorScreen(Form):
         values[name] = None
         return values == self._own.values
 
+    def _is_looking(self) -> bool:
+        return self.values != self._own.values
+
+    def _with(self, name: str, value: Any) -> Values:
+        """Another input is sized afresh. One that is cleared may need the size in its place."""
+        values, proposes = super()._with(name, value), self.calculator.proposes
+        if value is not None and name != proposes and self._is_looking():
+            values[proposes] = None
+        return values
+
+    def _enter(self) -> None:
+        if self.field.name == self.calculator.proposes and self._is_looking():
+            self._take_as_own()
+        super()._enter()
+
     def _take_as_own(self) -> None:
         self._own, self._unsaved, self._unrecorded, self._viewing = self.readout, True, True, False
 
     def completed(self) -> None:
         self._completed = True
         on_a_row = [self.field_at(index).name for index in range(self.count())]
-        if self.values != self._own.values and self.calculator.proposes in on_a_row:
+        if self._is_looking() and self.calculator.proposes in on_a_row:
             self._take_as_own()  # he has confirmed what he was looking at
 
     def settle(self) -> None:
@@ -110,7 +125,7 @@ class CalculatorScreen(Form):
 
     def _store(self) -> None:
         if not self._viewing:
-            self._state.remember(self._name, self._made(self.values), self.units)
+            self._state.remember(self._name, self._made(self._own.values), self.units)
             self._state.carried.pop(self._name, None)
         if self._own.result and self.calculator.answer:
             if self._unrecorded:
@@ -168,8 +183,9 @@ class CalculatorScreen(Form):
         calculator, state = self.calculator, self._state
         held, units = state.recall(feeds)
         held.update(state.carried.get(feeds, {}))
-        state.carried[feeds] = carried
-        state.remember(feeds, calculator.adds_to(held), units)
+        kept = calculator.adds_to(held)
+        state.carried[feeds] = calculator.beside(kept, carried)
+        state.remember(feeds, kept, units)
         self.app.pop()
         self.app.open(feeds)
 
@@ -212,6 +228,11 @@ class CalculatorScreen(Form):
     def done(self) -> None:
         self._tapped = ()
         self.completed()
+
+    def take_picked(self, name: str, value: Any) -> None:
+        """A size from its list is chosen, and not only looked at."""
+        super().take_picked(name, value)
+        self._take_as_own()
 
     def point_at(self, index: int) -> bool:
         """Coming back to a number begins the next calculation, also without Done."""

@@ -55,7 +55,15 @@ class Fittings(Calculator):
         return result
 
     def hand_over(self, values: Values, result: Values) -> Values:
-        return {"fittings": values["fittings"] or None}
+        """A bore and a velocity that he has both left as they were say nothing of his pipe."""
+        names, defaults = ["pipe", "temp"], self.defaults()
+        if any([values[name] != defaults[name] for name in ("bore", "velocity")]):
+            names += ["bore", "velocity"]
+        return dict({name: values[name] for name in names}, fittings=values["fittings"] or None)
+
+    def beside(self, kept: Values, carried: Values) -> Values:
+        """The flow and the pipe that Size has handed to Loss go first."""
+        return {"fittings": carried["fittings"]} if kept else carried
 
     def adds_to(self, held: Values) -> Values:
         return notes.with_handed_flow(held, held.get("flow"), "size", "bore", *notes.OF_THE_PIPE)

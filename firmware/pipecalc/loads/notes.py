@@ -91,9 +91,7 @@ def warnings(*codes: str) -> dict[str, tuple[str, str]]:
         ),
         "group_showers": (
             _("showers together?"),
-            _(
-                "Showers that run together need more: give their whole flow as continuous use."
-            ),
+            _("Showers that run together need more: give their whole flow as continuous use."),
         ),
         "high_loss": (
             _("high loss: Budget"),

@@ -83,6 +83,10 @@ class Calculator:
         """Of what the calculator that it feeds holds, the values that a hand-over leaves there."""
         return {}
 
+    def beside(self, kept: Values, carried: Values) -> Values:
+        """What is still handed over, given the values that `adds_to` has left there."""
+        return carried
+
     def picture(self, result: Values) -> Sequence[int]:
         """To draw beside the answer; see pictures.py."""
         return ()

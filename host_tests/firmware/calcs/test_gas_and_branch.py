@@ -100,7 +100,10 @@ def test_a_gas_pipe_on_screen_says_what_it_is_not(switch_on, board):
     handheld = switch_on(board=board)
     assert "not NEN 1078 28×1.2 0.485 mbar 3.64 m³/h" in handheld.press("8 7 32 ENT 15 ENT")
     assert "!over 1 mbar F2 22×1.1 1.64 mbar" in handheld.press("LEFT")
-    assert "Size 22×1.1" in handheld.press("20 ENT") and "!" not in handheld.text
+    assert "Size (28 mm)" in handheld.press("40 ENT")
+    assert (
+        "Size 22×1.1" in handheld.press("DOWN LEFT ENT ESC 7 20 ENT") and "!" not in handheld.text
+    )
     working = " ".join(handheld.press(key) for key in ["F2"] + ["DOWN"] * 4)
     assert "NPR 3378" in working and "tightness" in working
 

@@ -83,3 +83,32 @@ def test_what_was_typed_over_a_hand_over_is_a_leftover(handheld):
 def test_the_title_bar_shows_the_way_on(handheld, keys, title):
     handheld.press(keys)
     assert handheld.lines[0].endswith(title)
+
+
+OWN_PIPE = f"{GLOBE_VALVE} DOWN 32 ENT 1.5 ENT RIGHT RIGHT DOWN 60 ENT F2 ENT"
+
+
+def test_fittings_bring_the_pipe_that_was_typed_there(handheld):
+    shown = handheld.press(OWN_PIPE)
+    assert shown.startswith("Loss Multilayer 60°C >Velocity 1.5 m/s Length 10 m Bore 32 mm")
+    assert "Σζ 9.00" in shown
+
+
+def test_fittings_leave_the_flow_and_pipe_that_size_gave(handheld):
+    shown = handheld.press(f"{EXAMPLE} F2 ENT ESC {OWN_PIPE}")
+    assert shown.startswith("Loss Copper 10°C >Flow 0.371") and "Size 22×1.1" in shown
+
+
+@pytest.mark.parametrize(
+    ("keys", "shown"),
+    [
+        ("6 100 ENT 5 ENT RIGHT ESC 6 3 ENT", "Size (100 mm)"),
+        ("6 100 ENT 5 ENT RIGHT UP UP 3 ENT", "Size (100 mm)"),
+        ("6 100 ENT 5 ENT RIGHT ENT ESC 6 3 ENT", "Size DN400"),
+        ("6 100 ENT 5 ENT RIGHT UP 0 ENT", "Size DN400"),  # which asks for its slope
+        ("8 7 32 ENT 15 ENT LEFT ESC 7", "Size (28 mm)"),
+        ("8 8 ENT 1 ESC LEFT ESC 8", "110×3.2"),
+    ],
+)
+def test_a_size_that_was_only_looked_at_does_not_stay(handheld, keys, shown):
+    assert shown in handheld.press(keys)
