@@ -26,6 +26,13 @@ MOVED = {
     "jobs.results": "office.report.results",
     "keypad": "device.keypad",
     "manual": "development.manual",
+    **{
+        f"office.meaning.{name}": f"compat.meaning.{name}"
+        for name in (
+            *("heights", "job_layout", "job_sheet", "loads", "margins", "networks", "pipes"),
+            *("reader", "remarks", "roles", "sentences", "settings", "storeys", "sums"),
+        )
+    },
     "office.sheets.leftovers": "office.sheets.unused",
     "office.tables.slips": "office.tables.plausibility",
     "on_device": "device.on_device",
@@ -56,6 +63,7 @@ MOVED_NAMES = {
     "office.jobs.file.tidy": "office.jobs.file.shortest_decimal",
     "office.jobs.report.figure": "office.report.wording.figure",
     "office.jobs.wording.figure": "office.report.wording.figure",
+    "office.meaning.evidence.Evidence": "compat.meaning.evidence.Evidence",
     "office.reading.numbers.tidy_number": "office.reading.numbers.normalise_number",
     "office.reading.units.with_kin": "office.reading.units.with_related_units",
     "office.reading.words.NOTHING": "office.reading.words.NO_LOAD",

@@ -21,6 +21,8 @@ from rigs.files import TESTS
 from rigs.sheets import column, write_workbook
 
 DUTCH_HOUSE = TESTS / "data/dutch_house.csv"
+# Their labels say what they are only below another row.
+BY_THE_ROW_ABOVE = ("test_flow", "test_node", "heater_capacity")
 HEADER = ["from", "to", "length_m", "te"]
 HOUSE = [HEADER, ["meter", "hal", 6], ["hal", "keuken", 4, 1.5], ["hal", "bad", 7, 4]]
 
@@ -132,7 +134,7 @@ def test_a_doubt_is_a_warning_in_the_result_and_the_report(cli, tmp_path):
 
 def test_rows_that_are_no_sections(read):
     job = read(
-        "Woning 12;Jansen;Dorpsstraat;3\nNr;Van;Naar;Lengte;Voordruk;Opmerking;Prijs\n;-;-;cm;bar\n"
+        "Woning 12;Jansen;Dorpsstraat\nNr;Van;Naar;Lengte;Voordruk;Opmerking;Prijs\n;-;-;cm;bar\n"
         "--;--;--;--\n"
         ";Begane grond\n1;meter;Totaal;600;2,5;zie tekening;-\n;Subtotaal;;600\n"
         "Nr;Van;Naar;Lengte\n2;Totaal;som;400\nTotaal;;;1000\n;;;;;nog nameten\n;Opgesteld 3 mei"
@@ -168,7 +170,7 @@ def test_every_row_of_the_handheld_heads_its_column(running):
     settings, section = running.ask("job", action="fields")
     own = [field for field in settings if field["name"] not in (*SECTION_COLUMNS, "name")]
     for fields, columns in ((own, JOB_COLUMNS), (section[:-1], SECTION_COLUMNS)):
-        for field in fields:
+        for field in (each for each in fields if each["name"] not in BY_THE_ROW_ABOVE):
             unit, english = field["units"][0][0], field["labels"][0]
             assert unit == columns[field["name"]].unit
             for label in (english, dutch.get(english, english)):
@@ -272,7 +274,10 @@ def test_a_new_workbook(cli, read, tmp_path, language, first, pipe):
     path = tmp_path / "huis.xlsx"
     cli("job", "new", tmp_path / "huis", "--language", language)
     job = read(path)
-    assert (column(job, "fixtures"), job["doubts"]) == (["wc_cistern+basin_mixer*2"], [])
+    assert (column(job, "fixtures"), job["doubts"]) == (
+        ["wc_cistern+basin_mixer", None, "basin_mixer"],
+        [],
+    )
     book = openpyxl.load_workbook(path)
     *header, _remark = next(book.active.values)
     assert header[0] == first and all(map(Headings(COLUMNS).meaning, header))
@@ -283,7 +288,7 @@ def test_a_new_workbook(cli, read, tmp_path, language, first, pipe):
     book.active["C2"] = 9
     book.save(path)
     assert "would overwrite" in cli("job", "new", path, fails=True)
-    assert column(read(path), "length") == [9]
+    assert column(read(path), "length")[0] == 9
 
 
 def test_errors_in_dutch(cli, tmp_path):

@@ -26,7 +26,9 @@ def test_a_sheet_gives_what_it_means(size, path):
     result, meant = size(path), size(path.with_suffix(".meant.csv"))
     for name in ("to", "flow", "pressure", "label"):
         assert [each[name] for each in result["sections"]] == [e[name] for e in meant["sections"]]
-    assert result["warnings"] == meant["warnings"]
+    doubts = [finding for finding in result["findings"] if "cells" in finding]
+    assert all(doubt["code"].startswith("unused") for doubt in doubts)
+    assert [each for each in result["findings"] if each not in doubts] == meant["findings"]
 
 
 def test_the_reading_is_shown_in_the_output_and_the_report(cli, tmp_path):
@@ -176,10 +178,9 @@ def test_settings_and_a_legend_on_another_sheet(read, tmp_path):
         (f"Voordruk 2 bar\n{PLAIN}\nNetdruk 3 bar", "row 6 gives 300 kPa, which is not used"),
         (f"Woning in alupex\n{PLAIN}", "row 1 names Multilayer, but"),
         (f"{PLAIN}\nBoiler;60", "row 5 is no section"),
-        (
-            f"{PLAIN}1e verdieping\nhal;bad;5;1\n2e verdieping\nbad;wc;5;1",
-            "no column gives heights",
-        ),
+        ("from;to;length_m\nm;a;4\n1e verdieping\na;b;5", "no column gives heights"),
+        ("Van;Naar;Lengte;Hoogte;Tappunten\nm;a;6;3;\na;b;4;3;wc\na;c;5;3;bad", "Hoogte=level_m"),
+        ("Van;Naar;Lengte;TE;Tappunten\nm;a;1;1;bad\na;b;1;2;wc", "te=remark"),
         ("Van;Naar;Lengte;Buis\nm;a;1;Meerlagen\na;b;1;\nb;c;1;", "not the pipe before it"),
         ("Van;Naar;Lengte;Stijging;Verdieping\nm;a;9;0;0\na;b;9;0;3", "the floors do not go with"),
         ("Van;Naar;Lengte\nm;a;4200\na;b;1500", "4200 m is unusual (0.01 to 500)"),
@@ -213,12 +214,10 @@ def test_a_new_doubt_about_a_released_layout_is_a_warning(read, text, doubt):
 @pytest.mark.parametrize(
     ("text", "option"),
     [
-        ("Hoogte;Tappunten\nm;a;6;3;\na;b;4;3;wc\na;c;5;3;bad", "Hoogte=level_m"),
         ("Verdieping;Tappunten\nm;a;6;1;\na;b;4;zolder;wc", "zolder=2"),
         ("Tappunten\nBegane grond\nm;a;6;wc\nZolder\na;b;4;wc", "Zolder=1"),
         ("Tappunten;Aantal\nm;a;6;wc, douche;3", "Aantal=times"),
         ("Tappunten;Spoelkranen\nm;a;6;wc;3", "Spoelkranen=urinal_valve"),
-        ("TE;Tappunten\nm;a;1;1;bad\na;b;1;2;wc", "te=remark"),
     ],
 )
 def test_in_a_sheet_of_his_own_a_doubt_is_a_question(cli, tmp_path, text, option):

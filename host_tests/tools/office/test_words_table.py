@@ -9,9 +9,11 @@ import pytest
 
 from pipecalc_tools import cli as command_line
 from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.common.resources import PACKAGE
+from pipecalc_tools.office.meaning._roles import as_hint
+from pipecalc_tools.office.meaning._terms import Terms
 from pipecalc_tools.office.meaning.calculators import Calculators
 from pipecalc_tools.office.meaning.columns import ROLES
-from pipecalc_tools.office.meaning.reader import Reader, as_hint
 from pipecalc_tools.office.reading.tallies import read_tally
 from pipecalc_tools.office.reading.words import codes_in, shipped_entries
 from pipecalc_tools.office.tables.pack import build_pack, decode
@@ -21,7 +23,7 @@ from rigs.sheets import column
 
 @pytest.fixture(scope="module")
 def fixtures():
-    return Reader([]).fixtures
+    return Terms().fixtures
 
 
 @pytest.mark.parametrize(
@@ -114,7 +116,8 @@ def test_every_shipped_meaning_exists(pack, running):
     codes |= {choice for table in TABLES for each in table.columns for choice in each.choices}
     for name, _title in running.ask("calculators"):
         codes |= {field["name"] for field in running.ask("fields", name=name)}
-    codes |= {*ROLES, "none", "start", "end", "datum", "hot", "filler", "room", "place", "doubt"}
+    office = "".join(path.read_text("utf-8") for path in (PACKAGE / "office").rglob("*.py"))
+    codes |= {*ROLES, "cold_side", "hot_side", "circulation_side", *re.findall(r'"(\w+)"', office)}
     assert {code for _words, means in shipped_entries() for code in codes_in(means)} <= codes
 
 
@@ -199,7 +202,7 @@ def test_loads_by_their_own_figures(read):
         "buitenkraan = BK",
         "bk;buitenkraan",
         "Legenda;BK;tuinkraan",
-        "Legenda: buitenkraan (BK), toilet (WC)",
+        "Legenda: buitenkraan (BK), fonteinkraan (FK)",
     ],
 )
 def test_ways_to_write_a_legend(read, legend):

@@ -9,17 +9,23 @@ from pathlib import Path
 from typing import Any
 
 from pipecalc_tools.commands import options as shared
-from pipecalc_tools.commands.job_file import SETTINGS, Opened, file_stem, too_many_sections
+from pipecalc_tools.commands.job_file import (
+    SETTINGS,
+    Opened,
+    draft_for,
+    draft_line,
+    file_stem,
+    too_many_sections,
+)
 from pipecalc_tools.common import resources
 from pipecalc_tools.common.errors import UserError, take_doubts
 from pipecalc_tools.common.outputs import write_output
 from pipecalc_tools.common.speech import say, speaking
 from pipecalc_tools.device.runtime.firmware import Firmware
 from pipecalc_tools.office.jobs import service, stored
-from pipecalc_tools.office.jobs.faults import refuse_faults
 from pipecalc_tools.office.jobs.file import job_csv, job_table
 from pipecalc_tools.office.jobs.listing import print_result
-from pipecalc_tools.office.meaning.reader import Reader
+from pipecalc_tools.office.meaning._terms import Terms
 from pipecalc_tools.office.sheets.writer import workbook_bytes
 
 _JOB_SUFFIXES = (".csv", ".xlsx", stored.SUFFIX)
@@ -43,7 +49,8 @@ def register(commands: shared.Commands) -> None:
             default=[],
             dest="meanings",
             metavar="WORD=NAME",
-            help="read a heading or a word as that column, fixture or pipe; may be repeated",
+            help="read a heading or a word as that column, fixture or pipe, or leave it or a cell "
+            "such as B7 out with WORD=none; may be repeated",
         )
         for setting, (metavar, purpose) in SETTINGS.items():
             action.add_argument(f"--{setting}", metavar=metavar, help=purpose)
@@ -107,9 +114,8 @@ def _in_language(options: Namespace) -> Iterator[tuple[Firmware, bytes]]:
 
 def _hold_to_strict(result: dict[str, Any], options: Namespace) -> None:
     if options.strict and result["warnings"]:
-        raise UserError(
-            say("--strict: there are warnings: {codes}", codes=", ".join(result["warnings"]))
-        )
+        text = say("--strict: there are warnings: {codes}", codes=", ".join(result["warnings"]))
+        raise UserError(text + f". {draft_line(options)}" * ("draft" in result))
 
 
 def new(options: Namespace) -> None:
@@ -122,14 +128,17 @@ def new(options: Namespace) -> None:
             raise UserError(
                 say("{path}: the name must end in {endings}", path=path, endings=".xlsx")
             )
-        kinds = Reader([]).kinds.matches(options.kind)
+        kinds = Terms().kinds.matches(options.kind)
         if not kinds:
             raise UserError(
                 say("--{name} must be one of {known}", name="kind", known="water, heating, rooms")
             )
         tables = read_tables(options.tables, options.notes)
         write_output(path, template(tables, options.language, kinds[0]))
-        print(say("Wrote {path}. Fill in a row for each section, then run:", path=path))
+        if kinds == ["rooms"]:
+            print(say("Wrote {path}. Fill in a row for each radiator, then run:", path=path))
+        else:
+            print(say("Wrote {path}. Fill in a row for each section, then run:", path=path))
     print(
         f'  pipecalc job size "{path}"'
         + f" --language {options.language}" * (options.language != "en")
@@ -139,15 +148,17 @@ def new(options: Namespace) -> None:
 def size(options: Namespace) -> None:
     with _in_language(options) as (firmware, pack):
         opened = Opened(firmware, pack, options)
-        result = opened.sized()
-        refuse_faults(opened.job, result["findings"])
+        result = opened.checked()
         take_doubts(options.notes)
         if options.json:
-            row_of = {row["to"]: row.number for row in opened.job.rows}
+            for finding in (each for each in result["findings"] if "cells" in each):
+                finding["text"] += f" → {result['draft']}"
+            row_of = {row["to"]: opened.job.place(row) for row in opened.job.rows}
             result["sections"].sort(key=lambda section: row_of[section["to"]])
             print(json.dumps(result))
         else:
             print_result(result, options.language)
+            print(*opened.offer(), sep="\n", end="\n" * ("draft" in result))
         _hold_to_strict(result, options)
 
 
@@ -162,8 +173,10 @@ def write_report(options: Namespace) -> None:
             raise UserError(
                 say("{path}: the name must end in {endings}", path=output, endings=".html")
             )
-        result = opened.sized()
-        refuse_faults(opened.job, result["findings"])
+        result = opened.checked()
+        opened.offer_a_draft()
+        if "draft" in result:  # the page is for others, who have no business with his folders
+            result["draft"] = draft_for(options, Path(options.file.name))
         job = service.decode(firmware, opened.content)
         page = report.render(job, result, pack, options.language)
         write_output(output, page.encode(), lambda old: bool(_REPORT.match(old)))
@@ -183,12 +196,13 @@ def convert(options: Namespace) -> None:
         job, content = opened.job, opened.content
         if suffix == ".csv":
             mark = resources.decimal_marks()[options.language]
-            content = job_csv(service.decode(firmware, content), mark)
+            content = job_csv(service.decode(firmware, content), mark, job.remarks)
         elif suffix == ".xlsx":
-            content = workbook_bytes(job_table(service.decode(firmware, content)))
+            content = workbook_bytes(job_table(service.decode(firmware, content), job.remarks))
         elif too_long := too_many_sections(job, options.file):
             options.notes.append(too_long)
         write_output(output, content)
+        opened.offer_a_draft()
         print(*opened.reading, say("Wrote {path}", path=output), sep="\n")
 
 

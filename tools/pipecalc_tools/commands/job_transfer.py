@@ -13,16 +13,18 @@ from pipecalc_tools.flashing.usb.link import Link
 from pipecalc_tools.flashing.usb.survey import survey
 from pipecalc_tools.office.jobs import service, stored
 from pipecalc_tools.office.jobs.file import job_csv, read_job
-from pipecalc_tools.office.meaning.reader import Reader
+from pipecalc_tools.office.meaning._dialogue import Dialogue
 from pipecalc_tools.office.reading.names import Names
 from pipecalc_tools.office.tables.shipped import shipped_pack
 
 # The newest format of job that older firmware opens, and what brings a newer one about.
-_OLD_FIRMWARE = {"1.0.0": 1, "1.1.0": 2}
+_OLD_FIRMWARE = {"1.0.0": 1, "1.1.0": 2, "1.2.0": 3}
 _BROUGHT_BY = {
     2: "lean sizing, a needed pressure, kv, meter, booster, reducer or heater",
     3: "an own tap, a repeated branch, a reducer's drop, a device at the end, a kind of building, "
     "circulation or heating",
+    4: "a list of rooms, a radiator's size or own valve, floor heating, glycol, a flow test, "
+    "a heater's capacity, fixtures that run together, a pinned return, or a client's name",
 }
 
 
@@ -33,7 +35,7 @@ def _fits_the_handheld(options: Namespace) -> None:
         if stored.is_stored(options.file) and options.sheet is None:
             job = stored.read_stored(firmware, options.file, [])
         else:
-            job = read_job(options.file, [], options.sheet, Reader([]))
+            job = read_job(options.file, [], options.sheet, Dialogue([]))
     if job and (too_long := too_many_sections(job, options.file)):
         raise UserError(too_long)
     options.file.stat()
@@ -50,6 +52,7 @@ def push(options: Namespace) -> None:
             job, content = opened.job, opened.content
             name = service.decode(firmware, content)["name"]
             findings = [each for each in opened.sized()["findings"] if each["node"]]
+            opened.offer_a_draft()
             sizes = service.noted_sizes(firmware, content)
         release, version = found.release.get("firmware", "1.0.0"), stored.version(content)
         if too_long := too_many_sections(job, options.file):

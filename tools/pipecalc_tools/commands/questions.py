@@ -6,6 +6,12 @@ from pathlib import Path
 from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.tables.words import own_folder, remember
 
+_DRAFT = "draft"
+
+
+class DraftWanted(Exception):
+    """He would rather correct a draft than answer."""
+
 
 class Terminal:
     """Questions go to stderr, so that the result alone can be piped on."""
@@ -18,6 +24,7 @@ class Terminal:
         return bool(sys.stdin) and sys.stdin.isatty()
 
     def ask(self, text: str, choices: dict[str, str]) -> str | None:
+        choices = choices | {_DRAFT: say("make a draft, to correct in a spreadsheet")}
         by_number = {str(number): code for number, code in enumerate(choices, 1)}
         _tell(f"\n{text}")
         for number, code in by_number.items():
@@ -25,6 +32,8 @@ class Terminal:
         while True:
             _tell(say("Type a number, or Enter to leave it open: "), end="")
             answer = sys.stdin.readline().strip()
+            if by_number.get(answer) == _DRAFT:
+                raise DraftWanted
             if not answer or answer in by_number:
                 return by_number.get(answer)
 

@@ -9,13 +9,16 @@ from typing import Any
 
 from pipecalc_tools.common.errors import UserError
 from pipecalc_tools.common.speech import say
+from pipecalc_tools.common.text import printable
 from pipecalc_tools.device.runtime.firmware import Firmware, Refused
 from pipecalc_tools.office.jobs.file import JobFile
+from pipecalc_tools.office.meaning._dialogue import Dialogue, finding
+from pipecalc_tools.office.meaning._proposals import PROBLEM, Option, Query
+from pipecalc_tools.office.meaning._roles import as_hint
 from pipecalc_tools.office.meaning.columns import JOB_COLUMNS, SECTION_COLUMNS
 from pipecalc_tools.office.meaning.fields import REELS, Field, Form
-from pipecalc_tools.office.meaning.reader import Question, Reader
 from pipecalc_tools.office.meaning.vocabulary import Vocabulary
-from pipecalc_tools.office.reading.names import either, fold, means_none
+from pipecalc_tools.office.reading.names import either, fold, listed_names, means_none
 from pipecalc_tools.office.reading.quantities import read_quantity
 from pipecalc_tools.office.reading.sizes import Size
 from pipecalc_tools.office.reading.tallies import Item, code_of, read_items
@@ -34,13 +37,16 @@ class Lookup:
     then opens, and says so.
     """
 
-    def __init__(self, firmware: Firmware, notes: list[str], reader: Reader | None = None) -> None:
-        self.reader = reader or Reader(notes)
-        self._vocabulary, self._notes = Vocabulary(firmware, self.reader.words), notes
+    def __init__(
+        self, firmware: Firmware, notes: list[str], reader: Dialogue | None = None
+    ) -> None:
+        self.reader = reader or Dialogue(notes)
+        self._vocabulary, self._notes = Vocabulary(firmware, self.reader.terms.words), notes
         self._declare("water")
         self._job_pipe: str | None = None  # as it was written
         self._known: dict[tuple[Any, ...], Any] = {}
         self._said: set[str] = set()
+        self._file = JobFile({}, [], [], {}, self.reader)
 
     def _declare(self, kind: str) -> None:
         """Each kind of job has its own choice of pipes."""
@@ -54,16 +60,14 @@ class Lookup:
 
     def settings(self, job: JobFile, overrides: dict[str, Any]) -> dict[str, Any]:
         settings = job.settings | overrides
-        self._job_pipe = settings.get("pipe")
-        kinds = self.reader.kinds.matches(settings.get("kind") or "water")
-        if kinds and kinds != ["water"]:
+        self._job_pipe, self._file = settings.get("pipe"), job
+        if job.kind != "water":
             self._declare("heating")
         for name, value in settings.items():
-            if not isinstance(value, str) or name not in self._job or value == "rooms":
+            if not isinstance(value, str) or (name, value) == ("kind", "rooms"):
                 continue
             if name in overrides:
-                settings[name] = self._option(self._job[name], value)
-                self.reader.outside.pop(JOB_COLUMNS[name].name, None)
+                settings[name] = self._option(self._job[name], printable(value))
             elif name in job.setting_rows:
                 row, column = job.setting_rows[name], JOB_COLUMNS[name].name
                 settings[name] = self._choice(self._job[name], value, row, column)
@@ -75,7 +79,7 @@ class Lookup:
         except ValueError as problem:
             raise UserError(f"--{field.name}: {problem}") from None
         if unknown:
-            known = ", ".join(field.choices.codes)
+            known = listed_names({code: field.label(code) for code in field.choices.codes})
             problem_text = say("--{name} must be one of {known}", name=field.name, known=known)
             raise UserError(problem_text + field.choices.suggestion(text))
         return value
@@ -83,15 +87,15 @@ class Lookup:
     def section(self, given: dict[str, Any], row: Row | None, pipe: str | None) -> dict[str, Any]:
         """`pipe` is the job's. Without a row, the section is in the tables' terms already."""
         section = {name: value for name, value in given.items() if value is not None}
+        section.setdefault("name", "?")  # that it is missing has been reported
         if row and "fixtures" in section:
             loads = self._once(self._loads, row, section.pop("fixtures"))
             for name, value in loads.items():
                 before = section.get(name, 0)
                 added = hypot(before, value) if name == "tap" else before and before + value
                 section[name] = added or value
-        if row and "valve_type" in section:
-            written = section["valve_type"]
-            section["valve_type"] = self._choice(self._job["valve"], written, row, "valve_type")
+        if row and (valve := section.get("valve_type")):
+            section["valve_type"] = self._choice(self._job["valve"], valve, row, "valve_type")
         if row and ("pipe" in section or "size" in section):
             written = section.pop("pipe", None), section.pop("size", None)
             section |= self._once(self._pipe, row, *written, pipe or self._job["pipe"].default)
@@ -109,7 +113,8 @@ class Lookup:
     def _doubt(self, row: Row, code: str, column: str, text: str) -> None:
         if text not in self._said:
             self._said.add(text)
-            self._notes.append(row.doubt(code, column, text))
+            cells = self._file.cells(row, column)
+            self._notes.append(finding(code, row.doubt(code, column, text), cells))
 
     def _choice(self, field: Field, text: str, row: Row, column: str) -> str | None:
         if field.name == "pipe" and not field.is_blank(text):
@@ -123,11 +128,13 @@ class Lookup:
 
     def _code(self, field: Field, name: str, row: Row, column: str) -> str | None:
         """Of a pipe or fixture, asked for if need be."""
-        reader, kinds = self.reader, field.choices
+        reader, kinds, label = self.reader, field.choices, self.reader.terms.label
+        if reader.terms.is_left_out(name):
+            return None
         codes = kinds.matches(name) if kinds.is_literal(name) or not self._is_kept(name) else []
         if len(codes) == 1:
             if not kinds.is_literal(name) and name != codes[0]:
-                reader.take(field.name, name, reader.label(codes[0]))
+                reader.take(field.name, name, label(codes[0]))
             return codes[0]
         mentioned = [
             c for each in kinds.phrases.mentioned(kinds.spelled_out(name)) for c in each.codes
@@ -135,26 +142,33 @@ class Lookup:
         near = list(kinds.nearest(name))
         likely = list(dict.fromkeys(codes or [*near, *mentioned]))
         others = [code for code in kinds.codes if not code.endswith(".hot")]
-        others += [REELS, NO_LOAD] if field.name == "fixtures" else []
-        choices = {code: reader.label(code) for code in (*likely, *(() if codes else others))}
+        others += [REELS] if field.name == "fixtures" else []
+        options = [Option(name, code, label(code)) for code in dict.fromkeys((*likely, *others))]
+        options = [each for each in options if each.name != NO_LOAD]
+        options.append(Option(name, NO_LOAD, say("leave it out")))
         if codes:
-            text = say("'{text}' can be {codes}", text=name, codes=either(choices.values()))
+            text = say("'{text}' can be {codes}", text=name, codes=either(map(label, codes)))
         else:
             text = say("'{name}' is not in the tables", name=name) + kinds.suggestion(name)
         kept = reader.is_literal and not codes and (field.name != "pipe" or _is_code(name))
-        question = Question(name, text, choices)
-        if kept and not (near or reader.can_ask):  # the result says that it is missing
-            return name.lower()
         # A word within a name may come first in a list, but is no answer to suggest.
-        answer = reader.settle(row, column, name, question, "missing" * kept, codes or near)
-        if answer:
-            reader.take(field.name, name, reader.label(answer))
-        return answer or (name.lower() if kept else None)
+        hint = "" if codes or near else as_hint(name, ())
+        cells, code = self._file.cells(row, column), "missing" if kept else PROBLEM
+        query = Query(code, text, cells, column, 0, options, len(codes or near), hint=hint)
+        if answer := reader.ask(query, row):
+            reader.take(field.name, name, answer.label)
+            return answer.name if answer.name != NO_LOAD else None
+        if not kept or (near and text not in self._said):  # else the result says it is missing
+            self._said.add(text)
+            reader.report(query, row)
+        return name.lower() if kept else None
 
     def _is_kept(self, name: str) -> bool:
         """What pipecalc wrote is a code, perhaps of other tables, and is never replaced."""
         return (
-            self.reader.is_exported and _is_code(name) and fold(name) not in self.reader.words.given
+            self.reader.is_exported
+            and _is_code(name)
+            and fold(name) not in self.reader.terms.words.given
         )
 
     def _loads(self, row: Row, text: str) -> dict[str, Any]:
@@ -220,7 +234,8 @@ class Lookup:
     def _pipe(self, row: Row, text: str | None, size: Any, usual: str) -> dict[str, Any]:
         field, reader = self._section["pipe"], self.reader
         own = self._choice(field, text, row, "pipe") if text else None
-        if not isinstance(size, Size) or (text and not own and not field.is_blank(text)):
+        is_unknown = text and not (own or field.is_blank(text) or reader.terms.is_left_out(text))
+        if not isinstance(size, Size) or is_unknown:
             return {"pipe": own, "size": None if isinstance(size, Size) else size}
         pipe, word = own or usual, text if own else self._job_pipe
         kind = field.choices.meaning(word) if word and not reader.is_exported else None
@@ -241,11 +256,15 @@ class Lookup:
         if pipe != (own or usual):
             written = f"{size.number:g}" + f"×{size.wall or 0:g}" * bool(size.wall)
             reader.take(
-                "pipe", f"{reader.label(own or usual)} {written}", f"{reader.label(pipe)} {label}"
+                "pipe",
+                f"{reader.terms.label(own or usual)} {written}",
+                f"{reader.terms.label(pipe)} {label}",
             )
             return {"pipe": pipe, "size": number}
         if not wall and number in _BY_THE_OUTSIDE and not reader.is_literal:
-            text = say("{label} goes by its bore, not by its outside", label=reader.label(pipe))
+            text = say(
+                "{label} goes by its bore, not by its outside", label=reader.terms.label(pipe)
+            )
             self._doubt(row, "nominal_size", column, text)
         return {"pipe": own, "size": number}
 

@@ -57,8 +57,9 @@ def store(
                 named = text.startswith(f"{field} ")
                 raise UserError(f"--{text}" if named else f"--{field}: {text}") from None
             if at is None:
-                text += Lookup(firmware, []).suggestion(field, settings[field])
-                problems.append(job.setting_rows[field].error(JOB_COLUMNS[field].name, text))
+                text += Lookup(firmware, []).suggestion(field, settings.get(field))
+                row = job.setting_rows.get(field, job.rows[0])
+                problems.append(row.error(JOB_COLUMNS[field].name, text))
             else:
                 column = SECTION_COLUMNS[field].name if field != "name" else "to" if at else "from"
                 problems.append(job.rows[at].error(column, text))

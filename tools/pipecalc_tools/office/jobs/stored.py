@@ -7,6 +7,7 @@ from pathlib import Path
 from pipecalc_tools.common.errors import UserError
 from pipecalc_tools.common.resources import firmware_constant
 from pipecalc_tools.common.speech import say
+from pipecalc_tools.common.text import printable
 from pipecalc_tools.device.runtime.firmware import Firmware, FirmwareFault, Refused
 from pipecalc_tools.office.jobs import service
 from pipecalc_tools.office.jobs.file import JobFile, from_rows, job_rows
@@ -61,6 +62,7 @@ def read_stored(firmware: Firmware, path: Path, notes: list[str]) -> JobFile:
     for row in rows:
         if not row["from"] or not all(_fits(row[c.name], c) for c in COLUMNS):
             raise damaged
+        row.values |= {name: printable(v) for name, v in row.values.items() if isinstance(v, str)}
         row.values["size_mm"] = row["size_mm"] and Size(row["size_mm"], "mm")
     return from_rows(rows, notes)
 

@@ -4,10 +4,11 @@ from collections.abc import Iterable
 from functools import cache, cached_property
 from typing import Any
 
+from pipecalc_tools.common.speech import say
 from pipecalc_tools.device.runtime.firmware import Firmware, Refused
 from pipecalc_tools.office.meaning.fields import Form
 from pipecalc_tools.office.meaning.vocabulary import Vocabulary
-from pipecalc_tools.office.reading.names import Names
+from pipecalc_tools.office.reading.names import Names, listed_names
 from pipecalc_tools.office.reading.words import Words
 
 
@@ -29,7 +30,11 @@ class Calculators:
     def named(self, text: str) -> str:
         found = [text] if text in self._titles else self._names.matches(text)
         if len(found) != 1:
-            problem = f"There is no calculator '{text}'; there are {', '.join(self._titles)}"
+            problem = say(
+                "There is no calculator '{text}'; there are {known}",
+                text=text,
+                known=listed_names(self._titles),
+            )
             raise Refused(problem + self._names.suggestion(text))
         return found[0]
 

@@ -8,6 +8,7 @@ from typing import Any
 from pipecalc_tools.office.reading.units import Unit
 from pipecalc_tools.office.reading.words import listed, trade_words
 from pipecalc_tools.office.sheets.cells import Column
+from pipecalc_tools.office.sheets.reader import FORMAT
 
 _METER_MARKS = (
     Unit("Q3", before="Q3"),
@@ -15,6 +16,9 @@ _METER_MARKS = (
 )
 # The least that a heater of each class gives, in l/min at 60 °C.
 _CW_CLASSES = (Unit("CW", before="CW", steps={3: 6, 4: 7.5, 5: 9, 6: 11}),)
+_HEAD = (Unit("m", 9.81), Unit("mWs", 9.81))
+LONGEST_NAME = 40
+SOURCE = "pump"  # the node on which a list of rooms hangs
 _LONGEST_PIPE = 80
 _TEMPERATURES, _VELOCITIES, _LEVELS = (4, 90), (0.3, 4), (-30, 300)
 
@@ -130,7 +134,7 @@ JOB_COLUMNS = {
     **_whole_job("flow_temp", "job_flow_c", "°C", since=3, usual=(25, 90)),
     **_whole_job("return_temp", "job_return_c", "°C", since=3, usual=(20, 75)),
     **_whole_job("valve", "job_valve", kind="name", longest=40, since=3),
-    **_whole_job("pump", "job_pump_kpa", "kPa", since=3, usual=(2, 300)),
+    **_whole_job("pump", "job_pump_kpa", "kPa", since=3, marks=_HEAD, usual=(2, 300)),
     **_whole_job("plant", "job_plant_kpa", "kPa", since=3, usual=(0.5, 100)),
     **_whole_job("least_valve", "job_valve_kpa", "kPa", since=3, usual=(1, 30)),
     **_whole_job("max_gradient", "job_max_gradient_kpa_m", "kPa/m", since=3, usual=(0.02, 1)),
@@ -173,7 +177,16 @@ SHEET_COLUMNS = {
     "count": Column(
         "count", optional=True, amount=True, marks=[Unit("st")], range=(0, 999), usual=(1, 100)
     ),
+    "side": Column("side", "text", optional=True),
+    "room_name": Column("room_name", "text", optional=True),
+    "panel_height": Column("panel_height_mm", optional=True, unit="mm"),
+    "panel_length": Column("panel_length_mm", optional=True, unit="mm"),
+    "regime": Column("regime", "text", optional=True),
+    "delta_t": Column("delta_t", optional=True, unit="K", usual=(2, 35)),
+    "glycol": Column("glycol", "text", optional=True),
     "remark": Column("remark", "text", optional=True),
+    "paperwork": Column("paperwork", "text", optional=True),
+    "format": FORMAT,
 }
 # By what the words table calls them.
 ROLES = {

@@ -6,14 +6,15 @@ from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
+from pipecalc_tools.office.meaning._terms import Terms
 from pipecalc_tools.office.meaning.columns import ROLES
-from pipecalc_tools.office.meaning.reader import Reader
+from pipecalc_tools.office.reading._panels import read_panel
 from pipecalc_tools.office.reading.floors import read_floor
 from pipecalc_tools.office.reading.pipes import find_size
 from pipecalc_tools.office.reading.sizes import read_size
 from pipecalc_tools.office.reading.tallies import read_items
 from pipecalc_tools.office.reading.words import NO_LOAD
-from pipecalc_tools.office.sheets.cells import as_text, cell_value, is_tick
+from pipecalc_tools.office.sheets.cells import as_text, cell_value, is_tick, unusual
 from pipecalc_tools.office.sheets.layout import is_number
 from pipecalc_tools.office.sheets.writer import unguard
 
@@ -29,6 +30,7 @@ _BETWEEN_ENDS = (
 )
 _MOST = 0.6  # of a column's cells must fit it; the rest may be typos or unknown words
 _SAMPLE = 60
+_EMITTER_WORDS = ("underfloor", "radiator", "other_radiator")
 
 
 def ways_to_split(section: str) -> list[tuple[str, str]]:
@@ -70,15 +72,39 @@ def floors_or_levels(cells: Sequence[Any]) -> list[str]:
     return ["level"] if min(steps) > 2 else ["level", "floor"]
 
 
-class Evidence:
-    def __init__(self, reader: Reader) -> None:
-        self._reader = reader
+def numbers_rows(cells: Sequence[Any]) -> bool:
+    """Whether they count 1, 2, 3."""
+    return len(cells) > 2 and list(map(as_text, cells[:4])) == list("1234")[: len(cells)]
+
+
+def side_of(text: str, terms: Terms) -> str | None:
+    """Whether a text says cold, hot or return, and no more than that."""
+    sides = [side for side in ("cold", "hot", "circulation") if terms.says(f"{side}_side", text)]
+    rest = terms.without(text, *(f"{side}_side" for side in sides), "water", "pipework")
+    if re.search(r"\w", rest) or (len(sides) != 1 and sides != ["hot", "circulation"]):
+        return None
+    return sides[-1].replace("circulation", "return")
+
+
+class Fit:
+    """How well the cells of a column go with a role."""
+
+    def __init__(self, terms: Terms) -> None:
+        self._terms = terms
         self._tests: dict[str, Callable[[str], object]] = {
             "section": ways_to_split,
             "pipe": self._is_pipe,
             "size": self._is_size,
             "fixtures": self._is_fixtures,
-            "kind": reader.kinds.matches,
+            "kind": terms.kinds.matches,
+            "side": lambda text: side_of(text, terms),
+            "panel": lambda text: read_panel(re.split(r"(?i)(?<!p)\+", text)[0]),
+            "whole_panel": lambda text: (panel := read_panel(text)) and panel.is_whole,
+            "valve": terms.valves.matches,
+            "valve_type": terms.valves.matches,
+            "fluid": terms.fluids.matches,
+            "building": terms.buildings.matches,
+            "emitter": lambda text: any(terms.says(each, text) for each in _EMITTER_WORDS),
             "floor": lambda text: read_floor(text) is not None,
         }
 
@@ -90,16 +116,35 @@ class Evidence:
     def bears_out(self, role: str, cells: Sequence[Any]) -> bool:
         return self.share(role, cells) >= _MOST
 
-    def has_everyday_words(self, cells: Sequence[Any]) -> bool:
-        fixtures = self._reader.fixtures
-        texts = () if self._reader.is_literal else {as_text(cell)[:500] for cell in cells}
-        names = (item.name for text in texts for item in read_items(text, fixtures))
-        return any(not fixtures.is_literal(name) and fixtures.matches(name) for name in names)
+    def is_usual(self, role: str, cells: Sequence[Any]) -> bool:
+        """Whether most are values that such a column usually has."""
+        if not ROLES[role].is_numeric:
+            return True
+        sample = cells[:_SAMPLE]
+        return sum(self._is_usual(role, cell) for cell in sample) >= _MOST * len(sample)
+
+    def _is_usual(self, role: str, cell: Any) -> bool:
+        for mark in ",.":
+            with suppress(ValueError):
+                if not unusual(cell_value(cell, ROLES[role], mark), ROLES[role]):
+                    return True
+        return self._fits(role, cell) and not is_number(cell)
+
+    def telling_share(self, role: str, cells: Sequence[Any]) -> float:
+        """By which roles are ranked: one that takes any text says little."""
+        share = self.share(role, cells[:10])
+        if role in self._tests:
+            return 2 * share
+        return (
+            share * (1 + self.is_usual(role, cells[:10]) / 2)
+            if ROLES[role].is_numeric
+            else share / 2
+        )
 
     def _fits(self, role: str, cell: Any) -> bool:
         with suppress(ValueError):
             if role in self._tests:
-                return bool(self._tests[role](as_text(cell)))
+                return bool(self._tests[role](as_text(cell)[:500]))
             if not (role == "count" and is_tick(cell)):
                 cell_value(cell, ROLES[role], ",")
             return True
@@ -108,12 +153,12 @@ class Evidence:
         return False
 
     def _is_pipe(self, text: str) -> bool:
-        return bool(self._reader.pipes.matches(find_size(text, self._reader.pipes)[0]))
+        return bool(self._terms.pipes.matches(find_size(text, self._terms.pipes)[0]))
 
     def _is_size(self, text: str) -> bool:
         return self._is_pipe(text) or bool(read_size(text, None))
 
     def _is_fixtures(self, text: str) -> bool:
-        fixtures = self._reader.fixtures
+        fixtures = self._terms.fixtures
         found = [fixtures.meaning(item.name) for item in read_items(text, fixtures)]
         return any(each and not each.open and NO_LOAD not in each.codes for each in found)

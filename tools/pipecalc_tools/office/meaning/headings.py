@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import Any
 
+from pipecalc_tools.office.meaning._roles import ONLY_LABELS, ROLE_OF, as_hint
+from pipecalc_tools.office.meaning._terms import Terms
 from pipecalc_tools.office.meaning.columns import COLUMNS, ROLES, SHEET_COLUMNS
-from pipecalc_tools.office.meaning.reader import Reader, as_hint
 from pipecalc_tools.office.reading.lexicon import Lexicon
 from pipecalc_tools.office.reading.names import fold
 from pipecalc_tools.office.reading.units import Unit, find_unit, is_a_unit
@@ -19,6 +20,7 @@ from pipecalc_tools.office.sheets.reader import FORMAT
 
 # As an English word, these names may mean something else.
 _NO_WORDS = ("showers", "appliances", "meter", "tap", "supply", "name", "level", "needed")
+_NO_WORDS += ("side", "paperwork", "format")  # type: ignore[assignment]
 _DATUM = (
     r"(?i)\+ ?(?:p|peil|nap|vloer|mv)\b"
     r"|\b(?:t\.? ?o\.? ?v\b\.?|ten opzichte van|(?:above|boven) (?!(?:de )?vloer|floor))"
@@ -46,9 +48,16 @@ def in_role(role: str, text: str, is_given: bool = False) -> Loose:
     return Loose(ROLES[role], text, unit_in(text, role), roles=(role,), is_given=is_given)
 
 
+def roles_of(heading: Heading | None) -> tuple[str, ...]:
+    """Those that a heading may have, the likeliest first."""
+    if isinstance(heading, Loose):
+        return heading.roles or ("count",)
+    return (ROLE_OF[heading.column.name],) if heading else ()
+
+
 def unit_in(text: str, role: str) -> Unit | None:
     units = (find_unit(unit, ROLES[role].units) for _rest, unit in _with_a_unit(text))
-    return next(filter(None, units), None)
+    return next(filter(None, units), None) or find_unit(text, ROLES[role].units) if text else None
 
 
 def _with_a_unit(text: str) -> Iterator[tuple[str, str]]:
@@ -68,9 +77,9 @@ def _with_a_unit(text: str) -> Iterator[tuple[str, str]]:
 
 
 class JobHeadings(Headings):
-    def __init__(self, reader: Reader) -> None:
+    def __init__(self, reader: Terms) -> None:
         super().__init__([FORMAT, *COLUMNS, *_OWN_NAMES])
-        self._reader = reader
+        self._terms = reader
         things = ((role, ()) for role in ROLES if role not in _NO_WORDS)
         self.roles = Lexicon(things, reader.words, (*_NO_WORDS, "datum"))
 
@@ -79,27 +88,34 @@ class JobHeadings(Headings):
             return (heading.column.name,)
         if "section" in heading.roles:
             return ("from", "to")
+        if heading.roles[:1] == ("room_name",):
+            return ("to",)
         return (heading.shown if heading.fixtures else heading.column.name,)
+
+    def is_a_setting(self, label: str) -> bool:
+        """Whether it is, first of all, the label of something that holds for the whole job."""
+        role = next(iter(roles_of(self.meaning(label.rstrip(":= ")))), "remark")
+        return ROLES[role].name.startswith("job_") or role in ("pipe", *ONLY_LABELS)
 
     def suggestion(self, cell: Any, absent: Sequence[Column]) -> str:
         """A count of fixtures is never offered as a flow."""
         text = as_text(cell)
-        kinds = self._reader.fixtures.meaning(text)
-        if kinds or self._reader.fixtures.nearest(text):
-            return as_hint(
-                text, kinds.codes if kinds else list(self._reader.fixtures.nearest(text))
-            )
+        kinds = self._terms.fixtures.meaning(text)
+        if kinds or self._terms.fixtures.nearest(text):
+            return as_hint(text, kinds.codes if kinds else list(self._terms.fixtures.nearest(text)))
         return super().suggestion(cell, absent) or as_hint(text, ()) * (len(absent) > 1)
 
     def _meaning_of(self, text: str) -> Heading | None:
-        words = self._reader.words
+        words = self._terms.words
         spellings = [fold(text), *(fold(rest) for rest, _unit in _with_a_unit(text))]
         for given in filter(None, map(words.given.get, spellings)):
             if given in ROLES or given == NO_LOAD:
-                return in_role(given if given in ROLES else "remark", text, True)
-            if found := meaning_among(given, (*self._reader.fixtures.codes, "reels")):
+                return in_role(given if given in ROLES else "paperwork", text, True)
+            if found := meaning_among(given, (*self._terms.fixtures.codes, "reels")):
                 return Loose(ROLES["count"], text, fixtures=found.codes, is_given=True)
         for own in (means for each in spellings for means in words.own.get(each, ())):
+            if own in ("remark", NO_LOAD):
+                return in_role("remark" if own == "remark" else "paperwork", text, True)
             if role := _BY_COLUMN.get(own):  # the words table may name a column in full
                 return in_role(role, text)
         if fold(text) in words.legend and (counting := self._counting(text)):
@@ -117,7 +133,7 @@ class JobHeadings(Headings):
             found = self.roles.meaning(rest) or self.roles.meaning(re.sub(r" ?\d+$", "", rest))
             roles = [role for role in found.codes if role in ROLES] if found else []
             if unit:
-                roles = [role for role in roles if find_unit(unit, ROLES[role].units)]
+                roles = [role for role in roles if _has_unit(role, unit)]
             elif "showers" in roles:  # else a count of them
                 continue
             if roles:
@@ -128,7 +144,7 @@ class JobHeadings(Headings):
     def _counting(self, text: str) -> Loose | None:
         """A remark such as (0,25 TE) says what one of them draws."""
         name = re.sub(r"(?i)[(\[][\d.,]+ ?(?:te|se|l/s)[)\]]|#", "", text).strip()
-        found: Meaning | None = self._reader.counted.meaning(name)
+        found: Meaning | None = self._terms.counted.meaning(name)
         if not found or NO_LOAD in found.codes:
             return None
         return Loose(ROLES["count"], text, fixtures=found.codes if found.open else found.codes[:1])
@@ -138,7 +154,7 @@ class JobHeadings(Headings):
         name = re.sub(
             r"(?i)[()\[\]øØ⌀]|\b(?:mm|od|maat|size|diam\w*|uitw\w*)\b\.?", " ", text
         ).strip()
-        if self._reader.pipes.is_name(re.sub("(?i)buis|leiding", "", name)):
+        if self._terms.pipes.is_name(re.sub("(?i)buis|leiding", "", name)):
             return Loose(ROLES["size"], text, roles=("size",), pipe=" ".join(name.split()))
         return None
 
@@ -173,10 +189,17 @@ class JobHeadings(Headings):
                 yield next(filter(self.meaning, (both, *units, under)), both)
 
 
+def _has_unit(role: str, unit: str) -> bool:
+    """A panel's sizes and a circuit's temperatures are texts, but their heading may have one."""
+    texts = {"panel": "size", "regime": "temp", "glycol": ""}
+    return not texts.get(role, role) or bool(find_unit(unit, ROLES[texts.get(role, role)].units))
+
+
 def _holds_values(cells: list[Any]) -> bool:
     """A header may have a setting beside it, but is not mostly numbers."""
     filled = [index for index in range(len(cells)) if as_text(cell_at(cells, index))]
-    return 3 * sum(is_number(cells[index]) for index in filled) > len(filled)
+    figures = (re.fullmatch(r"[-+]?[\d.,]+ ?\S{0,3}", as_text(cells[index])) for index in filled)
+    return 3 * sum(map(bool, figures)) > len(filled)
 
 
 def numbered(heading: Heading, index: int) -> Heading:

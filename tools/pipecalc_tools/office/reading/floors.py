@@ -34,13 +34,18 @@ def read_floor(text: str) -> int | None:
 
 def floor_in(sentence: str) -> int | None:
     """One that is named in so many words; a bare number is none."""
+    return read_floor(floor_words(sentence))
+
+
+def floor_words(sentence: str) -> str:
+    """The words by which it names a floor, in lower case; empty if it has none."""
     named = (
         rf"(?:\d\d?(?:e|ste|de|st|nd|rd|th)|{_ORDINAL}) ?(?:verd\w*|etage|floor)"
         r"|(?:verdieping|verdiep|etage|floor) [+-]?\d\d?"
         r"|begane ?grond|gelijkvloers|ground floor|kelder|souterrain|basement|cellar"
     )
     found = re.search(rf"\b(?:{named})\b", sentence.casefold())
-    return read_floor(found[0]) if found else None
+    return found[0] if found else ""
 
 
 def names_a_floor(heading: str) -> bool:

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
-from pipecalc_tools.common.speech import say
+from pipecalc_tools.common.speech import say, spoken_language
 
 _NONE = {"nvt", "geen", "none"}
 _SIGNS = str.maketrans(
@@ -80,6 +80,12 @@ class Names:
         """What to add to the message about an unknown name; empty if none is near."""
         near = sorted(self.nearest(text).values())
         return say("; did you mean {name}?", name=either(near)) if near else ""
+
+
+def listed_names(labels: dict[str, str]) -> str:
+    """`labels` is by code. Codes are English, so another language lists the labels."""
+    names = list(labels if spoken_language() == "en" else labels.values())
+    return ("; " if any("," in name for name in names) else ", ").join(names)
 
 
 def either(names: Iterable[str]) -> str:

@@ -53,6 +53,18 @@ def all_words(field: str) -> list[str]:
     return [word for words in rows for word in listed(words)]
 
 
+def pattern_of(means: str, own: Iterable[Entry] = ()) -> re.Pattern[str]:
+    """For whole words in any case, the longest first. A * at either end stands for any letters."""
+    words = [*all_words(means), *(w for text, each in own if each == means for w in listed(text))]
+    letter, parts = r"[^\W\d_]", []
+    for word in sorted(words, key=len, reverse=True):
+        core = re.sub(r"(?:\\[ -])+", "[ -]?", re.escape(word.strip("*")))
+        before, after = (f"{letter}*" * (end == "*") for end in (word[0], word[-1]))
+        is_a_letter = len(word) == 1  # not the h of l/h
+        parts.append(f"(?<!/){core}(?!/)" if is_a_letter else before + core + after)
+    return re.compile(f"(?<!{letter})(?:{'|'.join(parts) or '(?!)'})(?!{letter})", re.IGNORECASE)
+
+
 @cache
 def _shipped_index() -> dict[str, list[str]]:
     return _index(shipped_entries())
@@ -71,9 +83,25 @@ class Words:
     """The shipped words, under the user's own, under those given for one run."""
 
     def __init__(self, own: Iterable[Entry] = ()) -> None:
-        self._own_entries = own
+        self._unread, self._patterns = own, dict[str, re.Pattern[str]]()
         self.given: dict[str, str] = {}  # by --as, or in answer to a question
         self.legend: dict[str, str] = {}  # a sheet's abbreviations, spelled out
+
+    @cached_property
+    def _own_entries(self) -> list[Entry]:
+        return list(self._unread)
+
+    def pattern(self, means: str) -> re.Pattern[str]:
+        """It finds any word that has this meaning, within a longer text."""
+        if means not in self._patterns:
+            self._patterns[means] = pattern_of(means, self._own_entries)
+        return self._patterns[means]
+
+    @cached_property
+    def wild_classes(self) -> list[str]:
+        """The meanings of words that have a * for any letters."""
+        entries = (*shipped_entries(), *self._own_entries)
+        return list(dict.fromkeys(means for words, means in entries if "*" in words))
 
     @cached_property
     def own(self) -> dict[str, list[str]]:

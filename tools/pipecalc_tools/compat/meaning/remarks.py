@@ -3,9 +3,9 @@
 import re
 
 from pipecalc_tools.common.speech import say
-from pipecalc_tools.office.meaning import sentences
-from pipecalc_tools.office.meaning.margins import PIPE, Margins, Statement
-from pipecalc_tools.office.meaning.reader import Reader
+from pipecalc_tools.compat.meaning import sentences
+from pipecalc_tools.compat.meaning.margins import PIPE, Margins, Statement
+from pipecalc_tools.compat.meaning.reader import Reader
 from pipecalc_tools.office.reading.names import either
 from pipecalc_tools.office.sheets.row import Row
 

@@ -6,10 +6,11 @@ from itertools import permutations
 from typing import Any
 
 from pipecalc_tools.common.speech import say
+from pipecalc_tools.compat.meaning.evidence import Evidence
+from pipecalc_tools.compat.meaning.reader import Question, Reader
 from pipecalc_tools.office.meaning.columns import JOB_COLUMNS, ROLES
-from pipecalc_tools.office.meaning.evidence import Evidence, floors_or_levels, tree_root
+from pipecalc_tools.office.meaning.evidence import floors_or_levels, tree_root
 from pipecalc_tools.office.meaning.headings import Loose, in_role, numbered, unit_in
-from pipecalc_tools.office.meaning.reader import Question, Reader
 from pipecalc_tools.office.reading.units import find_unit
 from pipecalc_tools.office.sheets.cells import as_text
 from pipecalc_tools.office.sheets.grid import letters

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from functools import cache
 
 from pipecalc_tools.common.speech import say
-from pipecalc_tools.office.meaning.job_layout import JobLayout
-from pipecalc_tools.office.meaning.reader import Question, Reader
-from pipecalc_tools.office.meaning.roles import role_label
+from pipecalc_tools.compat.meaning.job_layout import JobLayout
+from pipecalc_tools.compat.meaning.reader import Question, Reader
+from pipecalc_tools.compat.meaning.roles import role_label
 from pipecalc_tools.office.reading.tallies import read_items
 from pipecalc_tools.office.sheets.cells import round_off
 from pipecalc_tools.office.sheets.row import Row

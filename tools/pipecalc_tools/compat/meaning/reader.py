@@ -8,13 +8,14 @@ from typing import NamedTuple, Protocol
 
 from pipecalc_tools.common.errors import UserError
 from pipecalc_tools.common.speech import brief, say, spoken_language
+from pipecalc_tools.office.meaning._dialogue import Dialogue
 from pipecalc_tools.office.meaning.columns import ROLES
 from pipecalc_tools.office.meaning.vocabulary import named_rows
 from pipecalc_tools.office.reading.lexicon import Lexicon
 from pipecalc_tools.office.reading.names import Names, either, fold, means_none
 from pipecalc_tools.office.reading.tallies import read_tally
 from pipecalc_tools.office.reading.words import NO_LOAD, Words
-from pipecalc_tools.office.sheets.row import CellError, Row
+from pipecalc_tools.office.sheets.row import Row
 from pipecalc_tools.office.tables.shipped import shipped_pack
 
 _MOST_NAMED = 6  # choices, in an error
@@ -32,8 +33,10 @@ class User(Protocol):
     def remember(self, word: str, means: str) -> None: ...
 
 
-class Reader:
+class Reader(Dialogue):
     """`pack` has the tables. Without a `user`, a question is a problem that shows its --as."""
+
+    is_literal = is_exported = False  # plain attributes here, which the old reader sets
 
     def __init__(
         self,
@@ -42,9 +45,8 @@ class Reader:
         pack: bytes | None = None,
         user: User | None = None,
     ) -> None:
-        self.notes, self.words, self._pack, self._user = notes, words or Words(), pack, user
-        self.problems: list[CellError] = []
-        self.taken: dict[str, dict[str, str]] = {}  # what was taken for what, by subject
+        super().__init__(notes, words, pack, user)
+        self._pack, self._user = pack, user
         self.remarks: list[str] = []
         self.outside: dict[str, int] = {}  # the rows of settings that stand outside the table
         self.can_ask = user is not None
@@ -55,6 +57,14 @@ class Reader:
         self.is_free_form = False
         self.is_heating = False
         self._asked: set[str] = set()
+
+    @property
+    def words(self) -> Words:
+        return self.terms.words
+
+    @words.setter
+    def words(self, words: Words) -> None:
+        self.terms.words = words
 
     @cached_property
     def _tables(self) -> dict[str, dict[str, dict[str, str]]]:
@@ -80,7 +90,7 @@ class Reader:
     @cached_property
     def kinds(self) -> Lexicon:
         """Of job."""
-        return Lexicon((("water", ()), ("heating", ()), ("rooms", ())), self.words)
+        return Lexicon((("water", ()), ("heating", ())), self.words)
 
     @property
     def usual_pipe(self) -> str:

@@ -1,12 +1,12 @@
 """Whether a sheet is of heating, and which of its columns count only where water circulates."""
 
 from pipecalc_tools.common.speech import say
+from pipecalc_tools.compat.meaning.job_layout import JobLayout
+from pipecalc_tools.compat.meaning.margins import Margins, Statement
+from pipecalc_tools.compat.meaning.reader import Reader
+from pipecalc_tools.compat.meaning.roles import TAP_LOADS, role_label
 from pipecalc_tools.office.meaning.columns import ROLES
 from pipecalc_tools.office.meaning.headings import in_role
-from pipecalc_tools.office.meaning.job_layout import JobLayout
-from pipecalc_tools.office.meaning.margins import Margins, Statement
-from pipecalc_tools.office.meaning.reader import Reader
-from pipecalc_tools.office.meaning.roles import TAP_LOADS, role_label
 from pipecalc_tools.office.sheets.cells import as_text
 from pipecalc_tools.office.sheets.layout import cell_at, is_filled
 
@@ -26,11 +26,7 @@ def settle_kind(layout: JobLayout, margins: Margins, reader: Reader) -> None:
 
     said = cells("kind") + [each.value for each in margins.stated.get(ROLES["kind"].name, ())]
     kinds = {code for text in said for code in reader.kinds.matches(text)}
-    by_its_loads = (
-        not said
-        and cells("power", "panel", "rated", "emitter_flow")
-        and not cells(*set(TAP_LOADS) - {"count"})
-    )
+    by_its_loads = not said and cells("power") and not cells(*set(TAP_LOADS) - {"count"})
     reader.is_heating = "heating" in kinds or bool(by_its_loads)
     if by_its_loads:
         reader.remarks.append(say("It has powers and no taps, so it is a job of heating."))

@@ -3,8 +3,8 @@
 import re
 
 from pipecalc_tools.common.speech import say
-from pipecalc_tools.office.meaning.job_layout import JobLayout
-from pipecalc_tools.office.meaning.reader import Question, Reader
+from pipecalc_tools.compat.meaning.job_layout import JobLayout
+from pipecalc_tools.compat.meaning.reader import Question, Reader
 from pipecalc_tools.office.reading.floors import OUTDOORS, floor_in, read_floor
 from pipecalc_tools.office.reading.names import fold
 from pipecalc_tools.office.sheets.row import Row

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from pipecalc_tools.common.errors import Doubt
 from pipecalc_tools.common.speech import say
-from pipecalc_tools.office.meaning import sentences
+from pipecalc_tools.compat.meaning import sentences
+from pipecalc_tools.compat.meaning.reader import Reader
 from pipecalc_tools.office.meaning.columns import JOB_COLUMNS, SECTION_COLUMNS
 from pipecalc_tools.office.meaning.headings import JobHeadings, Loose
-from pipecalc_tools.office.meaning.reader import Reader
 from pipecalc_tools.office.reading.names import fold
 from pipecalc_tools.office.reading.numbers import normalise_number
 from pipecalc_tools.office.reading.pipes import find_size

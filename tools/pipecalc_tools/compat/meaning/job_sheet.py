@@ -7,18 +7,17 @@ from typing import NamedTuple
 
 from pipecalc_tools.common.errors import Doubt, UserError
 from pipecalc_tools.common.speech import say
-from pipecalc_tools.office.meaning._format4 import prepare
+from pipecalc_tools.compat.meaning.job_layout import JobLayout
+from pipecalc_tools.compat.meaning.loads import gather_fixtures
+from pipecalc_tools.compat.meaning.margins import Margins
+from pipecalc_tools.compat.meaning.networks import settle_kind
+from pipecalc_tools.compat.meaning.pipes import read_pipes
+from pipecalc_tools.compat.meaning.reader import Reader
+from pipecalc_tools.compat.meaning.sentences import length_unit
+from pipecalc_tools.compat.meaning.settings import add_settings
 from pipecalc_tools.office.meaning.columns import COLUMNS, ROLES
 from pipecalc_tools.office.meaning.evidence import ways_to_split
 from pipecalc_tools.office.meaning.headings import JobHeadings, Loose
-from pipecalc_tools.office.meaning.job_layout import JobLayout
-from pipecalc_tools.office.meaning.loads import gather_fixtures
-from pipecalc_tools.office.meaning.margins import Margins
-from pipecalc_tools.office.meaning.networks import settle_kind
-from pipecalc_tools.office.meaning.pipes import read_pipes
-from pipecalc_tools.office.meaning.reader import Reader
-from pipecalc_tools.office.meaning.sentences import length_unit
-from pipecalc_tools.office.meaning.settings import add_settings
 from pipecalc_tools.office.reading.units import find_unit
 from pipecalc_tools.office.sheets.cells import as_text, is_tick
 from pipecalc_tools.office.sheets.grid import Grid, grids
@@ -41,11 +40,9 @@ class JobSheet(NamedTuple):
 
 def read_job_sheet(path: Path, reader: Reader, sheet: str | None) -> JobSheet:
     found, choose = grids(path), say("choose one with --sheet")
-    for each in found:
-        prepare(each)
-    grid, at = header_among(path, found, JobHeadings(reader), sheet, choose, reader.notes)
+    grid, at = header_among(path, found, JobHeadings(reader.terms), sheet, choose, reader.notes)
     reader.is_literal = "length_m" in (as_text(cell).lower() for cell in grid.rows[at])
-    headings = JobHeadings(reader)  # anew, for it remembers, and the legend is yet to be read
+    headings = JobHeadings(reader.terms)  # anew, for it remembers, and the legend is yet to be read
     margins = Margins(path, reader, headings)
     others = [each for each in found if each is not grid and _holds_notes(each, headings)]
     for each in (grid, *others):

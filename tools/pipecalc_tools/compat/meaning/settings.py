@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from pipecalc_tools.office.meaning import sentences
+from pipecalc_tools.compat.meaning import sentences
+from pipecalc_tools.compat.meaning.margins import KIND, NAME, PIPE, PRESSURE, Margins, Statement
+from pipecalc_tools.compat.meaning.reader import Reader
+from pipecalc_tools.compat.meaning.remarks import follow_remarks, pipe_in_passing
 from pipecalc_tools.office.meaning.columns import ROLES
-from pipecalc_tools.office.meaning.margins import KIND, NAME, PIPE, PRESSURE, Margins, Statement
-from pipecalc_tools.office.meaning.reader import Reader
-from pipecalc_tools.office.meaning.remarks import follow_remarks, pipe_in_passing
 from pipecalc_tools.office.reading.names import fold
 from pipecalc_tools.office.reading.pipes import find_size
 from pipecalc_tools.office.sheets.cells import Column, unusual

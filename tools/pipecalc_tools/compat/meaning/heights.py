@@ -6,12 +6,12 @@ from typing import Any
 
 from pipecalc_tools.common.errors import Doubt
 from pipecalc_tools.common.speech import say
-from pipecalc_tools.office.meaning import sentences
+from pipecalc_tools.compat.meaning import sentences
+from pipecalc_tools.compat.meaning.job_sheet import JobSheet
+from pipecalc_tools.compat.meaning.reader import Question, Reader
+from pipecalc_tools.compat.meaning.roles import role_label
+from pipecalc_tools.compat.meaning.storeys import Storeys
 from pipecalc_tools.office.meaning.columns import ROLES
-from pipecalc_tools.office.meaning.job_sheet import JobSheet
-from pipecalc_tools.office.meaning.reader import Question, Reader
-from pipecalc_tools.office.meaning.roles import role_label
-from pipecalc_tools.office.meaning.storeys import Storeys
 from pipecalc_tools.office.reading.floors import floor_in, read_floor
 from pipecalc_tools.office.reading.names import fold
 from pipecalc_tools.office.reading.units import find_unit

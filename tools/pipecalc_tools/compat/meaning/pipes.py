@@ -4,8 +4,8 @@ import re
 from functools import cache
 
 from pipecalc_tools.common.speech import say
+from pipecalc_tools.compat.meaning.reader import Reader
 from pipecalc_tools.office.meaning.columns import ROLES
-from pipecalc_tools.office.meaning.reader import Reader
 from pipecalc_tools.office.reading.names import fold
 from pipecalc_tools.office.reading.pipes import find_size
 from pipecalc_tools.office.reading.sizes import Size

@@ -5,11 +5,11 @@ from functools import cache
 
 from pipecalc_tools.common.errors import Doubt
 from pipecalc_tools.common.speech import say
+from pipecalc_tools.compat.meaning.job_layout import JobLayout
+from pipecalc_tools.compat.meaning.reader import Question, Reader
+from pipecalc_tools.compat.meaning.roles import role_label
 from pipecalc_tools.office.meaning.columns import ROLES
 from pipecalc_tools.office.meaning.headings import Loose
-from pipecalc_tools.office.meaning.job_layout import JobLayout
-from pipecalc_tools.office.meaning.reader import Question, Reader
-from pipecalc_tools.office.meaning.roles import role_label
 from pipecalc_tools.office.reading.tallies import Item, read_items
 from pipecalc_tools.office.reading.words import NO_LOAD
 from pipecalc_tools.office.sheets.row import Row

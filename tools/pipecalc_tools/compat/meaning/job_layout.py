@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from pipecalc_tools.common.speech import say
+from pipecalc_tools.compat.meaning.margins import Margins, Statement
+from pipecalc_tools.compat.meaning.reader import Reader
+from pipecalc_tools.compat.meaning.roles import Roles
 from pipecalc_tools.office.meaning.columns import ROLES
 from pipecalc_tools.office.meaning.evidence import ways_to_split
 from pipecalc_tools.office.meaning.headings import JobHeadings, Loose
-from pipecalc_tools.office.meaning.margins import Margins, Statement
-from pipecalc_tools.office.meaning.reader import Reader
-from pipecalc_tools.office.meaning.roles import Roles
 from pipecalc_tools.office.reading.floors import names_a_floor
 from pipecalc_tools.office.reading.names import fold
 from pipecalc_tools.office.sheets.cells import as_text

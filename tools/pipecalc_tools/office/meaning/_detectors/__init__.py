@@ -1,0 +1,1 @@
+"""Functions that look at a sheet and propose a reading of some cells. They change nothing."""

@@ -1,0 +1,143 @@
+"""Doubts about the cells that became nothing, by column, by row and by tab."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from pipecalc_tools.common.speech import say
+from pipecalc_tools.office.meaning._detectors.columns import View, question
+from pipecalc_tools.office.meaning._proposals import Query, Sheet
+from pipecalc_tools.office.meaning._roles import NOTES, as_option
+from pipecalc_tools.office.meaning.columns import COLUMNS
+from pipecalc_tools.office.reading.names import means_none
+from pipecalc_tools.office.reading.tallies import read_items
+from pipecalc_tools.office.sheets.cells import as_heading, unreadable
+from pipecalc_tools.office.sheets.layout import is_number
+from pipecalc_tools.office.sheets.tab import Cell
+
+_MOST_ROWS = 12  # that each have a doubt of their own
+_MOST_ON_A_TAB = 4
+
+Left = Mapping[Cell, tuple[str, Sequence[str]]]  # what is left of a cell; and what it may repeat
+
+
+def leftovers(sheet: Sheet, left: Left) -> Iterator[Query]:
+    table, terms = sheet.table, sheet.terms
+    numbers = {section.number for section in sheet.sections} | set(sheet.continued)
+    places = (
+        {cell: index for line in table.lines.values() for index, cell in line.items()}
+        if left
+        else {}
+    )
+    tops = {cell: index for index, cells in table.heading_cells.items() for cell in cells}
+    in_body = {c for n in numbers for c in table.lines.get(n, {}).values()} if left else set()
+    by_column: dict[int, list[Cell]] = {}
+    by_row: dict[tuple[str, int], list[Cell]] = {}
+    for cell, (text, known) in left.items():
+        index = places.get(cell, -1)
+        heading = sheet.columns.get(index)
+        is_spare = index >= 0 and (not heading or heading.roles[0] in NOTES)
+        is_whole = text == cell.text
+        if (
+            terms.is_left_out(cell.address)
+            or means_none(text)
+            or (heading and heading.is_given and is_spare)
+        ):
+            continue
+        if cell in in_body or (
+            is_spare
+            and is_whole
+            and is_number(text)
+            and cell.column > max(sheet.columns, default=0)
+        ):
+            is_unknown = not heading and is_whole and (index in table.headings or " " not in text)
+            if is_unknown or unreadable(cell.value) or terms.may_matter(text, known):
+                by_column.setdefault(index, []).append(cell)
+        elif terms.may_matter(text, known) and (
+            cell not in tops or _is_no_heading(sheet, cell, tops[cell])
+        ):
+            by_row.setdefault((cell.sheet, cell.row), []).append(cell)
+    yield from (_column(sheet, index, cells) for index, cells in sorted(by_column.items()))
+    yield from _rows(sheet, by_row)
+
+
+def _is_no_heading(sheet: Sheet, cell: Cell, index: int) -> bool:
+    """A note in the header's row. The heading of a column goes the way of its cells."""
+    heading = sheet.headings.meaning(cell.value)
+    is_known = heading and not getattr(heading, "pipe", "")
+    return not (is_known or sheet.table.cells(index))
+
+
+def _column(sheet: Sheet, index: int, cells: list[Cell]) -> Query:
+    table, heading = sheet.table, sheet.columns.get(index)
+    name = as_heading(table.headings.get(index)) or table.headings.get(index)
+    view = View(
+        table, "water" if sheet.kind == "water" else "heating", sheet.terms, sheet.headings, False
+    )
+    if heading and heading.roles[0] not in NOTES:
+        return Query(
+            "unused_cell",
+            say("column {name} is not used in full", name=name or table.name(index)),
+            cells,
+        )
+    if heading and heading.roles[0] != "paperwork":
+        text = say(
+            "column {name} is not used other than as a remark", name=name or table.name(index)
+        )
+        hint = say(
+            "; if that is all it is, give {option}", option=as_option(heading.shown, "remark")
+        )
+    elif name:
+        given = {each.column.name for each in sheet.columns.values()}
+        absent = [column for column in COLUMNS if column.name not in given]
+        text = say("column {name} is not used", name=name)
+        hint = sheet.headings.suggestion(table.headings[index], absent)
+    else:
+        text, hint = say("column {name} has no heading and is not used", name=table.name(index)), ""
+    asked = question(view, index, "unused_column", text, ())
+    return replace(asked, cells=cells, column="", row=0, hint=hint)
+
+
+def _rows(sheet: Sheet, by_row: Mapping[tuple[str, int], list[Cell]]) -> Iterator[Query]:
+    own = sheet.table.tab.name
+    for tab in dict.fromkeys(name for name, _row in by_row):
+        rows = {row: cells for (name, row), cells in by_row.items() if name == tab}
+        if tab != own and len(rows) > _MOST_ON_A_TAB:
+            cells = [cell for each in rows.values() for cell in each]
+            yield Query("unused_sheet", say("sheet '{sheet}' is not used", sheet=tab), cells)
+            continue
+        for row, cells in list(rows.items())[:_MOST_ROWS]:
+            if tab != own:
+                text = say("row {row} of sheet '{sheet}' is not used", row=row, sheet=tab)
+            elif row < sheet.table.row:
+                text = say("row {row} stands above the header and is not used", row=row)
+            else:
+                text = say("row {row} is no section and is not used", row=row)
+            yield Query("unused_row", text, cells, setting=_answered_by(sheet, cells))
+        if rest := [cell for cells in list(rows.values())[_MOST_ROWS:] for cell in cells]:
+            text = say("{count} more rows are not used", count=len(rows) - _MOST_ROWS)
+            yield Query("unused_row", text, rest)
+
+
+def _answered_by(sheet: Sheet, cells: Sequence[Cell]) -> str:
+    """The option that makes a note needless, if it has a label for just that setting."""
+    terms, (label, _colon, value) = sheet.terms, " ".join(c.text for c in cells).partition(" ")
+    if terms.says("pipe", label) and len(value.split()) < 4:
+        return "pipe"
+    is_pressure = terms.says("supply", label) or terms.is_only("pressure_word", label)
+    return "pressure" if is_pressure and len(value.split()) < 4 else ""
+
+
+def remark_left(
+    sheet: Sheet, cell: Cell, fixtures: str | None, is_a_room: bool
+) -> tuple[str, Sequence[str]]:
+    """A remark may name its own row's fixtures, and a room may have a number."""
+    known = sheet.terms.fixtures
+    codes = [
+        code for item in read_items(fixtures or "", known) for code in known.matches(item.name)
+    ]
+    if is_a_room:
+        has_figure = any(
+            word.isalpha() and len(word) < 4 for word in cell.text.split()[1:]
+        ) and any(c.isdigit() for c in cell.text)
+        return cell.text if has_figure else "", [*known.codes]
+    return cell.text, codes
