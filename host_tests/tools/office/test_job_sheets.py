@@ -22,7 +22,7 @@ from rigs.sheets import column, write_workbook
 
 DUTCH_HOUSE = TESTS / "data/dutch_house.csv"
 # Their labels say what they are only below another row.
-BY_THE_ROW_ABOVE = ("test_flow", "test_node", "heater_capacity")
+BY_THE_ROW_ABOVE = ("name", "test_flow", "test_node", "heater_capacity")
 HEADER = ["from", "to", "length_m", "te"]
 HOUSE = [HEADER, ["meter", "hal", 6], ["hal", "keuken", 4, 1.5], ["hal", "bad", 7, 4]]
 
@@ -169,7 +169,7 @@ def test_every_row_of_the_handheld_heads_its_column(running):
     headings, dutch = Headings(COLUMNS), translations("nl", "handheld")
     settings, section = running.ask("job", action="fields")
     own = [field for field in settings if field["name"] not in (*SECTION_COLUMNS, "name")]
-    for fields, columns in ((own, JOB_COLUMNS), (section[:-1], SECTION_COLUMNS)):
+    for fields, columns in ((own, JOB_COLUMNS), (section, SECTION_COLUMNS)):
         for field in (each for each in fields if each["name"] not in BY_THE_ROW_ABOVE):
             unit, english = field["units"][0][0], field["labels"][0]
             assert unit == columns[field["name"]].unit

@@ -52,7 +52,7 @@ class Labels:
             if any(re.search(r"\d", cell.text) for cell in cells) or not labels:
                 continue
             is_apart = len(cells) == 1 or len(labels) > 1
-            if is_apart and not any(self.roles(cell.text) for cell in below.values()):
+            if is_apart and not any(self._is_no_value(cell.text) for cell in below.values()):
                 for label in (cell for cell in labels if cell.column in below):
                     yield from self._stated(label.text, (label, below[label.column]))
 
@@ -82,6 +82,11 @@ class Labels:
             values, read = self._values(label, value)
             parts = (label, read) if len(texts) == 1 else (label, *texts)
             yield from (Stated(role, each, Quote(cells, parts)) for role, each in values)
+
+    def _is_no_value(self, text: str) -> bool:
+        """It is a label itself. Woning 7 is none."""
+        roles = set(self.roles(text)) - {"paperwork", "glycol"}
+        return bool(roles) and not re.search(r"\d$", text) and not self._by_name(text)
 
     def _is_paper(self, label: str) -> bool:
         return self.roles(label) == ["paperwork"]
@@ -151,7 +156,7 @@ class Labels:
 
     def _values(self, label: str, text: str) -> tuple[Values, str]:
         """By the first role in which the value is usual. With the part of the text that is read."""
-        if not text or (self.roles(text) and not self._by_name(text) and text.lower() != "glycol"):
+        if not text or self._is_no_value(text):
             return [], ""
         roles, bare = self.roles(label), re.sub(r" ?\([^()]*\)$", "", text)
         for read in dict.fromkeys((text, bare)):
