@@ -255,7 +255,7 @@ def test_history_reopens_a_result_with_its_inputs(handheld):
 
 def test_pipe_tables_give_size_and_bore(handheld):
     assert ">10×1* 8 mm 12×1 10 mm" in handheld.press("7 6") and "* not in stock" in handheld.text
-    assert "Galvanised" in handheld.press("LEFT LEFT LEFT")
+    assert "Galvanised" in handheld.press("LEFT LEFT LEFT LEFT")
     assert "21.3×2.6 16.1 mm" in handheld.text and '½" k 0.15 mm' in handheld.text
 
 
