@@ -3,6 +3,7 @@
 Flows are in l/s and pressures in kPa. A preset is in the valve's own `unit`.
 """
 
+from pipecalc import language
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics._kv import kv_loss
 from pipecalc.hydraulics.properties import bracket
@@ -18,8 +19,9 @@ _ROUNDING = 1.005  # a kv or a flow that reads as the end of a range is in that 
 
 
 def _listed(table: str) -> list[tuple[Any, str]]:
-    """Tables of an older format have none."""
-    return tables.choices(table) if tables.unpack(table) else []
+    """Tables of an older format have none. It is not kept: a form has no room for the kv."""
+    columns = tables.unpack(table)
+    return list(zip(columns[0], columns[1 + language.index])) if columns else []
 
 
 def valve_field() -> Any:

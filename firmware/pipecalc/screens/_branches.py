@@ -6,7 +6,6 @@ from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.storage import sealed
 from pipecalc.storage.job import MAX_SECTIONS, Job, load
-from pipecalc.storage.shelf import numbered
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,7 +20,7 @@ def _following(name: str, taken: set[str]) -> str:
     stem = name.rstrip("0123456789")
     digits = name[len(stem) :]
     if not digits or len(digits) > 8 or len(name) >= _LONGEST_NAME:
-        return numbered(name, taken)
+        stem, digits = name[: _LONGEST_NAME - 4].strip() + " ", "1"
     number = int(digits)
     while name in taken:
         number += 1

@@ -68,8 +68,12 @@ def _show_newest(jobs: Jobs) -> None:
 
 
 def _copy(jobs: Jobs) -> None:
-    copy = jobs.selected()[0]
-    copy.name, copy.deleted = numbered(copy.name, _names(jobs)), ""
+    from pipecalc.screens._branches import _following
+
+    copy, taken = jobs.selected()[0], [name.lower() for name in _names(jobs)]
+    copy.deleted = ""
+    while copy.name.lower() in taken:
+        copy.name = _following(copy.name, {copy.name})
     copy.save(jobs.shelf.new_path())
     _show_newest(jobs)
 

@@ -106,9 +106,9 @@ class JobTree(List):
         elif key == "ENT":
             self.edit()
         elif key == "RIGHT":
-            self.add_onward()
+            self.add_onward(True)
         elif key == "#":
-            self.add_beside()
+            self.add_beside(True)
         elif key == "LEFT":
             self.cursor = self.job.parents()[self.cursor]
         elif key == "F1":
@@ -191,21 +191,24 @@ class JobTree(List):
             self.app.pop()
             self.edit(None, (form.cursor, form.top, form.units))
 
-    def add_onward(self) -> None:
-        self._add(self.cursor if self.kind.has_pipes else 0)
+    def add_onward(self, by_key: bool = False) -> None:
+        self._add(self.cursor if self.kind.has_pipes else 0, by_key)
 
-    def add_beside(self) -> None:
-        self._add(self.job.parents()[self.cursor])
+    def add_beside(self, by_key: bool = False) -> None:
+        self._add(self.job.parents()[self.cursor], by_key)
 
     def add_before(self) -> None:
-        self._add(self.job.parents()[self.cursor], True)
+        self._add(self.job.parents()[self.cursor], before=True)
 
-    def _add(self, parent: int, before: bool = False) -> None:
+    def _add(self, parent: int, by_key: bool = False, before: bool = False) -> None:
+        """ESC straight away takes it back. Back on a phone does so only for a room, still empty."""
+        is_kept = before or (self.kind.has_pipes and not (by_key or self.app.canvas.has_marks))
         cursor, deleted = self.cursor, self.job.deleted
 
         def cancel() -> None:
-            self.work.take_back(self.cursor, deleted)
-            self.cursor = cursor
+            if not is_kept:
+                self.work.take_back(self.cursor, deleted)
+                self.cursor = cursor
 
         self.cursor = self.work.add(parent, cursor, before)
         self.edit(cancel)

@@ -30,7 +30,7 @@ def add(shelf: Shelf, path: str) -> None:
 def bring_back(shelf: Shelf) -> None:
     """If its name has been taken meanwhile, it gets a number."""
     path, taken = shelf.new_path(), [name for name, _path in shelf.jobs()]
-    if name_in(shelf.bin) in taken:
+    if name_in(shelf.bin).lower() in [name.lower() for name in taken]:
         try:
             renamed = job.load(shelf.bin)
             renamed.name = numbered(renamed.name, taken)

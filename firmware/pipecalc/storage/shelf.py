@@ -32,8 +32,9 @@ class Shelf:
         """Name and path of each job, newest first. The older of two namesakes gets a number."""
         paths = [self._path(number) for number in self._numbers()]
         names = [name_in(path) for path in paths]
+        lowered = [name.lower() for name in names]
         for at, name in enumerate(names):
-            if names.index(name) < at:
+            if lowered.index(lowered[at]) < at:
                 names[at] = numbered(name, names)
         return list(zip(names, paths))
 
@@ -51,8 +52,9 @@ class Shelf:
 
 
 def numbered(name: str, taken: Any, number: int = 2) -> str:
-    """The name with the first number after it that is not taken."""
-    while (free := "%s %d" % (name[:_STEM].strip(), number)) in taken:
+    """The name with the first number after it that is not taken, in any case of letters."""
+    taken = [each.lower() for each in taken]
+    while (free := "%s %d" % (name[:_STEM].strip(), number)).lower() in taken:
         number += 1
     return free
 

@@ -61,12 +61,9 @@ def flats(opened):
     return opened(FLATS)
 
 
-def test_a_section_is_inserted_between_two_others_and_escape_takes_it_out(flats):
-    before = stored(flats)
+def test_a_section_is_inserted_between_two_others_and_escape_leaves_it_there(flats):
     assert "hall › 2" in flats.press(f"{TO_FLAT_1} {INSERT}")
-    flats.press("ESC")
-    assert stored(flats) == before
-    flats.press(f"{INSERT} 7 ENT ESC")
+    flats.press("ESC ENT 7 ENT ESC")
     assert shape(flats) == SHAPE.replace("hall›flat 1", "hall›2, 2›flat 1")
     assert [row["length"] for row in stored(flats)["sections"][1:]] == [4, 7, 3, 5, 2, 6]
 
@@ -150,7 +147,7 @@ def test_the_name_is_the_first_row_and_the_others_keep_their_numbers(handheld):
     assert "Name 2 >Length 1 m Rise" in handheld.press("5 1 RIGHT")
     assert ">Booster" in handheld.press("F2 # 27")
     assert ">Name" in handheld.press("F2 # 11 UP")
-    assert "Name 2 >Length 1 m Power" in handheld.press("ESC ESC # RIGHT")
+    assert "Name 2 >One way 1 m Power" in handheld.press("ESC ESC # RIGHT")
 
 
 def test_a_taken_name_is_refused_under_the_name_itself(flats):
@@ -290,3 +287,9 @@ def test_what_the_tables_have_lost_can_be_taken_off_or_replaced(
     updated.press("5 2 F1")
     assert key.split(",")[-1] in updated.read_page()
     assert "!" not in updated.press(f"ESC {mending} ESC") and "kPa" in updated.lines[-1]
+
+
+def test_a_copy_gets_the_next_name_that_is_free_in_any_case(switch_on):
+    handheld = switch_on(board=TALL)
+    handheld.press("5 # ESC # ENT DOWN DOWN ENT 'JOB 3' ENT ESC ESC DOWN F2 1")
+    assert "2 Job 4 3 Job 2 4 JOB 3 5 Job 1" in handheld.press("F2 1")

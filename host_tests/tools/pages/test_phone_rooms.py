@@ -23,3 +23,6 @@ def test_a_room_needs_only_what_differs_from_the_last(visit):
     assert "room 1 preset 122 l/h" in shown and "room 2 preset 61 l/h" in shown
     assert "room 3" not in shown and "≥10.0" in shown
     assert not re.search(r"\b(ENT|F2|RIGHT)\b", tab.touch("Menu", "Help"))
+    tab.touch("Back", "Menu", "Add the pipes", "Back")
+    tab.touch("Add a section after room 2", "Back")
+    assert tab.page.locator("#rows [data-row]").count() == 4  # unlike an empty room, it is kept
