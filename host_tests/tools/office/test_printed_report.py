@@ -87,6 +87,7 @@ def test_doubts_stand_on_page_one_and_notes_go_last(cli, tmp_path):
     (tmp_path / "a.csv").write_text("Van;Naar;Lengte;Tappunten;Xyz\nmeter;bad;4;douche;17\n")
     cli("job", "report", tmp_path / "a.csv")
     assert "xyz" in front(tmp_path / "a.html").lower()
+    assert 'pipecalc job draft "a.csv"' in front(tmp_path / "a.html")
     assert "300 kPa is assumed" in front(tmp_path / "a.html")
     headings = re.findall("<h2>([^<]+)", (tmp_path / "a.html").read_text(encoding="utf-8"))
     assert headings[-1] == "How the sheet was read"

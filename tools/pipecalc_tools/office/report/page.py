@@ -11,7 +11,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .subject import Subject
 
-_MOST_UNUSED = 50
 _PAGE = """<!doctype html>
 <html lang="{}">
 <head>
@@ -45,7 +44,7 @@ def page(subject: Subject, style: str, today: str, firmware: str, tables_version
         paragraphs(_("Method"), subject.kind.method(subject)),
         html('<p class="quiet">pipecalc {} · {} {}</p>', *versions),
     ]
-    notes = [paragraphs(_("How the sheet was read"), _reading(subject))]
+    notes = [paragraphs(_("How the sheet was read"), list(subject.result.get("reading", ())))]
     if parts:
         parts += method
     else:  # in small print under the sheet, so that a house stays one page
@@ -60,14 +59,3 @@ def _in_css(text: str) -> str:
     """For between quotes, where a name could otherwise end the string or the whole style."""
     plain = [c.isalpha() or c.isdigit() or c == " " or c > "~" for c in text]
     return "".join([c if plain[at] else "\\%x " % ord(c) for at, c in enumerate(text)])
-
-
-def _reading(subject: Subject) -> list[str]:
-    _, unused = subject.words.translate, subject.result.get("unused", [])
-    lines = list(subject.result.get("reading", ()))
-    if unused:
-        cells = ["%s ‘%s’" % (each["cell"], each["text"]) for each in unused[:_MOST_UNUSED]]
-        if unused[_MOST_UNUSED:]:
-            cells.append(_("and {} more").format(len(unused) - _MOST_UNUSED))
-        lines.append(_("Cells that were not used: {}.").format("; ".join(cells)))
-    return lines
