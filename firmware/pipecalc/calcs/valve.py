@@ -54,8 +54,8 @@ class ValveSetting(Calculator):
         Result("highest_kv", _("Highest kv"), _KV, in_full=True),
         Result("least_pressure", _("Least Δp"), units.PRESSURE),
         Result("most_pressure", _("Most Δp"), units.PRESSURE, in_full=True),
-        Result("lowest_flow", _("Least flow"), FLOW[:1], in_full=True),
-        Result("highest_flow", _("Most flow"), FLOW[:1], in_full=True),
+        Result("lowest_flow", _("Least flow"), FLOW, in_full=True),
+        Result("highest_flow", _("Most flow"), FLOW, in_full=True),
     )
     context = ("valve",)
     answer = ("mark", "flow", "kv {kv}", "")
