@@ -142,6 +142,8 @@ class Budget(Calculator):
         return {"max_gradient": limit, "length": values["length"], notes.BUDGET: note}
 
     def adds_to(self, held: Values) -> Values:
+        if notes.BUDGET in held:  # that load has had its budget
+            return {}
         flow = held.get("flow") or demand.tap_flow(held.get("te", 0))
         return notes.with_handed_flow(held, flow, "te", "temp")
 

@@ -16,6 +16,7 @@ _DOUBTS = (
     "assumed_supply weak_test test_conflict not_a_dwelling past_150_te past_500_l_s "
     "group_showers one_height low_inlet"
 )
+_OF_THE_NODE = ("low_pressure", "heater_too_small")
 
 
 def breakdown(plan: Plan, row: int) -> Values:
@@ -36,12 +37,11 @@ def breakdown(plan: Plan, row: int) -> Values:
     parts.sort(key=lambda part: -part["loss"])
     found.update(source=source, start=start, start_text=label, parts=parts)
     boosters = [each for each in tree.boosters if tree.parents[each] == row]  # it is their inlet
-    found["warnings"] = list(_warnings(plan, route + boosters))
+    found["warnings"] = list(_warnings(plan, route + boosters, tree.job_rows[row]))
     if tree.needs[row] > tree.own_needs[row]:
         found["remarks"].append(_("It is a booster's inlet that needs this."))
     if "heater_too_small" in plan.problems(tree.job_rows[row]):
         found["cause"] = "heater"
-        found["warnings"].append(plan.explain(tree.job_rows[row], "heater_too_small"))
         found["remarks"].append(_("No wider pipe gives more hot water: the heater is too small."))
     return found
 
@@ -93,10 +93,10 @@ def _parts(plan: Plan, route: list[int], source: int) -> Iterator[Values]:
                     yield part(key, row, loss, _placed(plan, row, labels[key]))
 
 
-def _warnings(plan: Plan, route: list[int]) -> Iterator[str]:
+def _warnings(plan: Plan, route: list[int], own_row: int) -> Iterator[str]:
     for row in sorted({plan.tree.job_rows[each] for each in [0] + route}):
         for code in plan.problems(row):
-            if code in _DOUBTS.split():
+            if code in _DOUBTS.split() or row == own_row and code in _OF_THE_NODE:
                 yield "%s: %s" % (plan.job.names[row], plan.explain(row, code))
 
 

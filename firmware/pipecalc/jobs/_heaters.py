@@ -5,9 +5,7 @@ from pipecalc.jobs._sized import floats
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Floats
     from pipecalc.jobs._loads import Loads
-    from pipecalc.jobs._tree import Tree
     from pipecalc.jobs.plan import Plan
     from pipecalc.pipes._stock import Stocks
 
@@ -18,43 +16,38 @@ _SPECIFIC_HEAT = 4.185  # kJ/(kg·K); water keeps to this within 0.3 % from 10 t
 def follow(plan: Plan, loads: Loads, stocks: Stocks) -> None:
     """Fill in the draws, waits and powers of a plan that has its sizes."""
     tree = plan.tree
-    plan.draws = _draws(tree, loads)
-    plan.waits, plan.powers = _waits(plan, plan.draws), {}
+    plan.powers = {}
+    _find_waits(plan, loads)
     for row, temp in tree.given("heater"):
         if row not in plan.unknown_flows:
             kilos = tree.flows[row] * stocks.water(0, temp).density / 1000
             plan.powers[tree.job_rows[row]] = kilos * _SPECIFIC_HEAT * max(temp - _COLD, 0)
-    if plan.job.rows_with("heater_capacity"):
+    if "heater_capacity" in plan.job.columns:
         _check_capacities(plan, loads)
 
 
-def _draws(tree: Tree, loads: Loads) -> Floats:
-    """What runs at each hot outlet while one waits: its smallest tap, or else its design flow."""
-    draws, own_loads = tree.column("tap", tree.node_rows), None
-    for row in tree.rows:
-        if tree.heaters[row] and tree.outlets[row]:
-            own, smallest = draws[row], loads.fixtures[row] and loads.fixtures[row].smallest
-            least = min(own, smallest) if own and smallest else own or smallest
-            if not least:
-                own_loads = own_loads or loads.own_loads()
-                least = loads.design_flow(own_loads, row)
-            draws[row] = least
-    return draws
+def _find_waits(plan: Plan, loads: Loads) -> None:
+    """For each hot outlet, the litres since the heater or the loop, over what it draws.
 
-
-def _waits(plan: Plan, draws: Floats) -> Floats:
-    """For each hot outlet, the litres since the heater or the loop, over what it draws."""
-    tree, always_hot = plan.tree, bytearray(plan.tree.count)
-    litres, waits = floats(tree.count), floats(tree.count)
+    That is its smallest tap, or its design flow if it names none.
+    """
+    tree, own_loads = plan.tree, None
+    heaters, always_hot, litres = tree.heaters, bytearray(tree.count), floats(tree.count)
+    plan.draws, plan.waits = draws, waits = tree.column("tap", tree.node_rows), floats(tree.count)
     for row in plan.circulating:
         always_hot[tree.pipe_rows[row]] = 1
     for row in tree.rows:
-        if tree.heaters[row] and not (tree.unknown[row] or always_hot[row]):
-            own = tree.lengths[row] * tree.stocks[row].litres_per_metre(tree.choices[row])
-            litres[row] = own if tree.heaters[row] == row else own + litres[tree.parents[row]]
-            if tree.outlets[row]:
-                waits[row] = litres[row] / draws[row]
-    return waits
+        if not heaters[row] or tree.unknown[row] or always_hot[row]:
+            continue
+        own = tree.lengths[row] * tree.stocks[row].litres_per_metre(tree.choices[row])
+        litres[row] = own if heaters[row] == row else own + litres[tree.parents[row]]
+        if tree.outlets[row]:
+            tap, smallest = draws[row], loads.fixtures[row] and loads.fixtures[row].smallest
+            draw = min(tap, smallest) if tap and smallest else tap or smallest
+            if not draw:
+                own_loads = own_loads or loads.own_loads()
+                draw = loads.design_flow(own_loads, row)
+            draws[row], waits[row] = draw, litres[row] / draw
 
 
 def _check_capacities(plan: Plan, loads: Loads) -> None:

@@ -38,7 +38,7 @@ def size(plan: Plan, stocks: Stocks, known: dict[Any, Any]) -> None:
     _choose_sizes(plan)
     while test and not test.holds():
         _choose_sizes(plan)
-    if job.rows_with("heater"):
+    if "heater" in job.columns:
         from pipecalc.jobs import _heaters
 
         _heaters.follow(plan, loads, stocks)

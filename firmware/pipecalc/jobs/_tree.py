@@ -83,8 +83,8 @@ class Tree:
 
     def given(self, key: str) -> list[tuple[int, Any]]:
         """Row and value of each node that has one in this column."""
-        column, rows = self.job.columns.get(key, ()), self.node_rows
-        return [(rows[row], column[row]) for row in self.job.rows_with(key)]
+        column, rows = self.job.columns.get(key), self.node_rows
+        return [(rows[row], column[row]) for row in self.job.rows_with(key)] if column else []
 
     def heater_temp(self, row: int) -> float | None:
         """Of the heater that a row is behind."""

@@ -1,6 +1,7 @@
 """A sentence for each of a job's warnings."""
 
 from pipecalc.jobs._checks import METER_OVERLOAD, highest_static
+from pipecalc.jobs._sized import SHORT_BY
 from pipecalc.language import _
 from pipecalc.numerals import plain, rounded
 from pipecalc.storage import tables
@@ -8,6 +9,7 @@ from pipecalc.storage import tables
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any
+    from pipecalc.jobs._tree import Tree
     from pipecalc.jobs.plan import Plan
 
 
@@ -102,6 +104,21 @@ def _at_node(plan: Plan, row: int, code: str) -> str:
         return _("%s kPa at rest; 500 kPa is the most.") % rounded(tree.statics[node])
     if code != "low_pressure":
         return ""
+    return _shortfall(tree, node) + (_why_no_booster(tree, node) if node == tree.governing else "")
+
+
+def _why_no_booster(tree: Tree, node: int) -> str:
+    """If none can be advised anywhere on the way, and there is none yet."""
+    for row in tree.route(node):
+        if row in tree.boosters or tree.inlet(row) >= tree.inlet_need(row) - SHORT_BY:
+            return ""
+    return " " + _(
+        "The supply is too low for a booster as well, whose inlet needs 100 kPa. It takes a "
+        "better supply, or a break tank with a booster behind it."
+    )
+
+
+def _shortfall(tree: Tree, node: int) -> str:
     needed = tree.own_needs[node]
     short = rounded(needed - tree.pressures[node])
     if not needed:

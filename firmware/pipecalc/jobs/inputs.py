@@ -2,7 +2,6 @@
 
 from pipecalc.errors import Refusal
 from pipecalc.jobs._fields import NAME, optional
-from pipecalc.jobs._settings import HEATING_VELOCITY, KIND, JobInputs  # noqa: F401
 from pipecalc.language import _
 from pipecalc.loads.fixtures import FIXTURES
 from pipecalc.pipes import inputs

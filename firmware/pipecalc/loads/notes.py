@@ -56,8 +56,11 @@ def with_handed_flow(held: Values, flow: float | None, *names: str) -> Values:
 
 
 def budget_in(held: Values) -> Values:
-    """What Budget has handed to Size, if Max R is still that."""
-    if not read(held, BUDGET, held.get("max_gradient")):
+    """What Budget has handed to Size, if Max R is still that and no load has joined it yet.
+
+    One budget and one load make a pair. Whichever comes after that is for another pipe.
+    """
+    if _HANDED in held or not read(held, BUDGET, held.get("max_gradient")):
         return {}
     return _only(held, ("max_gradient", "length", BUDGET))
 

@@ -6,8 +6,6 @@ from pipecalc.language import _
 from pipecalc.pipes import inputs
 from pipecalc.schema.fields import Result
 from pipecalc.schema.units import PRESSURE, only
-from pipecalc.screens._section_form import SectionForm  # noqa: F401
-from pipecalc.screens._settings_form import SettingsForm  # noqa: F401
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

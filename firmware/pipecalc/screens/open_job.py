@@ -16,6 +16,13 @@ if TYPE_CHECKING:
 _SIZES_KIND, _SIZES_VERSION = b"PCSZ", 1
 
 
+def _refuse_twin(name: str, others: Sequence[str], refusal: str) -> None:
+    """Names must differ by more than their capitals, which sheets and folders may ignore."""
+    for other in others:
+        if other.lower() == name.lower():
+            raise Refusal(refusal % other)
+
+
 class OpenJob:
     """Every change sizes it again, unless its sizes have been set aside to spare the memory."""
 
@@ -154,17 +161,16 @@ class OpenJob:
     def set_settings(self, values: Values) -> None:
         if values == dict(self.job.settings, name=self.job.name):
             return
-        for name, path in self.listed:
-            if name == values["name"] and path != self.path:
-                raise Refusal(_("There already is a job '%s'") % name)
+        if values["name"] != self.job.name:
+            others = [name for name, path in self.listed if path != self.path]
+            _refuse_twin(values["name"], others, _("There already is a job '%s'"))
         self.job.settings, self._cache, self.too_large = dict(values), None, False
         self.job.name = self.job.settings.pop("name")
         self.changed()
 
     def set_section(self, row: int, values: Values) -> None:
         before = self.job.get(row)
-        if values["name"] != before["name"] and values["name"] in self.job.names:
-            raise Refusal(_("There already is a node '%s'") % values["name"])
+        self.check_name(row, values["name"])
         unsaved, self._unsaved = self._unsaved, True  # also if memory runs out halfway
         self.job.put(row, values)
         self.follow_name(before["name"], values["name"])
@@ -172,6 +178,11 @@ class OpenJob:
             self._unsaved = unsaved
         else:
             self.changed()
+
+    def check_name(self, row: int, name: str) -> None:
+        names = self.job.names
+        if name != names[row]:
+            _refuse_twin(name, names[:row] + names[row + 1 :], _("There already is a node '%s'"))
 
     def follow_name(self, old: str, new: str) -> None:
         """A flow test stays with its node when that is renamed."""

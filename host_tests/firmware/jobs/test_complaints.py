@@ -142,7 +142,7 @@ def test_a_wider_pipe_on_the_way_to_the_gauge_leaves_the_supply_as_it_was(size):
 def test_a_test_that_cannot_be_trusted_says_so(size, changes, expected):
     result = size(complaint(), **TEST | changes)
     assert [code for code in codes(result) if code != "low_pressure"] == expected
-    assert len(result["breakdown"]["warnings"]) == len(expected)
+    assert sum("flow test" in text for text in result["breakdown"]["warnings"]) == len(expected)
     as_tested(complaint(), result, TEST | changes)
 
 
@@ -342,6 +342,15 @@ def test_the_lowest_supply_counts_a_boosters_inlet(water_case):
     assert "break tank" in result["findings"][0]["text"]
     inlet = {"node": "top", "device_at": "start", "needed": 100}
     assert result["governing_inlet"] == inlet | {"pressure": kpa(100 + result["margin"])}
+
+
+@pytest.mark.parametrize(("supply", "is_advised"), [(60, False), (120, True)])
+def test_a_supply_that_is_too_low_for_a_booster_says_so(size, supply, is_advised):
+    sections = [pipe(str(n), str(n + 1), 4, 2, None, te=2) for n in range(3)]
+    result = size(sections, pressure=supply)
+    assert bool(result["advice"]) == is_advised
+    for texts in ([each["text"] for each in result["findings"]], result["breakdown"]["warnings"]):
+        assert sum("break tank" in text for text in texts) == (not is_advised)
 
 
 def test_a_booster_belongs_in_the_plant_room(water_case):
