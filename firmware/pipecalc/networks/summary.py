@@ -56,6 +56,8 @@ def _of_heating(plan: Any, settings: Values, blank: Values) -> Iterator[tuple[st
         yield from _of_valves(blank)
     if plan.floors:
         yield "floor", _("A floor loop is one pipe, and its manifold is assumed to need 2 kPa.")
+    if plan.floors - set(job.rows_with("size")):
+        yield "floor_size", _("A floor loop without a size was sized as any pipe. Give its own.")
 
 
 def _of_rooms(plan: Any, settings: Values, blank: Values) -> Iterator[tuple[str, str]]:

@@ -4,7 +4,6 @@ All of this is unloaded when it closes, so the job is sized again only after tha
 """
 
 from pipecalc import loader
-from pipecalc.errors import Refusal
 from pipecalc.language import _
 from pipecalc.screens import _branches
 from pipecalc.screens.job_tree import JobTree
@@ -200,8 +199,7 @@ class _SupplyName:
         self._work, self.label, self.values = tree.work, _("Name"), {"name": tree.job.names[0]}
 
     def set(self, _field: str, name: str) -> None:
-        if name in self._work.job.names[1:]:
-            raise Refusal(_("There already is a node '%s'") % name)
+        self._work.check_name(0, name)
         self._work.follow_name(self._work.job.names[0], name)
         self._work.job.names[0] = name
         self._work.changed()
