@@ -79,7 +79,7 @@ class Heating(Kind):
             (_("Flow and return"), network.temperatures(subject)),
             (_("Fluid"), used["fluid_name"]),
             (_("Pipe"), subject.pipe_name(subject.settings["pipe"])),
-            (_("Valve"), ", ".join(subject.distinct("valve_name")) or "?"),
+            (_("Valve"), ", ".join(subject.distinct("valve_name")) or used["valve"] or "?"),
             (_("Velocity limit"), amount("", subject.settings["max_velocity"], "m/s")),
             (_("Gradient limit"), amount("", 1000 * used["max_gradient"], "Pa/m")),
             (_("Length factor"), subject.factors()),
