@@ -27,7 +27,7 @@ def breakdown(plan: Plan, row: int) -> Values:
     tree, route = plan.tree, plan.tree.route(row)
     found: Values = {"node": _name(plan, row), "pressure": tree.pressures[row]}
     found.update(needed=tree.needs[row], cures=[], cause=None, remarks=[])
-    source, first = _source(tree, route)
+    source, first = source_of(tree, route)
     if first:
         start = getattr(tree.devices[first], source)
         label = _placed(plan, first, _("Booster") if source == "booster" else _("Reducer"))
@@ -55,7 +55,7 @@ def _placed(plan: Plan, row: int, thing: str) -> str:
     return text % (thing, _name(plan, row))
 
 
-def _source(tree: Tree, route: Sequence[int]) -> tuple[str, int]:
+def source_of(tree: Tree, route: Sequence[int]) -> tuple[str, int]:
     """The last booster or reducer that holds its set pressure. What is lost before it is moot."""
     for row in reversed(route):
         devices, inlet = tree.devices_in(row), tree.inlet(row)
@@ -97,7 +97,8 @@ def _warnings(plan: Plan, route: list[int], own_row: int) -> Iterator[str]:
     for row in sorted({plan.tree.job_rows[each] for each in [0] + route}):
         for code in plan.problems(row):
             if code in _DOUBTS.split() or row == own_row and code in _OF_THE_NODE:
-                yield "%s: %s" % (plan.job.names[row], plan.explain(row, code))
+                where = "" if row == own_row else plan.job.names[row] + ": "
+                yield where + plan.explain(row, code)
 
 
 def blame(plan: Plan, row: int, found: Values) -> bool:

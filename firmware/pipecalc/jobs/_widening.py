@@ -4,7 +4,7 @@ The friction of the wider sizes tells which are worth a try. What is reported co
 whole job with them, since sections that are not pinned may change as well.
 """
 
-from pipecalc.jobs._breakdown import blame
+from pipecalc.jobs._breakdown import blame, source_of
 from pipecalc.jobs._sized import SHORT_BY
 from pipecalc.language import _
 from pipecalc.numerals import rounded
@@ -96,17 +96,15 @@ def _with_the_same_supply(plan: Plan) -> Values:
 
 def _wider_pipes(plan: Plan, row: int) -> list[list[Values]]:
     """Of the two pinned pipes on the way that gain most, the next sizes in stock."""
-    tree = plan.tree
+    tree, route = plan.tree, plan.tree.route(row)
     found: list[list[Values]] = []
-    route, frictions = tree.route(row), tree.frictions[:]
+    source = source_of(tree, route)[1]
     for each in route:
         stock, sizes = tree.stocks[each], []
-        if stock.pinned and frictions[each]:
+        if each >= source and stock.pinned and tree.frictions[each]:
             for index, gradient in _next_sizes(stock, tree.flows[each]):
-                frictions[each] = gradient * tree.runs[each]
-                gain = tree.follow(tree.supply, frictions, route)[row] - tree.pressures[row]
+                gain = tree.frictions[each] - gradient * tree.runs[each]
                 sizes.append(dict(stock.pipes.describe(index), row=tree.job_rows[each], gain=gain))
-            frictions[each] = tree.frictions[each]
         if sizes and sizes[0]["gain"] > SHORT_BY:
             found = sorted(found + [sizes], key=lambda sizes: -sizes[0]["gain"])[:2]
     return found
