@@ -24,7 +24,8 @@ def print_result(result: dict[str, Any], language: str = "en") -> None:
     for line in wording.verdict(result):
         print(line)
     for assumption in result["assumptions"]:
-        print(assumption["text"])
+        if assumption["code"] != "unknown_head":  # which the verdict has said
+            print(assumption["text"])
     for finding in result["findings"]:
         where = _("Warning at {}").format(finding["node"]) if finding["node"] else _("Warning")
         print(f"{where}: {finding['text']}")
