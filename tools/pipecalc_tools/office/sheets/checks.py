@@ -5,6 +5,7 @@ records what the cells in doubt held. A doubt stays until it is ticked off, or t
 """
 
 import json
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
@@ -18,6 +19,10 @@ from pipecalc_tools.office.sheets.tab import Cell, Tab
 MARK = "pipecalc checks 1"  # it heads the hidden column; the number is the version of its format
 DONE, WHERE, WHAT, SOURCE, WRITTEN, RECORD = range(6)  # the columns of the check list
 UNCHECKED = "unchecked"  # the code of a doubt that has no other
+ASSUMED = "assumed:"  # and the name of a column: the code of what is an assumption, not a doubt
+_OPTIONS = re.compile(
+    r"""(;|(?<=\?)) [^;?]*?--as (["']).*?\2( \w+ --as (["']).*?\4|, --as "[^"]*")*"""
+)
 _NOT_READ = ("(not read)", "(niet gelezen)")  # how the name of such a tab or column ends
 _TITLE_ROWS = 10
 
@@ -41,6 +46,11 @@ class OpenCheck(NamedTuple):
 def record(code: str, watched: Sequence[Watched]) -> str:
     """The hidden cell of a check."""
     return json.dumps([code, watched], ensure_ascii=False)
+
+
+def without_options(text: str) -> str:
+    """A doubt without its --as, which answers it for the sheet and not for the draft."""
+    return _OPTIONS.sub("", text)
 
 
 def set_aside(tabs: Sequence[Tab]) -> tuple[list[Tab], list[OpenCheck]]:
@@ -83,11 +93,16 @@ def _open_checks(tab: Tab, draft: "_Draft") -> Iterator[OpenCheck]:
             watched = [Watched(*map(str, each)) for each in cells]
         except (TypeError, ValueError):  # typed over, so that only a tick can close it
             code, watched = UNCHECKED, []
-        if not watched or any(map(draft.still_holds, watched)):
-            cell, problem = Cell(tab.name, row, DONE, done), as_text(tab.value(row, WHAT))
-            text = say(
-                "{problem} (not yet ticked off in {cell})", problem=problem, cell=cell.address
+        is_assumed = str(code).startswith(ASSUMED)
+        # Each cell in doubt needs a look. One value of his own ends an assumption.
+        if not watched or (all if is_assumed else any)(map(draft.still_holds, watched)):
+            cell, text = (
+                Cell(tab.name, row, DONE, done),
+                without_options(as_text(tab.value(row, WHAT))),
             )
+            if not is_assumed:
+                words = {"problem": text, "cell": cell.address}
+                text = say("still open in {cell}, from your own sheet: {problem}", **words)
             yield OpenCheck(str(code) or UNCHECKED, text, cell)
 
 

@@ -10,15 +10,26 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.jobs._draft import marks
 from pipecalc_tools.office.jobs._draft.copy import Copy
-from pipecalc_tools.office.sheets.checks import DONE, MARK, RECORD, SOURCE, WHAT, WHERE, WRITTEN
+from pipecalc_tools.office.sheets.checks import (
+    DONE,
+    MARK,
+    RECORD,
+    SOURCE,
+    WHAT,
+    WHERE,
+    WRITTEN,
+    without_options,
+)
 from pipecalc_tools.office.sheets.grid import letters
 from pipecalc_tools.office.sheets.row import first_few
 from pipecalc_tools.office.sheets.tab import Cell
 
+MOST_LINES = 1000  # of doubts, and of unused cells; nobody works through more
 _WIDTHS = {DONE: 9, WHERE: 16, WHAT: 70, SOURCE: 16, WRITTEN: 40}
 _LINE_HEIGHT = 15  # points
 _WRAPPED = Alignment(wrap_text=True, vertical="top")
 _RULE = Border(bottom=Side("hair"))
+_BOX = Border(*[Side("thin")] * 4)
 _HEADING_FILL = PatternFill("solid", fgColor="DDE8F3")
 
 
@@ -36,13 +47,15 @@ def write_check_list(sheet: Any, source: str, lines: Sequence[Line], copy: Copy)
     for index, width in _WIDTHS.items():
         sheet.column_dimensions[letters(index)].width = width
     sheet.column_dimensions[letters(RECORD)].hidden = True
-    opening = (
+    opening = [
         say("This is how pipecalc reads {name}.", name=source),
         say(
             "Correct the red and yellow cells of the job. Where a line below needs no change, "
             "type x before it. Until then it is a warning beside the answer."
         ),
-    )
+    ]
+    if any(without_options(line.text) != line.text for line in lines):
+        opening.append(say("To use an --as, add it to the command and make a new draft."))
     for row, text in enumerate(opening, 1):
         marks.put_text(sheet.cell(row, 1), text)
     sheet["A1"].font = marks.BOLD
@@ -54,8 +67,9 @@ def write_check_list(sheet: Any, source: str, lines: Sequence[Line], copy: Copy)
     ticks = DataValidation(type="list", formula1='"x"', allow_blank=True)
     for row, line in enumerate(lines, top + 1):
         _write_line(sheet, row, line, copy)
-    if count := sum(bool(line.record) for line in lines):  # those come first
-        ticks.add(f"A{top + 1}:A{top + count}")
+        if line.record:
+            ticks.add(f"A{row}")
+    if any(line.record for line in lines):
         sheet.add_data_validation(ticks)
     sheet.freeze_panes = sheet.cell(top + 1, 1).coordinate
     sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", sheet.PAPERSIZE_A4
@@ -77,7 +91,9 @@ def _write_line(sheet: Any, row: int, line: Line, copy: Copy) -> None:
             marks.put_text(cells[index], text)
     for index in _WIDTHS:
         cells[index].alignment, cells[index].border = _WRAPPED, _RULE
-    cells[DONE if line.record else WHERE].fill = line.fill
+    cells[WHERE].fill = line.fill
+    if line.record:
+        cells[DONE].border = _BOX
     if line.places:
         marks.link(cells[WHERE], line.places[0])
     if line.sources and (target := copy.of(line.sources[0])):

@@ -45,6 +45,8 @@ def addresses(cells: Sequence[Cell]) -> str:
 
 def what_it_had(cells: Sequence[Cell]) -> str:
     each = [say("'{text}' in {cell}", text=cell.text, cell=cell.address) for cell in cells]
+    if not each:
+        return say("Your sheet has no value.")
     return say("Your sheet has {cells}.", cells=first_few(each))
 
 
