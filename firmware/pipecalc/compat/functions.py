@@ -48,3 +48,7 @@ def litres(plan: Any) -> Any:
 
 def write(path: str, kind: bytes, version: int, *parts: Any) -> None:
     write_pieces(path, kind, version, lambda: parts)
+
+
+def of_heating(plan: Any, row: int, code: str) -> str:
+    return str(plan.explain(row, code))

@@ -56,6 +56,7 @@ NAMES = (
     ("loader", "compat.memory", "unload_all_spare unload_for_another_try wants_collection"),
     ("loads.fixtures", "loads.taps", "TableList all_hot figures loads too_many_showers"),
     ("networks.balance", "jobs._sized", "SLACK=SHORT_BY"),
+    ("networks.explanations", "compat.functions", "of_heating"),
     ("networks.summary", "compat.functions", "settings=network_settings"),
     ("networks.summary", "compat.functions", "litres pipe_list"),
     ("pipes.families", "pipes.sizes", "Family"),

@@ -80,10 +80,6 @@ def _cold_return(plan: Any, row: int) -> str:
     return "%s %s" % (text, _("Set the heater to %d °C.") % enough)
 
 
-def of_heating(plan: Any, row: int, code: str) -> str:
-    return plan.explain(row, code)  # type: ignore[no-any-return]
-
-
 def of_circulation(plan: Any, row: int, code: str) -> str:
     circuits = plan.circuits
     if code == "no_heater":

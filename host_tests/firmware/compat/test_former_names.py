@@ -44,7 +44,12 @@ def test_the_laptops_script_of_release_1_2_gives_todays_results(pack, name):
         expected, result = (service.size(firmware, job(name)) for firmware in (today, then))
     for key in ("litres", "standard_litres"):
         assert result.pop(key) == close(expected.pop(key))
-    assert result == expected
+    for then, today in zip(result.pop("sections"), expected["sections"], strict=True):
+        assert {key: today[key] for key in then if key in today} == {
+            key: then[key] for key in then if key != "setting"
+        }
+    assert (result.pop("network") or {}).items() <= (expected["network"] or {}).items()
+    assert result == {key: expected[key] for key in result}  # today's have more
 
 
 def test_the_names_of_release_1_0_still_size_a_tree(pack, tmp_path):

@@ -55,13 +55,23 @@ def test_sewer_does_not_keep_an_old_size_which_stays_in_the_history(handheld):
     assert "Slope 5 ‰ Size DN350" in handheld.press(f"{HOME} 7 5 DOWN ENT")
 
 
-@pytest.mark.parametrize("chain", [(DEMAND, BUDGET), (BUDGET, DEMAND), (BUDGET, "3 9 ENT", DEMAND)])
+@pytest.mark.parametrize("chain", [(DEMAND, BUDGET), (BUDGET, DEMAND), (BUDGET, "3 9 ENT", DEMAND, BUDGET)])
 def test_a_load_and_a_budget_meet_in_size_and_nothing_else_stays(handheld, chain):
     handheld.press("1 80 ENT 5 ENT DOWN DOWN DOWN RIGHT DOWN 60 ENT .5 ENT")
     for keys in chain:
         handheld.press(f"ESC {keys} F2 ENT")
     assert handheld.text.startswith("Size Copper 10°C >Load 20 TE Length 30 m")
     assert "max 0.598 kPa/m 28×1.2" in handheld.text  # (200 - 9.81·8 - 100) / (30·1.2)
+
+
+@pytest.mark.parametrize("pair", [(DEMAND, BUDGET), (BUDGET, DEMAND)])
+@pytest.mark.parametrize(
+    ("third", "shown"), [("3 9 ENT", "Load 9 TE Length 10 m"), (BUDGET, "Load 0 TE Length 30 m")]
+)
+def test_what_comes_after_a_load_and_a_budget_is_for_another_pipe(handheld, pair, third, shown):
+    for keys in (*pair, third):
+        handheld.press(f"ESC {keys} F2 ENT")
+    assert shown in handheld.text and (third == BUDGET or "max" not in handheld.text)
 
 
 def test_a_hot_load_stays_hot_under_a_budget_also_as_a_flow(handheld):
