@@ -23,6 +23,7 @@ def size(plan: Plan, stocks: Stocks, known: dict[Any, Any]) -> None:
     _check_fixtures(plan, loads)
     tables.forget()
     loads.carry()
+    tables.forget()  # those of a kind of building; choosing the sizes takes the most memory
     loads.warn(plan)
     if tree.times:
         from pipecalc.jobs._repeats import warn_of_floors

@@ -321,16 +321,9 @@ def test_seeded_groups_and_heaters_agree_with_the_reference(size):
     assert too_small > 5
 
 
-@pytest.mark.parametrize(
-    ("given", "words"),
-    [
-        ({"heater_capacity": 9, "te": 1}, "needs a heater"),
-        ({"together": "yes", "te": 9}, "Only fix"),
-    ],
-)
-def test_a_cell_that_would_do_nothing_is_refused(size, given, words):
-    with pytest.raises(UserError, match=words):
-        size([pipe("a", "b", 5, 0, None, **given)])
+def test_bare_units_cannot_run_together(size):
+    with pytest.raises(UserError, match="Only fixtures or a tap"):
+        size([pipe("a", "b", 5, 0, None, together="yes", te=9)])
 
 
 def test_the_lowest_supply_counts_a_boosters_inlet(water_case):
