@@ -4,7 +4,7 @@ from pipecalc.errors import Refusal
 from pipecalc.hydraulics import emitter
 from pipecalc.language import _
 from pipecalc.pipes import _panels
-from pipecalc.pipes._panel_fields import size_fields, type_options
+from pipecalc.pipes._emitter_fields import size_fields, type_options
 from pipecalc.schema import units
 from pipecalc.schema.calculator import Calculator
 from pipecalc.schema.fields import Choice, Number, OneOf, Result, Text

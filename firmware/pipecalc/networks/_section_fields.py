@@ -40,9 +40,9 @@ class ReturnSize(PipeSize):
 
 def emitter_fields() -> list[Any]:
     """Beside the power, which every section has."""
-    from pipecalc.pipes.valves import valve_field  # a circulation's form does without
+    from pipecalc.pipes._emitter_fields import valve_options  # a circulation's form does without
 
-    valves = [(None, _("as the job"))] + valve_field().options
+    valves = [(None, _("as the job"))] + valve_options()
     kinds = ("radiator", _("Radiator").lower()), ("floor", _("floor loop"))
     fields: list[Any] = [
         Text("panel", _("Panel")),

@@ -3,7 +3,6 @@
 Flows are in l/s and pressures in kPa. A preset is in the valve's own `unit`.
 """
 
-from pipecalc import language
 from pipecalc.errors import Refusal
 from pipecalc.hydraulics._kv import kv_loss
 from pipecalc.hydraulics.properties import bracket
@@ -18,23 +17,20 @@ if TYPE_CHECKING:
 _ROUNDING = 1.005  # a kv or a flow that reads as the end of a range is in that range
 
 
-def _listed(table: str) -> list[tuple[Any, str]]:
-    """Tables of an older format have none. It is not kept: a form has no room for the kv."""
-    columns = tables.unpack(table)
-    return list(zip(columns[0], columns[1 + language.index])) if columns else []
-
-
 def valve_field() -> Any:
     """The first in the table is the default."""
-    from pipecalc.schema.fields import Choice  # sizing a job does without the forms' code
+    from pipecalc.pipes._emitter_fields import valve_options  # sizing does without the forms' code
+    from pipecalc.schema.fields import Choice
 
-    options = _listed("valves") + _listed("limiters") or [("?", "?")]
+    options = valve_options() or [("?", "?")]
     return Choice("valve", _("Valve"), options, default=options[0][0])
 
 
 def any_valve(key: str) -> Any:
-    if key not in tables.named("valves")[0] and key in dict(_listed("limiters")):
-        return _Limiter(*tables.needed("limiters", key))
+    is_other = key not in tables.named("valves")[0] and tables.unpack("limiters")
+    limiter = is_other and tables.row("limiters", key)
+    if limiter:
+        return _Limiter(*limiter)
     return Valve(key)
 
 

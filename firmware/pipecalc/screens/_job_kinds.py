@@ -127,7 +127,7 @@ class Heating(Circulation):
         return HeatingInputs()
 
     def section(self, work: OpenJob, row: int) -> Any:
-        from pipecalc.screens._emitter_forms import OfHeating
+        from pipecalc.screens._heating_form import OfHeating
 
         return OfHeating(work, row)
 
@@ -177,7 +177,7 @@ class Rooms(Heating):
         return _RoomsInputs()
 
     def section(self, work: OpenJob, row: int) -> Any:
-        from pipecalc.screens._emitter_forms import OfRoom
+        from pipecalc.screens._room_form import OfRoom
 
         return OfRoom(work, row)
 

@@ -172,7 +172,7 @@ class JobTree(List):
 
             form = SectionForm(self.work, self.cursor, cancel)
         else:
-            from pipecalc.screens._emitter_forms import RoomForm
+            from pipecalc.screens._room_form import RoomForm
 
             form = RoomForm(self.work, self.cursor, cancel)
         form.reopen, form.explain = self._reopen_form, self.explain_pressure

@@ -43,7 +43,7 @@ def _words_of_a_loop() -> dict[str, str]:
 
 def words_of_a_network() -> dict[str, str]:
     """A few words for every warning, in any kind of job."""
-    from pipecalc.screens._emitter_forms import words_of_heating
+    from pipecalc.screens._emitter_form import words_of_heating
 
     return dict(_words_of_a_loop(), **words_of_heating())
 

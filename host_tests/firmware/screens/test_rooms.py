@@ -93,3 +93,9 @@ def test_random_keys_fit(switch_on, language, board):
     for start in ("ENT", "1 ENT", "2 ENT", "RIGHT", "*", "F1", "1 F2"):
         keys = chance.choices([*KEYS, *["DOWN", "ENT", "LEFT"] * 3], k=20)
         handheld.frames(parse_script(f"{'ESC ' * 6} 5 2 {start}") + keys)
+
+
+def test_a_size_that_is_left_over_from_the_pipes_can_be_cleared(handheld):
+    handheld.press(f"{HOUSE} F2 7 ESC ENT DOWN DOWN DOWN DOWN DOWN 15 ENT ESC F2 UP ENT")
+    assert "Size 15×1" in handheld.press("ENT UP UP")
+    assert "Size" not in handheld.press("0 ENT UP")

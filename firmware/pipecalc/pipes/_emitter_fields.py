@@ -1,14 +1,25 @@
-"""The rows that pick a panel radiator, in the Radiator calculator and in a job."""
+"""The rows that pick a panel radiator or a valve, in a calculator and in a job."""
 
+from pipecalc import language
 from pipecalc.language import _
 from pipecalc.pipes._panels import LONGEST, SHORTEST, USUAL_HEIGHT, rated_power, types
 from pipecalc.schema.fields import Number
 from pipecalc.schema.units import MILLIMETRES
+from pipecalc.storage import tables
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Values
     from pipecalc.schema.units import Unit
+
+
+def valve_options() -> list[tuple[Any, str]]:
+    """Tables of an older format have none. They are not kept: a form has no room for the kv."""
+    options: list[tuple[Any, str]] = []
+    for name in ("valves", "limiters"):
+        table = tables.unpack(name)
+        options += zip(table[0], table[1 + language.index]) if table else ()
+    return options
 
 
 def type_options() -> list[tuple[Any, str]]:
