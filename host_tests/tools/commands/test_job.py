@@ -151,7 +151,9 @@ def test_the_report(cli, tmp_path, pack):
         "Pressure along the governing route",
     ):
         assert expected in page.text
-    assert re.search(r"9 → 11 0.25 15×1 13.0 1.88 [\d.]+ [\d.]+ 197.4 100", page.text)
+    assert re.search(
+        r"9 → 11 cold [\d.]+ 0 [\d.]+ 0.25 15×1 13.0 1.88 [\d.]+ [\d.]+ 197.4 100", page.text
+    )
     assert {"svg", "polyline"} <= page.tags and not {"src", "href"} & page.attributes
 
     cli(

@@ -9,6 +9,7 @@ from pipecalc_tools.office.meaning._dialogue import Finding, finding
 from pipecalc_tools.office.meaning._proposals import NOT_COMPUTED, Default
 from pipecalc_tools.office.meaning._reading import Unused
 from pipecalc_tools.office.meaning.columns import JOB_COLUMNS, SECTION_COLUMNS
+from pipecalc_tools.office.reading.sizes import Size
 from pipecalc_tools.office.sheets.row import CellError, Row
 from pipecalc_tools.office.sheets.tab import Cell, Tab
 
@@ -67,7 +68,9 @@ def best(
             *(t for c in cells for t in by_cell.get(c, ())),
         ]
         if own and cells and (value is None or name in ("fixtures", "pipe")):
-            value = row.values.get(name) or " ".join(cell.text for cell in cells)
+            written = row.values.get(name)
+            value = written if isinstance(written, str) else " ".join(c.text for c in cells)
+            value = written.number if isinstance(written, Size) else value
         is_blank = value is None or (value == 0 and name == "rise_m")
         return None if is_blank and not texts else Entry(value, cells, tuple(dict.fromkeys(texts)))
 

@@ -113,11 +113,10 @@ def defaults(
         return
     kind, terms = reader.reading.sheet.kind, reader.terms
     yield from ((each.column, each) for each in reader.reading.defaults)
-    if kind != "rooms" and not settings.get("pipe"):
-        if not all(section.get("pipe") for section in sections[1:]):
-            usual = terms.label(terms.usual_pipe)
-            text = say("A section without a pipe is {usual}.", usual=usual)
-            yield "pipe", Default("job_pipe", terms.usual_pipe, text)
+    lacks_a_pipe = not (settings.get("pipe") or all(each.get("pipe") for each in sections[1:]))
+    if lacks_a_pipe and kind != "rooms":
+        text = say("A section without a pipe is {usual}.", usual=terms.label(terms.usual_pipe))
+        yield "pipe", Default("job_pipe", terms.usual_pipe, text)
     if kind == "water" and settings.get("pressure") is None:
         kpa = firmware_constant("storage/job", "ASSUMED_SUPPLY")
         text = say("No supply pressure is given: {value} kPa is assumed.", value=kpa)
@@ -129,17 +128,15 @@ def defaults(
             )
             yield "temperatures", Default(JOB_COLUMNS[name].name, temp, text)
     radiators = [s for s in sections if any(map(s.get, EMITTERS)) and s.get("emitter") != "floor"]
-    if kind != "water" and not settings.get("valve") and terms.valves.codes:
-        if not all(section.get("valve_type") for section in radiators):
-            code = next(iter(terms.valves.codes))
-            text = say("A radiator without a valve has {label}.", label=terms.label(code))
-            yield "valve", Default("job_valve", code, text)
+    lacks_a_valve = not (settings.get("valve") or all(s.get("valve_type") for s in radiators))
+    for code in list(terms.valves.codes)[:1] if lacks_a_valve and kind != "water" else ():
+        text = say("A radiator without a valve has {label}.", label=terms.label(code))
+        yield "valve", Default("job_valve", code, text)
 
 
 def without_a_load(job: JobFile, sections: Sections) -> Iterator[Doubt]:
     """Sizes for no flow at all are seldom what he wants."""
-    loads = (*TAPS, *EMITTERS)
-    if job.reader.reading and sections[1:] and not job.reader.is_exported:
-        if not any(section.get(name) for section in sections for name in loads):
-            text = say("no section has a load. Which column has the fixtures or the watts?")
-            yield Doubt("no_load", f"{job.rows[0].path.name}: {text}")
+    has_one = any(section.get(name) for section in sections for name in (*TAPS, *EMITTERS))
+    if sections[1:] and not (has_one or job.reader.is_exported):
+        text = say("no section has a load. Which column has the fixtures or the watts?")
+        yield Doubt("no_load", f"{job.rows[0].path.name}: {text}")

@@ -35,6 +35,8 @@ def refuse_faults(job: JobFile, findings: list[dict[str, Any]]) -> None:
     places = {section["name"]: at for at, section in enumerate(job.sections) if at}
     errors = []
     for finding in findings:
+        if finding["code"] == "no_power" and job.kind == "rooms":  # it leaves the others right
+            continue
         if (names := fields.get(finding["code"])) and (at := places.get(finding["node"])):
             name = next((name for name in names if job.sections[at].get(name)), names[0])
             text = f"{finding['node']}: {finding['text']}"

@@ -6,7 +6,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from pipecalc_tools.common.speech import say
-from pipecalc_tools.office.meaning._detectors.columns import ROUNDS, Claim, Rank, View, question
+from pipecalc_tools.office.meaning._claims import Claim, Rank, View
+from pipecalc_tools.office.meaning._detectors import by_cells, by_heading, of_radiators
 from pipecalc_tools.office.meaning._proposals import REFUSAL, Columns, Option, Query, indexes
 from pipecalc_tools.office.meaning._roles import (
     EMITTERS,
@@ -23,7 +24,16 @@ from pipecalc_tools.office.meaning.headings import Loose, in_role
 from pipecalc_tools.office.sheets.cells import as_heading
 from pipecalc_tools.office.sheets.header import resembled
 
-_OF_PIPES = ("from", "length", "pipe", "size", "appliances", "kv", "job_pipe", "times")
+_OF_PIPES = ("from", "length", "pipe", "size", "appliances", "kv", "job_pipe")
+# The claims of one round are weighed together. A later round sees what was granted.
+_ROUNDS = (
+    (of_radiators.sizes, of_radiators.watts, by_heading.claims),
+    (by_cells.ends,),
+    (of_radiators.panels, of_radiators.watts_beside_a_need, by_cells.units, by_cells.words),
+    (by_cells.length,),
+    (by_cells.names,),
+    (by_cells.fixtures,),
+)
 
 
 class Picked(NamedTuple):
@@ -37,7 +47,7 @@ def pick_columns(view: View) -> Picked:
     """Each column goes to its surest claim, and each role to its surest column."""
     granted: dict[int, Claim] = {}
     queries = []
-    for detectors in ROUNDS:
+    for detectors in _ROUNDS:
         taken = {index: claim.heading for index, claim in granted.items()}
         claims = [claim for detect in detectors for claim in detect(view, taken)]
         for claim in sorted(claims, key=_order):
@@ -52,16 +62,13 @@ def pick_columns(view: View) -> Picked:
     columns = {index: granted[index].heading for index in sorted(granted)}
     kind = "rooms" if view.kind != "water" and _has_no_pipes(view, columns) else view.kind
     if kind == "rooms":
-        idle = indexes(columns, *_OF_PIPES[:-1])
+        idle = _filled(view, columns, *_OF_PIPES)
         columns = {index: heading for index, heading in columns.items() if index not in idle}
     meanings = [
         (heading.shown, _label(view, heading))
         for index, heading in columns.items()
         if heading.roles[0] not in NOTES and view.table.cells(index)
-        if isinstance(view.meaning(index), Loose | None)
-        or heading.shown != ROLES[heading.roles[0]].name
-        if getattr(view.meaning(index), "column", None) is not heading.column
-        or isinstance(view.meaning(index), Loose)
+        if isinstance(view.meaning(index), Loose) or view.roles(index) != heading.roles
     ]
     queries += filter(None, (granted[index].query for index in columns))
     return Picked(kind, columns, queries, meanings)
@@ -98,7 +105,7 @@ def _twice(view: View, held: Claim, claim: Claim) -> Query:
     text = say("this column is there twice") + say(", also as {name}", name=first) * (
         first != second
     )
-    return replace(question(view, claim.column, REFUSAL, text, ()), column=second)
+    return replace(view.question(claim.column, REFUSAL, text), column=second)
 
 
 def _drop_the_idle(view: View, granted: dict[int, Claim]) -> None:
@@ -222,11 +229,11 @@ def _slips(view: View, columns: Columns) -> Iterator[Query]:
     given = {heading.column.name for heading in columns.values()}
     absent = [column for column in COLUMNS if column.name not in given]
     for index, text in view.table.headings.items():
-        if index not in columns and (view.is_literal or "_" in text):
-            if meant := resembled(text, absent):
-                hint = say("; if it is {name}, in that unit, name it so", name=meant)
-                query = question(view, index, REFUSAL, say("unknown column") + hint, ())
-                yield replace(query, column=as_heading(text))
+        is_own = index not in columns and (view.is_literal or "_" in text)
+        if is_own and (meant := resembled(text, absent)):
+            hint = say("; if it is {name}, in that unit, name it so", name=meant)
+            query = view.question(index, REFUSAL, say("unknown column") + hint)
+            yield replace(query, column=as_heading(text))
 
 
 def _unknown_units(view: View, columns: Columns) -> Iterator[Query]:

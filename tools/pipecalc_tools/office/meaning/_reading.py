@@ -6,14 +6,17 @@ from functools import partial
 from typing import NamedTuple
 
 from pipecalc_tools.common.speech import say
+from pipecalc_tools.office.meaning._claims import View
 from pipecalc_tools.office.meaning._columns import Picked, complete, pick_kind
 from pipecalc_tools.office.meaning._detectors import (
     emitters,
     ends,
     fixtures,
+    floor_loops,
     heights,
     hot_water,
     notes,
+    panels,
     pipes,
     rows,
     sentences,
@@ -21,9 +24,8 @@ from pipecalc_tools.office.meaning._detectors import (
     sums,
     values,
 )
-from pipecalc_tools.office.meaning._detectors.columns import View
 from pipecalc_tools.office.meaning._detectors.labels import Labels
-from pipecalc_tools.office.meaning._detectors.leftovers import leftovers, remark_left
+from pipecalc_tools.office.meaning._detectors.leftovers import in_remarks, leftovers
 from pipecalc_tools.office.meaning._detectors.legend import abbreviations
 from pipecalc_tools.office.meaning._detectors.scope import not_computed
 from pipecalc_tools.office.meaning._detectors.tables import joined, with_dittos
@@ -62,6 +64,7 @@ _DETECTORS: tuple[Callable[[Sheet], Findings], ...] = (
     pipes.pipes_and_sizes,
     hot_water.sides,
     hot_water.returns,
+    hot_water.hot_twins,
     settings.settings,
     settings.temperature_drop,
     settings.glycol,
@@ -80,13 +83,16 @@ _DETECTORS: tuple[Callable[[Sheet], Findings], ...] = (
     notes.row_numbers,
     notes.floor_headings,
     emitters.closed_circuit,
-    emitters.panels,
-    emitters.floor_loops,
+    panels.own_panels,
+    panels.panels,
+    panels.bare_watts,
+    floor_loops.written_emitters,
+    floor_loops.unwritten_loops,
+    pipes.size_of_the_job,
     ends.both_ways,
     emitters.valves,
     emitters.several_emitters,
     emitters.shared_rooms,
-    emitters.catalogue_note,
     settings.all_rooms,
 )
 _MOST_NOTES = 300  # rows outside the table in which settings are looked for
@@ -256,12 +262,7 @@ def _account(resolver: Resolver, book: Workbook) -> Reading:
             left[cell] = rest, things
         elif cell not in became:
             left[cell] = cell.text, ()
-    rooms = sheet.keys("room_name")
-    for section in sheet.sections if sheet.keys(*NOTES) and not sheet.is_exported else ():
-        for cell in section.cells("remark"):
-            is_a_room = cell in section.cells(*rooms)
-            if became[cell] == "remark" and cell not in quoted:
-                left[cell] = remark_left(sheet, cell, section["fixtures"], is_a_room)
+    left |= {c: rest for c, rest in in_remarks(sheet) if became[c] == "remark" and c not in quoted}
     doubted = {cell for query in resolver.queries for cell in query.cells}
     before = len(resolver.queries)
     resolver.resolve(leftovers(sheet, {c: rest for c, rest in left.items() if c not in doubted}))

@@ -17,7 +17,7 @@ from pipecalc_tools.office.reading.words import NO_LOAD, Words, codes_in
 from pipecalc_tools.office.tables.shipped import shipped_pack
 
 # What --as may say besides a column, a fixture, a pipe or a valve.
-ANSWERS = ("kW", "W", "summed", "own", "each", "total", "start", "end")
+ANSWERS = ("kW", "W", "summed", "own", "each", "total", "radiators", "loops", "start", "end")
 # A word that means only such things cannot change an answer.
 _HARMLESS = {
     *("filler", "room", "place", "remark", "paperwork", "room_name", "name", "client", "address"),
@@ -26,7 +26,16 @@ _HARMLESS = {
     *("legend", "total_row", "per_item", "ground_floor", "upstairs", "outdoors", "storey", "ditto"),
     *("source", "negation", "outside", "bore", "standard", "one_way", NO_LOAD),
     *("about", "numbering", "above", "below", "previous", "suction", "to_be_sized", "other_place"),
-    *("other_pressure", "cold_side", "alike", "pipework", "dimensions"),
+    *(
+        "other_pressure",
+        "cold_side",
+        "alike",
+        "cellar",
+        "cellar_short",
+        "ground_floor_short",
+        "storey_name",
+    ),
+    *("same_height", "upwards", "downwards", "plain_water", "pipework", "dimensions"),
 }
 _SHORT_WORDS = ("wc", "ww", "pe", "cu", "vv", "kv", "dt")  # other pairs of letters mean too much
 _DATE = r"\b\d\d?[-/.]\d\d?[-/.](?:20)?\d\d\b|\b20\d\d-\d\d-\d\d(?: 00:00:00)?"

@@ -80,7 +80,7 @@ def numbers_rows(cells: Sequence[Any]) -> bool:
 def side_of(text: str, terms: Terms) -> str | None:
     """Whether a text says cold, hot or return, and no more than that."""
     sides = [side for side in ("cold", "hot", "circulation") if terms.says(f"{side}_side", text)]
-    rest = terms.without(text, *(f"{side}_side" for side in sides), "water", "pipework")
+    rest = terms.without(text, *(f"{side}_side" for side in sides), "plain_water", "pipework")
     if re.search(r"\w", rest) or (len(sides) != 1 and sides != ["hot", "circulation"]):
         return None
     return sides[-1].replace("circulation", "return")
@@ -99,7 +99,6 @@ class Fit:
             "kind": terms.kinds.matches,
             "side": lambda text: side_of(text, terms),
             "panel": lambda text: read_panel(re.split(r"(?i)(?<!p)\+", text)[0]),
-            "whole_panel": lambda text: (panel := read_panel(text)) and panel.is_whole,
             "valve": terms.valves.matches,
             "valve_type": terms.valves.matches,
             "fluid": terms.fluids.matches,

@@ -3,8 +3,17 @@
 import re
 from typing import NamedTuple
 
+from pipecalc_tools.office.reading.words import shipped_pattern
+
 _TYPES = ("10", "11", "20", "21", "22", "30", "33")
-_BRITISH_TYPES = {"p1": "10", "k1": "11", "p2": "20", "p+": "21", "k2": "22", "k3": "33"}
+_NAMED_TYPES = (
+    "type_22",
+    "type_21",
+    "type_11",
+    "type_33",
+    "type_20",
+    "type_10",
+)  # in the words table
 _COUNT = r"^(\d) ?(?:[x×]|st\.?|stuks)(?: |(?=\D))|[ (](\d) ?[x×]\)?$| [x×] ?(\d)$"
 _LOWEST, _HIGHEST, _SHORTEST = 200, 1000, 300  # mm
 
@@ -35,8 +44,9 @@ def read_panel(text: str) -> Panel | None:
     text, count = text.casefold(), 1
     if counted := re.search(_COUNT, text):
         text, count = text.replace(counted[0], " ", 1), int(counted[counted.lastindex or 0])
-    for name, number in _BRITISH_TYPES.items():
-        text = re.sub(rf"\b{re.escape(name)}(?![\w+])", f" {number} ", text)
+    named = [(m[0], name) for name in _NAMED_TYPES if (m := shipped_pattern(name).search(text))]
+    for words, name in sorted(named, key=lambda each: -len(each[0]))[:1]:
+        text = text.replace(words, f" {name[-2:]} " * (name[-2:] not in text.split()), 1)
     found = re.findall(r"(?:(?<![a-z])([hlbw])[ =:.]*)?(\d+(?:[.,]\d+)?)", text)
     types = [each for each in found if each[1] in _TYPES and not each[0]][:1]
     for each in types:

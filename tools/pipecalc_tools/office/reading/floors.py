@@ -4,16 +4,13 @@ import re
 
 from pipecalc_tools.office.reading.grammar import ORDINALS
 from pipecalc_tools.office.reading.numbers import normalise_number
+from pipecalc_tools.office.reading.words import all_words, shipped_pattern
 
-_STOREY = r"(?:verdieping|verdiep|verd|etage|bouwlaag|niveau|floor|storey|level|[vlef])\.?"
+_STOREY = rf"(?:{'|'.join(all_words('storey_name'))})\.?"
 _ORDINAL = "|".join(ORDINALS)
-OUTDOORS = r"tuin|buiten|terrein|erf|garden|outside|outdoors"
-_UP_THERE = r"zolder\w*|vliering|dak\w*|verdieping|verdiep|boven|attic|loft|roof|upstairs"
-_NAMED = {
-    0: r"b\.? ?g\.?g?|beg\.? ?gr\.?|begane ?grond|gelijkvloers|g(?:l)?vl?|parterre|gf?|ground"
-    r"(?: floor)?",
-    -1: r"kelder|souterrain|basement|cellar|k",
-}
+OUTDOORS = shipped_pattern("outdoors").pattern
+_UP_THERE = shipped_pattern("upstairs").pattern
+_NAMED = {0: ("ground_floor", "ground_floor_short"), -1: ("cellar", "cellar_short")}
 
 
 def read_floor(text: str) -> int | None:
@@ -22,8 +19,9 @@ def read_floor(text: str) -> int | None:
         if text[:1] != "-"
         else normalise_number(text)
     )
-    for floor, names in _NAMED.items():
-        if re.fullmatch(rf"(?:0 )?\(?(?:{names})\)?", text):
+    for floor, classes in _NAMED.items():
+        names = "|".join(shipped_pattern(each).pattern for each in classes)
+        if re.fullmatch(rf"(?:0 )?\(?(?:{names})\.?\)?", text):
             return floor
     number = rf"([+-]?\d\d?)(?:[.,]0+|e|ste|de|st|nd|rd|th)?|({_ORDINAL})"
     found = re.fullmatch(rf"(?:{_STOREY} ?)?(?:{number})(?: ?{_STOREY})?", text)
@@ -42,7 +40,7 @@ def floor_words(sentence: str) -> str:
     named = (
         rf"(?:\d\d?(?:e|ste|de|st|nd|rd|th)|{_ORDINAL}) ?(?:verd\w*|etage|floor)"
         r"|(?:verdieping|verdiep|etage|floor) [+-]?\d\d?"
-        r"|begane ?grond|gelijkvloers|ground floor|kelder|souterrain|basement|cellar"
+        rf"|{shipped_pattern('ground_floor').pattern}|{shipped_pattern('cellar').pattern}"
     )
     found = re.search(rf"\b(?:{named})\b", sentence.casefold())
     return found[0] if found else ""

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.reading.numbers import NUMBER, normalise_number, parse_number
 from pipecalc_tools.office.reading.units import Unit, find_unit
+from pipecalc_tools.office.reading.words import all_words, shipped_pattern
 
 _TERM = re.compile(rf"({NUMBER}) ?(\D.*)?")
 _PLUS = re.compile(r"(?<=.)(?<![\d.,][eE]) ?\+ ?")
@@ -62,12 +63,12 @@ def _not_a_number(text: str) -> ValueError:
 
 def signed(text: str) -> str:
     """A rise in words, `0,6 lager`, `up 2m` or `gelijk`, with a sign in their place."""
-    if re.fullmatch(r"(?i)gelijk|vlak|horizontaal|level|flat|same|=", text):
+    if text[-1:].isdigit() and not text[:1].isalpha() and text[:1] not in "↑↓":
+        return text
+    if text == "=" or shipped_pattern("same_height").fullmatch(text):
         return "0"
-    for sign, words in (
-        ("", "hoger|omhoog|op|stijgt|up|↑"),
-        ("-", "lager|omlaag|neer|af|daalt|down|↓"),
-    ):
+    for sign, word_class, arrow in (("", "upwards", "↑"), ("-", "downwards", "↓")):
+        words = "|".join((*all_words(word_class), arrow))
         if found := re.fullmatch(rf"(?i)(?:{words}) ?(\d.*)|(\d.*?) ?(?:{words})", text):
             return sign + (found[1] or found[2])
     return text

@@ -62,7 +62,13 @@ def pattern_of(means: str, own: Iterable[Entry] = ()) -> re.Pattern[str]:
         before, after = (f"{letter}*" * (end == "*") for end in (word[0], word[-1]))
         is_a_letter = len(word) == 1  # not the h of l/h
         parts.append(f"(?<!/){core}(?!/)" if is_a_letter else before + core + after)
-    return re.compile(f"(?<!{letter})(?:{'|'.join(parts) or '(?!)'})(?!{letter})", re.IGNORECASE)
+    end = rf"(?!{letter})(?!(?<=\d)\d)"
+    return re.compile(f"(?<!{letter})(?:{'|'.join(parts) or '(?!)'}){end}", re.IGNORECASE)
+
+
+@cache
+def shipped_pattern(means: str) -> re.Pattern[str]:
+    return pattern_of(means)
 
 
 @cache

@@ -57,10 +57,9 @@ def dates(sheet: Sheet) -> Findings:
 
 def unnamed_supply(sheet: Sheet) -> Findings:
     """Where each section names the one that feeds it, the first may name none."""
-    if sheet.keys("from") and sheet.keys("to") and sheet.sections:
+    if sheet.keys("from") and sheet.keys("to") and sheet.has("from"):
         first, *others = sheet.sections
-        is_by_feeder = sheet.heading("to").shown not in ("to", *ROLES["to"].words)
-        is_by_feeder &= sheet.heading("to").shown.lower() not in ROLES["to"].words
+        is_by_feeder = sheet.heading("to").shown.lower() not in ("to", *ROLES["to"].words)
         if is_by_feeder and (not first["from"] or means_none(first["from"])):
             yield Proposal(sections=[first.with_value("from", say("supply")), *others])
 
@@ -145,12 +144,9 @@ def emitters_at_one_node(sheet: Sheet) -> Findings:
     starts = {(section["from"] or "").casefold() for section in sheet.sections}
     ends = Counter((section["to"] or "").casefold() for section in sheet.sections)
     twice = {name for name, count in ends.items() if name and count > 1 and name not in starts}
-    if cells := [
-        c for s in sheet.sections if (s["to"] or "").casefold() in twice for c in s.cells("to")
-    ]:
-        if all(ends[name] == 1 or name in twice for name in ends):
-            yield Proposal(sections=numbered(list(sheet.sections)))
-            text = say(
-                "several rows end at '{node}'; each is taken for an emitter", node=cells[0].text
-            )
-            yield Query("layout", text, cells, "to")
+    rows = (each for each in sheet.sections if (each["to"] or "").casefold() in twice)
+    cells = [cell for each in rows for cell in each.cells("to")]
+    if cells and all(count == 1 or name in twice for name, count in ends.items()):
+        yield Proposal(sections=numbered(list(sheet.sections)))
+        text = say("several rows end at '{node}'; each is taken for an emitter", node=cells[0].text)
+        yield Query("layout", text, cells, "to")

@@ -140,7 +140,9 @@ class _Heights:
             said = say("The floors are those of the headings between the rows.")
             proposal = replace(proposal, remarks=[*proposal.remarks, said])
         if self._sheet.setting("floor_height"):
-            return replace(proposal, remarks=[*proposal.remarks, text])
+            stated = self._sheet.settings.get("floor_height")
+            quotes = [*proposal.quotes, *([stated.quote] if stated else [])]
+            return replace(proposal, remarks=[*proposal.remarks, text], quotes=quotes)
         text = say("A storey is assumed to be {height:g} m.", height=self._storey)
         return replace(proposal, defaults=[Default("job_floor_height_m", self._storey, text)])
 

@@ -65,6 +65,21 @@ def returns(sheet: Sheet) -> Findings:
     yield Query("layout", text, list(dict.fromkeys(cells)), "length_m")
 
 
+def hot_twins(sheet: Sheet) -> Findings:
+    """A room that a cold and a hot pipe both end at is two nodes."""
+    ends = {
+        side: {(each["to"] or "").casefold() for each in sheet.sections if each[_SIDE] == side}
+        for side in ("hot", "cold", None)
+    }
+    twins = ends["hot"] & (ends["cold"] | ends[None]) - {""}
+    sections = list(sheet.sections)
+    for at, section in enumerate(sections if twins else ()):
+        for end in ("from", "to") if section[_SIDE] == "hot" else ():
+            if (section[end] or "").casefold() in twins:
+                sections[at] = sections[at].with_value(end, f"{section[end][:34]} {say('hot')}")
+    yield Proposal(sections=sections if twins else None)
+
+
 def heaters_as_fixtures(sheet: Sheet) -> Findings:
     """A boiler among the fixtures of a node that feeds other pipes is a heater at that node."""
     if sheet.kind != "water" or sheet.is_literal or not sheet.has("fixtures") or not sheet.tree:

@@ -93,12 +93,10 @@ class Labels:
 
     def _in_one_cell(self, cell: Cell, is_in_table: bool) -> Iterator[Stated]:
         text = normalise_number(cell.text)
-        label, colon, value = text.partition(":")
-        if colon and set(self.roles(label)) & set(TEXTS) and ":" not in value:
-            clauses = [text if not self._terms.may_matter(re.sub(r"\d", "", value)) else ""]
-            clauses = clauses if clauses[0] else re.split(CLAUSE, text)
-        else:
-            clauses = re.split(CLAUSE, text)
+        label, _colon, value = text.partition(":")
+        is_one_text = set(self.roles(label)) & set(TEXTS) and ":" not in value
+        is_one_text = is_one_text and not self._terms.may_matter(re.sub(r"\d", "", value))
+        clauses = [text] if is_one_text else re.split(CLAUSE, text)
         for clause in (each.strip(" .") for each in clauses):
             for (values, read), label in self._in_a_clause(clause, is_in_table):
                 quote = Quote((cell,), (read, label))
@@ -115,6 +113,7 @@ class Labels:
             is_measured = bool(figure[2]) and is_a_unit(figure[2].strip(".)"))
             value, start = (figure[0], figure.end()) if is_measured else (figure[1], figure.end(1))
             last = label.rpartition(":")[2].strip()  # Pomp: opvoerhoogte 1 m
+            last = last if self.roles(last) else self._terms.without(last, "source")
             label = label if self.roles(last) == self.roles(label.partition(":")[0]) else last
             if not set(self.roles(last)) & set(TEXTS):
                 pairs.append((self._values(last, value.strip(".)")), label))

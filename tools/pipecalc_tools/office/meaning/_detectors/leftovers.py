@@ -1,13 +1,14 @@
 """Doubts about the cells that became nothing, by column, by row and by tab."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from pipecalc_tools.common.speech import say
-from pipecalc_tools.office.meaning._detectors.columns import View, question
-from pipecalc_tools.office.meaning._proposals import Query, Sheet
-from pipecalc_tools.office.meaning._roles import NOTES, as_option
-from pipecalc_tools.office.meaning.columns import COLUMNS
+from pipecalc_tools.office.meaning._claims import View
+from pipecalc_tools.office.meaning._proposals import Query, Sheet, indexes
+from pipecalc_tools.office.meaning._roles import NOTES, as_option, in_kind
+from pipecalc_tools.office.meaning.columns import ROLES, SECTION_COLUMNS
 from pipecalc_tools.office.reading.names import means_none
 from pipecalc_tools.office.reading.tallies import read_items
 from pipecalc_tools.office.sheets.cells import as_heading, unreadable
@@ -21,43 +22,40 @@ Left = Mapping[Cell, tuple[str, Sequence[str]]]  # what is left of a cell; and w
 
 
 def leftovers(sheet: Sheet, left: Left) -> Iterator[Query]:
+    """A cell in a section's row counts with its column; any other with its row."""
+    if not left:
+        return
     table, terms = sheet.table, sheet.terms
     numbers = {section.number for section in sheet.sections} | set(sheet.continued)
-    places = (
-        {cell: index for line in table.lines.values() for index, cell in line.items()}
-        if left
-        else {}
-    )
+    in_body = {cell for number in numbers for cell in table.lines.get(number, {}).values()}
+    places = {cell: index for line in table.lines.values() for index, cell in line.items()}
     tops = {cell: index for index, cells in table.heading_cells.items() for cell in cells}
-    in_body = {c for n in numbers for c in table.lines.get(n, {}).values()} if left else set()
     by_column: dict[int, list[Cell]] = {}
     by_row: dict[tuple[str, int], list[Cell]] = {}
     for cell, (text, known) in left.items():
         index = places.get(cell, -1)
         heading = sheet.columns.get(index)
-        is_spare = index >= 0 and (not heading or heading.roles[0] in NOTES)
-        is_whole = text == cell.text
-        if (
-            terms.is_left_out(cell.address)
-            or means_none(text)
-            or (heading and heading.is_given and is_spare)
-        ):
+        is_dismissed = heading and heading.is_given and heading.roles[0] in NOTES
+        if is_dismissed or terms.is_left_out(cell.address) or means_none(text):
             continue
-        if cell in in_body or (
-            is_spare
-            and is_whole
-            and is_number(text)
-            and cell.column > max(sheet.columns, default=0)
-        ):
-            is_unknown = not heading and is_whole and (index in table.headings or " " not in text)
+        is_whole = text == cell.text and not heading
+        is_beside = is_whole and index > max(sheet.columns, default=0) and is_number(text)
+        if cell in in_body or is_beside:
+            is_unknown = is_whole and (index in table.headings or " " not in text)
             if is_unknown or unreadable(cell.value) or terms.may_matter(text, known):
                 by_column.setdefault(index, []).append(cell)
-        elif terms.may_matter(text, known) and (
-            cell not in tops or _is_no_heading(sheet, cell, tops[cell])
-        ):
+        elif cell in tops and not _is_no_heading(sheet, cell, tops[cell]):
+            continue
+        elif terms.may_matter(text, known) or _may_be_a_room(sheet, cell, index):
             by_row.setdefault((cell.sheet, cell.row), []).append(cell)
     yield from (_column(sheet, index, cells) for index, cells in sorted(by_column.items()))
     yield from _rows(sheet, by_row)
+
+
+def _may_be_a_room(sheet: Sheet, cell: Cell, index: int) -> bool:
+    """Any name among the rooms, or right below them."""
+    is_named = sheet.kind == "rooms" and index in indexes(sheet.columns, "to")
+    return is_named and cell.row <= max((each.number for each in sheet.sections), default=0) + 1
 
 
 def _is_no_heading(sheet: Sheet, cell: Cell, index: int) -> bool:
@@ -88,12 +86,13 @@ def _column(sheet: Sheet, index: int, cells: list[Cell]) -> Query:
         )
     elif name:
         given = {each.column.name for each in sheet.columns.values()}
-        absent = [column for column in COLUMNS if column.name not in given]
+        absent = [ROLES[role] for role in in_kind([*SECTION_COLUMNS], view.kind)]
+        absent = [column for column in absent if column.name not in given and column.since < 4]
         text = say("column {name} is not used", name=name)
         hint = sheet.headings.suggestion(table.headings[index], absent)
     else:
         text, hint = say("column {name} has no heading and is not used", name=table.name(index)), ""
-    asked = question(view, index, "unused_column", text, ())
+    asked = view.question(index, "unused_column", text)
     return replace(asked, cells=cells, column="", row=0, hint=hint)
 
 
@@ -127,17 +126,14 @@ def _answered_by(sheet: Sheet, cells: Sequence[Cell]) -> str:
     return "pressure" if is_pressure and len(value.split()) < 4 else ""
 
 
-def remark_left(
-    sheet: Sheet, cell: Cell, fixtures: str | None, is_a_room: bool
-) -> tuple[str, Sequence[str]]:
-    """A remark may name its own row's fixtures, and a room may have a number."""
-    known = sheet.terms.fixtures
-    codes = [
-        code for item in read_items(fixtures or "", known) for code in known.matches(item.name)
-    ]
-    if is_a_room:
-        has_figure = any(
-            word.isalpha() and len(word) < 4 for word in cell.text.split()[1:]
-        ) and any(c.isdigit() for c in cell.text)
-        return cell.text if has_figure else "", [*known.codes]
-    return cell.text, codes
+def in_remarks(sheet: Sheet) -> Iterator[tuple[Cell, tuple[str, Sequence[str]]]]:
+    """A remark may name its own row's fixtures. A room may be named like any, and have a number."""
+    known, rooms = sheet.terms.fixtures, sheet.keys("room_name")
+    for section in sheet.sections if sheet.keys(*NOTES) and not sheet.is_exported else ():
+        for cell in section.cells("remark"):
+            if cell in section.cells(*rooms):
+                is_measured = re.search(r"\d ?(?:[cm]?m|k?W|°|bar|kPa|l/)(?![a-z])", cell.text)
+                yield cell, (cell.text if is_measured else "", list(known.codes))
+            else:
+                items = read_items(section["fixtures"] or "", known)
+                yield cell, (cell.text, [c for item in items for c in known.matches(item.name)])

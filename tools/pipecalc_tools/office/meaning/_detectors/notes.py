@@ -1,13 +1,15 @@
 """Cells that have a use beside the job: remarks, numbers of rows, and lists to pick from."""
 
+import re
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
 from pipecalc_tools.office.meaning._detectors.labels import Labels
 from pipecalc_tools.office.meaning._proposals import Findings, Proposal, Sheet, indexes, key_of
 from pipecalc_tools.office.meaning._table import lines_of
 from pipecalc_tools.office.meaning._terms import Terms
-from pipecalc_tools.office.meaning.evidence import numbers_rows
-from pipecalc_tools.office.meaning.headings import JobHeadings
+from pipecalc_tools.office.meaning.evidence import Fit, numbers_rows
+from pipecalc_tools.office.meaning.headings import JobHeadings, roles_of
 from pipecalc_tools.office.reading.floors import names_a_floor, read_floor
 from pipecalc_tools.office.reading.names import means_none
 from pipecalc_tools.office.sheets.layout import is_number
@@ -15,6 +17,10 @@ from pipecalc_tools.office.sheets.tab import Cell, Tab
 from pipecalc_tools.office.sheets.writer import unguard
 
 _LONGEST_REMARK = 500
+_LISTED = (
+    *("pipe", "job_pipe", "fixtures", "valve", "valve_type", "device_at", "heater_capacity"),
+    *("together", "circulates", "emitter", "kind", "building", "fluid", "panel"),
+)
 _MOST_CHOICES = 500
 _FEWEST_LABELS = 3  # in a form
 
@@ -43,6 +49,9 @@ def row_numbers(sheet: Sheet) -> Findings:
         heading, cells = sheet.columns.get(index), sheet.table.cells(index)
         if heading and heading.roles[0] != "paperwork":
             continue
+        is_coded = all(re.fullmatch(r"[A-Za-z]{1,3}[-.]?\d[\d.]*", cell.text) for cell in cells)
+        if is_coded and sheet.terms.is_only("radiator", sheet.table.name(index)):
+            yield Proposal("number", (*sheet.table.heading_cells.get(index, ()), *cells))
         is_headed = sheet.terms.says("numbering", sheet.table.name(index))
         is_counting = numbers_rows(sheet.table.values(index)) and (
             heading or index < min(sheet.columns, default=0)
@@ -55,11 +64,11 @@ def row_numbers(sheet: Sheet) -> Findings:
 def floor_headings(sheet: Sheet) -> Findings:
     """In heating, they only group the rooms."""
     if sheet.kind != "water":
-        cells = [c for c in sheet.dividers if read_floor(c.text) is not None or not c.text.strip()]
-        yield Proposal(
-            "floor",
-            cells + [c for c in sheet.dividers if " " not in c.text and names_a_floor(c.text)],
-        )
+        floors = (cell for cell in sheet.dividers if names_a_floor(cell.text))
+        bare = [
+            cell for cell in floors if " " not in cell.text or read_floor(cell.text) is not None
+        ]
+        yield Proposal("floor", bare)
 
 
 def empty_labels(lines: Sequence[Sequence[Cell]], labels: Labels) -> Iterator[Cell]:
@@ -77,22 +86,18 @@ def choices(tab: Tab, terms: Terms, headings: JobHeadings) -> list[Cell]:
     """The cells of a tab that has only the choices of drop-down lists, each under its heading."""
     lines = lines_of(tab) if len(tab.rows) <= _MOST_CHOICES else {}
     tops = lines.get(1, {})
-    meant = [headings.meaning(cell.value) for cell in tops.values()]
-    named = [each for each in meant if each and (each.column.kind != "number" or each.column.marks)]
-    if len(named) < max(2, len(tops) - 1) or any(
-        is_number(c.value) for c in lines.get(2, {}).values()
-    ):
+    roles = {index: roles_of(headings.meaning(cell.value))[:1] for index, cell in tops.items()}
+    lists = {index: role for index, each in roles.items() for role in each if role in _LISTED}
+    has_numbers = any(is_number(cell.value) for cell in lines.get(2, {}).values())
+    if has_numbers or len(lists) < max(2, len(tops) - 1):
         return []
     things = (terms.fixtures, terms.pipes, terms.valves, terms.fluids, terms.buildings)
     found = []
-    for index, top in tops.items():
-        row = 1
-        while (cell := lines.get(row, {}).get(index)) and top in (
-            c for c in tops.values() if headings.meaning(c.value)
-        ):
+    for index, role in lists.items():
+        column = (lines.get(row, {}).get(index) for row in range(2, len(lines) + 1))
+        found.append(tops[index])
+        for cell in filter(None, takewhile(bool, column)):
             is_known = any(each.is_literal(cell.text) for each in things)
-            is_sized = headings.meaning(top.value).column.kind in ("number", "text")  # type: ignore[union-attr]
-            if row == 1 or is_known or is_sized or not any(each.isdigit() for each in cell.text):
-                found.append(cell)
-            row += 1
+            is_plain = not re.search(r"\d", cell.text) or Fit(terms).share(role, [cell.value])
+            found += [cell] * bool(is_known or is_plain)
     return found

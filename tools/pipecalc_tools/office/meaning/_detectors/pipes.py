@@ -1,9 +1,11 @@
 """A section's pipe and size, whichever of their columns each stands in."""
 
 import re
+from contextlib import suppress
 from functools import cache
 
 from pipecalc_tools.common.speech import say
+from pipecalc_tools.office.meaning._detectors.sentences import passed_over
 from pipecalc_tools.office.meaning._proposals import (
     PROBLEM,
     Findings,
@@ -93,6 +95,22 @@ def _size(text: str | None, mark: str, terms: Terms) -> Size | None:
     # A workbook's number has become text with a point, whatever the rest of the sheet uses.
     size: Size | None = cell_value(text, ROLES["size"], mark if "," in text else mark or ".")
     return size
+
+
+def size_of_the_job(sheet: Sheet) -> Findings:
+    """A size beside the job's pipe is that of the floor loops. Other sections are sized."""
+    if not (stated := sheet.settings.get("size")):
+        return
+    unsized = {at: each for at, each in enumerate(sheet.sections) if not each["size_mm"]}
+    loops = {at: each for at, each in unsized.items() if each["emitter"] == "floor"}
+    with suppress(ValueError):
+        size, cells = _size(stated.value, sheet.mark, sheet.terms), stated.quote.cells
+        yield Proposal(
+            changes={at: s.with_value("size_mm", size, cells) for at, s in loops.items()}
+        )
+        unsized = {} if loops else unsized
+    if unsized:
+        yield passed_over(stated.value, stated.quote)
 
 
 def blank_after_a_pipe(sheet: Sheet) -> Findings:

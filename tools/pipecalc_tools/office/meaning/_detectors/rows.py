@@ -11,6 +11,7 @@ from pipecalc_tools.office.meaning._roles import EMITTERS, NOTES
 from pipecalc_tools.office.meaning._table import MEASURE, Line, filled_at, plain_number, text_at
 from pipecalc_tools.office.meaning.evidence import ways_to_split
 from pipecalc_tools.office.meaning.headings import roles_of
+from pipecalc_tools.office.reading.floors import floor_words, names_a_floor
 from pipecalc_tools.office.reading.names import means_none
 from pipecalc_tools.office.sheets.cells import unreadable
 from pipecalc_tools.office.sheets.layout import is_number, says_total
@@ -120,9 +121,10 @@ class RowKinds:
 
     def _is_of_a_total(self, index: int, cell: Cell) -> bool:
         if says_total(cell.value) or self._sheet.terms.says("total_row", cell.text):
-            return len(cell.text) < 40
+            rest = cell.text.casefold().replace(floor_words(cell.text), "")
+            return not re.search(r"\d", rest) or index in indexes(self._sheet.columns, "fixtures")
         figure = re.fullmatch(r"[\d.,\s]+\w{0,3}", cell.text) or unreadable(cell.value)
-        return index in self._used and bool(figure)
+        return index in self._sheet.table.headings and bool(figure)
 
     def _is_the_header(self, line: Line) -> bool:
         headings, table = self._sheet.headings, self._sheet.table
@@ -157,10 +159,12 @@ class RowKinds:
             return True
         if not filled or next(iter(line.values())).text.startswith("#") and len(line) == 1:
             return False
+        if self._states(line) and not (len(nodes) == 2 and nodes[0] in known):
+            return False
         if known and len(nodes) == 2:
             return True
-        if self._states(line):
-            return False
+        if not self._has_starts and self._is_a_bare_room(line, is_apart):
+            return True
         if len(filled) == 1 and self._is_a_heading(min(filled), line[min(filled)].text):
             return False
         if not self._has_starts:  # a second radiator in a room, or a room without one
@@ -170,6 +174,14 @@ class RowKinds:
             return bool(known) and self._is_measured(line)
         is_worded = len(nodes) == 2 and filled <= set(self._ends) and len(self._whole) > 1
         return not is_worded  # a label and its value, in the columns of the ends
+
+    def _is_a_bare_room(self, line: Line, is_apart: bool) -> bool:
+        """Among the rooms, one that has only its name is a room still, and no heading."""
+        names = [line[index].text for index in self._ends if index in line]
+        is_a_room = names and self._sheet.terms.says("room", names[0]) and len(names[0].split()) < 3
+        if not is_a_room or is_apart or self._sheet.kind != "rooms":
+            return False
+        return not (names_a_floor(names[0]) or names[0].isupper())
 
     def _is_a_heading(self, index: int, text: str) -> bool:
         if _UNSPLIT_ROW.search(text) or is_number(text) or len(self._lines) == 1:

@@ -25,7 +25,7 @@ from pipecalc_tools.office.reading.names import either
 from pipecalc_tools.office.reading.quantities import read_quantity
 
 NUMBER = r"\d+(?:[.,]\d+)?"
-CLAUSE = r"(?:[;|]|\. (?=[^\W\d]{3})|, (?=[^\W\d]{3}|[\d,.]+ ?m per)| [-–] (?!\d))(?![^(]*\))"
+CLAUSE = r"(?:[;|]|(?<![Mm]ax)(?<![Mm]in)\. (?=[^\W\d]{3})|, (?=[^\W\d]{3}|[\d,.]+ ?m per)| [-–] (?!\d))(?![^(]*\))"
 _UNIT = r"(?:kpa|m?bar|mpa|mwk|psi)\b"
 _PRESSURE = rf"(?i)(?<![\w.,])({NUMBER})(?: ?(?:[-à/]|[a-z]{{2,3}}(?<!bar)) ?{NUMBER})?\s?({_UNIT})"
 _UNIT_FIRST = rf"(?i)(?:[(\[]|\bin )({_UNIT})[)\]]?[\s:=]*({NUMBER})"
@@ -104,7 +104,7 @@ def stated_pressures(sheet: Sheet, has_one: bool) -> Iterator[Stated | Query]:
             quote = _quote(note, sheet, pressure.parts, "pump_word", "level_word" * (not is_water))
             yield Stated("supply" if is_water else "pump", pressure.kpa, quote)
         else:
-            cells = [cell for cell in note.cells if pressure.parts[0] in cell.text]
+            cells = [c for c in note.cells if pressure.parts[0] in c.text or not note.cells[3:]]
             is_a_device = terms.says("other_place", pressure.label)
             yield passed_over(
                 pressure.written, Quote(tuple(cells), ()), "pressure" * (not is_a_device)

@@ -1,6 +1,7 @@
 """One value for each setting, from all that the sheet says of it."""
 
 import re
+from collections.abc import Iterator
 
 from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.meaning._detectors import sentences
@@ -10,8 +11,10 @@ from pipecalc_tools.office.meaning._proposals import (
     Findings,
     Proposal,
     Query,
+    Quote,
     Sheet,
     Stated,
+    indexes,
 )
 from pipecalc_tools.office.meaning._roles import EMITTERS, OF_A_CIRCULATION
 from pipecalc_tools.office.meaning.columns import LONGEST_NAME, ROLES
@@ -20,6 +23,7 @@ from pipecalc_tools.office.reading.pipes import find_size
 from pipecalc_tools.office.sheets.cells import round_off, unusual
 
 _OPTIONS = {"supply": "pressure", "job_pipe": "pipe", "job_temp_c": "temp", "sizing": "sizing"}
+_USED_LATER = ("floor_height",)  # only by the detector that needs it
 _USUAL_FLOW_TEMP = 70  # °C, as the firmware assumes it
 _RATED_FLOW_TEMP = 75
 
@@ -30,10 +34,13 @@ def settings(sheet: Sheet) -> Findings:
     in_sentences = list(sentences.stated_pressures(sheet, has_one))
     yield from (each for each in in_sentences if isinstance(each, Query))
     by_role: dict[str, list[Stated]] = {}
-    for each in (*sheet.labelled, *in_sentences, *sentences.stated_otherwise(sheet)):
+    others = sentences.stated_otherwise(sheet)
+    for each in (*sheet.labelled, *in_sentences, *others):
         if isinstance(each, Stated) and _applies(sheet, each.role):
             by_role.setdefault(each.role, []).append(each)
     yield from (Proposal("paperwork", quotes=[s.quote]) for s in by_role.pop("paperwork", ()))
+    for each in _in_the_heading(sheet) if "flow_temp" not in by_role else ():
+        by_role.setdefault(each.role, []).append(each)
     rated = [s.quote for s in by_role.get("flow_temp", ()) if s.value == _RATED_FLOW_TEMP]
     for role, statements in by_role.items():
         statements.sort(key=lambda each: (each.quote in rated, role == "supply" and each.value))
@@ -41,7 +48,8 @@ def settings(sheet: Sheet) -> Findings:
         chosen = statements[0]
         value = chosen.value if in_table is None else in_table
         alike = [each for each in statements if _agree(sheet, role, each.value, value)]
-        yield Proposal(ROLES[role].name, quotes=[each.quote for each in alike])
+        if role not in _USED_LATER:
+            yield Proposal(ROLES[role].name, quotes=[each.quote for each in alike])
         for other in (each for each in statements if each not in alike):
             shown = other.value if isinstance(other.value, str | tuple) else f"{other.value:g}"
             text = f"{shown} {ROLES[role].unit}".strip()
@@ -50,6 +58,16 @@ def settings(sheet: Sheet) -> Findings:
             yield sentences.passed_over(text, other.quote, _OPTIONS.get(role, ""))
         if in_table is None:
             yield from _taken(sheet, chosen)
+
+
+def _in_the_heading(sheet: Sheet) -> Iterator[Stated]:
+    """Watts that are headed 55/45 give the job's temperatures, unless those are a catalogue's."""
+    for index in indexes(sheet.columns, "power") if sheet.kind != "water" else ():
+        found = re.search(r"(?<!\d)([3-7]\d) ?/ ?([2-5]\d)(?!\d)", sheet.table.name(index))
+        if found and found[1] > found[2] and index in sheet.table.heading_cells:
+            quote = Quote(sheet.table.heading_cells[index], ())
+            yield Stated("flow_temp", int(found[1]), quote)
+            yield Stated("return_temp", int(found[2]), quote)
 
 
 def _applies(sheet: Sheet, role: str) -> bool:
@@ -73,8 +91,7 @@ def _taken(sheet: Sheet, stated: Stated) -> Findings:
         value = value[:LONGEST_NAME].strip()
     if role == "job_pipe":
         value, size = find_size(value, sheet.terms.pipes)
-        if size and not all(section["size_mm"] for section in sheet.sections):
-            yield sentences.passed_over(size, quote)
+        yield Proposal(settings=[Stated("size", size, quote)] if size else [])
     yield Proposal(settings=[Stated(role, value, quote)])
     if doubt := unusual(value, ROLES[role]):
         cells, setting = quote.cells[-1:], _OPTIONS.get(role, "")

@@ -101,9 +101,12 @@ def summed_units(sheet: Sheet) -> Findings:
         Option(heading.shown, "te", role_label("te"), Proposal()),
         Option(heading.shown, other, role_label(other), _as_sums(sheet, "te")),
     ]
-    if _own_loads(sheet, _thousandths("te"), _BEYOND_CHANCE):
+    trunks = [section["te"] for section in sheet.sections if not section["fixtures"]]
+    if _own_loads(sheet, _thousandths("te"), _BEYOND_CHANCE) or (
+        beside and trunks and all(beside + trunks)
+    ):
         options.reverse()
-        text += say("; only its own part is counted")
+        text += say("; only its own part is counted") * (other == "te_sum")
     yield Query("summed_loads", text, sheet.cells("te"), "te", 0, options, 2)
 
 

@@ -134,9 +134,9 @@ def _units(sheet: Sheet, units: dict[int, Unit | None]) -> Findings:
     for index in filter(is_open, indexes(sheet.columns, "power", "rated")):
         name, powers = sheet.columns[index].shown, sizes(sheet.columns[index].roles[0])
         is_grouped = any(_THOUSANDS.fullmatch(cell.text) for cell in table.cells(index))
-        if powers and max(powers) < _MOST_KILOWATTS and not sheet.terms.has_answer(name, "W"):
-            if not is_grouped or min(powers) < 1:
-                options = [Option(name, unit, unit, Proposal()) for unit in ("kW", "W")]
-                text = say("these are taken to be in kW")
-                yield Query("implausible", text, table.cells(index), name, 0, options, 2)
-                yield take(index, "kW")
+        are_small = powers and max(powers) < _MOST_KILOWATTS and (min(powers) < 1 or not is_grouped)
+        if are_small and not sheet.terms.has_answer(name, "W"):
+            options = [Option(name, unit, unit, Proposal()) for unit in ("kW", "W")]
+            text = say("these are taken to be in kW")
+            yield Query("implausible", text, table.cells(index), name, 0, options, 2)
+            yield take(index, "kW")
