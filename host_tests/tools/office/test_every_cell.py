@@ -193,3 +193,12 @@ def test_a_menu_holds_every_answer(monkeypatch, capsys, tmp_path, text, likelies
     menu = [line[6:] for line in capsys.readouterr().err.splitlines() if line[:4].strip().isdigit()]
     assert menu[0] == likeliest and set(others) <= set(menu)
     assert menu[-2] == "leave it out" and menu[-1].startswith("make a draft")
+
+
+def test_a_draft_is_made_from_the_menu(cli, monkeypatch, capsys, tmp_path):
+    (tmp_path / "a.csv").write_text("Van;Naar;Lengte;Verdieping;TE\nm;a;4;zolder;1")
+    answers = io.StringIO("5\n")  # after the floors 1, 2, 0 and -1
+    answers.isatty = lambda: True
+    monkeypatch.setattr("sys.stdin", answers)
+    assert "a-draft.xlsx" in cli("job", "report", tmp_path / "a.csv")
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["a-draft.xlsx", "a.csv"]

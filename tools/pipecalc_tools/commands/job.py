@@ -17,6 +17,7 @@ from pipecalc_tools.commands.job_file import (
     file_stem,
     too_many_sections,
 )
+from pipecalc_tools.commands.questions import DraftWanted
 from pipecalc_tools.common import resources
 from pipecalc_tools.common.errors import UserError, take_doubts
 from pipecalc_tools.common.outputs import write_output
@@ -83,7 +84,14 @@ def register(commands: shared.Commands) -> None:
     shared.add_language(converting, _FOR_EXCEL, "en")
     converting.set_defaults(run=convert)
 
-    for action in (starting, sizing, reporting, converting):
+    drafting = with_file("draft", "write any sheet as pipecalc's own workbook, to correct there")
+    drafting.add_argument(
+        "-o", "--output", type=Path, metavar="FILE", help="default: beside it, as NAME-draft.xlsx"
+    )
+    shared.add_language(drafting, "of the draft", "en")
+    drafting.set_defaults(run=draft)
+
+    for action in (starting, sizing, reporting, converting, drafting):
         shared.add_tables(action)
     for action in (sizing, reporting):
         action.add_argument("--strict", action="store_true", help="fail if there is any warning")
@@ -109,7 +117,16 @@ def _in_language(options: Namespace) -> Iterator[tuple[Firmware, bytes]]:
         pack = shared.chosen_pack(options)
         with Firmware(pack) as firmware:
             firmware.ask("speak", code=options.language)
-            yield firmware, pack
+            try:
+                yield firmware, pack
+            except DraftWanted:
+                _draft_instead(options)
+
+
+def _draft_instead(options: Namespace) -> None:
+    """He has chosen that at a question. The action's own output is not the draft's."""
+    options.notes.clear()
+    draft(Namespace(**{"language": "en", "tables": None, **vars(options), "output": None}))
 
 
 def _hold_to_strict(result: dict[str, Any], options: Namespace) -> None:
@@ -206,10 +223,20 @@ def convert(options: Namespace) -> None:
         print(*opened.reading, say("Wrote {path}", path=output), sep="\n")
 
 
+def draft(options: Namespace) -> None:
+    from pipecalc_tools.commands._job_draft import write_draft  # openpyxl is slow to load
+
+    with _in_language(options) as (firmware, pack):
+        write_draft(firmware, pack, options)
+
+
 def push(options: Namespace) -> None:
     from pipecalc_tools.commands import job_transfer  # the serial libraries are slow to load
 
-    job_transfer.push(options)
+    try:
+        job_transfer.push(options)
+    except DraftWanted:
+        _draft_instead(options)
 
 
 def pull(options: Namespace) -> None:

@@ -229,7 +229,8 @@ def _slips(view: View, columns: Columns) -> Iterator[Query]:
     given = {heading.column.name for heading in columns.values()}
     absent = [column for column in COLUMNS if column.name not in given]
     for index, text in view.table.headings.items():
-        is_own = index not in columns and (view.is_literal or "_" in text)
+        is_unknown = index not in columns and not getattr(view.meaning(index), "exact", False)
+        is_own = is_unknown and (view.is_literal or "_" in text)
         if is_own and (meant := resembled(text, absent)):
             hint = say("; if it is {name}, in that unit, name it so", name=meant)
             query = view.question(index, REFUSAL, say("unknown column") + hint)

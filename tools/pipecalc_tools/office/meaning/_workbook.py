@@ -8,8 +8,8 @@ from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.meaning._detectors.notes import choices
 from pipecalc_tools.office.meaning._detectors.tables import Header, best_header, tables_in
 from pipecalc_tools.office.meaning._proposals import (
-    NOT_COMPUTED,
     REFUSAL,
+    Default,
     Findings,
     Proposal,
     Query,
@@ -17,7 +17,7 @@ from pipecalc_tools.office.meaning._proposals import (
 from pipecalc_tools.office.meaning._terms import Terms
 from pipecalc_tools.office.meaning.headings import JobHeadings
 from pipecalc_tools.office.reading.names import Names
-from pipecalc_tools.office.sheets.checks import set_aside
+from pipecalc_tools.office.sheets.checks import ASSUMED, set_aside
 from pipecalc_tools.office.sheets.grid import grids
 from pipecalc_tools.office.sheets.row import first_few
 from pipecalc_tools.office.sheets.tab import Cell, Tab
@@ -109,8 +109,12 @@ class Workbook:
                 text = say("control characters are left out of {cells}", cells=places)
                 yield Query("control_characters", text, cells, lists_cells=False)
         for check in self._checks:
-            code = NOT_COMPUTED if check.code == NOT_COMPUTED else check.code
-            yield Query(code, check.text, (check.cell,), lists_cells=False)
+            if check.code.startswith(ASSUMED):
+                yield Proposal(
+                    defaults=[Default(check.code.removeprefix(ASSUMED), None, check.text)]
+                )
+            else:
+                yield Query(check.code, check.text, (check.cell,), lists_cells=False)
 
     def _refusals(self, own: Tab) -> Iterator[Query]:
         fitting = [

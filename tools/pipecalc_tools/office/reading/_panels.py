@@ -57,9 +57,8 @@ def read_panel(text: str) -> Panel | None:
     if found[1][0] == "h" or found[0][0] not in ("", "h"):
         found.reverse()
     height, length = (float(number.replace(",", ".")) for _letter, number in found)
-    in_centimetres = 10 <= height < _LOWEST
-    length = length * 10 if in_centimetres and 10 <= length <= _SHORTEST else length
-    return Panel(kind, millimetres(height, _LOWEST), millimetres(length), count)
+    least = _SHORTEST + 1 if height < _LOWEST else 0  # the length is in the height's unit
+    return Panel(kind, millimetres(height, _LOWEST), millimetres(length, least), count)
 
 
 def is_upright(panel: Panel) -> bool:

@@ -34,7 +34,11 @@ def written_emitters(sheet: Sheet) -> Findings:
     for section, is_end in zip(sheet.sections, _ends(sheet), strict=True):
         written = section["emitter"] or ""
         if written.lower() == "floor" or terms.says("underfloor", written):
-            section = section.with_value("emitter", "floor" if is_end or is_own else None)
+            feeds_loops = not (is_end or is_own or section["power_w"] or section["flow_l_h"])
+            is_a_manifold = terms.says("manifold", section["to"] or "") and not is_own
+            section = section.with_value(
+                "emitter", None if feeds_loops or is_a_manifold else "floor"
+            )
         elif terms.says("radiator", written) or terms.says("other_radiator", written):
             section = section.with_value("emitter", "radiator")
         elif written:

@@ -99,7 +99,7 @@ class Labels:
         clauses = [text] if is_one_text else re.split(CLAUSE, text)
         for clause in (each.strip(" .") for each in clauses):
             for (values, read), label in self._in_a_clause(clause, is_in_table):
-                quote = Quote((cell,), (read, label))
+                quote = Quote((cell,), (read, label), ("source",))
                 yield from (Stated(role, value, quote) for role, value in values)
 
     def _in_a_clause(self, clause: str, is_in_table: bool) -> list[tuple[tuple[Values, str], str]]:
