@@ -55,7 +55,9 @@ def test_sewer_does_not_keep_an_old_size_which_stays_in_the_history(handheld):
     assert "Slope 5 ‰ Size DN350" in handheld.press(f"{HOME} 7 5 DOWN ENT")
 
 
-@pytest.mark.parametrize("chain", [(DEMAND, BUDGET), (BUDGET, DEMAND), (BUDGET, "3 9 ENT", DEMAND, BUDGET)])
+@pytest.mark.parametrize(
+    "chain", [(DEMAND, BUDGET), (BUDGET, DEMAND), (BUDGET, "3 9 ENT", DEMAND, BUDGET)]
+)
 def test_a_load_and_a_budget_meet_in_size_and_nothing_else_stays(handheld, chain):
     handheld.press("1 80 ENT 5 ENT DOWN DOWN DOWN RIGHT DOWN 60 ENT .5 ENT")
     for keys in chain:

@@ -46,7 +46,9 @@ def leftovers(sheet: Sheet, left: Left) -> Iterator[Query]:
                 by_column.setdefault(index, []).append(cell)
         elif cell in tops and not _is_no_heading(sheet, cell, tops[cell]):
             continue
-        elif terms.may_matter(text, known) or _may_be_a_room(sheet, cell, index):
+        elif terms.may_matter(text, known) or (
+            text == cell.text and _may_be_a_room(sheet, cell, index)
+        ):
             by_row.setdefault((cell.sheet, cell.row), []).append(cell)
     yield from (_column(sheet, index, cells) for index, cells in sorted(by_column.items()))
     yield from _rows(sheet, by_row)

@@ -25,7 +25,8 @@ from pipecalc_tools.office.reading.names import either
 from pipecalc_tools.office.reading.quantities import read_quantity
 
 NUMBER = r"\d+(?:[.,]\d+)?"
-CLAUSE = r"(?:[;|]|(?<![Mm]ax)(?<![Mm]in)\. (?=[^\W\d]{3})|, (?=[^\W\d]{3}|[\d,.]+ ?m per)| [-–] (?!\d))(?![^(]*\))"
+_FULL_STOP = r"(?<![Mm]ax)(?<![Mm]in)\. (?=[^\W\d]{3})"
+CLAUSE = rf"(?:[;|]|{_FULL_STOP}|, (?=[^\W\d]{{3}}|[\d,.]+ ?m per)| [-–] (?!\d))(?![^(]*\))"
 _UNIT = r"(?:kpa|m?bar|mpa|mwk|psi)\b"
 _PRESSURE = rf"(?i)(?<![\w.,])({NUMBER})(?: ?(?:[-à/]|[a-z]{{2,3}}(?<!bar)) ?{NUMBER})?\s?({_UNIT})"
 _UNIT_FIRST = rf"(?i)(?:[(\[]|\bin )({_UNIT})[)\]]?[\s:=]*({NUMBER})"
