@@ -19,6 +19,8 @@ def _in_words(code: str) -> str:
         "assumed_supply": _("measure the supply"),
         "cold_return": _("cold return"),
         "fitting_range": _("ζ may be far off"),
+        "flow_range": _("valve out of range"),
+        "group_showers": _("showers together?"),
         "high_loss": _("high loss: Budget"),
         "high_static": _("over 500 kPa"),
         "kv_choking": _("kv near choking"),
@@ -30,7 +32,6 @@ def _in_words(code: str) -> str:
         "may_freeze": _("may freeze"),
         "narrow_for_wc": _("too narrow for a WC"),
         "no_pressure": _("too little pressure"),
-        "group_showers": _("showers together?"),
         "not_a_dwelling": _("no dwelling: Peak"),
         "not_in_stock": _("not in stock"),
         "over_allowed": _("over Max loss"),
@@ -42,6 +43,7 @@ def _in_words(code: str) -> str:
         "past_150_te": _("past 150 TE: Peak"),
         "past_500_l_s": _("ΣVR past 500 l/s"),
         "past_heat_pump": _("over 55 °C"),
+        "pressure_range": _("Δp out of range"),
         "rain_left_out": _("rain is left out"),
         "rise_over_length": _("rise over length"),
         "small_sum": _("ΣVR under 0.2 l/s"),
@@ -53,6 +55,7 @@ def _in_words(code: str) -> str:
         "too_steep": _("over Max R"),
         "valve_noise": _("valve is noisy"),
         "valve_range": _("kv out of range"),
+        "weak_test": _("weak flow test"),
         "wide_return": _("return is wider"),
     }.get(code) or _("has a warning")
 

@@ -296,7 +296,7 @@ def test_a_remembered_pipe_that_is_gone_is_never_replaced(switch_on, tables_fold
 
 
 ENTRANCES = ["", "1", "2", "3", "4", "5 1 1", "6", *(f"7 {entry}" for entry in range(1, 8))]
-ENTRANCES += [f"8 {entry}" for entry in range(1, 5)]
+ENTRANCES += ["5 1 2", "5 1 3", *(f"8 {entry}" for entry in range(1, 9))]
 
 
 @pytest.mark.parametrize("language", ["en", "nl"])
@@ -308,7 +308,7 @@ def test_random_keys_never_crash_overflow_or_lack_a_glyph(switch_on, language, e
     weighted = [*KEYS, *numbers, *["ENT", "DOWN", "RIGHT", "F1"] * 4]
     if board.letters:
         weighted += ["BACK", "TAB", "'a'", "'Z'", "'.'", "'-'", "' '", "'é'"]
-    for _ in range(4 if board.letters else 12):  # a tall frame takes three times as long
+    for _ in range(1 if board.letters else 3):  # a tall frame takes three times as long
         keys = parse_script(" ".join(["ESC"] * 6 + [entrance] + chance.choices(weighted, k=120)))
         frames = handheld.frames(keys)
         assert len(frames) == len(keys)

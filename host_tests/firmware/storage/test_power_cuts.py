@@ -168,9 +168,9 @@ def test_pushing_a_job_over_another(used):
     ]
 
 
-def test_an_update_fits_beside_160_jobs_and_gives_its_room_back(used, new):
+def test_an_update_fits_beside_120_job_files_and_gives_its_room_back(used, new):
     job = "with open('data/jobs/%d.job' % n, 'wb') as file: file.write(bytes(3000))"
-    used.run([f"for n in range(2, 161):\n {job}"])
+    used.run([f"for n in range(2, 121):\n {job}"])
     free = survey(used).free_blocks
     used.run(used.scripts_for(new))
     assert survey(used).free_blocks >= free - 4

@@ -8,7 +8,7 @@ from PIL import Image
 
 from pipecalc_tools.development.tour import TOUR
 from pipecalc_tools.device import screen
-from pipecalc_tools.device.compile.linker import link
+from pipecalc_tools.device.compile.firmware import line_origins
 from pipecalc_tools.device.compile.sources import firmware_sources
 from pipecalc_tools.device.keypad import parse_script
 from reference import friction
@@ -102,7 +102,7 @@ for screen in (Form(Tank(), {"level": 2}), Drawn()):
 
 
 def test_no_board_gets_what_only_a_phone_needs():
-    origins = {origin for bundle in link() for origin in bundle.origins.values()}
+    origins = {origin for lines in line_origins().values() for origin in lines.values()}
     marked = 0
     for source in firmware_sources():
         lines = source.text.splitlines()
