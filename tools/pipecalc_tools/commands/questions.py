@@ -7,6 +7,7 @@ from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.tables.words import own_folder, remember
 
 _DRAFT = "draft"
+_LONG_MENU = 20
 
 
 class DraftWanted(Exception):
@@ -29,6 +30,8 @@ class Terminal:
         _tell(f"\n{text}")
         for number, code in by_number.items():
             _tell(f"{number:>4}  {choices[code]}")
+        if len(choices) > _LONG_MENU:  # its start has scrolled out of sight
+            _tell(say("The likeliest is 1: {label}", label=next(iter(choices.values()))))
         while True:
             _tell(say("Type a number, or Enter to leave it open: "), end="")
             answer = sys.stdin.readline().strip()

@@ -136,7 +136,7 @@ def _answered(path: Path, chosen: str | None, dialogue: Dialogue) -> tuple[Workb
         reading = read(book, dialogue.terms)
         shown = _headings(reading.sheet)
         queries = sorted(reading.queries, key=lambda query: not query.stops)
-        if any(query.stops and not query.options for query in queries):
+        if any(query.stops and not (query.options or query.others()) for query in queries):
             return book, reading
         if not any(dialogue.ask(query, _place_of(query, path, shown)) for query in queries):
             return book, reading

@@ -13,7 +13,7 @@ from pipecalc_tools.common.text import printable
 from pipecalc_tools.device.runtime.firmware import Firmware, Refused
 from pipecalc_tools.office.jobs.file import JobFile
 from pipecalc_tools.office.meaning._dialogue import Dialogue, finding
-from pipecalc_tools.office.meaning._proposals import PROBLEM, Option, Query
+from pipecalc_tools.office.meaning._proposals import PROBLEM, Option, Query, leave_out
 from pipecalc_tools.office.meaning._roles import as_hint
 from pipecalc_tools.office.meaning.columns import JOB_COLUMNS, SECTION_COLUMNS
 from pipecalc_tools.office.meaning.fields import REELS, Field, Form
@@ -145,7 +145,7 @@ class Lookup:
         others += [REELS] if field.name == "fixtures" else []
         options = [Option(name, code, label(code)) for code in dict.fromkeys((*likely, *others))]
         options = [each for each in options if each.name != NO_LOAD]
-        options.append(Option(name, NO_LOAD, say("leave it out")))
+        options.append(leave_out(name))
         if codes:
             text = say("'{text}' can be {codes}", text=name, codes=either(map(label, codes)))
         else:

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from pipecalc_tools.common.speech import say
-from pipecalc_tools.office.meaning._proposals import Columns, Option, Query
+from pipecalc_tools.office.meaning._proposals import Columns, Option, Query, leave_out
 from pipecalc_tools.office.meaning._roles import NOTES, ONLY_LABELS, in_kind, role_label
 from pipecalc_tools.office.meaning._table import Table
 from pipecalc_tools.office.meaning._terms import Terms
@@ -87,15 +87,22 @@ class View:
         return any(self.terms.says(word_class, text) for word_class in word_classes)
 
     def question(self, index: int, code: str, text: str, likely: Sequence[str] = ()) -> Query:
-        """After the `likely` answers come all other roles and fixtures, those that fit first."""
+        """What the column holds, with the `likely` roles or fixtures first."""
+        name = self.table.name(index)
+        cells = (*self.table.heading_cells.get(index, ()), *self.table.cells(index))
+        options = [self._option(name, each) for each in likely]
+        others = partial(self._others, index, likely)
+        return Query(code, text, cells, name, self.table.row, options, len(likely), others=others)
+
+    def _others(self, index: int, likely: Sequence[str]) -> list[Option]:
+        """Every other role and fixture, those that fit the cells first."""
         name, values = self.table.name(index), self.table.values(index)
         roles = [role for role in ROLES if role not in (*ONLY_LABELS, "paperwork", "format")]
         own = in_kind(roles, self.kind)
         roles.sort(key=lambda role: (role not in own, -self.fit.telling_share(role, values)))
-        labels = {role: role_label(role) for role in roles}
-        for code_ in (*self.terms.fixtures.codes, *(each for each in likely if each not in ROLES)):
-            labels[code_] = say("a count of {label}", label=self.terms.label(code_))
-        labels["none"] = say("leave it out")
-        options = [Option(name, each, labels[each]) for each in dict.fromkeys((*likely, *labels))]
-        cells = (*self.table.heading_cells.get(index, ()), *self.table.cells(index))
-        return Query(code, text, cells, name, self.table.row, options, len(likely))
+        names = (each for each in (*roles, *self.terms.fixtures.codes) if each not in likely)
+        return [*(self._option(name, each) for each in names), leave_out(name)]
+
+    def _option(self, heading: str, name: str) -> Option:
+        count = say("a count of {label}", label=self.terms.label(name))
+        return Option(heading, name, role_label(name) if name in ROLES else count)

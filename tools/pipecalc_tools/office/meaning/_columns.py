@@ -165,7 +165,7 @@ def pick_kind(view: View, said: str, has_regime: bool) -> tuple[Picked, str]:
     if _filled(view, heating.columns, *EMITTERS[:-1]) or (
         flows and (has_regime or has_valves or is_own or not has_ends or _names_a_source(view))
     ):
-        return heating, say("It has powers and no taps, so it is a job of heating.")
+        return heating, say("It has emitters and no taps, so it is a job of heating.")
     return water, ""
 
 
@@ -199,7 +199,7 @@ def complete(view: View, picked: Picked) -> Picked:
     """A required column that is missing is a question; the likeliest stands in for a draft."""
     columns, queries = dict(picked.columns), list(_slips(view, picked.columns))
     required = {"water": ("from", "to", "length"), "heating": ("to", "length"), "rooms": ("to",)}
-    for role in required[picked.kind]:
+    for role in required[picked.kind] if view.table.lines else ():
         if indexes(columns, role) or (role != "length" and indexes(columns, "section")):
             continue
         table = view.table

@@ -81,14 +81,15 @@ class Dialogue:
 
     def ask(self, query: Query, row: Row) -> Option | None:
         """Put a query to the user, once. His answer holds from then on."""
-        words = "".join(dict.fromkeys(fold(option.word) for option in query.options))
-        if not (self.user and query.options) or (key := f"{words} {query.column}") in self._put:
+        options = [*query.options, *query.others()] if self.user else []
+        key = " ".join((*dict.fromkeys(fold(option.word) for option in options), query.column))
+        if not (self.user and options) or key in self._put:
             return None
         self._put.add(key)
-        choices = {str(at): option.label for at, option in enumerate(query.options)}
+        choices = {str(at): option.label for at, option in enumerate(options)}
         if not (answer := self.user.ask(_placed(query, row, query.text), choices)):
             return None
-        option = query.options[int(answer)]
+        option = options[int(answer)]
         self.terms.accept(option.word, option.name)
         is_of_this_sheet = option.name in ANSWERS or option.name.lstrip("-").isdigit()
         if not (is_of_this_sheet or _is_a_letter(option.word, row)):

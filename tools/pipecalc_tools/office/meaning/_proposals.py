@@ -1,15 +1,17 @@
 """What detectors are given, and what they give back. None of it can be changed."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.meaning._roles import SEVERAL
 from pipecalc_tools.office.meaning._table import Line, Table
 from pipecalc_tools.office.meaning._terms import Terms
 from pipecalc_tools.office.meaning.columns import ROLES
 from pipecalc_tools.office.meaning.headings import JobHeadings, Loose
+from pipecalc_tools.office.reading.words import NO_LOAD
 from pipecalc_tools.office.sheets.tab import Cell
 
 Cells = tuple[Cell, ...]
@@ -115,6 +117,10 @@ class Option(NamedTuple):
     proposal: Proposal | None = None  # None if the sheet is read anew with that answer
 
 
+def leave_out(word: str) -> Option:
+    return Option(word, NO_LOAD, say("leave it out"))
+
+
 @dataclass(frozen=True)
 class Query:
     """A doubt about some cells. Its options are the likeliest first, and the first one is taken."""
@@ -128,6 +134,7 @@ class Query:
     likely: int = 0  # so many of the options are named in the message
     setting: str = ""  # an option of the command, such as "pipe", that answers it
     hint: str = ""  # how to answer, in place of the likely options
+    others: Callable[[], Sequence[Option]] = tuple  # the rest of a menu, which is seldom needed
     lists_cells: bool = True  # whether a message without a column ends with the cells
 
     @property

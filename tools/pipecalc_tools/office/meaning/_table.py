@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from pipecalc_tools.office.reading.names import means_none
+from pipecalc_tools.office.reading.numbers import parse_number
 from pipecalc_tools.office.sheets.grid import letters
 from pipecalc_tools.office.sheets.header import Score
 from pipecalc_tools.office.sheets.tab import Cell, Tab
@@ -32,7 +33,11 @@ def filled_at(line: Line, index: int) -> str:
 
 
 def plain_number(text: str) -> float | None:
-    return float(text.replace(",", ".")) if re.fullmatch(r"[-+]?\d{1,9}([.,]\d+)?", text) else None
+    """None unless it is a number and no more. Its mark is taken for a decimal one."""
+    try:
+        return parse_number(text, None) if len(text) < 30 else None
+    except ValueError:
+        return None
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
-from functools import cached_property
+from functools import cache, cached_property
 
 from pipecalc_tools.common.errors import UserError
 from pipecalc_tools.common.speech import say, spoken_language
@@ -47,6 +47,7 @@ class Terms:
 
     def __init__(self, words: Words | None = None, pack: bytes | None = None) -> None:
         self.words, self._pack = words or Words(), pack
+        self._within = cache(self._parts_of)
         self._answers: set[tuple[str, str]] = set()
 
     @cached_property
@@ -139,10 +140,14 @@ class Terms:
                 for stem in stems(folded) if len(folded) > 2 or folded in _SHORT_WORDS else ():
                     for means in self.words.meanings(stem):
                         yield from codes_in(means.partition(",")[0])
-        long = " ".join(word for word in words if len(word) > 2)
-        for things in (self.fixtures, self.pipes, self.valves):
-            yield from (meaning.codes[0] for meaning in things.phrases.mentioned(long))
-        yield from (each for each in self.words.wild_classes if self.says(each, long))
+        for word in words:
+            yield from self._within(word.casefold()) if len(word) > 2 else ()
+
+    def _parts_of(self, word: str) -> list[str]:
+        """What a word means by its parts, as hangtoilet and hydrofoorpomp do."""
+        things = (self.fixtures, self.pipes, self.valves)
+        named = [meaning.codes[0] for each in things for meaning in each.phrases.mentioned(word)]
+        return named + [each for each in self.words.wild_classes if self.says(each, word)]
 
     def give(self, option: str) -> None:
         """Take one --as WORD=NAME."""

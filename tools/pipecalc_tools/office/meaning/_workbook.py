@@ -1,6 +1,7 @@
 """A file's tabs, and which of their tables is the job."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from pathlib import Path
 
 from pipecalc_tools.common.errors import UserError
@@ -14,6 +15,7 @@ from pipecalc_tools.office.meaning._proposals import (
     Proposal,
     Query,
 )
+from pipecalc_tools.office.meaning._table import lines_of
 from pipecalc_tools.office.meaning._terms import Terms
 from pipecalc_tools.office.meaning.headings import JobHeadings
 from pipecalc_tools.office.reading.names import Names
@@ -36,7 +38,7 @@ class Workbook:
     def __init__(self, path: Path, tabs: Sequence[Tab], terms: Terms, sheet: str | None) -> None:
         headings, self._is_chosen = JobHeadings(terms), sheet is not None
         read, self._checks = set_aside(tabs)
-        self._headers = {tab: header for tab in read if (header := best_header(tab, headings))}
+        self._headers = dict(_headers(read, headings))
         self._candidates = _chosen(path, read, sheet)
         lists = {tab: choices(tab, terms, headings) for tab in read[1:] if tab.name}
         self.lists = {cell for cells in lists.values() for cell in cells}
@@ -44,17 +46,19 @@ class Workbook:
         own = self._own_tab()
         self.tabs = list(tabs) if own.name else [own]  # as he has them
         self._others = [tab for tab in read if tab.name and tab is not own]
-        self.table, *self.side_tables = tables_in(own, self._headers.get(own), headings)
+        lines = {tab: lines_of(tab) for tab in (own, *self._others)}
+        self.table, *self.side_tables = tables_in(own, lines[own], self._headers.get(own), headings)
         for tab in self._others:
             if tab in self._headers and not (tab.hidden or self._headers[tab].score.whole):
-                self.side_tables += tables_in(tab, self._headers[tab], headings)
-        self.cells = [cell for tab in (own, *self._others) for cell in tab.cells()]
-        with_notes = {own.name, *(t.name for t in self._others if self._holds_notes(t))}
+                self.side_tables += tables_in(tab, lines[tab], self._headers[tab], headings)
+        self.cells = [c for each in lines.values() for line in each.values() for c in line.values()]
         # The rows in which a setting or a legend may stand, by tab and number.
-        self.lines: dict[tuple[str, int], list[Cell]] = {}
-        for cell in self.cells:
-            if cell.sheet in with_notes and cell not in self.lists:
-                self.lines.setdefault((cell.sheet, cell.row), []).append(cell)
+        self.lines = {
+            (tab.name, number): cells
+            for tab in (own, *filter(self._holds_notes, self._others))
+            for number, line in lines[tab].items()
+            if (cells := [cell for cell in line.values() if cell not in self.lists])
+        }
 
     def _own_tab(self) -> Tab:
         """The one with the best header, a visible one first; failing that, the fullest."""
@@ -139,6 +143,15 @@ class Workbook:
                 "the sheets {sheets} each hold this table; choose one with --sheet", sheets=names
             )
             yield Query(REFUSAL, text)
+
+
+def _headers(tabs: Sequence[Tab], headings: JobHeadings) -> Iterator[tuple[Tab, Header]]:
+    """Of the ways to split a CSV file, one that gives all required columns ends the search."""
+    for tab in sorted(tabs, key=lambda tab: -sum(map(len, islice(tab.rows.values(), _MOST_NOTES)))):
+        if header := best_header(tab, headings):
+            yield tab, header
+            if header.score.whole and not tab.name:
+                return
 
 
 def _chosen(path: Path, tabs: list[Tab], sheet: str | None) -> list[Tab]:

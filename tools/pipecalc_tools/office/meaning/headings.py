@@ -172,7 +172,11 @@ class JobHeadings(Headings):
         if _holds_values(rows[at]):
             return
         yield rows[at], 1
-        if at and sum(map(bool, rows[at - 1])) > 1 and not any(map(is_number, rows[at - 1])):
+        if (
+            at
+            and sum(map(bool, rows[at - 1])) > 1
+            and not any(map(is_number, rows[at - 1] + rows[at]))
+        ):
             yield list(self._joined(rows[at - 1], rows[at])), 2
 
     def _joined(self, upper: list[Any], lower: list[Any]) -> Iterator[str]:

@@ -1,8 +1,10 @@
 """A steel panel radiator as people write it: 22 600x1600, T22 H600 L1600, 22/60/160, K2 600x800."""
 
 import re
+from contextlib import suppress
 from typing import NamedTuple
 
+from pipecalc_tools.office.reading.numbers import parse_number
 from pipecalc_tools.office.reading.words import shipped_pattern
 
 _TYPES = ("10", "11", "20", "21", "22", "30", "33")
@@ -42,6 +44,8 @@ def millimetres(number: float, least: int = _SHORTEST) -> int:
 def read_panel(text: str) -> Panel | None:
     """None if it has any number that is no type, height, length or count."""
     text, count = text.casefold(), 1
+    with suppress(ValueError):  # a type, as some exports write numbers: 22.0
+        text = f"{parse_number(text, None):g}"
     if counted := re.search(_COUNT, text):
         text, count = text.replace(counted[0], " ", 1), int(counted[counted.lastindex or 0])
     named = [(m[0], name) for name in _NAMED_TYPES if (m := shipped_pattern(name).search(text))]

@@ -76,6 +76,13 @@ def _shipped_index() -> dict[str, list[str]]:
     return _index(shipped_entries())
 
 
+@cache
+def _with_kin() -> dict[str, str]:
+    """By its first code, the first meaning that has several."""
+    several = [means for _words, means in shipped_entries() if "," in means]
+    return {means.partition(",")[0]: means for means in reversed(several)}
+
+
 def _index(entries: Iterable[Entry]) -> dict[str, list[str]]:
     """What each word means, a later row first."""
     index: dict[str, list[str]] = {}
@@ -100,7 +107,8 @@ class Words:
     def pattern(self, means: str) -> re.Pattern[str]:
         """It finds any word that has this meaning, within a longer text."""
         if means not in self._patterns:
-            self._patterns[means] = pattern_of(means, self._own_entries)
+            own = [entry for entry in self._own_entries if entry[1] == means]
+            self._patterns[means] = pattern_of(means, own) if own else shipped_pattern(means)
         return self._patterns[means]
 
     @cached_property
@@ -130,5 +138,4 @@ class Words:
 
     def with_kin(self, means: str) -> str:
         """A lone code, with those that the table lets stand in for it."""
-        longer = (each for _words, each in shipped_entries() if each.startswith(f"{means},"))
-        return next(longer, means)
+        return _with_kin().get(means, means)

@@ -33,7 +33,7 @@ def ends(view: View, taken: Columns) -> Claims:
     }
     if len(trees) == 2:  # one chain reads both ways, but only one starts at a supply
         trees = {pair: root for pair, root in trees.items() if _is_a_supply(root, view.terms)}
-    split = [index for index in spare[:_MOST_TRIED] if _are_sections(view, texts[index])]
+    split = [index for index in spare[:_MOST_TRIED] if _are_sections(view, index)]
     if len(trees) == 1:
         yield from map(view.claim, *trees, ("from", "to"))
     elif len(split) == 1 and not (starts or stops):
@@ -45,12 +45,14 @@ def _is_a_supply(name: str, terms: Terms) -> bool:
     return bool(is_first) or terms.says("supply_place", name) or terms.says("source", name)
 
 
-def _are_sections(view: View, texts: list[str]) -> bool:
-    """In heating they must join up, for R-1 and R-2 may be the codes of radiators."""
+def _are_sections(view: View, index: int) -> bool:
+    """They must join up where they could be something else, such as the codes R-1 and R-2."""
+    texts = view.table.texts(index)
     if not all(map(ways_to_split, texts)):
         return False
     starts, stops = zip(*(ways_to_split(text)[0] for text in texts), strict=True)
-    return view.kind == "water" or tree_root(starts, stops) is not None
+    is_unknown = view.kind == "water" and not view.meaning(index)
+    return is_unknown or tree_root(starts, stops) is not None
 
 
 def units(view: View, taken: Columns) -> Claims:

@@ -13,6 +13,7 @@ from pipecalc_tools.office.meaning._proposals import (
     Query,
     Section,
     Sheet,
+    leave_out,
 )
 from pipecalc_tools.office.meaning._roles import EMITTERS, HEIGHTS, as_hint
 from pipecalc_tools.office.meaning.columns import ROLES
@@ -51,7 +52,7 @@ def valves(sheet: Sheet) -> Findings:
         near += [c for each in terms.valves.phrases.mentioned(written) for c in each.codes]
         codes = list(dict.fromkeys((*near, *terms.valves.codes)))
         options = [Option(written, code, terms.label(code)) for code in codes]
-        options.append(Option(written, "none", say("leave it out")))
+        options.append(leave_out(written))
         text = say("'{name}' is not in the tables, so the job's valve is taken", name=written)
         cells = [cell for row in rows for cell in row.cells("valve_type")]
         likely = min(len(set(near)), 3)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 
 from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.meaning._claims import View
@@ -15,7 +16,7 @@ from pipecalc_tools.office.sheets.cells import as_heading, unreadable
 from pipecalc_tools.office.sheets.layout import is_number
 from pipecalc_tools.office.sheets.tab import Cell
 
-_MOST_ROWS = 12  # that each have a doubt of their own
+_MOST_DOUBTS = 12  # rows or columns that each have a doubt of their own
 _MOST_ON_A_TAB = 4
 
 Left = Mapping[Cell, tuple[str, Sequence[str]]]  # what is left of a cell; and what it may repeat
@@ -50,7 +51,11 @@ def leftovers(sheet: Sheet, left: Left) -> Iterator[Query]:
             text == cell.text and _may_be_a_room(sheet, cell, index)
         ):
             by_row.setdefault((cell.sheet, cell.row), []).append(cell)
-    yield from (_column(sheet, index, cells) for index, cells in sorted(by_column.items()))
+    columns = sorted(by_column.items())
+    yield from (_column(sheet, index, cells) for index, cells in columns[:_MOST_DOUBTS])
+    if rest := [cell for _index, cells in columns[_MOST_DOUBTS:] for cell in cells]:
+        text = say("{count} more columns are not used", count=len(columns) - _MOST_DOUBTS)
+        yield Query("unused_column", text, rest)
     yield from _rows(sheet, by_row)
 
 
@@ -94,6 +99,8 @@ def _column(sheet: Sheet, index: int, cells: list[Cell]) -> Query:
         hint = sheet.headings.suggestion(table.headings[index], absent)
     else:
         text, hint = say("column {name} has no heading and is not used", name=table.name(index)), ""
+    if heading:  # it is known, so there is nothing to ask
+        return Query("unused_column", text, cells, hint=hint)
     asked = view.question(index, "unused_column", text)
     return replace(asked, cells=cells, column="", row=0, hint=hint)
 
@@ -106,7 +113,7 @@ def _rows(sheet: Sheet, by_row: Mapping[tuple[str, int], list[Cell]]) -> Iterato
             cells = [cell for each in rows.values() for cell in each]
             yield Query("unused_sheet", say("sheet '{sheet}' is not used", sheet=tab), cells)
             continue
-        for row, cells in list(rows.items())[:_MOST_ROWS]:
+        for row, cells in list(rows.items())[:_MOST_DOUBTS]:
             if tab != own:
                 text = say("row {row} of sheet '{sheet}' is not used", row=row, sheet=tab)
             elif row < sheet.table.row:
@@ -114,8 +121,8 @@ def _rows(sheet: Sheet, by_row: Mapping[tuple[str, int], list[Cell]]) -> Iterato
             else:
                 text = say("row {row} is no section and is not used", row=row)
             yield Query("unused_row", text, cells, setting=_answered_by(sheet, cells))
-        if rest := [cell for cells in list(rows.values())[_MOST_ROWS:] for cell in cells]:
-            text = say("{count} more rows are not used", count=len(rows) - _MOST_ROWS)
+        if rest := [cell for cells in list(rows.values())[_MOST_DOUBTS:] for cell in cells]:
+            text = say("{count} more rows are not used", count=len(rows) - _MOST_DOUBTS)
             yield Query("unused_row", text, rest)
 
 
@@ -131,11 +138,11 @@ def _answered_by(sheet: Sheet, cells: Sequence[Cell]) -> str:
 def in_remarks(sheet: Sheet) -> Iterator[tuple[Cell, tuple[str, Sequence[str]]]]:
     """A remark may name its own row's fixtures. A room may be named like any, and have a number."""
     known, rooms = sheet.terms.fixtures, sheet.keys("room_name")
+    own = cache(lambda text: [c for i in read_items(text, known) for c in known.matches(i.name)])
     for section in sheet.sections if sheet.keys(*NOTES) and not sheet.is_exported else ():
         for cell in section.cells("remark"):
             if cell in section.cells(*rooms):
                 is_measured = re.search(r"\d ?(?:[cm]?m|k?W|°|bar|kPa|l/)(?![a-z])", cell.text)
                 yield cell, (cell.text if is_measured else "", list(known.codes))
             else:
-                items = read_items(section["fixtures"] or "", known)
-                yield cell, (cell.text, [c for item in items for c in known.matches(item.name)])
+                yield cell, (cell.text, own(section["fixtures"] or ""))

@@ -26,7 +26,7 @@ class Abbreviation(NamedTuple):
 def abbreviations(
     lines: Iterable[Sequence[Cell]], terms: Terms, headings: JobHeadings
 ) -> Iterator[Abbreviation]:
-    for line in lines:
+    for line in filter(_may_have_one, lines):
         cells = tuple(c for c in line if isinstance(c.value, str) and len(c.value) < _LONGEST)
         texts, pairs = [cell.text for cell in cells], list[tuple[str, str]]()
         if len(line) <= 3 and len(cells) == len(line) and not any(map(is_number, texts)):
@@ -51,6 +51,12 @@ def abbreviations(
                 is_read = _is_known(long, terms) or terms.is_only("supply_place", long.strip(" ."))
                 quote = Quote(cells, (long, short), ("legend",)) if is_read else None
                 yield Abbreviation(short, long.strip(" .)") + ")" * ("(" in long), quote)
+
+
+def _may_have_one(line: Sequence[Cell]) -> bool:
+    """Most rows of a table need no closer look."""
+    is_apart = len(line) <= 3 or line[-2].column > line[-3].column + 1
+    return is_apart or any(isinstance(cell.value, str) and "=" in cell.value for cell in line)
 
 
 def _is_known(text: str, terms: Terms) -> bool:

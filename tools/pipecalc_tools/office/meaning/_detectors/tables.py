@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from pipecalc_tools.office.meaning._roles import EMITTERS, TAPS
-from pipecalc_tools.office.meaning._table import MEASURE, Line, Table, lines_of, text_at
+from pipecalc_tools.office.meaning._table import MEASURE, Line, Table, text_at
 from pipecalc_tools.office.meaning._terms import Terms
 from pipecalc_tools.office.meaning.headings import JobHeadings, roles_of
 from pipecalc_tools.office.sheets.cells import as_text
@@ -46,9 +46,10 @@ def best_header(tab: Tab, headings: JobHeadings) -> Header | None:
     return best
 
 
-def tables_in(tab: Tab, header: Header | None, headings: JobHeadings) -> list[Table]:
+def tables_in(
+    tab: Tab, lines: Mapping[int, Line], header: Header | None, headings: JobHeadings
+) -> list[Table]:
     """The table under this header, then any others. Without a header, the whole tab is one."""
-    lines = lines_of(tab)
     if not header:
         return [_table(tab, lines, Header(_NO_SCORE, (), ()), 0, headings)]
     headers = [header, *_other_headers(tab, lines, header, headings)]

@@ -88,12 +88,10 @@ def _value(heading: Loose, mark: str, cell: Any) -> tuple[str, Any, str, str]:
         key = column.name
     if role in ("panel_height", "panel_length"):  # its unit shows from its size
         cell, unit = re.sub(r"(?<=\d) ?[cm]?m$", "", as_text(cell)), None
-    grouped = _THOUSANDS.fullmatch(cell) if isinstance(cell, str) else None
-    if grouped and column.unit in ("W", "mm"):  # 1.450 W is not a watt and a half
-        is_kilo = (unit and unit.size > 1) or "k" in (grouped[3] or "").lower()
-        cell = (
-            f"{grouped[1]}{'.' * bool(is_kilo)}{grouped[2]}{'0' * bool(is_kilo)}{grouped[3] or ''}"
-        )
+    if role in _AS_WRITTEN and isinstance(cell, str):
+        cell = cell.strip().replace("\n", " + " if role == "panel" else " ")
+    if column.unit in ("W", "mm") and isinstance(cell, str):
+        cell = _ungrouped(cell, unit)
     try:
         value = cell_value(cell, column, mark, unit, heading.unit_stated)
     except ValueError as problem:
@@ -102,6 +100,15 @@ def _value(heading: Loose, mark: str, cell: Any) -> tuple[str, Any, str, str]:
         return key, None, say("this file needs a newer pipecalc"), ""
     is_sure = heading.exact and column.unit == "l/s" and value and value < _MOST_L_S
     return key, value, "", "" if is_sure else unusual(value, column)
+
+
+def _ungrouped(text: str, unit: Unit | None) -> str:
+    """1.450 W is not a watt and a half, and 1.450 kW is not a megawatt and a half."""
+    if not (found := _THOUSANDS.fullmatch(text)):
+        return text
+    whole, part, rest = found[1], found[2], found[3] or ""
+    is_kilo = (unit and unit.size > 1) or "k" in rest.lower()
+    return f"{whole}.{part}0{rest}" if is_kilo else f"{whole}{part}{rest}"
 
 
 def _units(sheet: Sheet, units: dict[int, Unit | None]) -> Findings:
