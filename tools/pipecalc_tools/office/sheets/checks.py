@@ -55,7 +55,7 @@ def without_options(text: str) -> str:
 
 def set_aside(tabs: Sequence[Tab]) -> tuple[list[Tab], list[OpenCheck]]:
     """The tabs to read, and the checks that are open. Other workbooks pass as they are."""
-    lists = [tab for tab in tabs if _marked_row(tab)]
+    lists = [tab for tab in tabs if _marked_row(tab) and not _is_aside(tab.name)]
     read = [_without_asides(tab) for tab in tabs if tab not in lists and not _is_aside(tab.name)]
     draft = _Draft(read)
     return read, [check for tab in lists for check in _open_checks(tab, draft)]
