@@ -1,11 +1,13 @@
-"""Hot water: how long it takes to arrive, its power, and whether the heater can give it."""
+"""What is asked of a job's heaters, and whether they can give it."""
 
 from pipecalc.hydraulics.friction import exceeds
 from pipecalc.jobs._sized import floats
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from pipecalc.hints import Floats
     from pipecalc.jobs._loads import Loads
+    from pipecalc.jobs._tree import Tree
     from pipecalc.jobs.plan import Plan
     from pipecalc.pipes._stock import Stocks
 
@@ -13,11 +15,10 @@ _COLD = 10  # °C, of the water that a heater takes in
 _SPECIFIC_HEAT = 4.185  # kJ/(kg·K); water keeps to this within 0.3 % from 10 to 80 °C
 
 
-def follow(plan: Plan, loads: Loads, stocks: Stocks) -> None:
-    """Fill in the draws, waits and powers of a plan that has its sizes."""
+def find_demands(plan: Plan, loads: Loads, stocks: Stocks) -> None:
+    """Fill in the draws and powers of a plan that has its flows."""
     tree = plan.tree
-    plan.powers = {}
-    _find_waits(plan, loads)
+    plan.draws, plan.powers = _draws(tree, loads), {}
     for row, temp in tree.given("heater"):
         if row not in plan.unknown_flows:
             kilos = tree.flows[row] * stocks.water(0, temp).density / 1000
@@ -26,28 +27,18 @@ def follow(plan: Plan, loads: Loads, stocks: Stocks) -> None:
         _check_capacities(plan, loads)
 
 
-def _find_waits(plan: Plan, loads: Loads) -> None:
-    """For each hot outlet, the litres since the heater or the loop, over what it draws.
-
-    That is its smallest tap, or its design flow if it names none.
-    """
-    tree, own_loads = plan.tree, None
-    heaters, always_hot, litres = tree.heaters, bytearray(tree.count), floats(tree.count)
-    plan.draws, plan.waits = draws, waits = tree.column("tap", tree.node_rows), floats(tree.count)
-    for row in plan.circulating:
-        always_hot[tree.pipe_rows[row]] = 1
+def _draws(tree: Tree, loads: Loads) -> Floats:
+    """What runs at each hot outlet while one waits: its smallest tap, or else its design flow."""
+    draws, own_loads, heaters = tree.column("tap", tree.node_rows), None, tree.heaters
     for row in tree.rows:
-        if not heaters[row] or tree.unknown[row] or always_hot[row]:
-            continue
-        own = tree.lengths[row] * tree.stocks[row].litres_per_metre(tree.choices[row])
-        litres[row] = own if heaters[row] == row else own + litres[tree.parents[row]]
-        if tree.outlets[row]:
+        if heaters[row] and tree.outlets[row]:
             tap, smallest = draws[row], loads.fixtures[row] and loads.fixtures[row].smallest
             draw = min(tap, smallest) if tap and smallest else tap or smallest
             if not draw:
                 own_loads = own_loads or loads.own_loads()
                 draw = loads.design_flow(own_loads, row)
-            draws[row], waits[row] = draw, litres[row] / draw
+            draws[row] = draw
+    return draws
 
 
 def _check_capacities(plan: Plan, loads: Loads) -> None:

@@ -88,6 +88,19 @@ class Loads:
                 known[key] = Fixtures(*key)
             self.fixtures[row] = known[key]
 
+    def check_fixtures(self, plan: Plan) -> None:
+        """Nothing on the way to a fixture that the tables lack can be sized."""
+        tree = self._tree
+        for row in self.fixture_rows:
+            fixtures = self.fixtures[row]
+            if fixtures.missing:
+                plan.missing[tree.job_rows[row]] = fixtures.missing
+                while row and row not in plan.unknown_flows:
+                    plan.unknown_flows.add(row)
+                    tree.stocks[row], row = None, tree.parents[row]
+            elif fixtures.cold_only:
+                plan.note(tree.job_rows[row], "no_hot_side", fixtures.cold_only)
+
     def carry(self) -> None:
         """Fill in the tree's outlets and flows."""
         tree, columns = self._tree, self.own_loads()

@@ -1,13 +1,13 @@
 """The steps by which a job of drinking water is sized. docs/installations.md has the method."""
 
+from pipecalc import loader
 from pipecalc.errors import Refusal
-from pipecalc.jobs import _standard
-from pipecalc.jobs._loads import Loads
+from pipecalc.jobs._sized import floats
 from pipecalc.storage import tables
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any
+    from pipecalc.hints import Any, Floats
     from pipecalc.jobs.plan import Plan
     from pipecalc.pipes._stock import Stocks
 
@@ -15,43 +15,54 @@ _OF_A_STOCK = ("pipe", "size", "max_velocity", "temp")
 
 
 def size(plan: Plan, stocks: Stocks, known: dict[Any, Any]) -> None:
-    """Look up pipes and fixtures, sum the loads, choose the sizes, and follow the hot water."""
+    """Look up the pipes, sum the loads, choose the sizes, and follow the hot water."""
     job, tree = plan.job, plan.tree
     _find_stocks(plan, stocks)
     tables.forget()  # the stocks have kept what they need of them
-    loads = Loads(tree, known)
-    _check_fixtures(plan, loads)
+    modules = loader.loaded() if loader.is_small else None
+    from pipecalc.jobs._loads import Loads
+
+    loads: Any = Loads(tree, known)
+    loads.check_fixtures(plan)
     tables.forget()
     loads.carry()
-    tables.forget()  # those of a kind of building; choosing the sizes takes the most memory
     loads.warn(plan)
     if tree.times:
         from pipecalc.jobs._repeats import warn_of_floors
 
         warn_of_floors(plan)
-    test = None
+    if "heater" in job.columns:
+        from pipecalc.jobs._heaters import find_demands
+
+        find_demands(plan, loads, stocks)
+    if modules:  # a small heap has no room for all that beside what chooses the sizes
+        loads = None
+        known.clear()
+        loader.unload_all_but(modules)
+    _choose_sizes(plan)
+    if plan.draws:
+        plan.waits = _waits(plan, plan.draws)
+
+
+def _choose_sizes(plan: Plan) -> None:
+    from pipecalc.jobs import _standard
+
+    job, tree, test = plan.job, plan.tree, None
     if job.settings.get("test_pressure") is None:
         tree.set_supply(job.supply)
     else:
         from pipecalc.jobs._flow_test import FlowTest
 
         test = FlowTest(plan)
-    _choose_sizes(plan)
-    while test and not test.holds():
-        _choose_sizes(plan)
-    if "heater" in job.columns:
-        from pipecalc.jobs import _heaters
+    while True:
+        _standard.size(tree)
+        if job.settings.get("sizing") == "lean" and not plan.missing:
+            from pipecalc.jobs import _lean
 
-        _heaters.follow(plan, loads, stocks)
-
-
-def _choose_sizes(plan: Plan) -> None:
-    _standard.size(plan.tree)
-    if plan.job.settings.get("sizing") == "lean" and not plan.missing:
-        from pipecalc.jobs import _lean
-
-        plan.standard_choices = plan.tree.choices[:]
-        _lean.size(plan.tree, plan.metres())
+            plan.standard_choices = tree.choices[:]
+            _lean.size(tree, plan.metres())
+        if not test or test.holds():
+            return
 
 
 def _find_stocks(plan: Plan, stocks: Stocks) -> None:
@@ -69,15 +80,16 @@ def _find_stocks(plan: Plan, stocks: Stocks) -> None:
             plan.missing[row] = refusal.args[0]
 
 
-def _check_fixtures(plan: Plan, loads: Loads) -> None:
-    """Nothing on the way to a fixture that the tables lack can be sized."""
-    tree = plan.tree
-    for row in loads.fixture_rows:
-        fixtures = loads.fixtures[row]
-        if fixtures.missing:
-            plan.missing[tree.job_rows[row]] = fixtures.missing
-            while row and row not in plan.unknown_flows:
-                plan.unknown_flows.add(row)
-                tree.stocks[row], row = None, tree.parents[row]
-        elif fixtures.cold_only:
-            plan.note(tree.job_rows[row], "no_hot_side", fixtures.cold_only)
+def _waits(plan: Plan, draws: Floats) -> Floats:
+    """For each hot outlet, the litres since the heater or the loop, over what it draws."""
+    tree, always_hot = plan.tree, bytearray(plan.tree.count)
+    litres, waits, heaters = floats(tree.count), floats(tree.count), tree.heaters
+    for row in plan.circulating:
+        always_hot[tree.pipe_rows[row]] = 1
+    for row in tree.rows:
+        if heaters[row] and not (tree.unknown[row] or always_hot[row]):
+            own = tree.lengths[row] * tree.stocks[row].litres_per_metre(tree.choices[row])
+            litres[row] = own if heaters[row] == row else own + litres[tree.parents[row]]
+            if tree.outlets[row]:
+                waits[row] = litres[row] / draws[row]
+    return waits

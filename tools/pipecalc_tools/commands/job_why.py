@@ -12,7 +12,6 @@ from pipecalc_tools.common.speech import say
 from pipecalc_tools.common.text import printable
 from pipecalc_tools.device.runtime.firmware import Firmware
 from pipecalc_tools.office.jobs import service
-from pipecalc_tools.office.jobs.faults import refuse_faults
 from pipecalc_tools.office.jobs.wording import Wording
 
 _BRIEF = 6  # losses, after the other results of `job size`
@@ -21,8 +20,7 @@ _MOST_NAMED = 12
 
 def explain(firmware: Firmware, pack: bytes, options: Namespace) -> None:
     opened = Opened(firmware, pack, options)
-    result = opened.sized()
-    refuse_faults(opened.job, result["findings"])
+    result = opened.checked()
     take_doubts(options.notes)
     if result["kind"] != "water":
         raise UserError(say("{path}: only a job of drinking water has outlets", path=options.file))
@@ -39,6 +37,8 @@ def explain(firmware: Firmware, pack: bytes, options: Namespace) -> None:
         print(say("Warning: {warning}", warning=warning))
     for assumption in found["assumptions"]:
         print(printable(assumption["text"]))
+    for line in opened.offer():
+        print(line)
 
 
 def print_governing(result: dict[str, Any], language: str) -> None:
