@@ -51,6 +51,12 @@ class Valves(List):
             return self.title, self._one_valve()
         return self.title, "%s  l/h" % (_("set") if self._has_presets else "kv")
 
+    def _one_valve(self) -> str:
+        """The name of the job's valve, unless an emitter has another."""
+        plan = self._plan
+        mixed = not plan.valve or plan.floors or plan.job.rows_with("valve_type")
+        return "" if mixed else str(plan.valve.name)
+
     def count(self) -> int:
         return len(self._rows)
 
@@ -112,12 +118,6 @@ class Valves(List):
         return [plan.explain(row, code) for code in plan.problems(row)]
 
     # On a phone.
-
-    def _one_valve(self) -> str:
-        """The name of the job's valve, unless an emitter has another."""
-        plan = self._plan
-        mixed = not plan.valve or plan.floors or plan.job.rows_with("valve_type")
-        return "" if mixed else str(plan.valve.name)
 
     def row_action(self, index: int) -> Action | None:
         return self._show_valve
