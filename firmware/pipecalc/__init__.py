@@ -1,3 +1,3 @@
 """Firmware of the handheld pipe calculator."""
 
-VERSION = "1.2.0"
+VERSION = "1.3.0"

@@ -18,6 +18,7 @@ from pipecalc_tools.office.jobs.file import read_job
 from reference import sizing
 from rigs.files import edit
 from rigs.handheld import words
+from rigs.release import Release
 from rigs.serial_server import SerialServer
 from rigs.trees import chain, write_job
 
@@ -74,6 +75,26 @@ def test_flash_calculate_change_a_table_and_calculate_again(cli, tables_folder):
     report = over_usb(cli, pico, "selftest")
     print(report)
     assert "All 108 answers agree" in report
+
+
+def test_a_pico_with_release_1_2_is_updated_with_its_jobs_and_tables(cli, tmp_path):
+    old, tables = Release(tmp_path / "old", "1.2.0"), tmp_path / "tables"
+    pico = emulator.Pico(emulator.image())
+    pico.run(200)
+    old.pipecalc("tables", "export", tables)
+    edit(tables / "pipes.csv", "copper,18,1,no", "copper,18,1,yes")
+    over_usb(old.pipecalc, pico, "flash", "--tables", tables)
+    for name in ("house", "heating"):
+        over_usb(old.pipecalc, pico, "job", "push", old.folder / f"examples/{name}.csv")
+    assert "18×1 " in shows(pico, "1 20 ENT 12 ENT ESC 1")
+    heating, house = shows(pico, "ESC 5 2", 1000), shows(pico, "ESC 3", 1000)
+    assert "Pump" in heating and "Worst" in house
+
+    assert "tables of your own, which stay" in over_usb(cli, pico, "flash")
+    assert "Load 20 TE Length 12 m" in shows(pico, "1") and "18×1 " in shows(pico, "")
+    assert (shows(pico, "ESC 5 2", 1000), shows(pico, "ESC 3", 1000)) == (heating, house)
+    assert "m³/h" in shows(pico, "ESC ESC 8 7 32 ENT")  # which needs the tables of format 4
+    assert b"Error" not in pico.received
 
 
 def test_every_screen_is_as_on_the_laptop(handheld):

@@ -71,7 +71,7 @@ def rest():
 def report(after_key, at_rest):
     """With the heap in use, the open job's size, and the frame."""
     sections, screens = -1, handheld.app.screens
-    if len(screens) > 2 and type(screens[2]).__module__ == "pipecalc.screens.job_tree":
+    if len(screens) > 2 and screens[2].view == "tree":
         sections = len(screens[2].job) - 1
     print("@", after_key, at_rest, sections, end=" ")
     pixels = memoryview(handheld.app.canvas.pixels)

@@ -10,7 +10,7 @@ import pytest
 
 from rigs.files import PROJECT
 
-COMMIT = "ef9424d"
+COMMITS = {"1.0.0": "ef9424d", "1.2.0": "91cd21e"}
 _ENVIRONMENT = {"PYTHONUTF8": "1", "PYTHONDONTWRITEBYTECODE": ""}
 
 
@@ -22,14 +22,13 @@ def released_file(commit, path):
 
 
 class Release:
-    """Release 1.0.0."""
-
-    def __init__(self, folder):
+    def __init__(self, folder, version="1.0.0"):
+        commit = COMMITS[version]
         try:
-            command = ["git", "-C", PROJECT, "archive", "--format=zip", COMMIT]
+            command = ["git", "-C", PROJECT, "archive", "--format=zip", commit]
             archive = subprocess.run(command, capture_output=True, check=True).stdout
         except (OSError, subprocess.CalledProcessError):
-            pytest.skip(f"needs git and a clone with commit {COMMIT}, which is release 1.0.0")
+            pytest.skip(f"needs git and a clone with commit {commit}, which is release {version}")
         zipfile.ZipFile(io.BytesIO(archive)).extractall(folder)
         self.folder = folder
 

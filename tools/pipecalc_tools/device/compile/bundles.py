@@ -8,6 +8,7 @@ from pipecalc_tools.device.compile.names import ENTRY_POINTS
 from pipecalc_tools.device.compile.scopes import stored_names
 from pipecalc_tools.device.compile.sources import imported
 from pipecalc_tools.device.compile.stripping import is_viper
+from pipecalc_tools.device.compile.words import is_wanted
 
 # Loaded at start-up with all they import, and never unloaded. The first names the bundle.
 # All native code is among them, since an ESP32 never gets its memory back.
@@ -86,6 +87,19 @@ def bundle_of(trees: Trees, by_name: Iterable[str] = ()) -> dict[str, str]:
         else:
             bundles[module] = users.pop()
     return {module: bundles[module] for module in order}
+
+
+def with_short_names(bundles: dict[str, str], trees: Trees) -> dict[str, str]:
+    """A board keeps each bundle's name and path for good, so most get a number instead.
+
+    It is the number that Names.alias has for it. What is imported by name keeps that name.
+    """
+    short = {}
+    for number, bundle in enumerate(dict.fromkeys(bundles.values())):
+        by_name = bundle not in trees or stored_names(trees[bundle].body) & ENTRY_POINTS
+        is_kept = by_name or not is_wanted(f"{bundle.replace('.', '/')}.mpy")
+        short[bundle] = bundle if is_kept else f"pipecalc.M{number}"
+    return {module: short[bundle] for module, bundle in bundles.items()}
 
 
 def is_driver(module: str) -> bool:

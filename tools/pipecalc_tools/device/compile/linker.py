@@ -17,6 +17,7 @@ from pipecalc_tools.device.compile.bundles import (
     check_native_code,
     is_driver,
     modules_used,
+    with_short_names,
 )
 from pipecalc_tools.device.compile.names import Names
 from pipecalc_tools.device.compile.scopes import Binding, Reference, resolve
@@ -47,6 +48,7 @@ def link(scripts: Sequence[Source] = ()) -> list[Bundle]:
     firmware = without_unused(firmware, linked, boards, drivers)
     bundles = bundle_of(firmware, drivers) | {script: script for script in linked}
     check_native_code(firmware, bundles)
+    bundles = with_short_names(bundles, firmware)
 
     trees = firmware | linked
     references = {name: resolve(name, tree, set(trees)) for name, tree in (trees | boards).items()}
@@ -179,4 +181,4 @@ def _as_bundle(module: str, body: list[ast.stmt]) -> Bundle:
     )
     origins = {new.lineno: old.origin for old, new in zip(before, after, strict=True)}  # type: ignore[attr-defined]
     paths = {source.module: source.path for source in firmware_sources()}
-    return Bundle(Source(paths.get(module, f"{module}.py"), text), origins)
+    return Bundle(Source(paths.get(module, f"{module.replace('.', '/')}.py"), text), origins)
