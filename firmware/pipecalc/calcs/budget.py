@@ -23,6 +23,7 @@ def _is_tested(values: Values) -> bool:
     return values["test_pressure"] is not None
 
 
+_BY_THE_BUCKET = units.FLOW[1], units.FLOW[0], units.FLOW[2]
 _SUPPLY = Number("pressure", _("Supply"), units.PRESSURE, 0, 2500, in_full=True)
 
 
@@ -62,7 +63,7 @@ class Budget(Calculator):
             zero_clears=True,
             when=lambda values: values["pressure"] is not None or _is_tested(values),
         ),
-        Number("test_flow", _("Its flow"), units.FLOW, 0.001, 100, when=_is_tested),
+        Number("test_flow", _("Its flow"), _BY_THE_BUCKET, 0.001, 100, when=_is_tested),
         Number("design_flow", _("Design"), units.FLOW, 0.001, 1000, when=_is_tested),
     )
     everyday = 6

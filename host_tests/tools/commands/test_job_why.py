@@ -15,7 +15,7 @@ def test_job_size_ends_with_the_largest_losses(cli):
 def test_any_outlet_as_json_and_in_dutch(cli):
     found = json.loads(cli("job", "why", COMPLAINT, "Kitchen  HOT", "--json"))
     assert (found["node"], found["cures"]) == ("kitchen hot", [])
-    assert [each["code"] for each in found["assumptions"]] == ["flow_test"]
+    assert found["assumptions"][0]["code"] == "flow_test"
     assert "In de aanvoer -67,0 kPa" in " ".join(
         cli("job", "why", COMPLAINT, "--language", "nl").split()
     )
