@@ -229,6 +229,20 @@ def test_a_room_that_has_only_a_name_is_not_dropped_in_silence(size, tmp_path, n
     assert name in json.dumps(size(tmp_path / "a.csv")["findings"])
 
 
+@pytest.mark.parametrize(
+    "row", ["Buitentemperatuur;10", "Temperatuur badkamer;24", "Warmtepomp;6000", "Woning;2100"]
+)
+def test_what_only_looks_like_a_room_or_a_setting_is_a_doubt(read, row):
+    job = read(f"Ruimte;Watt\nhal;500\nkeuken;700\nwc;900\n{row}")
+    assert len(job["doubts"]) == 1 and "row 5" in job["doubts"][0]
+    assert not any(column(job, "room_temp"))
+
+
+def test_a_class_outside_the_table_is_that_of_the_only_heater(read):
+    job = read("Van;Naar;Lengte;Soort;Douche\nketel;a;4;warm;1\n\nCombiketel;CW5")
+    assert (column(job, "heater_capacity"), job["doubts"]) == ([9], [])
+
+
 def test_sums_are_undone_only_at_junctions_and_never_in_silence(read):
     job = read("Van;Naar;Lengte;Vermogen\nk;1;3;1500\n1;2;3;1500\n2;hal;3;1000\n2;wc;3;500")
     assert (column(job, "power"), codes(job)) == ([None, None, 1000, 500], ["summed_loads"])

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from pipecalc_tools.commands import job_why
 from pipecalc_tools.commands import options as shared
 from pipecalc_tools.commands.job_file import (
     SETTINGS,
@@ -69,6 +70,15 @@ def register(commands: shared.Commands) -> None:
     sizing.add_argument("--json", action="store_true", help="print unrounded results as JSON")
     shared.add_language(sizing, "of the results, warnings and errors", "en")
     sizing.set_defaults(run=size)
+
+    explaining = with_file("why", "list where an outlet's pressure goes, and what would cure it")
+    explaining.add_argument(
+        "outlet", nargs="?", metavar="OUTLET", help="a node; default: the one with least to spare"
+    )
+    explaining.add_argument("--json", action="store_true", help="print unrounded results as JSON")
+    shared.add_language(explaining, "of the results, warnings and errors", "en")
+    shared.add_tables(explaining)
+    explaining.set_defaults(run=why)
 
     reporting = with_file("report", "write a page to print for the client or inspector")
     reporting.add_argument(
@@ -175,8 +185,14 @@ def size(options: Namespace) -> None:
             print(json.dumps(result))
         else:
             print_result(result, options.language)
+            job_why.print_governing(result, options.language)
             print(*opened.offer(), sep="\n", end="\n" * ("draft" in result))
         _hold_to_strict(result, options)
+
+
+def why(options: Namespace) -> None:
+    with _in_language(options) as (firmware, pack):
+        job_why.explain(firmware, pack, options)
 
 
 def write_report(options: Namespace) -> None:

@@ -57,7 +57,7 @@ def push(options: Namespace) -> None:
         release, version = found.release.get("firmware", "1.0.0"), stored.version(content)
         if too_long := too_many_sections(job, options.file):
             raise UserError(too_long)
-        if version > _OLD_FIRMWARE.get(release, version):
+        if release != resources.version() and version > _OLD_FIRMWARE.get(release, version):
             raise UserError(
                 f"the handheld has firmware {release}, which cannot open a job with "
                 f"{_BROUGHT_BY[version]}; run 'pipecalc flash' first"

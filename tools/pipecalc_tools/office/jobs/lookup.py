@@ -27,6 +27,7 @@ from pipecalc_tools.office.sheets.cells import as_code, round_off
 from pipecalc_tools.office.sheets.row import Row
 
 _LONGEST_TALLY, _LONGEST_CODE = 500, 20
+_MOST_HELPED = 100  # problems, past which no more suggestions are looked for
 _WALL_SLACK = 0.31  # mm: what makers of one material differ by
 _AMOUNT = r"(?i)\(?\b(\d+(?:[.,]\d+)?) ?(l/s|l/min|l/[hu]|lpm|m[3³]/[hu]|te\b|se\b)\)?"
 _BY_THE_OUTSIDE = (16, 20, 25, 32)  # as plastic pipes are ordered
@@ -136,6 +137,10 @@ class Lookup:
             if not kinds.is_literal(name) and name != codes[0]:
                 reader.take(field.name, name, label(codes[0]))
             return codes[0]
+        if not codes and len(reader.problems) > _MOST_HELPED and not reader.is_literal:
+            problem = say("'{name}' is not in the tables", name=name)
+            reader.problems.append(row.error(column, problem))
+            return None
         mentioned = [
             c for each in kinds.phrases.mentioned(kinds.spelled_out(name)) for c in each.codes
         ]

@@ -218,7 +218,8 @@ def complete(view: View, picked: Picked) -> Picked:
             near = next((t for t in like if view.headings.suggestion(t, absent)), None)
             text += say("; is it '{text}'?", text=near) if near else ""
         queries.append(Query(REFUSAL, text, (), ROLES[role].name, table.row, options, len(likely)))
-        if likely and (role != "from" or likely[1:] or indexes(columns, "to")):
+        has_ends = indexes(columns, "to", "section")
+        if likely and (has_ends or (table.row and (role != "from" or likely[1:]))):
             columns[likely[0]] = in_role(role, table.name(likely[0]))
     queries += _unknown_units(view, columns)
     return picked._replace(columns=columns, queries=[*picked.queries, *queries])

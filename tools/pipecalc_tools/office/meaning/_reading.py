@@ -74,10 +74,12 @@ _DETECTORS: tuple[Callable[[Sheet], Findings], ...] = (
     pipes.blank_after_a_pipe,
     sums.summed_loads,
     sums.summed_units,
+    sums.unlabelled_total,
     heights.heights,
     hot_water.heaters_as_fixtures,
     hot_water.heater_classes,
     hot_water.hot_pipes,
+    hot_water.class_of_the_heater,
     hot_water.heater_places,
     notes.remarks,
     notes.row_numbers,
@@ -187,7 +189,7 @@ def _read_rows(resolver: Resolver, book: Workbook, legend: Sequence[Quote]) -> N
     in_legend = {cell for quote in legend for cell in quote.cells}
     found = rows.RowKinds(sheet, partial(_states, labels, sheet.terms, in_legend)).rows()
     body, merged = rows.with_merged_cells(sheet, found.body)
-    tops = [cell for index in sheet.columns for cell in sheet.table.heading_cells.get(index, ())]
+    tops = list(_known_headings(sheet))
     resolver.resolve([*merged, *rows.shifted_rows(sheet, body), *_adrift(found.adrift)])
     resolver.resolve(
         [Proposal("heading", [*tops, *found.headers]), Proposal("total", found.totals)]
@@ -233,6 +235,18 @@ def _read_rows(resolver: Resolver, book: Workbook, legend: Sequence[Quote]) -> N
     )
     resolver.resolve([Proposal("label", list(notes.empty_labels(list(around.values()), labels)))])
     resolver.resolve(values.read_values(resolver.sheet, body))
+
+
+def _known_headings(sheet: Sheet) -> Iterator[Cell]:
+    """Those of the columns in use, and the known ones of columns that are left blank."""
+    filled = {index for line in sheet.table.lines.values() for index in line}
+    for index, cells in sheet.table.heading_cells.items():
+        heading = sheet.headings.meaning(sheet.table.headings[index])
+        is_blank = index not in filled and heading and not getattr(heading, "pipe", "")
+        if index in sheet.columns or (
+            heading and is_blank and not sheet.headings.is_a_setting(heading.shown)
+        ):
+            yield from cells
 
 
 def _states(labels: Labels, terms: Terms, legend: set[Cell], line: Line) -> bool:

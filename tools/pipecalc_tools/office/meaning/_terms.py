@@ -30,6 +30,7 @@ _HARMLESS = {
         "other_pressure",
         "cold_side",
         "alike",
+        "no_room",
         "cellar",
         "cellar_short",
         "ground_floor_short",

@@ -148,6 +148,6 @@ def fixtures(view: View, taken: Columns) -> Claims:
     }
     found = [index for index, share in shares.items() if share >= 0.6]
     if len(found) > 1:  # rooms are often named like fixtures
-        found = [index for index in found if shares[index] == 1]
+        found = [i for i in found if shares[i] == 1 and not view.says(i, "hot_side")]
     if len(found) == 1:
         yield view.claim(found[0], "fixtures")

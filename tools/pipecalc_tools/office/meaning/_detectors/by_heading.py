@@ -44,7 +44,8 @@ def _by_a_usual_word(view: View, index: int, heading: Heading) -> Claims:
     others = [each for each in roles if each != role and view.fit.bears_out(each, values)]
     fits = not values or view.fit.bears_out(role, values)
     is_released = heading.exact or heading.column.since < 4  # else the word may mean anything
-    if role == "valve" and roles[1:] and len({str(value).casefold() for value in values}) > 1:
+    is_one_valve = fits and len({str(value).casefold() for value in values}) <= 1
+    if role == "valve" and roles[1:] and not is_one_valve:
         yield view.claim(index, "valve_type", Rank.USUAL_WORD)
     elif role in roles and (fits or (is_released and not others)):
         own = Loose(heading.column, heading.shown, heading.unit, heading.exact, (role,))

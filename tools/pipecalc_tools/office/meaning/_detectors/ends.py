@@ -16,6 +16,7 @@ from pipecalc_tools.office.meaning.columns import ROLES, SOURCE
 from pipecalc_tools.office.meaning.evidence import ways_to_split
 from pipecalc_tools.office.reading.names import means_none
 from pipecalc_tools.office.sheets.cells import date_problem, looks_like_a_date, round_off
+from pipecalc_tools.office.sheets.grid import letters
 
 ROOM = "room"  # the key of a row's room, once its radiators have names of their own
 
@@ -77,14 +78,15 @@ def room_names(sheet: Sheet) -> Findings:
 
 
 def numbered(sections: list[Section]) -> list[Section]:
-    """Sections that end at the same name get a number behind it."""
+    """Sections that end at the same name get a number behind it, or a letter behind a number."""
     counts = Counter((section["to"] or "").casefold() for section in sections)
     taken, last, found = set(counts), Counter[str](), []
     for section in sections:
         name = own = section["to"]
         while own and counts[own.casefold()] > 1 and name.casefold() in taken:
             last[own.casefold()] += 1
-            name = f"{own[:36]} {last[own.casefold()]}"
+            number = last[own.casefold()]
+            name = own[:36] + (letters(number - 1).lower() if own[-1].isdigit() else f" {number}")
         taken.add((name or "").casefold())
         found.append(section if name == own else section.with_value("to", name))
     return found

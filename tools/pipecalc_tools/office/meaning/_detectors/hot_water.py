@@ -8,6 +8,7 @@ from pipecalc_tools.office.meaning._proposals import (
     Option,
     Proposal,
     Query,
+    Quote,
     Section,
     Sheet,
 )
@@ -146,6 +147,19 @@ def hot_pipes(sheet: Sheet) -> Findings:
     yield Proposal(sections=sections, defaults=_assumed() * is_assumed)
     if cold:
         yield Query("layout", say("this pipe is behind a heater, so it is hot"), cold, _SIDE)
+
+
+def class_of_the_heater(sheet: Sheet) -> Findings:
+    """A class outside the table is that of the job's only heater."""
+    stated = sheet.settings.get("heater_capacity")
+    heated = {at: each for at, each in enumerate(sheet.sections) if stated and each["heater_c"]}
+    if stated and len(heated) == 1 and not sheet.has("heater_capacity"):
+        changes = {at: each.with_value("heater_l_min", stated.value) for at, each in heated.items()}
+        labels = [
+            note.cells[0] for note in sheet.notes if note.cells[0][:2] == stated.quote.cells[0][:2]
+        ]
+        quotes = [stated.quote, Quote(tuple(labels), (), ("heater_name",))]
+        yield Proposal("heater_l_min", quotes=quotes, changes=changes)
 
 
 def heater_places(sheet: Sheet) -> Findings:

@@ -99,7 +99,7 @@ class Labels:
         clauses = [text] if is_one_text else re.split(CLAUSE, text)
         for clause in (each.strip(" .") for each in clauses):
             for (values, read), label in self._in_a_clause(clause, is_in_table):
-                quote = Quote((cell,), (read, label), ("source",))
+                quote = Quote((cell,), (read, label), ("source", "valve"))
                 yield from (Stated(role, value, quote) for role, value in values)
 
     def _in_a_clause(self, clause: str, is_in_table: bool) -> list[tuple[tuple[Values, str], str]]:
@@ -121,11 +121,21 @@ class Labels:
         is_paper = pairs and all(role == "paperwork" for (v, _r), _l in pairs for role, _v in v)
         if pairs and all(values for (values, _read), _label in pairs) and (is_all or is_paper):
             return pairs
-        return [] if is_in_table or rest else [((self._by_name(clause), clause), "")]
+        if is_in_table or (rest and not self._terms.says("valve", label)):
+            return []
+        name = rest[0] if rest else clause
+        return [((self._by_name(name), name), "")]
 
     def _by_name(self, text: str) -> Values:
-        """A valve, a fluid or a pipe that stands by itself needs no label in a job of heating."""
+        """A heater's class needs no label, nor in heating does a valve, a fluid or a pipe."""
         terms = self._terms
+        if self._kind == "water" and re.fullmatch(r"(?i)cw ?-?[3-6]", text):
+            return [
+                (
+                    "heater_capacity",
+                    cell_value(text.replace("-", ""), ROLES["heater_capacity"], "."),
+                )
+            ]
         for role, things in (("valve", terms.valves), ("fluid", terms.fluids)):
             if self._kind != "water" and len(codes := things.matches(text)) == 1:
                 return [(role, codes[0])]
@@ -146,12 +156,20 @@ class Labels:
                 if is_pressure and is_of_the_supply(label.casefold(), self._terms)
                 else []
             )
+        if self._is_of_one_place(label):
+            return []
         if getattr(heading, "fixtures", ())[1:] and self._kind != "water":  # Kraan
             return ["valve"]
         meant = roles_of(heading) if heading.exact else in_kind(roles_of(heading), self._kind)
         roles = [_OF_THE_JOB.get(role, role).replace("valve_type", "valve") for role in meant]
         roles += ["regime"] * ("flow_temp" in roles)
         return [r for r in dict.fromkeys(roles) if ROLES[r].name.startswith("job_") or r in _ALSO]
+
+    def _is_of_one_place(self, label: str) -> bool:
+        """The temperature of the bathroom, or that outside, is not the job's."""
+        rest = self._terms.without(label, "supply_place", "source")
+        roles = self._headings.roles
+        return bool(rest) and not roles.is_name(label) and "room" in roles.phrases.classes(rest)
 
     def _values(self, label: str, text: str) -> tuple[Values, str]:
         """By the first role in which the value is usual. With the part of the text that is read."""
@@ -171,6 +189,8 @@ class Labels:
         if role in TEXTS:
             return [] if role == "name" and any(pressures(text, terms)) else [(role, text)]
         if role == "paperwork":
+            if terms.says("dwelling", label) and len(text) > 3:  # no number of a house
+                return []
             is_measured = any(map(is_a_unit, re.findall(r"\d ?([^\s\d,.]+)", text)))
             return (
                 [] if is_measured or terms.may_matter(re.sub(r"\d", "", text)) else [(role, text)]
@@ -200,8 +220,9 @@ class Labels:
             value = cell_value(text, ROLES[role], "," if "," in text else ".", unit)
             if value is not None and not unit and re.fullmatch(NUMBER, text):
                 value *= 100 if role in ("supply", "test_pressure") and value <= _MOST_BAR else 1
-            is_rating = role == "delta_t" and unusual(value, ROLES[role])  # a catalogue's ΔT 50
-            return [] if value is None or is_rating else [(role, value)]
+            # A catalogue's ΔT 50, or a design temperature of -10.
+            is_other = role in ("delta_t", "room_temp") and unusual(value, ROLES[role])
+            return [] if value is None or is_other else [(role, value)]
         return []
 
     def _fluid(self, role: str, label: str, text: str) -> Values:

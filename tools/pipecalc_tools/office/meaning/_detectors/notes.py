@@ -6,6 +6,7 @@ from itertools import takewhile
 
 from pipecalc_tools.office.meaning._detectors.labels import Labels
 from pipecalc_tools.office.meaning._proposals import Findings, Proposal, Sheet, indexes, key_of
+from pipecalc_tools.office.meaning._roles import in_kind
 from pipecalc_tools.office.meaning._table import lines_of
 from pipecalc_tools.office.meaning._terms import Terms
 from pipecalc_tools.office.meaning.evidence import Fit, numbers_rows
@@ -86,10 +87,16 @@ def choices(tab: Tab, terms: Terms, headings: JobHeadings) -> list[Cell]:
     """The cells of a tab that has only the choices of drop-down lists, each under its heading."""
     lines = lines_of(tab) if len(tab.rows) <= _MOST_CHOICES else {}
     tops = lines.get(1, {})
-    roles = {index: roles_of(headings.meaning(cell.value))[:1] for index, cell in tops.items()}
-    lists = {index: role for index, each in roles.items() for role in each if role in _LISTED}
+    roles = {index: roles_of(headings.meaning(cell.value)) for index, cell in tops.items()}
+    lists = {
+        index: role
+        for index, each in roles.items()
+        for role in (*in_kind(each, "heating"), *each)[::-1]
+        if role in _LISTED
+    }
     has_numbers = any(is_number(cell.value) for cell in lines.get(2, {}).values())
-    if has_numbers or len(lists) < max(2, len(tops) - 1):
+    is_a_table = any(each[:1] in (("from",), ("to",), ("room_name",)) for each in roles.values())
+    if has_numbers or is_a_table or len(lists) < max(2, len(tops) - 1):
         return []
     things = (terms.fixtures, terms.pipes, terms.valves, terms.fluids, terms.buildings)
     found = []

@@ -87,13 +87,19 @@ class RowKinds:
         figures = (text_at(line, index) for index in self._emitters + self._lengths)
         if not (self._nodes(line) and any(re.search(r"\d", text) for text in figures)):
             return False
-        name = next(line[index].text for index in self._ends if index in line)
-        return not (
-            self._says_total(line)
-            or self._is_the_header(line)
-            or (name.endswith(":") or self._sheet.headings.is_a_setting(name) or len(line) <= 3)
-            and (self._states(line) or name.endswith(":"))
-        )
+        return not (self._says_total(line) or self._is_the_header(line) or self._is_no_room(line))
+
+    def _is_no_room(self, line: Line) -> bool:
+        """In a list without starts, a label and its value look much like a room and its watts."""
+        name = next((line[index].text for index in self._ends if index in line), "")
+        terms, is_short = self._sheet.terms, len(line) <= 3
+        if self._sheet.is_literal and len(self._filled(line)) == len(line):
+            return False
+        if name.endswith(":") or (is_short and terms.says("no_room", name)):
+            return True
+        if is_short and terms.is_only("source", name):
+            return True
+        return (is_short or self._sheet.headings.is_a_setting(name)) and self._states(line)
 
     def _says_total(self, line: Line) -> bool:
         return any(
@@ -163,6 +169,8 @@ class RowKinds:
             return False
         if known and len(nodes) == 2:
             return True
+        if not self._has_starts and self._is_no_room(line):
+            return False
         if not self._has_starts and self._is_a_bare_room(line, is_apart):
             return True
         if len(filled) == 1 and self._is_a_heading(min(filled), line[min(filled)].text):

@@ -23,7 +23,7 @@ from pipecalc_tools.office.reading.pipes import find_size
 from pipecalc_tools.office.sheets.cells import round_off, unusual
 
 _OPTIONS = {"supply": "pressure", "job_pipe": "pipe", "job_temp_c": "temp", "sizing": "sizing"}
-_USED_LATER = ("floor_height",)  # only by the detector that needs it
+_USED_LATER = ("floor_height", "heater_capacity", "room_temp")  # only by the detector that needs it
 _USUAL_FLOW_TEMP = 70  # °C, as the firmware assumes it
 _RATED_FLOW_TEMP = 75
 
@@ -139,13 +139,12 @@ def all_rooms(sheet: Sheet) -> Findings:
     """A room temperature outside the table holds for the emitters that have none of their own."""
     if stated := sheet.settings.get("room_temp"):
         names = [ROLES[role].name for role in EMITTERS]
-        sections = [
-            section.with_value("room_c", stated.value, stated.quote.cells)
+        changes = {
+            at: section.with_value("room_c", stated.value)
+            for at, section in enumerate(sheet.sections)
             if any(section[name] for name in names) and not section["room_c"]
-            else section
-            for section in sheet.sections
-        ]
-        yield Proposal(sections=sections if stated.value != 20 else None)
+        }
+        yield Proposal("room_c", quotes=[stated.quote] * bool(changes), changes=changes)
 
 
 def test_node(sheet: Sheet) -> Findings:

@@ -67,6 +67,18 @@ def summed_loads(sheet: Sheet) -> Findings:
         return
 
 
+def unlabelled_total(sheet: Sheet) -> Findings:
+    """The last of a list of rooms may be the whole house. It is kept, in doubt."""
+    if sheet.kind != "rooms" or sheet.is_literal or len(sheet.sections) < 4:
+        return
+    *rooms, last = sheet.sections
+    for name in ("power_w", "rated_w", "flow_l_h"):
+        if last[name] and abs(last[name] - sum(each[name] or 0 for each in rooms)) < 1:
+            text = say("this is the sum of the rows above it, but is counted as a room")
+            yield Query("summed_loads", text, last.cells(name), name)
+            return
+
+
 def _is_a_junction(sheet: Sheet, name: str) -> bool:
     """It has a bare label, or the name of a tee or a manifold. R1 may be a radiator."""
     is_label = re.fullmatch(r"(?i)(?!r)[a-z]?[\d.]*", name)

@@ -117,7 +117,7 @@ def _likely_rows(
 
 
 def with_dittos(table: Table, headings: JobHeadings, terms: Terms) -> tuple[Table, list[Cell]]:
-    """A ditto mark gives way to the cell above it, unless a node has that name. With the marks."""
+    """A ditto mark repeats the last cell above it, unless a node has that name. With the marks."""
     ends = [i for i, text in table.headings.items() if roles_of(headings.meaning(text)) == ("to",)]
     texts = {c.value for line in table.lines.values() for c in line.values()}
     marks = {t for t in texts if isinstance(t, str) and len(t) < 9 and _is_ditto(t, terms)}
@@ -131,7 +131,7 @@ def with_dittos(table: Table, headings: JobHeadings, terms: Terms) -> tuple[Tabl
         repeated = {i: above[i] for i, cell in line.items() if cell.value in marks and i in above}
         used += [line[index] for index in repeated]
         lines[number] = {**line, **repeated}
-        above = lines[number] if len(line) > 1 else above
+        above = {**above, **lines[number]} if len(line) > 1 else above
     return replace(table, lines=lines), used
 
 
