@@ -6,7 +6,7 @@ from pipecalc_tools.commands.log import with_source_lines
 from pipecalc_tools.common import resources
 from pipecalc_tools.development.tour import TOUR
 from pipecalc_tools.device import screen
-from pipecalc_tools.device.compile.firmware import compiled_modules
+from pipecalc_tools.device.compile.firmware import compiled_modules, line_origins
 from pipecalc_tools.device.keypad import KEYS, parse_script
 from rigs.board import Script, install, replace_modules
 from rigs.chance import Chance
@@ -176,7 +176,12 @@ def test_saves_follow_a_pause_and_keep_their_distance(name, disk):
 
 
 def test_an_unexpected_error_is_shown_and_logged_and_loses_nothing(name, disk):
-    replace_modules(name, disk, {"fittings/catalogue": b"rubbish"})
+    (bundle,) = (
+        bundle.removeprefix("pipecalc.")
+        for bundle, lines in line_origins().items()
+        if any("fittings/catalogue.py" in origin for origin in lines.values())
+    )
+    replace_modules(name, disk, {bundle: b"rubbish"})
     script = Script(name).press(f"{EXAMPLE} ESC 7 2 DOWN 33 ENT UP UP ENT").look("error")
     seen = (
         script.press("ENT")
