@@ -22,6 +22,7 @@ MAX_FILLED = 250_000  # cells, in all sheets together
 MAX_PADDED_BYTES = 10 * MAX_BYTES
 MAX_CELL = 131_072  # characters
 _MAX_CELLS = 200 * MAX_ROWS
+_KEPT_ROWS = 100  # of a sheet that is too large: enough to tell whether it is the one wanted
 _NO_SPREADSHEET = re.compile(
     rb"(?i)%PDF-|\x89PNG|\xff\xd8\xff|\{\\rtf|(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)"
 )
@@ -86,6 +87,7 @@ class Grid:
         text = "".join([cells[at] for at in filled if isinstance(cells[at], str)])
         if self.broken or (len(text) > MAX_CELL and self.refuses_a_cell(number, cells)):
             self.too_large = True
+            del self.rows[_KEPT_ROWS:], self.numbers[_KEPT_ROWS:]
             return False
         for at in () if text.isprintable() else filled:
             if isinstance(cell := cells[at], str):

@@ -38,12 +38,13 @@ class Tab:
     broken: str = ""
     merged: tuple[tuple[int, int, int, int], ...] = ()
     cleaned: tuple[tuple[int, int], ...] = ()
+    too_large: bool = False
 
     @classmethod
     def of(cls, grid: Grid) -> "Tab":
         rows = MappingProxyType(dict(zip(grid.numbers, map(tuple, grid.rows), strict=True)))
-        marked = tuple(grid.merged), tuple(grid.cleaned)
-        return cls(grid.sheet, rows, grid.separator, grid.hidden, grid.broken, *marked)
+        more = tuple(grid.merged), tuple(grid.cleaned), grid.too_large
+        return cls(grid.sheet, rows, grid.separator, grid.hidden, grid.broken, *more)
 
     def value(self, row: int, column: int) -> Any:
         cells = self.rows.get(row, ())
