@@ -4,7 +4,6 @@ The friction of the wider sizes tells which are worth a try. What is reported co
 whole job with them, since sections that are not pinned may change as well.
 """
 
-from pipecalc.jobs._breakdown import blame, source_of
 from pipecalc.jobs._sized import SHORT_BY
 from pipecalc.language import _
 from pipecalc.numerals import rounded
@@ -14,6 +13,7 @@ from pipecalc.storage.job import Job
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pipecalc.hints import Any, Values
+    from pipecalc.jobs._tree import Tree
     from pipecalc.jobs.plan import Plan
 
 _STEPS = 2  # sizes that a pipe may go up
@@ -28,11 +28,17 @@ class Widening:
 
     def __init__(self, plan: Plan, row: int, found: Values) -> None:
         """`found` is the breakdown of this row of the tree, and gets the cures."""
+        from pipecalc.jobs._breakdown import blame, source_of  # unloaded before the trials
+
         self._row, self._found, self._job = row, found, plan.job
         self._short = found["needed"] - found["pressure"] - SHORT_BY
         self._is_curable = self._short > 0 and not blame(plan, row, found)
         self._settings = _with_the_same_supply(plan)
-        self.trials = self._worth_a_try(_wider_pipes(plan, row)) if self._is_curable else []
+        route = plan.tree.route(row) if self._is_curable else []
+        source = source_of(plan.tree, route)[1]
+        self.trials = self._worth_a_try(
+            _wider_pipes(plan.tree, [at for at in route if at >= source])
+        )
 
     def _worth_a_try(self, pipes: list[list[Values]]) -> list[list[Values]]:
         """The pipe that gains most, and unless one size up cures it, the two that do."""
@@ -94,14 +100,12 @@ def _with_the_same_supply(plan: Plan) -> Values:
     return dict(settings, pressure=at_rest, test_pressure=at_rest - test["loss"], test_node=None)
 
 
-def _wider_pipes(plan: Plan, row: int) -> list[list[Values]]:
+def _wider_pipes(tree: Tree, route: list[int]) -> list[list[Values]]:
     """Of the two pinned pipes on the way that gain most, the next sizes in stock."""
-    tree, route = plan.tree, plan.tree.route(row)
     found: list[list[Values]] = []
-    source = source_of(tree, route)[1]
     for each in route:
         stock, sizes = tree.stocks[each], []
-        if each >= source and stock.pinned and tree.frictions[each]:
+        if stock.pinned and tree.frictions[each]:
             for index, gradient in _next_sizes(stock, tree.flows[each]):
                 gain = tree.frictions[each] - gradient * tree.runs[each]
                 sizes.append(dict(stock.pipes.describe(index), row=tree.job_rows[each], gain=gain))

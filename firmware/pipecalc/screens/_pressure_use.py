@@ -2,45 +2,58 @@
 
 from pipecalc import loader
 from pipecalc.errors import Refusal
-from pipecalc.jobs._breakdown import breakdown
-from pipecalc.jobs._sized import SHORT_BY
+from pipecalc.jobs._widening import Widening
 from pipecalc.language import _
 from pipecalc.numerals import rounded
 from pipecalc.ui.screen import Page
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Any, Callable, Iterator, Values
+    from pipecalc.hints import Any, Iterator, Values
     from pipecalc.screens.open_job import OpenJob
 
 _SHORT_LIST = 10  # parts
 
 
-def page(work: OpenJob, row: int, announce: Callable[[str], None]) -> Page:
-    """For a row of the job. The supply's row stands for the node with the least margin."""
-    if work.plan().missing:
-        raise Refusal(_("Not every section could be sized."))
-    if len(work.job) == 1:
-        raise Refusal(_("No sections yet"))
-    node = work.plan().tree.node_rows[row] if row else work.plan().tree.governing
-    found = breakdown(work.plan(), node)
-    if found["pressure"] < found["needed"] - SHORT_BY:
-        _add_cures(work, node, found, announce)
-    return Page(found["node"], _parts(found))
+class PressureUse(Page):
+    """The cures are sized in steps of their own, before its first frame."""
 
+    def __init__(self, work: OpenJob, row: int, app: Any) -> None:
+        """For a row of the job. The supply's row stands for the node with the least margin."""
+        plan, modules = work.plan(), loader.loaded()
+        if plan.missing:
+            raise Refusal(_("Not every section could be sized."))
+        if len(work.job) == 1:
+            raise Refusal(_("No sections yet"))
+        from pipecalc.jobs._breakdown import breakdown
 
-def _add_cures(work: OpenJob, node: int, found: Values, announce: Callable[[str], None]) -> None:
-    from pipecalc.jobs._widening import Widening
+        node = plan.tree.node_rows[row] if row else plan.tree.governing
+        self._work, self._found = work, breakdown(plan, node)
+        self._widening: Any = Widening(plan, node, self._found)
+        super().__init__(self._found["node"], _parts(self._found))
+        if self._widening.trials:
+            app.show_working(_("Trying wider pipes…"))
+            work.set_aside()
+            app.unload_all_but(modules)
+        for pipes in self._widening.trials:
+            app.postpone(self._try, pipes)
+        app.postpone(self._conclude)
 
-    widening = Widening(work.plan(), node, found)
-    if widening.trials:
-        announce(_("Trying wider pipes…"))
-        work.set_aside()  # a small board has it sized again when this page closes
-        for pipes in widening.trials:
-            widening.take(pipes, type(work)(widening.job_with(pipes), "").plan())
-        if not loader.is_small:
-            work.resize()
-    widening.conclude()
+    def _try(self, pipes: list[Values]) -> None:
+        """A job that only just fits may leave no room for this, and still has its losses shown."""
+        try:
+            if widening := self._widening:
+                widening.take(pipes, type(self._work)(widening.job_with(pipes), "").plan())
+        except MemoryError:
+            self._widening = None
+            text = _("This board has too little memory to try wider pipes. A phone or laptop can.")
+            self._found["remarks"].append(text)
+
+    def _conclude(self) -> None:
+        if self._widening:
+            self._widening.conclude()
+        if self._work.waiting and not loader.is_small:  # or else the tree does, once this closes
+            self._work.resize()
 
 
 def _parts(found: Values) -> Iterator[Any]:
@@ -54,3 +67,16 @@ def _parts(found: Values) -> Iterator[Any]:
     for part in found["parts"]:
         yield part["text"], rounded(part["loss"], 3 if abs(part["loss"]) >= 10 else 2)
     yield from found["remarks"] * (not is_long)
+
+
+class _AtOnce:
+    """Stands in for the app, until the tree passes that."""
+
+    show_working = unload_all_but = staticmethod(lambda _given: None)
+
+    def postpone(self, work: Any, *arguments: Any) -> None:
+        work(*arguments)
+
+
+def page(work: OpenJob, row: int, _announce: Any) -> Page:
+    return PressureUse(work, row, _AtOnce())

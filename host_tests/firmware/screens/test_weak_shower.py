@@ -65,13 +65,32 @@ def test_the_test_follows_its_node(opened):
     assert "-15.4 kPa" in handheld.press("ENT F2 5")
 
 
-def test_a_small_heap_tries_the_same_cures(run_in_app, running):
-    large, small = run_in_app(f"""
-from pipecalc import loader
+def stored_complaint(firmware):
+    """Statements for `run_in_app`."""
+    return f"""
 import os
 os.mkdir(FOLDERS["data"] + "/data/jobs")
 with open(FOLDERS["data"] + "/data/jobs/1.job", "wb") as file:
-    file.write({content(running, "complaint")!r})
+    file.write({content(firmware, "complaint")!r})"""
+
+
+def test_without_memory_for_the_cures_the_losses_are_shown(run_in_app, running):
+    page, tree = run_in_app(f"""{stored_complaint(running)}
+from pipecalc.jobs._widening import Widening
+def too_much(*arguments):
+    raise MemoryError
+Widening.job_with = too_much
+press("5 2 * DOWN DOWN DOWN DOWN")
+look()
+press("ESC")
+look()""")
+    assert "too little memory to try" in words(bytes.fromhex(page))
+    assert "-15.4 kPa" in words(bytes.fromhex(tree))
+
+
+def test_a_small_heap_tries_the_same_cures(run_in_app, running):
+    large, small = run_in_app(f"""{stored_complaint(running)}
+from pipecalc import loader
 for small in (False, True):
     loader.is_small = small
     press("5 2 *")
