@@ -238,6 +238,15 @@ def test_what_only_looks_like_a_room_or_a_setting_is_a_doubt(read, row):
     assert not any(column(job, "room_temp"))
 
 
+@pytest.mark.parametrize(
+    "heading", ["Toestelverlies (kPa)", "Drukverlies", "Benodigd debiet", "Watermeter Q3 (m³/h)"]
+)
+def test_another_loss_or_need_is_no_power(read, heading):
+    job = read(f"Van;Naar;Lengte;Vermogen (W);{heading}\nk;a;4;900;100")
+    assert has(job, {"power": [900], "rated": [None]})
+    assert job["doubts"] or column(job, "appliances") == [100] or column(job, "emitter_flow")[0]
+
+
 def test_a_class_outside_the_table_is_that_of_the_only_heater(read):
     job = read("Van;Naar;Lengte;Soort;Douche\nketel;a;4;warm;1\n\nCombiketel;CW5")
     assert (column(job, "heater_capacity"), job["doubts"]) == ([9], [])

@@ -178,7 +178,9 @@ def size(options: Namespace) -> None:
         result = opened.checked()
         take_doubts(options.notes)
         if options.json:
-            for finding in (each for each in result["findings"] if "cells" in each):
+            for finding in (
+                each for each in result["findings"] if "cells" in each and "draft" in result
+            ):
                 finding["text"] += f" → {result['draft']}"
             row_of = {row["to"]: opened.job.place(row) for row in opened.job.rows}
             result["sections"].sort(key=lambda section: row_of[section["to"]])

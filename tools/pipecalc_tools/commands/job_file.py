@@ -21,6 +21,7 @@ from pipecalc_tools.office.jobs.faults import refuse_faults
 from pipecalc_tools.office.jobs.file import JobFile, read_whatever_it_holds
 from pipecalc_tools.office.jobs.places import misplaced
 from pipecalc_tools.office.meaning._dialogue import Dialogue, User
+from pipecalc_tools.office.meaning._proposals import CHECK
 from pipecalc_tools.office.report.results import add_warning
 from pipecalc_tools.office.tables.words import load_words
 
@@ -48,7 +49,12 @@ class Opened:
             self._settings, self._sections = _looked_up(firmware, self.job, options)
             self.content = self._stored(self._sections)
         self.reading = account(self.job.reader, self._settings, self._sections, self._given)
-        self._has_doubts = bool(take_doubts(list(self._notes)))
+
+    def _needs_a_draft(self) -> bool:
+        """Not if the only doubts are about the tables, or are a draft's own open checks."""
+        doubts = (doubt for doubt in take_doubts(list(self._notes)) if doubt.code != "tables")
+        self._has_doubts |= any(getattr(doubt, "setting", "") != CHECK for doubt in doubts)
+        return self._has_doubts and bool(self.job.tabs)
 
     @contextmanager
     def _offering_a_draft(self) -> Iterator[None]:
@@ -81,7 +87,8 @@ class Opened:
             add_warning(result, doubt.code, str(doubt))
             if self.job.tabs and doubt.code != "tables":
                 result["findings"][-1]["cells"] = [c.address for c in getattr(doubt, "cells", ())]
-                result["draft"], self._has_doubts = draft_for(self._options), True
+        if self._needs_a_draft():
+            result["draft"] = draft_for(self._options)
         named = {each["code"] for each in result["assumptions"]}
         for code, default in defaults(self.job.reader, self._settings, self._sections):
             if code not in named:
@@ -102,7 +109,7 @@ class Opened:
 
     def offer(self) -> list[str]:
         """The lines that follow the doubts about a sheet, if there are any."""
-        if not (self._has_doubts and self.job.tabs):
+        if not self._needs_a_draft():
             return []
         unused = self.job.reader.reading.unused if self.job.reader.reading else ()
         first = next((each.cell.address for each in unused if each.is_doubt), None)
@@ -118,6 +125,7 @@ class Opened:
 def best_reading(firmware: Firmware, pack: bytes, options: Namespace) -> Best:
     """It asks nothing, and refuses only a file that cannot be opened."""
     job = _read(firmware, pack, options, None)
+    job.reader.is_drafting = True
     settings, sections = _looked_up(firmware, job, options)
     with suppress(UserError):  # the problems stay with the job
         if sections[1:]:

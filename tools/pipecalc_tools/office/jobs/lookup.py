@@ -163,7 +163,9 @@ class Lookup:
         if answer := reader.ask(query, row):
             reader.take(field.name, name, answer.label)
             return answer.name if answer.name != NO_LOAD else None
-        if not kept or (near and text not in self._said):  # else the result says it is missing
+        if (
+            not kept or reader.is_drafting or (near and text not in self._said)
+        ):  # else the result says it is missing
             self._said.add(text)
             reader.report(query, row)
         return name.lower() if kept else None

@@ -63,6 +63,7 @@ class Dialogue:
         self.refusals: list[Finding] = []  # the same, of the file as a whole
         self.taken: dict[str, dict[str, str]] = {}  # what was taken for what, by subject
         self.reading: Reading | None = None  # a stored job has none
+        self.is_drafting = False  # if so, no sizing follows that would tell what is missing
         self._put: set[str] = set()
 
     @property

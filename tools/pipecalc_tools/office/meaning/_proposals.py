@@ -19,6 +19,7 @@ Columns = Mapping[int, Loose]  # by index; the first of each one's roles is the 
 PROBLEM = "problem"  # the code of a query without whose answer the job cannot be sized
 REFUSAL = "refusal"  # the same, where it is no use to report other problems beside it
 NOT_COMPUTED = "not_computed"  # a refusal that no correction of the sheet can lift
+CHECK = "check"  # as the setting that answers a query: a tick in the check list of a draft
 SUPPLY = -1  # as the index of a section's parent
 
 
@@ -195,10 +196,10 @@ class Sheet:
         stated = self.settings.get(role)
         return next(given if self.keys(role) else iter(()), stated.value if stated else None)
 
-    @property
+    @cached_property
     def is_exported(self) -> bool:
         """Whether pipecalc wrote it, so that nothing in it is a guess."""
-        return any(section["format"] for section in self.sections[:1])
+        return any(section["format"] for section in self.sections) if self.keys("format") else False
 
     @cached_property
     def tree(self) -> Tree | None:

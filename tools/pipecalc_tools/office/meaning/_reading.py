@@ -217,11 +217,12 @@ def _read_rows(resolver: Resolver, book: Workbook, legend: Sequence[Quote]) -> N
         if key in around or (key in in_table and len(loose) < 10 * _MOST_NOTES):
             free = [cell for cell in cells if cell not in spent and cell not in remarks]
             labelled += labels.in_line(free, key in in_table)
+    is_ours = bool(indexes(sheet.columns, "format"))  # its remarks are then no more than that
     rests = unquoted([*legend, *(each.quote for each in labelled)])
     left = [
         Note(tuple(cells), "\t".join(rests.get(c, c.text)[:500] for c in cells), key in in_table)
         for key, line in loose.items()
-        if key in around or key in in_table
+        if key in around or (key in in_table and not is_ours)
         if (cells := [cell for cell in line if rests.get(cell, "x").strip(" :=.,;")])
     ]
     resolver.sheet = replace(
@@ -277,6 +278,8 @@ def _account(resolver: Resolver, book: Workbook) -> Reading:
         elif cell not in became:
             left[cell] = cell.text, ()
     left |= {c: rest for c, rest in in_remarks(sheet) if became[c] == "remark" and c not in quoted}
+    if sheet.is_exported:  # its remarks are no more than that
+        left = {cell: rest for cell, rest in left.items() if became.get(cell) != "remark"}
     doubted = {cell for query in resolver.queries for cell in query.cells}
     before = len(resolver.queries)
     resolver.resolve(leftovers(sheet, {c: rest for c, rest in left.items() if c not in doubted}))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from pipecalc_tools.office.meaning._proposals import Default, Proposal, Query, Quote, Sheet
+from pipecalc_tools.office.meaning._proposals import CHECK, Default, Proposal, Query, Quote, Sheet
 from pipecalc_tools.office.meaning.columns import COLUMNS
 from pipecalc_tools.office.reading.numbers import normalise_number
 from pipecalc_tools.office.sheets.tab import Cell
@@ -38,6 +38,11 @@ class Resolver:
             is_left_out = finding.cells and all(
                 self.sheet.terms.is_left_out(cell.address) for cell in finding.cells[-1:]
             )
+            is_listed = finding.code == "device_place" and any(
+                (each.code, each.setting) == (finding.code, CHECK) for each in self.queries
+            )  # a draft's check list has it open already
+            if is_listed and finding.setting != CHECK:
+                continue
             if not (given or (is_left_out and finding.code.startswith("unused"))):
                 self.queries.append(finding)
 

@@ -9,6 +9,7 @@ from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.meaning._detectors.notes import choices
 from pipecalc_tools.office.meaning._detectors.tables import Header, best_header, tables_in
 from pipecalc_tools.office.meaning._proposals import (
+    CHECK,
     REFUSAL,
     Default,
     Findings,
@@ -118,7 +119,7 @@ class Workbook:
                     defaults=[Default(check.code.removeprefix(ASSUMED), None, check.text)]
                 )
             else:
-                yield Query(check.code, check.text, (check.cell,), lists_cells=False)
+                yield Query(check.code, check.text, (check.cell,), setting=CHECK, lists_cells=False)
 
     def _refusals(self, own: Tab) -> Iterator[Query]:
         fitting = [

@@ -127,7 +127,8 @@ class Fit:
             with suppress(ValueError):
                 if not unusual(cell_value(cell, ROLES[role], mark), ROLES[role]):
                     return True
-        return self._fits(role, cell) and not is_number(cell)
+        is_a_panel = role == "size" and re.search(r"\d{3} ?[x×] ?\d{3}", as_text(cell))
+        return self._fits(role, cell) and not (is_number(cell) or is_a_panel)
 
     def telling_share(self, role: str, cells: Sequence[Any]) -> float:
         """By which roles are ranked: one that takes any text says little."""

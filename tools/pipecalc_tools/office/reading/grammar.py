@@ -18,6 +18,11 @@ _ORDINALS = (
     "first second third fourth fifth sixth seventh eighth ninth tenth",
 )
 ORDINALS = {word: n for words in _ORDINALS for n, word in enumerate(words.split(), 1)}
+_MONTHS = (
+    "jan feb mrt apr mei jun jul aug sep okt nov dec",
+    "jan feb mar apr may jun jul aug sep oct nov dec",
+)
+MONTHS = {word: n for words in _MONTHS for n, word in enumerate(words.split(), 1)}
 _ENDINGS = ("s", "n", "en", "es", "je", "jes", "tje", "tjes", "pje", "pjes", "etje", "etjes")
 
 

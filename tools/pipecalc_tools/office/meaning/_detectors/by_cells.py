@@ -6,7 +6,7 @@ from itertools import permutations
 from pipecalc_tools.office.meaning._claims import Claims, View
 from pipecalc_tools.office.meaning._detectors.by_heading import one_of_several
 from pipecalc_tools.office.meaning._proposals import Columns, indexes
-from pipecalc_tools.office.meaning._roles import EMITTERS, TAPS
+from pipecalc_tools.office.meaning._roles import EMITTERS, NOTES, TAPS
 from pipecalc_tools.office.meaning._terms import Terms
 from pipecalc_tools.office.meaning.columns import ROLES
 from pipecalc_tools.office.meaning.evidence import tree_root, ways_to_split
@@ -63,6 +63,8 @@ def units(view: View, taken: Columns) -> Claims:
             if find_unit(text, ROLES["tap"].units) and view.fit.bears_out("tap", values):
                 yield from one_of_several(view, index, ("tap", "continuous"))
             continue
+        if view.roles(index) and not set(view.roles(index)) & {*NOTES, *EMITTERS, "tap"}:
+            continue  # it is known for something that heating does not have
         roles = [r for r in ("power", "emitter_flow", "room_temp") if _is_in_unit(view, index, r)]
         if roles and (roles[0] != "room_temp" or view.fit.is_usual("room_temp", values)):
             yield view.claim(index, roles[0])

@@ -43,6 +43,7 @@ def _by_a_usual_word(view: View, index: int, heading: Heading) -> Claims:
     roles = (role,) if is_fixed else in_kind((role,), view.kind)
     others = [each for each in roles if each != role and view.fit.bears_out(each, values)]
     fits = not values or view.fit.bears_out(role, values)
+    fits = fits and not (role == "size" and others and not view.fit.is_usual(role, values))
     is_released = heading.exact or heading.column.since < 4  # else the word may mean anything
     is_one_valve = fits and len({str(value).casefold() for value in values}) <= 1
     if role == "valve" and roles[1:] and not is_one_valve:

@@ -1,5 +1,6 @@
 """A section's two ends, where the sheet does not give each in a column of its own."""
 
+import re
 from collections import Counter
 
 from pipecalc_tools.common.speech import say
@@ -14,6 +15,7 @@ from pipecalc_tools.office.meaning._proposals import (
 from pipecalc_tools.office.meaning._roles import EMITTERS
 from pipecalc_tools.office.meaning.columns import ROLES, SOURCE
 from pipecalc_tools.office.meaning.evidence import ways_to_split
+from pipecalc_tools.office.reading.grammar import MONTHS
 from pipecalc_tools.office.reading.names import means_none
 from pipecalc_tools.office.sheets.cells import date_problem, looks_like_a_date, round_off
 from pipecalc_tools.office.sheets.grid import letters
@@ -34,7 +36,7 @@ def split_sections(sheet: Sheet) -> Findings:
         each = [ends for ends in each if ends[0].count("-") == ends[1].count("-")] or each
         start = end = problem = None
         if looks_like_a_date(text):
-            problem = date_problem(text)
+            problem, (start, end) = date_problem(text), _day_and_month(text)
         elif len(each) == 1:
             start, end = each[0]
             known.update((start.casefold(), end.casefold()))
@@ -44,6 +46,13 @@ def split_sections(sheet: Sheet) -> Findings:
             yield Query(PROBLEM, problem, cells, "section", section.number)
         sections.append(section.with_value("from", start, cells).with_value("to", end, cells))
     yield Proposal(sections=sections)
+
+
+def _day_and_month(text: str) -> tuple[str | None, str | None]:
+    """The 1-2 that a spreadsheet has written as 1-feb, for a draft to start from."""
+    found = re.match(r"(\d\d?)\W([a-z]{3})", text.lower())
+    month = found and MONTHS.get(found[2])
+    return (str(int(found[1])), str(month)) if found and month else (None, None)
 
 
 def dates(sheet: Sheet) -> Findings:

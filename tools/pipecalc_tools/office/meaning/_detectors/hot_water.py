@@ -90,7 +90,11 @@ def heaters_as_fixtures(sheet: Sheet) -> Findings:
         section = sections[at]
         if sheet.terms.says("heater_name", section["fixtures"] or "") and not section["heater_c"]:
             items = read_items(section["fixtures"], known)
-            rest = [i for i in items if known.matches(i.name) or not _is_a_heater(sheet, i.name)]
+            rest = [
+                i
+                for i in items
+                if known.matches(i.name) or i.number != 1 or not _is_a_heater(sheet, i.name)
+            ]
             if not rest:  # else they would be hot, as all that is behind a heater
                 cells = section.cells("fixtures")
                 sections[at] = _heated(section.with_value("fixtures", None), "end", cells)

@@ -5,6 +5,7 @@ import re
 from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.meaning._claims import Claims, Rank, View
 from pipecalc_tools.office.meaning._proposals import Columns, indexes
+from pipecalc_tools.office.meaning._roles import in_kind
 from pipecalc_tools.office.meaning._table import plain_number
 from pipecalc_tools.office.meaning.evidence import numbers_rows
 from pipecalc_tools.office.meaning.headings import unit_in
@@ -13,6 +14,7 @@ from pipecalc_tools.office.reading._panels import Panel, millimetres, read_panel
 _HEIGHTS, _LENGTHS = range(200, 2201), range(300, 6001)  # mm
 _MOST_METRES = 100  # of a pipe that could be taken for a radiator's length
 _SAMPLE = 60
+_OF_WATTS = ("per_item", "need", "catalogue", "power", "rating_word", "radiator", "filler")
 
 
 def sizes(view: View, _taken: Columns) -> Claims:
@@ -115,9 +117,14 @@ def watts(view: View, _taken: Columns) -> Claims:
 
 
 def _is_no_power(view: View, index: int) -> bool:
-    """Watts for each metre, another unit, or a radiator's size or number."""
-    others = ("other_unit", "height_word", "length_word", "numbering")
-    return "/m" in view.table.name(index) or view.says(index, *others)
+    """Its heading names something else too: a loss of pressure, a flow, a size, another unit."""
+    text = re.sub(r"(?i)\bk?w(?:atts?)?\b|°c?|[\dδ]+", " ", view.table.name(index))
+    rest = view.terms.without(re.sub(r"(?i)\b(?:d?t|en)\b", " ", text), *_OF_WATTS)
+    is_per_area = re.search(r"/ ?m", text)
+    is_other = view.says(index, "other_unit", "pressure_word", "numbering")
+    roles = in_kind(view.roles(index), view.kind)
+    is_known = roles and not {"power", "rated"} & set(roles)
+    return bool(is_per_area or is_other or is_known or view.terms.may_matter(rest))
 
 
 def watts_beside_a_need(view: View, taken: Columns) -> Claims:

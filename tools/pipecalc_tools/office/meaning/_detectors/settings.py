@@ -74,7 +74,7 @@ def _applies(sheet: Sheet, role: str) -> bool:
     if sheet.kind == "rooms":
         return role not in ("job_pipe", "floor_height", "max_gradient", "job_max_velocity_m_s")
     if sheet.kind == "water" and role in OF_A_CIRCULATION:
-        return sheet.has("circulates")
+        return sheet.has("circulates") or sheet.is_exported
     return True
 
 

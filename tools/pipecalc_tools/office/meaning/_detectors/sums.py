@@ -28,7 +28,7 @@ _LOADS = "loads"  # the word by which --as answers
 
 def summed_loads(sheet: Sheet) -> Findings:
     """A load is only ever taken off a node that is named as a junction, and never in silence."""
-    if sheet.is_literal or sheet.kind == "rooms" or not sheet.tree:
+    if sheet.is_literal or sheet.is_exported or sheet.kind == "rooms" or not sheet.tree:
         return
     known = sheet.terms.fixtures
     items = cache(lambda text: read_items(text or "", known))
@@ -89,7 +89,7 @@ def summed_units(sheet: Sheet) -> Findings:
     """Tap units may be sums, or repeat the fixtures beside them."""
     if not sheet.keys("te", "te_sum") or (sheet.is_literal and not sheet.keys("te_sum")):
         return
-    if not sheet.tree:
+    if not sheet.tree or sheet.is_exported:
         return
     if sheet.keys("te_sum") and not sheet.has("te"):
         own = _as_sums(sheet, "te_sum")

@@ -35,7 +35,7 @@ def best_header(tab: Tab, headings: JobHeadings) -> Header | None:
             break
         below = rows[at + 1] if at + 1 < len(rows) else []
         for texts, height in headings.headers(rows, at) if len(row) > 1 else ():
-            if height == 2 and numbers[at - 1] != numbers[at] - 1:
+            if height == 2 and (numbers[at - 1] != numbers[at] - 1 or _is_a_note(row, headings)):
                 continue
             score = headings.score(texts)
             # A row that only adds to the header above it, and to no required column, is of it.
@@ -85,12 +85,35 @@ def _table(
     row, rows, texts = max(header.rows, default=0), header.rows, header.texts
     below = {n: line for n, line in lines.items() if n > row and not 0 < end <= n}
     for first in list(below)[:1] if rows else ():
-        if joined := with_units_row(headings, list(texts), list(tab.rows[first])):
+        is_a_note = _is_a_note(tab.rows[first], headings)
+        if not is_a_note and (
+            joined := with_units_row(headings, list(texts), list(tab.rows[first]))
+        ):
             texts, rows = joined, (*rows, first)
             del below[first]
     named = {index: as_text(text) for index, text in enumerate(texts) if as_text(text)}
+    named = _without_notes(named, below)
     cells = {i: tuple(lines[n][i] for n in rows if i in lines.get(n, ())) for i in named}
     return Table(tab, row, named, cells, below, header.score, _likely_rows(below, named, headings))
+
+
+def _is_a_note(row: Sequence[Any], headings: JobHeadings) -> bool:
+    """A row right below a header that is no part of it: a label and its value, or a figure."""
+    texts = list(filter(None, map(as_text, row)))
+    has_figures = any(re.search(r"(?<![\w/])\d+ ", text) for text in texts)
+    return 0 < len(texts) <= 3 and (
+        has_figures or (len(texts) > 1 and headings.is_a_setting(texts[0]))
+    )
+
+
+def _without_notes(named: Mapping[int, str], below: Mapping[int, Line]) -> dict[int, str]:
+    """Over an empty column, a text that stands apart or gives a value is a note, and no heading."""
+    filled, kept = {index for line in below.values() for index in line}, dict[int, str]()
+    for index, text in named.items():
+        is_apart = bool(kept) and index - 1 not in kept and index > max(filled, default=index)
+        if index in filled or not (is_apart or re.search(r"^\d|: ?\S", text)):
+            kept[index] = text
+    return kept
 
 
 def _likely_rows(
