@@ -67,6 +67,7 @@ MOVED_NAMES = {
     "office.reading.numbers.tidy_number": "office.reading.numbers.normalise_number",
     "office.reading.units.with_kin": "office.reading.units.with_related_units",
     "office.reading.words.NOTHING": "office.reading.words.NO_LOAD",
+    "office.report.network.balancing_sheet": "office.report._balancing.balancing_sheet",
     "office.sheets.cells.neat": "office.sheets.cells.round_off",
     "office.sheets.grid.decode_text": "office.sheets.text.decode_text",
     "office.sheets.unused.leftovers": "office.sheets.unused.unused_values",

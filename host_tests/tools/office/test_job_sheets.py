@@ -22,7 +22,7 @@ from rigs.sheets import column, write_workbook
 
 DUTCH_HOUSE = TESTS / "data/dutch_house.csv"
 # Their labels say what they are only below another row.
-BY_THE_ROW_ABOVE = ("name", "test_flow", "test_node", "heater_capacity", "return_size")
+BY_THE_ROW_ABOVE = ("name", "test_flow", "test_node", "heater_capacity", "return_size", "room_temp")
 HEADER = ["from", "to", "length_m", "te"]
 HOUSE = [HEADER, ["meter", "hal", 6], ["hal", "keuken", 4, 1.5], ["hal", "bad", 7, 4]]
 

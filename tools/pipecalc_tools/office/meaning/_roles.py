@@ -96,6 +96,11 @@ def role_label(role: str) -> str:
         "pump": say("pump head"),
         "valve": say("valve"),
         "valve_type": say("the emitter's own valve"),
+        "test_pressure": say("pressure in the flow test"),
+        "test_flow": say("flow in the flow test"),
+        "test_node": say("node of the flow test"),
+        "plant": say("loss of the boiler or heat pump"),
+        "least_valve": say("least pressure across a valve"),
         "remark": say("remark"),
     }
     return labels.get({"job_pipe": "pipe"}.get(role, role), ROLES[role].name)

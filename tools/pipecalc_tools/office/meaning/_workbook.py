@@ -45,6 +45,8 @@ class Workbook:
         self.lists = {cell for cells in lists.values() for cell in cells}
         self._headers = {tab: each for tab, each in self._headers.items() if not lists.get(tab)}
         own = self._own_tab()
+        if own.too_large:  # a draft would hold only a part of it
+            raise UserError(f"{path}, {own.broken}")
         self.tabs = list(tabs) if own.name else [own]  # as he has them
         self._others = [tab for tab in read if tab.name and tab is not own]
         lines = {tab: lines_of(tab) for tab in (own, *self._others)}

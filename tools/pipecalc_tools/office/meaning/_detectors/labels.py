@@ -113,7 +113,8 @@ class Labels:
             is_measured = bool(figure[2]) and is_a_unit(figure[2].strip(".)"))
             value, start = (figure[0], figure.end()) if is_measured else (figure[1], figure.end(1))
             last = label.rpartition(":")[2].strip()  # Pomp: opvoerhoogte 1 m
-            last = last if self.roles(last) else self._terms.without(last, "source")
+            if self._kind != "water" and not self.roles(last):
+                last = self._terms.without(last, "source")
             label = label if self.roles(last) == self.roles(label.partition(":")[0]) else last
             if not set(self.roles(last)) & set(TEXTS):
                 pairs.append((self._values(last, value.strip(".)")), label))
