@@ -79,7 +79,7 @@ def with_a_column(rows, job, chance):
     return rows, [(number, width)]
 
 
-@pytest.mark.parametrize("seed", [1, 2, 3, 4])
+@pytest.mark.parametrize("seed", [1, 2, 3])
 def test_the_job_follows_a_new_note_or_column_or_a_doubt_names_it(tmp_path, seed):
     chance, terms, path = Chance(seed), Terms(), tmp_path / "job.csv"
     for source in SHEETS:

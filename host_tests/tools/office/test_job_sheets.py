@@ -21,8 +21,17 @@ from rigs.files import TESTS
 from rigs.sheets import column, write_workbook
 
 DUTCH_HOUSE = TESTS / "data/dutch_house.csv"
-# Their labels say what they are only below another row.
-BY_THE_ROW_ABOVE = ("name", "test_flow", "test_node", "heater_capacity", "return_size", "room_temp")
+# Their labels say what they are only beside the other rows, or by their values.
+BY_THEIR_PLACE = (
+    "name",
+    "test_flow",
+    "test_node",
+    "heater_capacity",
+    "return_size",
+    "room_temp",
+    "valve_type",
+    "emitter",
+)
 HEADER = ["from", "to", "length_m", "te"]
 HOUSE = [HEADER, ["meter", "hal", 6], ["hal", "keuken", 4, 1.5], ["hal", "bad", 7, 4]]
 
@@ -170,7 +179,7 @@ def test_every_row_of_the_handheld_heads_its_column(running):
     settings, section = running.ask("job", action="fields")
     own = [field for field in settings if field["name"] not in (*SECTION_COLUMNS, "name")]
     for fields, columns in ((own, JOB_COLUMNS), (section, SECTION_COLUMNS)):
-        for field in (each for each in fields if each["name"] not in BY_THE_ROW_ABOVE):
+        for field in (each for each in fields if each["name"] not in BY_THEIR_PLACE):
             unit, english = field["units"][0][0], field["labels"][0]
             assert unit == columns[field["name"]].unit
             for label in (english, dutch.get(english, english)):

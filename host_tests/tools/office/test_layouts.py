@@ -1,10 +1,12 @@
 """Sheets in layouts of their own. Those in data/layouts are model-written."""
 
 import json
+from importlib import import_module
 
 import pytest
 
 from pipecalc_tools.common.errors import UserError
+from pipecalc_tools.office.jobs.file import read_job
 from rigs.files import TESTS
 from rigs.sheets import column, write_workbook
 
@@ -267,3 +269,14 @@ def test_format_4_is_written_back_whole(cli, size, tmp_path, name):
     assert size(paths[2])["remarks"] == (
         {"ketel": "met inlaatcombinatie"} if name == "combi" else {}
     )
+
+
+def test_the_reader_of_release_1_2_still_works():
+    old = {
+        name: import_module(f"pipecalc_tools.office.meaning.{name}")
+        for name in ("reader", "job_sheet")
+    }
+    path, reader = TESTS / "data/sheets/flat.csv", old["reader"].Reader([])
+    first, second, *_rest = old["job_sheet"].read_job_sheet(path, reader, None).rows
+    assert (first["job_pressure_kpa"], second["from"], second["fixtures"]) == (230, "2", "wasm.")
+    assert read_job(path, [], None, old["reader"].Reader([])).settings["pressure"] == 230

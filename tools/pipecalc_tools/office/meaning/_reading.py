@@ -29,19 +29,18 @@ from pipecalc_tools.office.meaning._detectors.leftovers import in_remarks, lefto
 from pipecalc_tools.office.meaning._detectors.legend import abbreviations
 from pipecalc_tools.office.meaning._detectors.scope import not_computed
 from pipecalc_tools.office.meaning._detectors.tables import joined, with_dittos
+from pipecalc_tools.office.meaning._margins import MOST_NOTES, read_margins
 from pipecalc_tools.office.meaning._proposals import (
     REFUSAL,
     Default,
     Findings,
-    Note,
     Proposal,
     Query,
     Quote,
     Sheet,
     indexes,
 )
-from pipecalc_tools.office.meaning._resolver import Resolver, unquoted
-from pipecalc_tools.office.meaning._roles import NOTES
+from pipecalc_tools.office.meaning._resolver import Resolver
 from pipecalc_tools.office.meaning._table import Line, Table, text_at
 from pipecalc_tools.office.meaning._terms import Terms
 from pipecalc_tools.office.meaning._workbook import Workbook
@@ -97,7 +96,6 @@ _DETECTORS: tuple[Callable[[Sheet], Findings], ...] = (
     emitters.shared_rooms,
     settings.all_rooms,
 )
-_MOST_NOTES = 300  # rows outside the table in which settings are looked for
 
 
 class Unused(NamedTuple):
@@ -149,7 +147,7 @@ def _columns(book: Workbook, view: View) -> tuple[View, Picked, list[Cell], str]
     """With the cells by which other tables are joined on, and a remark on the kind of job."""
     table, terms = view.table, view.terms
     likely = {(table.tab.name, number) for number in table.likely_rows}
-    around = [line for key, line in book.lines.items() if key not in likely][:_MOST_NOTES]
+    around = [line for key, line in book.lines.items() if key not in likely][:MOST_NOTES]
     labels = Labels(terms, view.headings, "heating")
     stated = [each for line in around for each in labels.in_line(line)]
     said = next((each.value for each in stated if each.role == "kind"), "")
@@ -183,58 +181,29 @@ def _ends(table: Table, picked: Picked) -> dict[str, int]:
 
 
 def _read_rows(resolver: Resolver, book: Workbook, legend: Sequence[Quote]) -> None:
-    """Tell the sections from the other rows, then read the sections' values and the labels."""
+    """Tell the sections from the other rows, then read the labels and the sections' values."""
     sheet = resolver.sheet
     labels = Labels(sheet.terms, sheet.headings, "water" if sheet.kind == "water" else "heating")
     in_legend = {cell for quote in legend for cell in quote.cells}
     found = rows.RowKinds(sheet, partial(_states, labels, sheet.terms, in_legend)).rows()
     body, merged = rows.with_merged_cells(sheet, found.body)
-    tops = list(_known_headings(sheet))
+    headings = [*_known_headings(sheet), *found.headers]
     resolver.resolve([*merged, *rows.shifted_rows(sheet, body), *_adrift(found.adrift)])
-    resolver.resolve(
-        [Proposal("heading", [*tops, *found.headers]), Proposal("total", found.totals)]
-    )
+    resolver.resolve([Proposal("heading", headings), Proposal("total", found.totals)])
     if not body:
         resolver.resolve([Query(REFUSAL, say("there are no sections under the header"))])
-    own = {c for line in body.values() for i, c in line.items() if i in sheet.columns}
-    remarks = {
-        cell
-        for index in indexes(sheet.columns, *NOTES)
-        for line in body.values()
-        if (cell := line.get(index)) and not sheet.columns[index].is_given
-    }
-    taken = (own - remarks) | {*tops, *found.headers, *found.totals, *found.supply.values()}
-    in_table = {(sheet.table.tab.name, number) for number in body}
-    loose = {
-        key: cells
-        for key, line in book.lines.items()
-        if (cells := [cell for cell in line if cell not in taken])
-    }
-    around = dict([item for item in loose.items() if item[0] not in in_table][:_MOST_NOTES])
-    labelled = list(labels.over_values(around))
-    spent = {cell for each in labelled for cell in each.quote.cells}
-    for key, cells in loose.items():
-        if key in around or (key in in_table and len(loose) < 10 * _MOST_NOTES):
-            free = [cell for cell in cells if cell not in spent and cell not in remarks]
-            labelled += labels.in_line(free, key in in_table)
-    is_ours = bool(indexes(sheet.columns, "format"))  # its remarks are then no more than that
-    rests = unquoted([*legend, *(each.quote for each in labelled)])
-    left = [
-        Note(tuple(cells), "\t".join(rests.get(c, c.text)[:500] for c in cells), key in in_table)
-        for key, line in loose.items()
-        if key in around or (key in in_table and not is_ours)
-        if (cells := [cell for cell in line if rests.get(cell, "x").strip(" :=.,;")])
-    ]
+    spoken_for = {*headings, *found.totals, *found.supply.values()}
+    margins = read_margins(sheet, book.lines, body, spoken_for, labels, legend)
+    resolver.resolve([Proposal("label", margins.empty_labels)])
     resolver.sheet = replace(
         resolver.sheet,
-        labelled=labelled,
-        notes=left,
+        labelled=margins.labelled,
+        notes=margins.notes,
         continued=found.continued,
-        dividers=[cell for cell in found.dividers if cell not in rests],
+        dividers=[cell for cell in found.dividers if cell not in margins.quoted],
         supply_row=found.supply,
         mark=values.mark_of(sheet, body),
     )
-    resolver.resolve([Proposal("label", list(notes.empty_labels(list(around.values()), labels)))])
     resolver.resolve(values.read_values(resolver.sheet, body))
 
 

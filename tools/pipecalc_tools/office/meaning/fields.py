@@ -137,6 +137,9 @@ class Form:
 
     def field_for(self, name: str, value: Any) -> Field | None:
         found = [self.fields[each] for each in self._named(name) if each in self.fields]
+        if [field.editor for field in found] == ["text"]:  # its code may be another's label
+            labelled = (f for f in self.fields.values() if fold(name) in map(fold, f.labels))
+            found = [field for field in labelled if field.fit(str(value)) == 2] or found
         if len(found) > 1:  # one label, such as Load: the value decides, else the row's first
             best = max(field.fit(str(value)) for field in found)
             found = [field for field in found if field.fit(str(value)) == best]
