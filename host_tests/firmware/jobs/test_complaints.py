@@ -39,6 +39,12 @@ def complaint(**changes):
 
 
 @pytest.fixture
+def firmware(running):
+    """One MicroPython will do: test_sizing.py holds the sizing to the reference on each."""
+    return running
+
+
+@pytest.fixture
 def water_case(firmware):
     def run(name):
         job = read_job(CASES / f"{name}.csv", [])
