@@ -62,7 +62,7 @@ class Gas(Sizer):
         Number("max_velocity", _("Max speed"), units.VELOCITY, 0.1, 20, default=6),
         inputs.FACTOR,
     )
-    everyday = 2
+    everyday = 3
     off_screen = ()
     results = (
         Result("method", _("Method"), words={"physics": _("physics")}),

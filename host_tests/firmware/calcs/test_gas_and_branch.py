@@ -100,7 +100,7 @@ def test_a_gas_pipe_on_screen_says_what_it_is_not(switch_on, board):
     handheld = switch_on(board=board)
     assert "not NEN 1078 28×1.2 0.485 mbar 3.64 m³/h" in handheld.press("8 7 32 ENT 15 ENT")
     assert "!over 1 mbar F2 22×1.1 1.64 mbar" in handheld.press("LEFT")
-    assert "Size (28 mm)" in handheld.press("40 ENT")
+    assert "Size (28 mm)" in handheld.press("UP UP 40 ENT")
     assert (
         "Size 22×1.1" in handheld.press("DOWN LEFT ENT ESC 7 20 ENT") and "!" not in handheld.text
     )
@@ -173,3 +173,8 @@ def test_an_indoor_collector_that_may_have_a_wc_is_dn100(firmware):
     assert firmware.calc("sewer", flow=2, **given)["warnings"] == ["narrow_for_wc"]
     assert firmware.calc("sewer", flow=2, size=110, **given)["warnings"] == []
     assert firmware.calc("sewer", flow=1.9, **given)["warnings"] == []
+
+
+def test_the_third_number_typed_is_the_size_of_the_gas_pipe(handheld):
+    shown = handheld.press("8 7 32 ENT 15 ENT 22 ENT")
+    assert "Heat input 32 kW" in shown and "!over 1 mbar F2 22×1.1" in shown

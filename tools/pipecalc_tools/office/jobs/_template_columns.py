@@ -85,7 +85,7 @@ def _of_water() -> dict[str, Heading]:
 
 def _of_heating() -> dict[str, Heading]:
     return {
-        "power_w": Heading(say("Power (W)"), 10, say("What the room needs, if you know it.")),
+        "power_w": Heading(say("Heat demand (W)"), 10, say("What the room needs, if you know it.")),
         "panel": Heading(
             say("Panel radiator"), 16, say("Its type, then height x length in mm: 22 600x1600")
         ),
