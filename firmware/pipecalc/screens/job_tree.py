@@ -228,9 +228,9 @@ class JobTree(List):
         self.app.enter(self._pressure_use, self.cursor if row is None else row)
 
     def _pressure_use(self, row: int) -> Any:
-        from pipecalc.screens._pressure_use import page
+        from pipecalc.screens._pressure_use import PressureUse
 
-        return page(self.work, row, self.app.show_working)
+        return PressureUse(self.work, row, self.app)
 
     def list_valves(self) -> None:
         self.app.enter(self._valves)
