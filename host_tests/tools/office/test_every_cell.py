@@ -124,7 +124,7 @@ def test_defaults_that_decide_the_answer_stand_beside_it(cli, tmp_path):
     path = tmp_path / "a.csv"
     for text, defaults in (
         ("Van;Naar;Lengte;Verdieping;TE\nm;a;4;1;2", ("300 kPa", "Copper", "storey is assumed")),
-        ("Van;Naar;Lengte;Vermogen\nk;a;4;900", ("70 and 50", "Copper", "V-exact")),
+        ("Van;Naar;Lengte;Vermogen\nk;a;4;900", ("70 and 50", "Copper", "no valve, V-exact")),
     ):
         path.write_text(text)
         assumed = json.dumps(json.loads(cli("job", "size", path, "--json"))["assumptions"])
@@ -137,6 +137,7 @@ def test_defaults_that_decide_the_answer_stand_beside_it(cli, tmp_path):
         ("Lengte;TE\nm;a;4;1\n\nWoning in alupex", "--pipe=pex"),
         ("Lengte;TE\nm;a;4;1\n\nDruk op zolder 1,8 bar", "--pressure=250"),
         ("Lengte;TE\nm;a;4;1\n\n12 woningen", "--as=A4=none"),
+        ("Lengte;TE\nm;a;4;1\n\nVoordruk;2 bar\nNetdruk;3 bar", "--as=B4=none"),
         ("Lengte;TE;Prijs\nm;a;4;1;12", "--as=Prijs=none"),
         ("Lengte;TE;\nm;a;4;1;12", "--as=E=none"),
         ("Lengte;TE;Opm\nm;a;4;1;3 m omhoog", "--as=Opm=remark"),
@@ -202,3 +203,9 @@ def test_a_draft_is_made_from_the_menu(cli, monkeypatch, capsys, tmp_path):
     monkeypatch.setattr("sys.stdin", answers)
     assert "a-draft.xlsx" in cli("job", "report", tmp_path / "a.csv")
     assert sorted(path.name for path in tmp_path.iterdir()) == ["a-draft.xlsx", "a.csv"]
+
+
+def test_an_option_that_does_not_count_says_so(cli):
+    rooms = TESTS / "data/layouts/room_list.csv"
+    said = cli("job", "size", rooms, "--temp", 45, "--pressure", 200)
+    assert "--pressure does not count" in said and "Give job_flow_c" in said

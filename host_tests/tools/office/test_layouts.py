@@ -280,3 +280,28 @@ def test_the_reader_of_release_1_2_still_works():
     first, second, *_rest = old["job_sheet"].read_job_sheet(path, reader, None).rows
     assert (first["job_pressure_kpa"], second["from"], second["fixtures"]) == (230, "2", "wasm.")
     assert read_job(path, [], None, old["reader"].Reader([])).settings["pressure"] == 230
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"Voordruk;300\nTestdruk;200\nTestdebiet;14\n\n{WATER}",
+        "from,to,length_m,te,job_pressure_kpa,job_test_kpa,job_test_l_s\nm,a,4,1,300,200,14",
+    ],
+)
+def test_a_flow_test_of_14_may_be_in_litres_a_minute(read, text):
+    (doubt,) = read(text)["doubts"]
+    assert doubt.code == "implausible" and "is it 14 l/min?" in doubt
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Van;Naar;Lengte;Vermogen;Afgifte\na;b;50;500;vloer\nb;c;5;400;radiator", "floor loop"),
+        ("Ruimte;Radiator\nhal;22 600x160", "200"),
+    ],
+)
+def test_a_loop_that_feeds_others_and_a_panel_of_160_mm_are_refused(cli, tmp_path, text, cause):
+    (tmp_path / "a.csv").write_text(text)
+    error = cli("job", "size", tmp_path / "a.csv", fails=True)
+    assert "row 2" in error and cause in error.split("row 2")[1]

@@ -16,7 +16,7 @@ from pipecalc_tools.common.text import printable, quoted
 from pipecalc_tools.device.runtime.firmware import Firmware
 from pipecalc_tools.office.jobs import service, stored
 from pipecalc_tools.office.jobs._best import Best, best
-from pipecalc_tools.office.jobs.account import account, defaults, without_a_load
+from pipecalc_tools.office.jobs.account import account, defaults, idle_options, without_a_load
 from pipecalc_tools.office.jobs.faults import refuse_faults
 from pipecalc_tools.office.jobs.file import JobFile, read_whatever_it_holds
 from pipecalc_tools.office.jobs.places import misplaced
@@ -93,6 +93,8 @@ class Opened:
         for code, default in defaults(self.job.reader, self._settings, self._sections):
             if code not in named:
                 result["assumptions"].append({"code": code, "text": default.text})
+        for text in idle_options(self.job.kind, self._given):
+            result["assumptions"].append({"code": "idle_option", "text": text})
         result["reading"], result["remarks"] = self.reading, self.job.remarks
         result["unused"] = [
             {"cell": cell.address, "text": cell.text, "doubt": is_doubt}

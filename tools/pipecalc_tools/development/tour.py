@@ -47,7 +47,9 @@ TOUR = (
     Visit("Its discharges", "ENT", "2 DOWN 3 ESC DOWN DOWN DOWN RIGHT"),
     Visit("Radiator", "ESC 5", "2000 ENT 45 ENT 35 ENT ENT 900 ENT"),
     Visit("Valve", "ESC 6", "1135 ENT 3 ENT 15 ENT RIGHT"),
-    Visit("Gas pipe", "ESC 7", "32 ENT 15 ENT LEFT RIGHT 0 ENT DOWN DOWN DOWN 3 ENT RIGHT ENT RIGHT"),
+    Visit(
+        "Gas pipe", "ESC 7", "32 ENT 15 ENT LEFT RIGHT 0 ENT DOWN DOWN DOWN 3 ENT RIGHT ENT RIGHT"
+    ),
     Visit("Branch and stack", "ESC 8", "1.4 ENT RIGHT UP UP RIGHT LEFT"),
     Visit(
         "Job",

@@ -130,8 +130,22 @@ def defaults(
     radiators = [s for s in sections if any(map(s.get, EMITTERS)) and s.get("emitter") != "floor"]
     lacks_a_valve = not (settings.get("valve") or all(s.get("valve_type") for s in radiators))
     for code in list(terms.valves.codes)[:1] if lacks_a_valve and kind != "water" else ():
-        text = say("A radiator without a valve has {label}.", label=terms.label(code))
-        yield "valve", Default("job_valve", code, text)
+        text = say("Where the sheet names no valve, {label} is assumed.", label=terms.label(code))
+        yield "job_valve", Default("job_valve", code, text)
+
+
+def idle_options(kind: str, given: Collection[str]) -> Iterator[str]:
+    """A sentence for each option of the command that means nothing in this kind of job."""
+    idle = {
+        "heating": ("pressure", "temp", "sizing"),
+        "rooms": ("pressure", "temp", "sizing", "pipe"),
+    }
+    instead = {"pressure": "job_pump_kpa", "temp": "job_flow_c, job_return_c"}
+    for name in (name for name in idle.get(kind, ()) if name in given):
+        text = say("--{name} does not count in this job of heating.", name=name)
+        if name in instead:
+            text += " " + say("Give {names} in the sheet instead.", names=instead[name])
+        yield text
 
 
 def without_a_load(job: JobFile, sections: Sections) -> Iterator[Doubt]:

@@ -35,6 +35,9 @@ def read_margins(
     remarks = _remarks(sheet, body)
     own = {cell for line in body.values() for i, cell in line.items() if i in sheet.columns}
     taken = (own - remarks).union(spoken_for)
+    if sheet.terms.words.given:
+        cells_ = (cell for line in lines.values() for cell in line)
+        taken.update(cell for cell in cells_ if sheet.terms.is_left_out(cell.address))
     loose = {
         key: cells for key, line in lines.items() if (cells := [c for c in line if c not in taken])
     }

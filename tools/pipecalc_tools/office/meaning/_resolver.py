@@ -35,16 +35,16 @@ class Resolver:
             given = [each for each in readings if self.sheet.terms.has_answer(*each[:2])]
             for option in (given or readings)[:1]:
                 self._take(option.proposal or Proposal())
-            is_left_out = finding.cells and all(
-                self.sheet.terms.is_left_out(cell.address) for cell in finding.cells[-1:]
-            )
-            is_listed = finding.code == "device_place" and any(
-                (each.code, each.setting) == (finding.code, CHECK) for each in self.queries
-            )  # a draft's check list has it open already
-            if is_listed and finding.setting != CHECK:
-                continue
-            if not (given or (is_left_out and finding.code.startswith("unused"))):
+            if not (given or self._is_needless(finding)):
                 self.queries.append(finding)
+
+    def _is_needless(self, query: Query) -> bool:
+        """He has left its cell out, or a draft's check list has the same question open."""
+        if query.code == "unused_row":
+            return any(self.sheet.terms.is_left_out(cell.address) for cell in query.cells)
+        if query.code == "device_place" and query.setting != CHECK:
+            return any((each.code, each.setting) == (query.code, CHECK) for each in self.queries)
+        return False
 
     def _take(self, proposal: Proposal) -> None:
         sheet = self.sheet

@@ -155,7 +155,7 @@ JOB_COLUMNS = {
         usual=(4, 100),
     ),
     **_whole_job("test_pressure", "job_test_kpa", "kPa", since=4, usual=(20, 1000)),
-    **_whole_job("test_flow", "job_test_l_s", "l/s", since=4, usual=(0.03, 10)),
+    **_whole_job("test_flow", "job_test_l_s", "l/s", since=4, usual=(0.03, 3)),
     **_whole_job("test_node", "job_test_node", kind="text", since=4),
     **_whole_job("client", "job_client", kind="text", since=4),
     **_whole_job("address", "job_address", kind="text", since=4),

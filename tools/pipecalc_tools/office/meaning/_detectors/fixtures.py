@@ -141,7 +141,11 @@ def _gathered(
         number = sheet.continued.get(section.number, section.number)
         own = gathered.get(number, section)
         tally = "+".join(filter(None, (own["fixtures"], *parts))) or None
-        idle = [count for fixture, count in pairs if section[count] not in (None, 0, 1) and not section[fixture]]
+        idle = [
+            count
+            for fixture, count in pairs
+            if section[count] not in (None, 0, 1) and not section[fixture]
+        ]
         cells = section.cells(*(key for key in keys if key not in idle))
         gathered[number] = own.with_value("fixtures", tally, cells) if cells else own
     return Proposal(sections=list(gathered.values())), queries

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pipecalc_tools.common.speech import say
 from pipecalc_tools.office.meaning._detectors import sentences
 from pipecalc_tools.office.meaning._detectors.labels import TEXTS
+from pipecalc_tools.office.meaning._detectors.values import doubt_about
 from pipecalc_tools.office.meaning._proposals import (
     Default,
     Findings,
@@ -20,7 +21,7 @@ from pipecalc_tools.office.meaning._roles import EMITTERS, OF_A_CIRCULATION
 from pipecalc_tools.office.meaning.columns import LONGEST_NAME, ROLES
 from pipecalc_tools.office.reading.names import fold
 from pipecalc_tools.office.reading.pipes import find_size
-from pipecalc_tools.office.sheets.cells import round_off, unusual
+from pipecalc_tools.office.sheets.cells import round_off
 
 _OPTIONS = {"supply": "pressure", "job_pipe": "pipe", "job_temp_c": "temp", "sizing": "sizing"}
 _USED_LATER = ("floor_height", "heater_capacity", "room_temp")  # only by the detector that needs it
@@ -93,7 +94,7 @@ def _taken(sheet: Sheet, stated: Stated) -> Findings:
         value, size = find_size(value, sheet.terms.pipes)
         yield Proposal(settings=[Stated("size", size, quote)] if size else [])
     yield Proposal(settings=[Stated(role, value, quote)])
-    if doubt := unusual(value, ROLES[role]):
+    if doubt := doubt_about(value, ROLES[role]):
         cells, setting = quote.cells[-1:], _OPTIONS.get(role, "")
         yield Query("implausible", doubt, cells, ROLES[role].name, setting=setting)
 

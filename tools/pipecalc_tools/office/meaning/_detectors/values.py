@@ -28,7 +28,7 @@ from pipecalc_tools.office.meaning.columns import COLUMNS, ROLES
 from pipecalc_tools.office.meaning.headings import Loose
 from pipecalc_tools.office.reading.numbers import decimal_mark
 from pipecalc_tools.office.reading.units import Unit, find_unit
-from pipecalc_tools.office.sheets.cells import as_text, cell_value, is_tick, unusual
+from pipecalc_tools.office.sheets.cells import Column, as_text, cell_value, is_tick, unusual
 from pipecalc_tools.office.sheets.row import row_numbers
 
 _MOST_METRES = 50  # no sheet in metres has a greater median length
@@ -99,7 +99,14 @@ def _value(heading: Loose, mark: str, cell: Any) -> tuple[str, Any, str, str]:
     if role == "format" and (value or 0) > max(each.since for each in COLUMNS):
         return key, None, say("this file needs a newer pipecalc"), ""
     is_sure = heading.exact and column.unit == "l/s" and value and value < _MOST_L_S
-    return key, value, "", "" if is_sure else unusual(value, column)
+    return key, value, "", "" if is_sure and role != "test_flow" else doubt_about(value, column)
+
+
+def doubt_about(value: Any, column: Column) -> str:
+    """Why a value may be a mistake; empty if there is no cause. A bucket is timed in minutes."""
+    if column is ROLES["test_flow"] and value and value > (column.usual or (0, value))[1]:
+        return say("{value:g} l/s is much for a flow test; is it {value:g} l/min?", value=value)
+    return unusual(value, column)
 
 
 def _ungrouped(text: str, unit: Unit | None) -> str:
