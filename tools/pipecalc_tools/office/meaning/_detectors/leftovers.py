@@ -37,7 +37,7 @@ def leftovers(sheet: Sheet, left: Left) -> Iterator[Query]:
         index = places.get(cell, -1)
         heading = sheet.columns.get(index)
         is_dismissed = heading and heading.is_given and heading.roles[0] in NOTES
-        if is_dismissed or terms.is_left_out(cell.address) or means_none(text):
+        if is_dismissed or _is_left_out(sheet, cell) or means_none(text):
             continue
         is_whole = text == cell.text and not heading
         is_beside = is_whole and index > max(sheet.columns, default=0) and is_number(text)
@@ -57,6 +57,13 @@ def leftovers(sheet: Sheet, left: Left) -> Iterator[Query]:
         text = say("{count} more columns are not used", count=len(columns) - _MOST_DOUBTS)
         yield Query("unused_column", text, rest)
     yield from _rows(sheet, by_row)
+
+
+def _is_left_out(sheet: Sheet, cell: Cell) -> bool:
+    """A label goes with its value."""
+    value = cell._replace(column=cell.column + 1)
+    is_a_label = sheet.terms.is_left_out(value.address) and sheet.headings.is_a_setting(cell.text)
+    return is_a_label or sheet.terms.is_left_out(cell.address)
 
 
 def _may_be_a_room(sheet: Sheet, cell: Cell, index: int) -> bool:
