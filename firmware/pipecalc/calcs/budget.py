@@ -89,7 +89,7 @@ class Budget(Calculator):
         ),
         "weak_test": (
             _("weak flow test"),
-            _("The test lost under 10 % of the pressure, or ran at under half of the design flow."),
+            _("The test lost under 10 % of the pressure, or its flow is far from the design flow."),
         ),
     }
     warnings.update(inputs.warnings("rise_over_length"))

@@ -7,7 +7,7 @@ from pipecalc.numerals import rounded
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pipecalc.hints import Iterator, Sequence, Values
+    from pipecalc.hints import Floats, Iterator, Sequence, Values
     from pipecalc.jobs._tree import Tree
     from pipecalc.jobs.plan import Plan
 
@@ -16,6 +16,8 @@ _DOUBTS = (
     "assumed_supply weak_test test_conflict not_a_dwelling past_150_te past_500_l_s "
     "group_showers one_height low_inlet"
 )
+_MOST_PIPES = 30  # that are listed by themselves
+_HOPELESS = 0.25  # of its friction: with less to spare, nearly every pipe would have to be wider
 _OF_THE_NODE = ("low_pressure", "heater_too_small")
 
 
@@ -79,10 +81,16 @@ def _parts(plan: Plan, route: list[int], source: int) -> Iterator[Values]:
     if route:
         yield part("height", route[-1], sum([tree.heights[row] for row in route]), _("Height"))
     labels = {"appliances": _("Appliances"), "kv": _("Valve"), "meter": _("Water meter")}
-    for row in route:
-        job_row = tree.job_rows[row]
+    pipes = [row for row in route if tree.frictions[row]]
+    listed = _largest(pipes, tree.frictions)
+    for row in listed:
         size = tree.stocks[row].label(tree.choices[row])
         yield part("pipe", row, tree.frictions[row], _("%s to %s") % (size, _name(plan, row)))
+    if others := set(pipes) - set(listed):
+        loss = sum([tree.frictions[row] for row in others])
+        yield part("pipe", route[-1], loss, _("%d other pipes") % len(others))
+    for row in [row for row in route if tree.devices[row]]:
+        job_row = tree.job_rows[row]
         yield part("reducer", row, tree.devices_in(row).drop, _placed(plan, row, _("Reducer")))
         for key in LOSSES if tree.is_node(row) and row != source else ():
             if value := job.cell(job_row, key):
@@ -93,22 +101,44 @@ def _parts(plan: Plan, route: list[int], source: int) -> Iterator[Values]:
                     yield part(key, row, loss, _placed(plan, row, labels[key]))
 
 
+def _largest(rows: list[int], losses: Floats) -> list[int]:
+    """MicroPython's sort is too slow for a long route, whose losses are nearly in order."""
+    found, least = [], 0.0
+    for row in rows:
+        if losses[row] > least:
+            found.append(row)
+            if len(found) > _MOST_PIPES:
+                found.remove(min(found, key=lambda each: losses[each]))
+                least = min([losses[each] for each in found])
+    return found
+
+
 def _warnings(plan: Plan, route: list[int], own_row: int) -> Iterator[str]:
-    for row in sorted({plan.tree.job_rows[each] for each in [0] + route}):
+    tree, on_the_way = plan.tree, set(route)
+    doubted = [tree.job_rows[row] for row in route if tree.devices_in(row).booster]
+    doubted += [row for row in plan.noted if tree.pipe_rows[row] in on_the_way]
+    for row in sorted(set(doubted + [0, own_row])):
         for code in plan.problems(row):
             if code in _DOUBTS.split() or row == own_row and code in _OF_THE_NODE:
                 where = "" if row == own_row else plan.job.names[row] + ": "
                 yield where + plan.explain(row, code)
 
 
-def blame(plan: Plan, row: int, found: Values) -> bool:
-    """If the node is short even without friction, add the cause to its breakdown and say so."""
+def blame(plan: Plan, row: int, found: Values) -> tuple[float, str, str]:
+    """Of a short node: its margin without friction, and a cause other than its pipes, if any.
+
+    The cause comes as a code and as sentences.
+    """
     tree = plan.tree
     best = tree.follow(tree.supply, floats(tree.count), tree.route(row))[row]
-    if best >= found["needed"] - SHORT_BY:
-        return False
-    text = _("No wider pipe will cure this: without any friction, it is still %s kPa short.")
-    text %= rounded(found["needed"] - best)
+    spare = best - found["needed"]
+    if spare >= _HOPELESS * (best - found["pressure"]):
+        return spare, "", ""
+    text = _(
+        "Wider pipes will hardly cure this: without any friction, it has only %s kPa to spare."
+    )
+    if spare < -SHORT_BY:
+        text = _("No wider pipe will cure this: without any friction, it is still %s kPa short.")
     height = sum([part["loss"] for part in found["parts"] if part["code"] == "height"])
     others = [part for part in found["parts"] if part["code"] not in ("height", "pipe")]
     if others and found["start"] - height >= found["needed"]:
@@ -116,10 +146,9 @@ def blame(plan: Plan, row: int, found: Values) -> bool:
         why = _("The cause: %s, which takes %s kPa.") % (others[0]["text"], loss)
         if code == "supply":
             why = _("The supply loses %s kPa: look at the service pipe, meter and stopcock.") % loss
+        why += " " + _("Unless that can be mended, it takes a booster.")
     elif (code := found["source"]) == "supply":
         why = _("The supply has too little pressure, even at rest.")
     else:
         why = _("%s is set too low.") % found["start_text"]
-    found["cause"] = code
-    found["remarks"].append(text + " " + why)
-    return True
+    return spare, code, text % rounded(abs(spare)) + " " + why

@@ -1,7 +1,8 @@
 """The steps by which a job of drinking water is sized. docs/installations.md has the method."""
 
-from pipecalc import loader
 from pipecalc.errors import Refusal
+from pipecalc.jobs import _standard
+from pipecalc.jobs._loads import Loads
 from pipecalc.jobs._sized import floats
 from pipecalc.storage import tables
 
@@ -19,10 +20,7 @@ def size(plan: Plan, stocks: Stocks, known: dict[Any, Any]) -> None:
     job, tree = plan.job, plan.tree
     _find_stocks(plan, stocks)
     tables.forget()  # the stocks have kept what they need of them
-    modules = loader.loaded() if loader.is_small else None
-    from pipecalc.jobs._loads import Loads
-
-    loads: Any = Loads(tree, known)
+    loads = Loads(tree, known)
     loads.check_fixtures(plan)
     tables.forget()
     loads.carry()
@@ -35,18 +33,13 @@ def size(plan: Plan, stocks: Stocks, known: dict[Any, Any]) -> None:
         from pipecalc.jobs._heaters import find_demands
 
         find_demands(plan, loads, stocks)
-    if modules:  # a small heap has no room for all that beside what chooses the sizes
-        loads = None
-        known.clear()
-        loader.unload_all_but(modules)
+    tables.forget()  # choosing the sizes needs none
     _choose_sizes(plan)
     if plan.draws:
         plan.waits = _waits(plan, plan.draws)
 
 
 def _choose_sizes(plan: Plan) -> None:
-    from pipecalc.jobs import _standard
-
     job, tree, test = plan.job, plan.tree, None
     if job.settings.get("test_pressure") is None:
         tree.set_supply(job.supply)

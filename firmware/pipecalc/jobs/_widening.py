@@ -32,9 +32,9 @@ class Widening:
 
         self._row, self._found, self._job = row, found, plan.job
         self._short = found["needed"] - found["pressure"] - SHORT_BY
-        self._is_curable = self._short > 0 and not blame(plan, row, found)
+        spare, self._cause, self._why = blame(plan, row, found) if self._short > 0 else (-1, "", "")
         self._settings = _with_the_same_supply(plan)
-        route = plan.tree.route(row) if self._is_curable else []
+        route = plan.tree.route(row) if spare >= -SHORT_BY else []
         source = source_of(plan.tree, route)[1]
         self.trials = self._worth_a_try(
             _wider_pipes(plan.tree, [at for at in route if at >= source])
@@ -81,15 +81,21 @@ class Widening:
         found["cures"].append({"pipes": listed, "gain": gain, "margin": margin, "text": text})
 
     def conclude(self) -> None:
-        """A cure that is enough comes first."""
+        """A cure that is enough comes first. Without one, another cause is said instead."""
         cures, remarks = self._found["cures"], self._found["remarks"]
         enough = [cure for cure in cures if cure["margin"] >= -SHORT_BY]
+        if self._cause and not enough:
+            self._found.update(cause=self._cause, cures=[])
+            remarks.append(self._why)
+            return
         cures[:] = enough + [cure for cure in cures if cure not in enough]
         remarks += [cure["text"] for cure in cures]
-        if self._is_curable and not cures:
+        if self._short > 0 and not cures:
             remarks.append(_("No wider pipe in stock will cure this."))
-        elif self._is_curable and not enough:
-            remarks.append(_("It takes more than that: more pipes, or less loss elsewhere."))
+        elif self._short > 0 and not enough:
+            remarks.append(
+                _("One or two wider pipes are not enough: it takes more of them, or a booster.")
+            )
 
 
 def _with_the_same_supply(plan: Plan) -> Values:

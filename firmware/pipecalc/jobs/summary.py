@@ -94,7 +94,7 @@ def assumptions(plan: Plan) -> Iterator[tuple[str, str]]:
         name = tables.needed("buildings", job.settings["building"])[0]
         yield "building", _("Flows follow DIN 1988-300 as others quote it, for: %s.") % name
     if job.rows_with("heater_capacity"):
-        text = _("A heater's capacity is held against one hot tap at a time; bare TE name no tap.")
+        text = _("A heater's capacity is checked for one hot tap at a time, and not for bare TE.")
         yield "heater_capacity", text
     if any(plan.waits or ()):
         yield "wait", _("Waiting times leave out the heater's delay and the warming of the pipe.")

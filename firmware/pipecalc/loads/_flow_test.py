@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
 # A test says little if it lost under this share of the pressure, or of the design flow ran less.
 _LEAST_LOSS, _LEAST_FLOW = 0.1, 0.5
+_MOST_FLOW = 10  # times the design flow; past that, its unit is in doubt
 _ROUNDING = 1 - 1e-5
 
 
@@ -43,6 +44,9 @@ def weakness(settings: Values, design_flow: float) -> str:
     lost = at_rest - settings["test_pressure"]
     if flow < _LEAST_FLOW * _ROUNDING * design_flow:
         text = _("The flow test ran at %s l/s, under half of the %s needed. Test with more flow.")
+        return text % (rounded(flow, 3, True), rounded(design_flow, 3, True))
+    if design_flow and flow > _MOST_FLOW * design_flow:
+        text = _("The flow test ran at %s l/s, far over the %s needed. Did you mean l/min?")
         return text % (rounded(flow, 3, True), rounded(design_flow, 3, True))
     if lost < _LEAST_LOSS * _ROUNDING * at_rest:
         text = _("The flow test lost only %s of %s kPa, so it says little. Test with more flow.")

@@ -40,18 +40,18 @@ class PressureUse(Page):
         app.postpone(self._conclude)
 
     def _try(self, pipes: list[Values]) -> None:
-        """A job that only just fits may leave no room for this, and still has its losses shown."""
-        try:
-            if widening := self._widening:
-                widening.take(pipes, type(self._work)(widening.job_with(pipes), "").plan())
-        except MemoryError:
-            self._widening = None
-            text = _("This board has too little memory to try wider pipes. A phone or laptop can.")
-            self._found["remarks"].append(text)
+        job = self._widening.job_with(pipes)
+        self._widening.take(pipes, type(self._work)(job, "").plan())
+
+    def out_of_memory(self) -> str:
+        """A job that only just fits may leave no room for the cures. Its losses are still shown."""
+        was_trying, self._widening = self._widening, None
+        text = _("This board has too little memory to try wider pipes. A phone or laptop can.")
+        return text if was_trying else ""
 
     def _conclude(self) -> None:
-        if self._widening:
-            self._widening.conclude()
+        self._widening.conclude()
+        self._widening = None
         if self._work.waiting and not loader.is_small:  # or else the tree does, once this closes
             self._work.resize()
 
@@ -67,16 +67,3 @@ def _parts(found: Values) -> Iterator[Any]:
     for part in found["parts"]:
         yield part["text"], rounded(part["loss"], 3 if abs(part["loss"]) >= 10 else 2)
     yield from found["remarks"] * (not is_long)
-
-
-class _AtOnce:
-    """Stands in for the app, until the tree passes that."""
-
-    show_working = unload_all_but = staticmethod(lambda _given: None)
-
-    def postpone(self, work: Any, *arguments: Any) -> None:
-        work(*arguments)
-
-
-def page(work: OpenJob, row: int, _announce: Any) -> Page:
-    return PressureUse(work, row, _AtOnce())

@@ -80,7 +80,7 @@ class OpenJob:
             plan = self._plan
             if self.waiting:
                 return too_large()
-            found = plan.missing.get(row) or self._results(row) if plan else self._refusal
+            found = (plan.missing.get(row) or self._results(row)) if plan else self._refusal
             self._section = row, found
         return self._section[1]
 

@@ -141,6 +141,7 @@ def test_a_wider_pipe_on_the_way_to_the_gauge_leaves_the_supply_as_it_was(size):
         ({"test_flow": 0.17, "test_pressure": 250}, []),
         ({"test_node": "meter", "test_pressure": 253}, ["weak_test"]),
         ({"test_node": "meter", "test_pressure": 252}, []),
+        ({"test_node": "meter", "test_flow": 15}, ["weak_test"]),
         ({"test_pressure": 230}, ["test_conflict"]),
         ({"test_pressure": 280}, ["test_conflict", "weak_test"]),
     ],
@@ -251,6 +252,20 @@ def test_where_no_pipe_will_help(size, changes, settings, cause, words):
     assert (found["cause"], found["cures"]) == (cause, [])
     assert found["remarks"][0].startswith("No wider pipe") and words in found["remarks"][0]
     check_breakdown(result)
+
+
+def test_a_cause_is_named_where_nearly_every_pipe_would_have_to_go(size):
+    found = size(complaint(), **TEST | {"test_pressure": 181})["breakdown"]
+    (remark,) = found["remarks"]
+    assert (found["cause"], found["cures"]) == ("supply", [])
+    assert "hardly" in remark and "service pipe" in remark and "booster" in remark
+
+
+def test_a_long_route_lists_its_largest_pipes(size):
+    result = size([pipe(str(n), str(n + 1), 1, 0, 22, te=0.25) for n in range(40)], pressure=300)
+    check_breakdown(result)
+    texts = [part["text"] for part in result["breakdown"]["parts"]]
+    assert len(texts) == 31 and {"10 other pipes", "22×1.1 to 30"} <= set(texts)
 
 
 def test_a_rain_shower_is_too_much_for_a_small_combi(water_case, size):

@@ -75,16 +75,16 @@ with open(FOLDERS["data"] + "/data/jobs/1.job", "wb") as file:
 
 
 def test_without_memory_for_the_cures_the_losses_are_shown(run_in_app, running):
-    page, tree = run_in_app(f"""{stored_complaint(running)}
+    note, page, tree = run_in_app(f"""{stored_complaint(running)}
 from pipecalc.jobs._widening import Widening
 def too_much(*arguments):
     raise MemoryError
 Widening.job_with = too_much
-press("5 2 * DOWN DOWN DOWN DOWN")
-look()
-press("ESC")
-look()""")
-    assert "too little memory to try" in words(bytes.fromhex(page))
+for keys in ("5 2 *", "ENT", "ESC"):
+    press(keys)
+    look()""")
+    assert "too little memory to try" in words(bytes.fromhex(note))
+    assert "It has 84.6 kPa" in words(bytes.fromhex(page))
     assert "-15.4 kPa" in words(bytes.fromhex(tree))
 
 

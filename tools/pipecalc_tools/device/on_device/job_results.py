@@ -37,7 +37,18 @@ def of_plan(plan: Any) -> Values:
     result["sections"] = (_placed(plan, row, section(row)) for row in range(1, len(job)))
     result["findings"] = ((names[row], code, text) for row, code, text in plan.findings())
     result["pipes"] = plan.pipe_list()
+    if result["kind"] == "water":
+        result["pipes_by_use"] = _by_use(plan, result["pipes"])
     return result
+
+
+def _by_use(plan: Any, pipes: list[Any]) -> Values:
+    """Without a heater all are cold, which spares a large job three more passes."""
+    found = {}
+    for use in ("cold", "hot", "return"):
+        listed = plan.pipe_list(use) if "heater" in plan.job.columns else pipes * (use == "cold")
+        found[use] = [dict(zip(("pipe", "label", "length"), each)) for each in listed]
+    return found
 
 
 def _placed(plan: Any, row: int, section: Values) -> Values:
@@ -79,10 +90,6 @@ def _of_water(plan: Any) -> tuple[Values, Any]:
             each["node"] = job.names[each.pop("row")]
     result.update(supply_static=tree.statics[0], supply_flowing=tree.supply)
     result.update(flow_test=plan.flow_test, fixtures=_fixtures(plan))
-    result["pipes_by_use"] = {
-        use: [dict(zip(("pipe", "label", "length"), each)) for each in plan.pipe_list(use)]
-        for use in ("cold", "hot", "return")
-    }
     is_sized = result["governing"] is not None
     result["breakdown"] = _breakdown(plan, tree.governing) if is_sized else None
     result["governing_inlet"] = _governing_inlet(plan) if is_sized else None
