@@ -305,3 +305,14 @@ def test_a_loop_that_feeds_others_and_a_panel_of_160_mm_are_refused(cli, tmp_pat
     (tmp_path / "a.csv").write_text(text)
     error = cli("job", "size", tmp_path / "a.csv", fails=True)
     assert "row 2" in error and cause in error.split("row 2")[1]
+
+
+def test_a_cover_whose_words_look_like_headings_gives_its_settings(read, tmp_path):
+    cover = [
+        ["Onderdeel", "Drinkwater koud, NEN 1006"],
+        ["Voordruk", "275 kPa"],
+        ["Buis", "Meerlagen"],
+    ]
+    rows = [line.split(";") for line in WATER.splitlines()]
+    job = read(write_workbook(tmp_path / "job.xlsx", Voorblad=cover, Staat=rows))
+    assert has(job, {"pressure": 275, "pipe": "multilayer"})

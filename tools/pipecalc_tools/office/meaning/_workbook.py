@@ -85,8 +85,14 @@ class Workbook:
         return max(tab.rows) > header.rows[-1]
 
     def _holds_notes(self, tab: Tab) -> bool:
-        is_a_table = tab in self._headers and self._headers[tab].score.required >= 2
-        return not (tab.hidden or is_a_table or len(tab.rows) > _MOST_NOTES)
+        return not (tab.hidden or self._is_a_table(tab) or len(tab.rows) > _MOST_NOTES)
+
+    def _is_a_table(self, tab: Tab) -> bool:
+        """Two columns that make no job are labels and values, as on a cover."""
+        header = self._headers.get(tab)
+        if not header or header.score.required < 2:
+            return False
+        return header.score.whole or len({cell.column for cell in tab.cells()}) > 2
 
     def findings(self, joined: Sequence[Cell]) -> Findings:
         """What the tabs as a whole give cause for. `joined` are cells of tables that are in use."""
@@ -98,7 +104,7 @@ class Workbook:
             if tab.broken:
                 text = say("sheet '{sheet}' is not read to its end", sheet=tab.name)
                 yield Query("unused_sheet", f"{text}: {tab.broken}")
-            if not header or header.score.required < 2 or tab.name in in_use:
+            if not header or not self._is_a_table(tab) or tab.name in in_use:
                 continue
             if (header.score.whole and self._is_chosen) or not self._has_rows(tab, header):
                 yield Proposal(
