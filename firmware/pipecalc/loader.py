@@ -75,6 +75,14 @@ def unload_all_but(kept: set[str]) -> None:
     language.forget()
 
 
+def run_and_unload(work: Any, *arguments: Any) -> None:
+    """In a small heap, the code that this work loads goes as soon as it is done."""
+    modules = loaded() if is_small else None
+    work(*arguments)
+    if modules:
+        unload_all_but(modules)
+
+
 def collect() -> None:
     """On a board, from a shallow call: deeper ones leave stale pointers on the stack."""
     if _heap:

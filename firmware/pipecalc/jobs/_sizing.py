@@ -1,8 +1,7 @@
 """The steps by which a job of drinking water is sized. docs/installations.md has the method."""
 
+from pipecalc import loader
 from pipecalc.errors import Refusal
-from pipecalc.jobs import _standard
-from pipecalc.jobs._loads import Loads
 from pipecalc.jobs._sized import floats
 from pipecalc.storage import tables
 
@@ -17,9 +16,18 @@ _OF_A_STOCK = ("pipe", "size", "max_velocity", "temp")
 
 def size(plan: Plan, stocks: Stocks, known: dict[Any, Any]) -> None:
     """Look up the pipes, sum the loads, choose the sizes, and follow the hot water."""
-    job, tree = plan.job, plan.tree
     _find_stocks(plan, stocks)
+    loader.run_and_unload(_sum_loads, plan, stocks, {} if loader.is_small else known)
+    _choose_sizes(plan)
+    if plan.draws:
+        plan.waits = _waits(plan, plan.draws)
+
+
+def _sum_loads(plan: Plan, stocks: Stocks, known: dict[Any, Any]) -> None:
     tables.forget()  # the stocks have kept what they need of them
+    from pipecalc.jobs._loads import Loads
+
+    job, tree = plan.job, plan.tree
     loads = Loads(tree, known)
     loads.check_fixtures(plan)
     tables.forget()
@@ -34,12 +42,11 @@ def size(plan: Plan, stocks: Stocks, known: dict[Any, Any]) -> None:
 
         find_demands(plan, loads, stocks)
     tables.forget()  # choosing the sizes needs none
-    _choose_sizes(plan)
-    if plan.draws:
-        plan.waits = _waits(plan, plan.draws)
 
 
 def _choose_sizes(plan: Plan) -> None:
+    from pipecalc.jobs import _standard
+
     job, tree, test = plan.job, plan.tree, None
     if job.settings.get("test_pressure") is None:
         tree.set_supply(job.supply)

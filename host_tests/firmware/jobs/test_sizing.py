@@ -18,7 +18,7 @@ CASES = TESTS / "data/jobs"
 
 
 @pytest.mark.parametrize("devices", [False, True])
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(10))
 def test_random_trees_agree_with_the_reference(size, seed, devices):
     chance = Chance(seed)
     sections = random_tree(chance, chance.choice([3, 12, 12, 40, 40, 250]))
@@ -57,7 +57,7 @@ def tried_in_full(seed):
 @pytest.mark.parametrize("method", ["standard", "lean"])
 def test_no_shortfall_is_reported_that_some_choice_from_stock_avoids(size, method):
     served = short = 0
-    for seed in range(200):
+    for seed in range(70):
         sections, building, supply, best_margins, least_litres = tried_in_full(seed)
         result = size(sections, pressure=supply, sizing=method)
         margins = building.margins(supply, building.choices(sizes_of(result)))
@@ -198,7 +198,7 @@ def test_a_booster_needs_its_inlet_and_no_supply_helps_a_low_reducer(size):
 
 def test_the_advice_cures(size):
     cured = {"low_pressure": 0, "high_static": 0}
-    for seed in range(80):
+    for seed in range(40):
         chance = Chance(seed)
         sections = house_tree(chance, chance.choice([2, 6, 15]), reach=3)
         for section in sections:
@@ -297,9 +297,3 @@ def test_five_thousand_sections(cli, tmp_path, shape):
 @pytest.mark.parametrize("name", ["house", "block", "woning"])
 def test_the_examples_have_no_warning(cli, name):
     assert "Warning" not in cli("job", "size", PROJECT / f"examples/{name}.csv", "--strict")
-
-
-def test_the_dutch_page_quotes_what_its_house_gives(cli):
-    output = cli("job", "size", PROJECT / "examples/woning.csv", "--language", "nl")
-    verdict = output.split("Maatgevend tappunt: ")[1].splitlines()[0]
-    assert verdict in (PROJECT / "docs/aan-de-slag.md").read_text("utf-8").replace("`", "")

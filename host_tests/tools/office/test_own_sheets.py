@@ -318,7 +318,7 @@ def test_a_long_cell_is_not_echoed_whole(cli, tmp_path, at):
     cells[at] = "z" * 100_000
     (tmp_path / "job.csv").write_text("Van;Naar;Lengte;Tappunten;Buis\n" + ";".join(cells))
     error = cli("job", "size", tmp_path / "job.csv", fails=True)
-    assert "row 2" in error and len(error) < 400
+    assert "row 2" in error and len(error.replace(str(tmp_path), "")) < 400
 
 
 def test_more_sections_than_were_checked_are_read_with_a_warning(tmp_path):

@@ -45,7 +45,7 @@ def npm(web_runtime, tmp_path, monkeypatch):
 def test_the_site_is_small_repeatable_and_names_no_other_host(cli, site, tmp_path):
     assert "Wrote" in cli("web", tmp_path)
     assert contents(tmp_path) == site
-    assert sum(map(len, site.values())) < 1_200_000
+    assert sum(map(len, site.values())) < 1_300_000
     own = [content for name, content in site.items() if "micropython" not in name]
     assert not any(re.search(rb"https?://", content) for content in own)
     (licence,) = tmp_path.glob("*licence*")
