@@ -57,7 +57,7 @@ def clean(tmp_path_factory):
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
-def test_every_command_works_when_installed(repository, clean, board, tmp_path, source):
+def test_it_works_when_installed(repository, clean, board, tmp_path, source):
     requirement = f"git+{repository.as_uri()}"
     if source == "wheel":
         run(sys.executable, "-m", "build", "--outdir", tmp_path, folder=repository)
@@ -72,8 +72,12 @@ def test_every_command_works_when_installed(repository, clean, board, tmp_path, 
         return run(programs / "pipecalc", *arguments, folder=tmp_path)
 
     assert "15.0 kPa" in pipecalc("keys", "1 20 ENT 12 ENT")
+    if source == "git":  # pip has built the same wheel from it
+        assert "197.4" in pipecalc("job", "size", JOB_EXAMPLE)
+        return
     assert '"size": 22' in pipecalc("calc", "size", "te=20", "--json")
     assert "197.4" in pipecalc("job", "size", shutil.copy(JOB_EXAMPLE, tmp_path))
+    assert "draft.xlsx" in pipecalc("job", "draft", "job_example.csv", "-o", "draft.xlsx")
     assert "job_example.html" in pipecalc("job", "report", "job_example.csv")
     with simulator(tmp_path / "state", program=[programs / "pipecalc"]) as url:
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))

@@ -57,7 +57,7 @@ def tried_in_full(seed):
 @pytest.mark.parametrize("method", ["standard", "lean"])
 def test_no_shortfall_is_reported_that_some_choice_from_stock_avoids(size, method):
     served = short = 0
-    for seed in range(70):
+    for seed in range(80):
         sections, building, supply, best_margins, least_litres = tried_in_full(seed)
         result = size(sections, pressure=supply, sizing=method)
         margins = building.margins(supply, building.choices(sizes_of(result)))

@@ -287,7 +287,7 @@ def test_a_house_is_entered_and_reported_without_a_key(visit, converted):
             tab.touch(label)
             tab.type(number)
         if "Heater setting" in numbers:
-            tab.touch("The heater is at", "the end of this pipe")
+            tab.touch("Done", "The heater is at", "the end of this pipe")
         if fixtures:
             tab.touch("Fixtures", *[f"{fixture}: one more" for fixture in fixtures], "Back")
         tab.touch(*["Pipe", pipe] * bool(pipe), "Back")
