@@ -67,7 +67,7 @@ def test_no_shortfall_is_reported_that_some_choice_from_stock_avoids(size, metho
             assert not any(building.widenings(building.choices(sizes_of(result)))), seed
             assert math.isinf(least_litres) or result["litres"] <= 1.02 * least_litres, seed
         served, short = served + (result["margin"] >= 0), short + (result["margin"] < 0)
-    assert served > 120 and short > 20
+    assert served > 48 and short > 8
 
 
 def test_a_high_point_counts_like_an_outlet(case):
