@@ -75,12 +75,13 @@ def unload_all_but(kept: set[str]) -> None:
     language.forget()
 
 
-def run_and_unload(work: Any, *arguments: Any) -> None:
+def run_and_unload(work: Any, *arguments: Any) -> Any:
     """In a small heap, the code that this work loads goes as soon as it is done."""
     modules = loaded() if is_small else None
-    work(*arguments)
+    result = work(*arguments)
     if modules:
         unload_all_but(modules)
+    return result
 
 
 def collect() -> None:

@@ -69,7 +69,7 @@ class Jobs(Menu):
         self.app.enter(self._tree, key)
 
     def _tree(self, key: str) -> Any:
-        opened, path = self.selected()
+        opened, path = loader.run_and_unload(self.selected)
         from pipecalc.screens.job_tree import JobTree
         from pipecalc.screens.open_job import OpenJob
 
