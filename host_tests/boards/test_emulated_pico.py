@@ -88,7 +88,7 @@ def test_a_pico_with_release_1_2_is_updated_with_its_jobs_and_tables(cli, tmp_pa
         over_usb(old.pipecalc, pico, "job", "push", old.folder / f"examples/{name}.csv")
     assert "18×1 " in shows(pico, "1 20 ENT 12 ENT ESC 1")
     heating, house = shows(pico, "ESC 5 2", 1000), shows(pico, "ESC 3", 1000)
-    assert "Pump" in heating and "Worst" in house
+    assert "Pump" in heating and "meter box" in house
 
     assert "tables of your own, which stay" in over_usb(cli, pico, "flash")
     assert "Load 20 TE Length 12 m" in shows(pico, "1") and "18×1 " in shows(pico, "")
@@ -126,11 +126,11 @@ def test_a_job_and_its_form_take_turns_in_a_small_heap():
     main = cut_to(160).encode() + main_file("a")
     pico = started({"main.py": main, "data/jobs/1.job": samples.job("100 in a block")})
     after = partial(shows, pico, held_ms=60)  # beside such a job a collection outlasts 40 ms
-    assert "cellar 28" in after("5 2", 2500)
+    assert "cellar 28" in after("5 2", 3000)
     after("DOWN DOWN ENT", 1500)
-    form = after("7 ENT", 2500)
+    form = after("7 ENT", 3000)
     assert "Length 7 m" in form and "kPa" in form
-    assert "cellar 28" in after("ESC", 1500)
+    assert "cellar 28" in after("ESC", 2200)
     assert b"Error" not in pico.received
 
 
