@@ -21,6 +21,7 @@ from pipecalc_tools.device.keypad import parse_script
 _BLOCKS = ("in a block", "with a building", "with end heaters", "with everything")
 _EDIT_MS = {60: 150, 250: 600}  # by sections
 _EDIT_MS_IN_THE_BUDGET = {60: 1500}
+_JOBS_WITH_A_DIGIT = 8  # in the list, which one key opens
 _LEAN = 4  # times as long
 # What the heap has been through before the job opens: the largest calculators, and a new job.
 _BEFORE = "2 ESC 6 ESC 7 1 ESC 2 ESC 3 DOWN 20 ENT ESC ESC 8 1 ESC ESC 5 1 1 ESC F2 2 ESC"
@@ -105,4 +106,6 @@ def walks(heap: int = min(BUDGET)) -> Iterator[str]:
 
 def budget(heap: int) -> Iterator[str]:
     yield f"Jobs in {heap} kB, after other screens"
-    yield from _measured(("60 in a block", "60, lean", *BUDGET[min(BUDGET)]), heap)
+    names = ("60 in a block", "60, lean", *BUDGET[min(BUDGET)])
+    for first in range(0, len(names), _JOBS_WITH_A_DIGIT):
+        yield from _measured(names[first : first + _JOBS_WITH_A_DIGIT], heap)
