@@ -292,7 +292,11 @@ def test_all_problems_are_reported_at_once(cli, tmp_path):
         "Van;Naar;Lengte;Tappunten\n" + "".join(f"m;n{n};x;plons\n" for n in range(30)) + "y;z;1"
     )
     error = cli("job", "size", path, fails=True)
-    assert "61 problems" in error and "two supplies" in error and len(error) < 600
+    assert (
+        "61 problems" in error
+        and "two supplies" in error
+        and len(error.replace(str(tmp_path), "")) < 600
+    )
 
 
 @pytest.mark.parametrize("length", [250_000, 10_000_000])
